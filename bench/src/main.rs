@@ -1,0 +1,151 @@
+//! Times fpseries beside its peers, through the public API, and checks that the results are equal.
+
+mod flint;
+mod modular;
+mod peers;
+mod plot;
+mod timing;
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::process::Command;
+
+use clap::Parser;
+use fpseries::Word;
+
+use crate::modular::Inputs;
+
+const NTT_PRIME: u64 = 998_244_353;
+const PLAIN_PRIME: u64 = 1_000_000_007;
+const WIDE_PRIME: u64 = (1 << 61) - 1;
+
+/// Operations, a modulus (0 for exact results), and lengths.
+const CASES: &[(&[&str], u64, &[usize])] = &[
+    (&["mul", "inv", "log", "exp"], NTT_PRIME, &[64, 1 << 10, 1 << 14]),
+    (&["mul", "inv", "exp"], NTT_PRIME, &[300_000]),
+    (&["mul", "inv", "log", "exp", "sqrt", "divrem", "shift"], NTT_PRIME, &[1 << 19]),
+    (&["mul"], NTT_PRIME, &[1 << 24]),
+    (&["mul", "exp"], PLAIN_PRIME, &[1 << 10]),
+    (&["mul", "inv", "log", "exp"], PLAIN_PRIME, &[1 << 19]),
+    (&["mul"], WIDE_PRIME, &[1 << 10]),
+    (&["mul", "inv", "exp"], WIDE_PRIME, &[1 << 19]),
+    (&["eval", "interp", "compose", "revert", "gcd", "resultant"], NTT_PRIME, &[1 << 17]),
+    (&["roots"], NTT_PRIME, &[4000]),
+    (&["factor"], NTT_PRIME, &[1000]),
+    (&["mul-portable", "semi-online", "online", "lazy-trees"], NTT_PRIME, &[1 << 19]),
+    (&["mul-split"], PLAIN_PRIME, &[1 << 16]),
+    (&["mul-threads", "exp-threads"], NTT_PRIME, &[1 << 22]),
+    (&["mul-threads"], PLAIN_PRIME, &[1 << 19]),
+];
+
+/// Times fpseries beside its peers. Times are medians, in milliseconds.
+#[derive(Parser)]
+struct Options {
+    /// The operations to run (default: all)
+    ops: Vec<String>,
+    /// Separate the columns by tabs
+    #[arg(long)]
+    tsv: bool,
+    /// Run only this modulus
+    #[arg(long = "mod")]
+    modulus: Option<u64>,
+    /// Run at these lengths, in place of the usual ones
+    #[arg(short, value_delimiter = ',')]
+    n: Vec<usize>,
+    /// Sweep mul, inv and exp from 2^10 to 2^20 terms, and draw them in this SVG file
+    #[arg(long)]
+    plot: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Case {
+    op: &'static str,
+    modulus: u64,
+    n: usize,
+}
+
+type Times = Vec<(&'static str, f64)>;
+
+fn measure(case: &Case, with_peers: bool) -> Result<Times, Box<dyn Error>> {
+    fn modular<W: Word>(case: &Case, with_peers: bool) -> Result<Times, &'static str> {
+        let inputs = Inputs::<W>::new(case);
+        if case.op.ends_with("-threads") {
+            let pools = [2, 1].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+            return timing::race(inputs.threaded(case.op, &pools));
+        }
+        let mut contenders = inputs.contenders(case);
+        contenders.truncate(if with_peers { usize::MAX } else { 2 });
+        timing::race(contenders)
+    }
+    let times = match case.modulus {
+        ..0x1_0000_0000 => modular::<u32>(case, with_peers),
+        _ => modular::<u64>(case, with_peers),
+    };
+    times.map_err(|name| format!("{name} disagrees on {} mod {} at {}", case.op, case.modulus, case.n).into())
+}
+
+fn row(tsv: bool, [op, modulus, n, ours, flint, ratio, others]: [&str; 7]) -> String {
+    if tsv {
+        [op, modulus, n, ours, flint, ratio, others].join("\t")
+    } else {
+        format!("{op:<13}{modulus:>20}{n:>10}{ours:>13}{flint:>12}{ratio:>13}  {others}")
+    }
+}
+
+fn report(case: &Case, tsv: bool) -> Result<String, Box<dyn Error>> {
+    const BACKEND: &str = "FPSERIES_BACKEND";
+    if case.op == "mul-portable" && std::env::var_os(BACKEND).is_none() {
+        // The back end is chosen once in a process.
+        let mut child = Command::new(std::env::current_exe()?);
+        child.env(BACKEND, "portable").args([case.op, "-n", &case.n.to_string()]).args(tsv.then_some("--tsv"));
+        let output = String::from_utf8(child.stderr(std::process::Stdio::inherit()).output()?.stdout)?;
+        return Ok(output.lines().nth(1).ok_or("the portable run failed")?.to_string());
+    }
+    let times = measure(case, true)?;
+    let ms = |time: f64| format!("{time:.*}", (3 - time.log10().floor() as i32).max(0) as usize);
+    let (ours, flint) = (times[0].1, times.iter().find(|(name, _)| *name == "flint").map(|time| time.1));
+    let others = times[1..].iter().filter(|(name, _)| *name != "flint");
+    let others: Vec<_> = others.map(|&(name, time)| format!("{name} {} ({:.2}x)", ms(time), time / ours)).collect();
+    let [flint, ratio] = flint.map_or(Default::default(), |time| [ms(time), format!("{:.2}", time / ours)]);
+    Ok(row(tsv, [case.op, &case.modulus.to_string(), &case.n.to_string(), &ms(ours), &flint, &ratio, &others.join(", ")]))
+}
+
+fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
+    let octave = |bits: u32| [(1usize << bits) + 1].into_iter().chain((9usize..=16).map(move |eighths| eighths << (bits - 3)));
+    let point = |n: usize| {
+        let times = measure(&Case { op, modulus: NTT_PRIME, n }, false)?;
+        Ok((n, [0, 1].map(|who| times[who].1 * 1e6 / n as f64)))
+    };
+    let points = [1 << 10].into_iter().chain((10..20).flat_map(octave)).map(point).collect::<Result<_, Box<dyn Error>>>()?;
+    Ok(plot::Curve { op, points })
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let options = Options::parse();
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    if let Some(path) = options.plot {
+        let curves = ["mul", "inv", "exp"].into_iter().map(sweep).collect::<Result<Vec<_>, _>>()?;
+        for curve in &curves {
+            let (n, rise) = curve.worst_rise();
+            println!("{}: cost per n log n rises by at most {rise:.0}% between powers of two, at n = {n}", curve.op);
+        }
+        return Ok(std::fs::write(path, plot::svg(&curves)?)?);
+    }
+    if let Some(unknown) = options.ops.iter().find(|op| !CASES.iter().any(|(ops, ..)| ops.contains(&op.as_str()))) {
+        return Err(format!("there is no operation called {unknown}").into());
+    }
+    println!("{}", row(options.tsv, ["op", "modulus", "n", "fpseries_ms", "flint_ms", "times_flint", "others_ms"]));
+    let mut done = Vec::new();
+    for &(ops, modulus, lengths) in CASES.iter().filter(|case| options.modulus.is_none_or(|modulus| modulus == case.1)) {
+        for &n in if options.n.is_empty() { lengths } else { &options.n } {
+            for &op in ops.iter().filter(|op| options.ops.is_empty() || options.ops.iter().any(|wanted| wanted == *op)) {
+                let case = Case { op, modulus, n };
+                if !done.contains(&case) {
+                    println!("{}", report(&case, options.tsv)?);
+                    done.push(case);
+                }
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,58 @@
+//! Timing contenders in turn, and checking that they agree.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// A sample repeats a short call for about this long, so that the clock's cost does not show.
+const SAMPLE: Duration = Duration::from_millis(2);
+const BUDGET: Duration = Duration::from_millis(1200);
+const ROUNDS: std::ops::RangeInclusive<usize> = 5..=61;
+
+pub struct Contender<'a> {
+    pub name: &'static str,
+    /// The result in a form that all contenders share, or `None` for one that only sets a scale.
+    answer: Option<String>,
+    run: Box<dyn FnMut() + 'a>,
+}
+
+impl<'a> Contender<'a> {
+    /// Times `run`, from its inputs to an owned result and its release. `answer` is not timed.
+    pub fn new<T, A: std::fmt::Debug>(name: &'static str, mut run: impl FnMut() -> T + 'a, answer: impl FnOnce(T) -> A) -> Self {
+        let answer = Some(format!("{:?}", answer(run())));
+        Self { answer, ..Self::yardstick(name, run) }
+    }
+
+    /// A contender that computes something else, for scale.
+    pub fn yardstick<T>(name: &'static str, mut run: impl FnMut() -> T + 'a) -> Self {
+        Self { name, answer: None, run: Box::new(move || drop(black_box(run()))) }
+    }
+
+    fn sample(&mut self, calls: u32) -> Duration {
+        let start = Instant::now();
+        (0..calls).for_each(|_| (self.run)());
+        start.elapsed() / calls
+    }
+}
+
+/// Each contender's median time in milliseconds, or the name of one that disagrees with the first.
+pub fn race(mut contenders: Vec<Contender>) -> Result<Vec<(&'static str, f64)>, &'static str> {
+    if let Some(wrong) = contenders.iter().find(|c| c.answer.is_some() && c.answer != contenders[0].answer) {
+        return Err(wrong.name);
+    }
+    let calls_per_sample = |c: &mut Contender| (SAMPLE.as_nanos() / c.sample(1).as_nanos().max(1)).max(1) as u32;
+    let calls: Vec<u32> = contenders.iter_mut().map(calls_per_sample).collect();
+    let (mut samples, start) = (vec![Vec::new(); contenders.len()], Instant::now());
+    for round in 0..*ROUNDS.end() {
+        if round >= *ROUNDS.start() && start.elapsed() > BUDGET {
+            break;
+        }
+        for ((contender, &calls), samples) in contenders.iter_mut().zip(&calls).zip(&mut samples) {
+            samples.push(contender.sample(calls));
+        }
+    }
+    let median = |mut samples: Vec<Duration>| {
+        samples.sort();
+        samples[samples.len() / 2].as_secs_f64() * 1e3
+    };
+    Ok(contenders.iter().map(|c| c.name).zip(samples.into_iter().map(median)).collect())
+}

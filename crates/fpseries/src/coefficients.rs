@@ -1,0 +1,229 @@
+//! Linear-time operations on slices of residues, vectorised where the modulus allows.
+
+use std::borrow::Cow;
+
+use crate::modular::{Ring, Word};
+use crate::simd::{Factor, Lanes, Multiplier, Reducer, dispatch, map, update, vectorized};
+
+/// Shorter slices do not repay setting up the vector constants.
+const VECTOR_MIN: usize = 16;
+
+/// The modulus and the words, if the vector kernels suit them.
+#[inline(always)]
+fn small<W: Word>(ring: Ring<W>, words: &mut [W]) -> Option<(u32, &mut [u32])> {
+    ring.small().filter(|_| words.len() >= VECTOR_MIN).zip(W::narrow_mut(words))
+}
+
+/// Words from a user, copied only if one of them is not a residue.
+pub(crate) fn reduced<W: Word>(ring: Ring<W>, words: &[W]) -> Cow<'_, [W]> {
+    if vectorized(
+        #[inline(always)]
+        || words.iter().fold(W::ZERO, |max, &word| max.max(word)),
+    ) <= ring.minus_one()
+    {
+        Cow::Borrowed(words)
+    } else {
+        words.iter().map(|word| ring.reduce(word.wide())).collect()
+    }
+}
+
+/// As [`reduced`], for words that the library may keep.
+pub(crate) fn into_reduced<W: Word>(ring: Ring<W>, words: Vec<W>) -> Vec<W> {
+    match reduced(ring, &words) {
+        Cow::Borrowed(_) => words,
+        Cow::Owned(reduced) => reduced,
+    }
+}
+
+/// The terms from `start` on, at most `len` of them.
+#[inline]
+pub(crate) fn part<W>(terms: &[W], start: usize, len: usize) -> &[W] {
+    let rest = terms.get(start..).unwrap_or_default();
+    &rest[..len.min(rest.len())]
+}
+
+/// Exactly `len` terms: cut short, or padded with zeros.
+pub(crate) fn resized<W: Word>(terms: &[W], len: usize) -> Vec<W> {
+    let mut out = Vec::with_capacity(len);
+    out.extend_from_slice(part(terms, 0, len));
+    out.resize(len, W::ZERO);
+    out
+}
+
+pub(crate) fn reversed<W: Word>(terms: &[W]) -> Vec<W> {
+    terms.iter().rev().copied().collect()
+}
+
+/// Without the zeros at the high end.
+pub(crate) fn trimmed<W: Word>(terms: &[W]) -> &[W] {
+    &terms[..terms.iter().rposition(|&term| term != W::ZERO).map_or(0, |last| last + 1)]
+}
+
+pub(crate) fn trim<W: Word>(terms: &mut Vec<W>) {
+    terms.truncate(trimmed(terms).len());
+}
+
+/// The index of the first non-zero term.
+pub(crate) fn valuation<W: Word>(terms: &[W]) -> Option<usize> {
+    terms.iter().position(|&term| term != W::ZERO)
+}
+
+/// `a += b`, as far as both go.
+pub(crate) fn add<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
+    vectorized(
+        #[inline(always)]
+        move || a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.add(*a, b)),
+    );
+}
+
+/// `a −= b`, as far as both go.
+pub(crate) fn sub<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
+    vectorized(
+        #[inline(always)]
+        move || a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.sub(*a, b)),
+    );
+}
+
+pub(crate) fn negate<W: Word>(ring: Ring<W>, a: &mut [W]) {
+    vectorized(
+        #[inline(always)]
+        move || a.iter_mut().for_each(|a| *a = ring.neg(*a)),
+    );
+}
+
+/// `a *= factor`.
+pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(p: u32, a: &mut [u32], factor: u32) {
+        let (r, factor) = (Reducer::<L>::new(p), Factor::new(factor, p).splat());
+        map(
+            a,
+            #[inline(always)]
+            |a| r.mul_reduced(a, factor),
+        );
+    }
+    match small(ring, a) {
+        _ if factor == W::ONE => {}
+        Some((p, a)) => dispatch!(kernel(p, a, factor.wide() as u32)),
+        None => a.iter_mut().for_each(|a| *a = ring.mul(*a, factor)),
+    }
+}
+
+/// `a += factor · b`, as far as both go.
+pub(crate) fn add_scaled<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], factor: W) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(p: u32, a: &mut [u32], b: &[u32], factor: u32) {
+        let (r, factor) = (Reducer::<L>::new(p), Factor::new(factor, p).splat());
+        update(
+            a,
+            b,
+            b,
+            #[inline(always)]
+            |a: L, b, _| r.reduce(a.add(r.mul(b, factor))),
+        );
+    }
+    let len = a.len().min(b.len());
+    match (small(ring, &mut a[..len]), W::narrow(b)) {
+        (Some((p, a)), Some(b)) => dispatch!(kernel(p, a, b, factor.wide() as u32)),
+        _ => a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.add(*a, ring.mul(b, factor))),
+    }
+}
+
+/// `a[i] *= b[i]`, where `b` is at least as long.
+pub(crate) fn mul_each<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(p: u32, a: &mut [u32], b: &[u32]) {
+        let m = Multiplier::<L>::new(p);
+        update(
+            a,
+            b,
+            b,
+            #[inline(always)]
+            |a, b, _| m.reducer.reduce(m.mul(a, b)),
+        );
+    }
+    match (small(ring, a), W::narrow(b)) {
+        (Some((p, a)), Some(b)) => dispatch!(kernel(p, a, b)),
+        _ => a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.mul(*a, b)),
+    }
+}
+
+/// `a[i] += b[i] · c[i]`, where `b` and `c` are at least as long.
+pub(crate) fn add_each<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], c: &[W]) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(p: u32, a: &mut [u32], b: &[u32], c: &[u32]) {
+        let m = Multiplier::<L>::new(p);
+        update(
+            a,
+            b,
+            c,
+            #[inline(always)]
+            |a, b, c| m.reducer.reduce(m.mul(b, c).add(a)),
+        );
+    }
+    match (small(ring, a), W::narrow(b), W::narrow(c)) {
+        (Some((p, a)), Some(b), Some(c)) => dispatch!(kernel(p, a, b, c)),
+        _ => a.iter_mut().zip(b).zip(c).for_each(|((a, &b), &c)| *a = ring.add(*a, ring.mul(b, c))),
+    }
+}
+
+/// `a[i] = a[i] · b[i] + c[i]`, where `b` and `c` are at least as long.
+pub(crate) fn horner_step<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], c: &[W]) {
+    mul_each(ring, a, b);
+    add(ring, a, c);
+}
+
+/// `a[i] *= first + i`.
+pub(crate) fn mul_by_index<W: Word>(ring: Ring<W>, a: &mut [W], first: usize) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(p: u32, a: &mut [u32], first: usize) {
+        let m = Multiplier::<L>::new(p);
+        let row = std::array::from_fn(|i| (first + i) as u32 % p);
+        let (index, step) = (std::cell::Cell::new(L::load(&row)), L::splat(row.len() as u32 % p));
+        map(
+            a,
+            #[inline(always)]
+            |a| {
+                let index = index.replace(index.get().add(step).fold(m.reducer.p));
+                m.reducer.reduce(m.mul(a, index))
+            },
+        );
+    }
+    match small(ring, a) {
+        Some((p, a)) => dispatch!(kernel(p, a, first)),
+        // An index fits in a word, and that is enough for one factor of a product.
+        None => {
+            a.iter_mut().zip(first as u64..).for_each(|(a, i)| *a = ring.mul(*a, W::from_low(i)))
+        }
+    }
+}
+
+/// `1, ratio, ratio², …`, for `len` terms.
+pub(crate) fn geometric<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
+    let mut powers = Vec::with_capacity(len);
+    powers.extend((len > 0).then_some(W::ONE));
+    while let Some(&last) = powers.last().filter(|_| powers.len() < len) {
+        let known = powers.len();
+        powers.extend_from_within(..known.min(len - known));
+        scale(ring, &mut powers[known..], ring.mul(last, ratio));
+    }
+    powers
+}
+
+/// The value of a polynomial at `x`.
+pub(crate) fn evaluate<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
+    terms.iter().rev().fold(W::ZERO, |value, &term| ring.add(ring.mul(value, x), term))
+}
+
+pub(crate) fn derivative<W: Word>(ring: Ring<W>, terms: &[W]) -> Vec<W> {
+    let mut out = terms.get(1..).unwrap_or_default().to_vec();
+    mul_by_index(ring, &mut out, 1);
+    out
+}
+
+/// The first `len` terms of `f(x^step)`.
+pub(crate) fn inflated<W: Word>(terms: &[W], step: usize, len: usize) -> Vec<W> {
+    let mut out = vec![W::ZERO; len];
+    out.iter_mut().step_by(step).zip(terms).for_each(|(out, &term)| *out = term);
+    out
+}

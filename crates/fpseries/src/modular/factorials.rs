@@ -1,0 +1,125 @@
+//! Factorials, and many inverses at once, in linear time.
+
+use super::word::Sealed;
+use super::{Modulus, Ring, Word, invertible_below};
+use crate::Result;
+use crate::limits::check_room;
+
+/// Independent chains of products, enough to hide a multiplication's latency.
+const CHAINS: usize = 4;
+
+/// Tables of `k!` and `1/k!` for `k < len`, and the reciprocals and binomials that they give.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Factorials, Mod998244353};
+///
+/// let table = Factorials::new(Mod998244353, 11)?;
+/// assert_eq!(table.factorials()[5], 120);
+/// assert_eq!(table.binomial(10, 3), Some(120));
+/// assert_eq!(table.reciprocal(2), Some(499_122_177));
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Factorials<M: Modulus> {
+    pub(super) modulus: M,
+    factorials: Vec<M::Word>,
+    inverses: Vec<M::Word>,
+}
+
+impl<M: Modulus> Factorials<M> {
+    /// The tables for `k < len`. Takes O(len) time.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`](crate::Error::NotInvertible) if the modulus has a factor below `len`.
+    pub fn new(modulus: M, len: usize) -> Result<Self> {
+        let ring = modulus.ring();
+        check_room(len, 2 * size_of::<M::Word>())?;
+        let units = invertible_below(ring, len);
+        if units < len {
+            return Err(ring.not_invertible(units as u64));
+        }
+        let one = M::Word::ONE;
+        let integer = |k: usize| M::Word::from_low(k as u64);
+        let mut factorials = vec![one; len];
+        running_products(ring, len, one, |k| integer(k + 1), |k, value| factorials[k] = value);
+        let last = ring.inv(factorials.last().copied().unwrap_or(one))?;
+        let mut inverses = vec![one; len];
+        let from_end = |k: usize| len - 1 - k;
+        running_products(
+            ring,
+            len,
+            last,
+            |k| integer(from_end(k)),
+            |k, value| {
+                inverses[from_end(k)] = value;
+            },
+        );
+        Ok(Self { modulus, factorials, inverses })
+    }
+
+    /// `0!, 1!, 2!, …`
+    pub fn factorials(&self) -> &[M::Word] {
+        &self.factorials
+    }
+
+    /// `1/0!, 1/1!, 1/2!, …`
+    pub fn inverse_factorials(&self) -> &[M::Word] {
+        &self.inverses
+    }
+
+    /// `1/k`, or `None` if `k` is zero or past the table.
+    pub fn reciprocal(&self, k: usize) -> Option<M::Word> {
+        Some(self.modulus.ring().mul(*self.inverses.get(k)?, self.factorials[k.checked_sub(1)?]))
+    }
+
+    /// `n` choose `k`, which is zero for `k > n`; or `None` if `n` is past the table.
+    pub fn binomial(&self, n: usize, k: usize) -> Option<M::Word> {
+        let (ring, &top) = (self.modulus.ring(), self.factorials.get(n)?);
+        if k > n {
+            return Some(M::Word::ZERO);
+        }
+        Some(ring.mul(top, ring.mul(self.inverses[k], self.inverses[n - k])))
+    }
+}
+
+/// Gives `store` each `start · factor(0) ⋯ factor(k − 1)` for `k < len`.
+fn running_products<W: Word>(
+    ring: Ring<W>,
+    len: usize,
+    start: W,
+    factor: impl Fn(usize) -> W,
+    mut store: impl FnMut(usize, W),
+) {
+    // Stepping by two halves the chain of dependent products.
+    let mut product = start;
+    for k in (0..len).step_by(2) {
+        store(k, product);
+        if k + 1 < len {
+            store(k + 1, ring.mul(product, factor(k)));
+            product = ring.mul(product, ring.mul(factor(k), factor(k + 1)));
+        }
+    }
+}
+
+/// The inverse of each value, for three products apiece.
+pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>> {
+    let mut products = [W::ONE; CHAINS];
+    let mut inverses = vec![W::ZERO; values.len()];
+    for (before, values) in inverses.chunks_mut(CHAINS).zip(values.chunks(CHAINS)) {
+        for ((before, &value), product) in before.iter_mut().zip(values).zip(&mut products) {
+            (*before, *product) = (*product, ring.mul(*product, value));
+        }
+    }
+    for product in &mut products {
+        // On failure, name a value that the caller knows.
+        let culprit = |error| values.iter().find_map(|&v| ring.inv(v).err()).unwrap_or(error);
+        *product = ring.inv(*product).map_err(culprit)?;
+    }
+    for (before, values) in inverses.chunks_mut(CHAINS).zip(values.chunks(CHAINS)).rev() {
+        for ((before, &value), inverse) in before.iter_mut().zip(values).zip(&mut products) {
+            (*before, *inverse) = (ring.mul(*before, *inverse), ring.mul(*inverse, value));
+        }
+    }
+    Ok(inverses)
+}

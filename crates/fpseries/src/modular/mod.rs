@@ -1,0 +1,28 @@
+//! Moduli and residues: scalar arithmetic, primes, roots and factorials.
+
+mod exponent;
+mod factorials;
+mod kept;
+mod modulus;
+mod prime;
+mod residue;
+mod ring;
+mod root;
+#[cfg(test)]
+mod tests;
+mod word;
+
+pub use exponent::Exponent;
+pub use factorials::Factorials;
+pub(crate) use factorials::invert_all;
+pub(crate) use kept::{Reciprocals, kept_factorials, release_tables};
+pub(crate) use modulus::same_modulus;
+pub use modulus::{Mod, Mod64, Mod998244353, Mod1000000007, Modulus};
+pub(crate) use prime::{factorize, gcd, invertible_below};
+pub use prime::{is_prime, primitive_root};
+pub use residue::Residue;
+pub use ring::Ring;
+pub(crate) use ring::Sum;
+pub(crate) use root::{PrimePower, prime_powers};
+pub use word::Word;
+pub(crate) use word::{Sealed, Words};

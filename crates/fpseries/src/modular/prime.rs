@@ -1,0 +1,105 @@
+//! Primality, factoring and primitive roots for one-word integers.
+
+use super::{Ring, Word};
+use crate::{Error, Result};
+
+const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+pub(crate) fn gcd(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// Whether `n` is prime. The answer is certain.
+///
+/// # Examples
+/// ```
+/// assert!(fpseries::is_prime((1 << 61) - 1));
+/// assert!(!fpseries::is_prime(3_215_031_751));
+/// ```
+pub fn is_prime(n: u64) -> bool {
+    if n < 2 || SMALL_PRIMES.iter().any(|p| n % p == 0) {
+        return SMALL_PRIMES.contains(&n);
+    }
+    // No composite below 3.2 · 10^9 passes Miller–Rabin for four of these bases, nor any word for all.
+    let bases = if n < 3_215_031_751 { &SMALL_PRIMES[..4] } else { &SMALL_PRIMES };
+    let ring = Ring::<u64>::of(n.into());
+    let twos = (n - 1).trailing_zeros();
+    bases.iter().all(|&base| {
+        let start = ring.pow(base, (n - 1) >> twos);
+        let squares = std::iter::successors(Some(start), |&x| Some(ring.mul(x, x)));
+        start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+/// The smallest generator of the non-zero residues modulo `prime`.
+///
+/// # Errors
+/// [`Error::NotPrime`] if it is not prime.
+///
+/// # Examples
+/// ```
+/// assert_eq!(fpseries::primitive_root(998_244_353), Ok(3));
+/// ```
+pub fn primitive_root(prime: u64) -> Result<u64> {
+    let not_prime = Error::NotPrime { modulus: prime.into() };
+    if !is_prime(prime) {
+        return Err(not_prime);
+    }
+    let ring = Ring::<u64>::of(prime.into());
+    let factors = factorize((prime - 1).into());
+    let generates = |&g: &u64| factors.iter().all(|(q, _)| ring.pow(g, (prime - 1) / q) != 1);
+    (1..prime).find(generates).ok_or(not_prime)
+}
+
+/// The prime factors of `n`, from 1 to 2^64, in increasing order with their multiplicities.
+pub(crate) fn factorize(n: u128) -> Vec<(u64, u32)> {
+    let mut primes = vec![2; n.trailing_zeros() as usize];
+    let mut unsplit = vec![(n >> n.trailing_zeros()) as u64];
+    while let Some(part) = unsplit.pop() {
+        if is_prime(part) {
+            primes.push(part);
+        } else if part > 1 {
+            let divisor = proper_divisor(part);
+            unsplit.extend([divisor, part / divisor]);
+        }
+    }
+    primes.sort_unstable();
+    primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect()
+}
+
+/// A proper divisor of a composite, by Pollard's rho method.
+fn proper_divisor(n: u64) -> u64 {
+    if let Some(&p) = SMALL_PRIMES.iter().find(|&p| n % p == 0) {
+        return p;
+    }
+    let ring = Ring::<u64>::of(n.into());
+    let mut increment = 0;
+    loop {
+        increment += 1;
+        let step = |x| ring.add(ring.mul(x, x), increment);
+        let (mut slow, mut fast, mut divisor) = (2, 2, 1);
+        while divisor == 1 {
+            (slow, fast) = (step(slow), step(step(fast)));
+            divisor = gcd(slow.abs_diff(fast).into(), n.into()) as u64;
+        }
+        if divisor != n {
+            return divisor;
+        }
+    }
+}
+
+/// The first positive integer that is not a unit, or `bound` if all below `bound` are.
+pub(crate) fn invertible_below<W: Word>(ring: Ring<W>, bound: usize) -> usize {
+    let modulus = ring.size();
+    if modulus % 2 == 0 {
+        return bound.min(2);
+    }
+    let modulus = modulus as u64;
+    if bound > 1000 && is_prime(modulus) {
+        return modulus.min(bound as u64) as usize;
+    }
+    (3..bound).step_by(2).find(|&k| modulus % k as u64 == 0).unwrap_or(bound)
+}

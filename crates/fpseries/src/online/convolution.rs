@@ -1,0 +1,102 @@
+//! Online products for a user's own loop.
+
+use std::fmt;
+
+use super::relaxed::Relaxed;
+use crate::Result;
+use crate::coefficients::{reduced, trimmed};
+use crate::modular::{Modulus, Sealed};
+
+/// A product of a known factor and one that arrives a term at a time.
+///
+/// The first `n` terms take O(n log² n) time and O(n) memory, for any modulus.
+///
+/// # Examples
+/// `f[0] = 1` and `f[i] = f[i−1] + f[i−2]`:
+/// ```
+/// use fpseries::{Mod998244353, SemiOnlineConvolution};
+///
+/// let (mut product, mut f) = (SemiOnlineConvolution::new(Mod998244353, &[1, 1]), vec![1]);
+/// for i in 0..6 {
+///     f.push(product.push(f[i])?);
+/// }
+/// assert_eq!(f, [1, 1, 2, 3, 5, 8, 13]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub struct SemiOnlineConvolution<M: Modulus> {
+    modulus: M,
+    product: Relaxed<M::Word>,
+}
+
+impl<M: Modulus> SemiOnlineConvolution<M> {
+    /// A product with `known`, whose later terms are zero.
+    pub fn new(modulus: M, known: &[M::Word]) -> Self {
+        let ring = modulus.ring();
+        Self { modulus, product: Relaxed::semi(ring, trimmed(&reduced(ring, known)).to_vec()) }
+    }
+
+    /// Takes term `n` of the other factor, and gives term `n` of the product.
+    ///
+    /// # Errors
+    /// [`Error::TooLong`](crate::Error::TooLong), not before 2^27 terms, and
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory). The term is then not taken.
+    #[inline]
+    pub fn push(&mut self, term: M::Word) -> Result<M::Word> {
+        self.product.push(residue(self.modulus, term), M::Word::ZERO)
+    }
+}
+
+/// A product of two factors that both arrive a term at a time.
+///
+/// The first `n` terms take O(n log² n) time and O(n) memory, for any modulus.
+///
+/// # Examples
+/// The Catalan numbers:
+/// ```
+/// use fpseries::{Mod998244353, OnlineConvolution};
+///
+/// let (mut square, mut c) = (OnlineConvolution::new(Mod998244353), vec![1]);
+/// for i in 0..5 {
+///     c.push(square.push(c[i], c[i])?);
+/// }
+/// assert_eq!(c, [1, 1, 2, 5, 14, 42]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub struct OnlineConvolution<M: Modulus> {
+    modulus: M,
+    product: Relaxed<M::Word>,
+}
+
+impl<M: Modulus> OnlineConvolution<M> {
+    /// A product with no terms yet.
+    pub fn new(modulus: M) -> Self {
+        Self { modulus, product: Relaxed::full(modulus.ring(), false) }
+    }
+
+    /// Takes term `n` of each factor, and gives term `n` of the product.
+    ///
+    /// # Errors
+    /// Those of [`SemiOnlineConvolution::push`].
+    #[inline]
+    pub fn push(&mut self, a: M::Word, b: M::Word) -> Result<M::Word> {
+        self.product.push(residue(self.modulus, a), residue(self.modulus, b))
+    }
+}
+
+#[inline(always)]
+fn residue<M: Modulus>(modulus: M, word: M::Word) -> M::Word {
+    let ring = modulus.ring();
+    if word <= ring.minus_one() { word } else { ring.reduce(word.wide()) }
+}
+
+impl<M: Modulus> fmt::Debug for SemiOnlineConvolution<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "SemiOnlineConvolution({:?}, {} terms)", self.modulus, self.product.len())
+    }
+}
+
+impl<M: Modulus> fmt::Debug for OnlineConvolution<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "OnlineConvolution({:?}, {} terms)", self.modulus, self.product.len())
+    }
+}

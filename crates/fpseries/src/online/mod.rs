@@ -1,0 +1,16 @@
+//! Products whose factors arrive a term at a time, and lazy series on top of them.
+
+mod compose;
+mod convolution;
+mod functions;
+mod graph;
+mod lazy;
+mod node;
+mod relaxed;
+mod system;
+#[cfg(test)]
+mod tests;
+
+pub use convolution::{OnlineConvolution, SemiOnlineConvolution};
+pub use lazy::LazySeries;
+pub use system::LazySystem;

@@ -1,0 +1,289 @@
+//! The primitive operations of lazy series, and how each finds its next term.
+
+use std::sync::Arc;
+
+use super::compose::Composition;
+use super::relaxed::Relaxed;
+use crate::modular::{Exponent, Reciprocals, Ring, Word};
+use crate::series::polya::Weights;
+use crate::{Error, Result};
+
+pub(super) type Id = usize;
+pub(super) type Callback<W> = Box<dyn FnMut(usize, W) -> Result<W> + Send>;
+
+/// Why a node cannot give its next term yet.
+pub(super) enum Stop {
+    /// It needs this term of another node first.
+    Need(Id, usize),
+    /// It has found its operand's first non-zero term, and must be built from it.
+    Expand(usize),
+    Fail(Box<Error>),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Fail(Box::new(error))
+    }
+}
+
+pub(super) type Step<T> = std::result::Result<T, Stop>;
+
+/// The terms of every node so far.
+pub(super) struct Terms<W> {
+    pub ring: Ring<W>,
+    pub of: Vec<Vec<W>>,
+}
+
+impl<W: Word> Terms<W> {
+    #[inline(always)]
+    pub(super) fn get(&self, id: Id, index: usize) -> Step<W> {
+        self.of[id].get(index).copied().ok_or(Stop::Need(id, index))
+    }
+}
+
+pub(super) enum Op<W> {
+    /// Terms given in advance, followed by zeros if exact and by nothing otherwise.
+    Known {
+        exact: bool,
+    },
+    /// A name that a user declared, or an anonymous link that closes a cycle.
+    Link {
+        name: Option<String>,
+        target: Option<Id>,
+    },
+    Add(Id, Id),
+    Sub(Id, Id),
+    /// `factor · x^shift · f`.
+    Monomial {
+        f: Id,
+        factor: W,
+        shift: usize,
+    },
+    /// `f / x^shift`. The lower terms must be zero if `exact`, and are dropped otherwise.
+    Lower {
+        f: Id,
+        shift: usize,
+        exact: bool,
+    },
+    /// `f(ratio · x^step)`.
+    Substitute {
+        f: Id,
+        ratio: W,
+        step: usize,
+        power: W,
+    },
+    Diff(Id),
+    /// `constant + ∫f`, where a function's argument must first pass the guard.
+    Int {
+        f: Id,
+        constant: W,
+        guard: Option<Guard>,
+        reciprocals: Option<Arc<Reciprocals<W>>>,
+    },
+    Map(Id, Callback<W>),
+    /// `Σ weight(k) · f(x^k)`, with the terms that come from proper divisors found ahead.
+    Inflations {
+        f: Id,
+        weights: Weights,
+        ahead: Vec<W>,
+    },
+    Product(Box<Product<W>>),
+    Compose(Box<Composition<W>>),
+    /// An operation whose shape depends on the first non-zero term of `f`.
+    Deferred {
+        f: Id,
+        kind: Deferred,
+        zeros: usize,
+        expansion: Option<Id>,
+    },
+}
+
+/// The constant term that a function's argument must have.
+#[derive(Clone, Copy)]
+pub(super) struct Guard {
+    pub function: &'static str,
+    pub argument: Id,
+    pub expected: u64,
+}
+
+#[derive(Clone)]
+pub(super) enum Deferred {
+    /// This dividend over `f`.
+    Quotient(Id),
+    Power(Exponent),
+}
+
+/// A divisor that is zero for this many terms is taken to be zero.
+const VALUATION_SEARCH: usize = 1 << 20;
+
+impl<W: Word> Op<W> {
+    pub(super) fn operands(&self) -> Vec<Id> {
+        match self {
+            Self::Known { .. } => vec![],
+            Self::Link { target, .. } => target.iter().copied().collect(),
+            &Self::Add(a, b)
+            | &Self::Sub(a, b)
+            | &Self::Deferred { f: a, kind: Deferred::Quotient(b), .. } => vec![a, b],
+            &Self::Int { f, guard: Some(guard), .. } => vec![f, guard.argument],
+            Self::Product(product) => product.factors.to_vec(),
+            Self::Compose(composition) => vec![composition.outer, composition.inner],
+            &Self::Monomial { f, .. }
+            | &Self::Lower { f, .. }
+            | &Self::Substitute { f, .. }
+            | &Self::Diff(f)
+            | &Self::Int { f, .. }
+            | &Self::Map(f, _)
+            | &Self::Inflations { f, .. }
+            | &Self::Deferred { f, .. } => vec![f],
+        }
+    }
+
+    /// Forgets all that was learnt from the operands' terms.
+    pub(super) fn reset(&mut self) {
+        match self {
+            Self::Substitute { power, .. } => *power = W::ONE,
+            Self::Inflations { ahead, .. } => ahead.clear(),
+            Self::Product(product) => {
+                (product.zeros, product.found, product.relaxed) = Default::default()
+            }
+            Self::Compose(composition) => composition.reset(),
+            Self::Deferred { zeros, expansion, .. } => (*zeros, *expansion) = (0, None),
+            _ => {}
+        }
+    }
+
+    /// Term `n`, given the terms before it. A stop leaves the node ready to be asked again.
+    #[inline]
+    pub(super) fn term(&mut self, n: usize, terms: &Terms<W>) -> Step<W> {
+        let ring = terms.ring;
+        Ok(match self {
+            Self::Known { exact: true } => W::ZERO,
+            Self::Known { exact: false } => Err(Error::UnknownTerm { index: n })?,
+            &mut Self::Link { target: Some(f), .. }
+            | &mut Self::Deferred { expansion: Some(f), .. } => terms.get(f, n)?,
+            Self::Link { name, .. } => {
+                Err(Error::Definition { name: name.clone().unwrap_or_default(), repeated: false })?
+            }
+            &mut Self::Add(a, b) => ring.add(terms.get(a, n)?, terms.get(b, n)?),
+            &mut Self::Sub(a, b) => ring.sub(terms.get(a, n)?, terms.get(b, n)?),
+            &mut Self::Monomial { shift, .. } if n < shift => W::ZERO,
+            &mut Self::Monomial { f, factor, shift } => ring.mul(terms.get(f, n - shift)?, factor),
+            &mut Self::Lower { f, shift, exact } => {
+                let term = terms.get(f, n.saturating_add(shift))?;
+                if exact && n == 0 && terms.of[f][..shift].iter().any(|&lower| lower != W::ZERO) {
+                    Err(Error::Pole)?;
+                }
+                term
+            }
+            &mut Self::Substitute { step, .. } if n % step != 0 => W::ZERO,
+            Self::Substitute { f, ratio, step, power } => {
+                let term = ring.mul(terms.get(*f, n / *step)?, *power);
+                *power = ring.mul(*power, *ratio);
+                term
+            }
+            &mut Self::Diff(f) => ring.mul(terms.get(f, n + 1)?, W::from_low(n as u64 + 1)),
+            &mut Self::Int { constant, guard, .. } if n == 0 => {
+                if let Some(Guard { function, argument, expected }) = guard {
+                    crate::series::check_constant(
+                        function,
+                        &[terms.get(argument, 0)?],
+                        1,
+                        expected,
+                    )?;
+                }
+                constant
+            }
+            Self::Int { f, reciprocals, .. } => {
+                ring.mul(terms.get(*f, n - 1)?, reciprocal(ring, reciprocals, n)?)
+            }
+            Self::Map(f, callback) => ring.reduce(callback(n, terms.get(*f, n)?)?.wide()),
+            Self::Inflations { f, weights, ahead } => {
+                let term = terms.get(*f, n)?;
+                if n >= ahead.len() {
+                    *ahead = weights.sum_of_inflations(ring, &terms.of[*f][..n], 2 * n.max(1));
+                }
+                ring.add(ahead[n], term)
+            }
+            Self::Product(product) => product.term(n, terms)?,
+            Self::Compose(composition) => composition.term(n, terms)?,
+            Self::Deferred { f, kind, zeros, .. } => loop {
+                match kind {
+                    Deferred::Power(e)
+                        if !e.is_negative()
+                            && *zeros as u128 * e.magnitude() as u128
+                                > n as u128 * e.denominator() as u128 =>
+                    {
+                        break W::ZERO;
+                    }
+                    _ if *zeros > VALUATION_SEARCH.max(2 * n) => Err(Error::DivisionByZero)?,
+                    _ if terms.get(*f, *zeros)? == W::ZERO => *zeros += 1,
+                    _ => Err(Stop::Expand(*zeros))?,
+                }
+            },
+        })
+    }
+}
+
+/// `1/n`, from a table that is doubled when it runs out.
+#[inline]
+fn reciprocal<W: Word>(
+    ring: Ring<W>,
+    kept: &mut Option<Arc<Reciprocals<W>>>,
+    n: usize,
+) -> Result<W> {
+    if let Some(&reciprocal) = kept.as_ref().and_then(|kept| kept.table.get(n)) {
+        return Ok(reciprocal);
+    }
+    let table = &kept.insert(Reciprocals::below(ring, 2 * n)?).table;
+    table.get(n).copied().ok_or(Error::NoSuchTerm {
+        index: n,
+        divisor: n as u64,
+        modulus: ring.size(),
+    })
+}
+
+/// A product that asks for no term which a leading zero of the other factor makes irrelevant.
+/// That is what lets `f = x + f²` be solved.
+pub(super) struct Product<W> {
+    /// If only one can depend on this product, it is the first.
+    pub factors: [Id; 2],
+    /// Whether the second factor is given in advance.
+    is_known: bool,
+    /// Whether the second factor's terms are sure to be available.
+    is_safe: bool,
+    /// The leading zeros seen so far, and whether a non-zero term follows them.
+    zeros: [usize; 2],
+    found: [bool; 2],
+    relaxed: Option<Relaxed<W>>,
+}
+
+impl<W: Word> Product<W> {
+    pub(super) fn new(factors: [Id; 2], is_known: bool, is_safe: bool) -> Self {
+        Self { factors, is_known, is_safe, zeros: [0; 2], found: [false; 2], relaxed: None }
+    }
+
+    #[inline]
+    fn term(&mut self, n: usize, terms: &Terms<W>) -> Step<W> {
+        let [a, b] = self.factors;
+        while self.found != [true; 2] {
+            if self.zeros[0] + self.zeros[1] > n {
+                return Ok(W::ZERO);
+            }
+            // The lower term is the likelier to be available.
+            let second = self.found[0]
+                || (!self.found[1] && (self.is_safe || self.zeros[1] < self.zeros[0]));
+            let side = usize::from(second);
+            self.found[side] = terms.get(self.factors[side], self.zeros[side])? != W::ZERO;
+            self.zeros[side] += usize::from(!self.found[side]);
+        }
+        let (left, right) = (terms.get(a, n - self.zeros[1])?, terms.get(b, n - self.zeros[0])?);
+        let relaxed = self.relaxed.get_or_insert_with(|| match self.is_known {
+            true => Relaxed::semi(
+                terms.ring,
+                crate::coefficients::trimmed(&terms.of[b][self.zeros[1]..]).to_vec(),
+            ),
+            false => Relaxed::full(terms.ring, a == b),
+        });
+        Ok(relaxed.push(left, right)?)
+    }
+}

@@ -1,0 +1,147 @@
+//! The relaxed product: term `n` is known as soon as the factors' terms up to `n` are.
+//!
+//! Time is cut into blocks, those into groups of sixteen, each group being a block of the level
+//! above. When a block ends, its level adds up what the group's blocks so far give to the next one:
+//! one sum of products against stored transforms. The latest few terms are summed directly.
+
+use crate::coefficients::{add, part};
+use crate::limits::check_room;
+use crate::modular::{Ring, Sum, Word};
+use crate::transform::{Pair, Plan, Spectrum, prime_count};
+use crate::tuning::{ONLINE_BASE, ONLINE_WAYS};
+use crate::{Result, product};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// The second factor is known in full.
+    Semi,
+    Full,
+    /// The second factor is the first.
+    Square,
+}
+
+pub(super) struct Relaxed<W> {
+    ring: Ring<W>,
+    kind: Kind,
+    factors: [Vec<W>; 2],
+    /// Terms in a block of the lowest level.
+    base: usize,
+    levels: Vec<Level<W>>,
+    /// What the finished blocks give to each term.
+    pending: Vec<W>,
+}
+
+struct Level<W> {
+    plan: Plan<W>,
+    /// For each factor, the blocks of the current group.
+    blocks: [Vec<Spectrum>; 2],
+    /// For each factor, its blocks `k` and `k + 1` together, within the first group.
+    windows: [Vec<Spectrum>; 2],
+}
+
+impl<W: Word> Relaxed<W> {
+    fn new(ring: Ring<W>, kind: Kind, known: Vec<W>) -> Self {
+        let base = ONLINE_BASE[usize::from(prime_count(ring, 1 << 10) > 1)];
+        Self {
+            ring,
+            kind,
+            factors: [Vec::new(), known],
+            base,
+            levels: Vec::new(),
+            pending: vec![W::ZERO; base],
+        }
+    }
+
+    pub(super) fn semi(ring: Ring<W>, known: Vec<W>) -> Self {
+        Self::new(ring, Kind::Semi, known)
+    }
+
+    pub(super) fn full(ring: Ring<W>, is_square: bool) -> Self {
+        Self::new(ring, if is_square { Kind::Square } else { Kind::Full }, Vec::new())
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.factors[0].len()
+    }
+
+    /// Takes the next term of each factor, of which a known one is ignored, and gives the product's.
+    /// After an error, nothing has been taken.
+    #[inline]
+    pub(super) fn push(&mut self, a: W, b: W) -> Result<W> {
+        let n = self.len();
+        let recent = n & (self.base - 1);
+        if recent == 0 && n > 0 {
+            self.end_block(n)?;
+        }
+        self.factors[0].push(a);
+        if self.kind != Kind::Semi {
+            self.factors[1].push(b);
+        }
+        let ([f, g], mut sum) = (&self.factors, Sum::default());
+        sum.add_product(self.pending[n], W::ONE);
+        let reach = g.len().min(recent + 1);
+        sum.add_reversed(&f[n + 1 - reach..], &g[..reach]);
+        if self.kind != Kind::Semi && n >= self.base {
+            sum.add_reversed(&g[n + 1 - reach..], &f[..reach]);
+        }
+        Ok(sum.reduce(self.ring))
+    }
+
+    /// Adds what is known to the largest block that starts at `n`.
+    fn end_block(&mut self, n: usize) -> Result<()> {
+        let depth = (n / self.base).trailing_zeros() / ONLINE_WAYS.ilog2();
+        let (ring, m) = (self.ring, self.base * ONLINE_WAYS.pow(depth));
+        if n + m > self.pending.len() {
+            check_room(n + m, 2 * size_of::<W>() + 8 * prime_count(ring, m))?;
+            self.pending.resize(n + m, W::ZERO);
+        }
+        let [f, g] = &self.factors;
+        let terms = if self.kind == Kind::Semi && g.len() <= m / 2 {
+            // A short factor reaches only a little way past the end of the block.
+            product::middle(ring, &f[n - g.len()..], g, g.len()..2 * g.len())?
+        } else {
+            self.group_contribution(depth as usize, m, n)?
+        };
+        add(ring, &mut self.pending[n..], &terms);
+        Ok(())
+    }
+
+    fn group_contribution(&mut self, depth: usize, m: usize, n: usize) -> Result<Vec<W>> {
+        if depth == self.levels.len() {
+            let plan = Plan::new(self.ring, 2 * m, 2 * ONLINE_WAYS * m)?;
+            self.levels.push(Level {
+                plan,
+                blocks: Default::default(),
+                windows: Default::default(),
+            });
+        }
+        let (Level { plan, blocks, windows }, done) =
+            (&mut self.levels[depth], n / m % ONLINE_WAYS);
+        // In the first group, the window that ends with the next block is only half known. What it
+        // lacks meets the other factor's first block, and the levels below take that pair.
+        let is_growing = self.kind != Kind::Semi && n < ONLINE_WAYS * m;
+        let sides = if self.kind == Kind::Full && !is_growing { 2 } else { 1 };
+        for side in 0..sides {
+            let (own, other) = (&self.factors[side], &self.factors[1 - side]);
+            blocks[side].truncate(done - 1);
+            blocks[side].push(plan.forward(&own[n - m..], 2 * m));
+            let wanted = (done - usize::from(is_growing)).min(other.len().div_ceil(m));
+            let windows = &mut windows[1 - side];
+            windows.extend(
+                (windows.len()..wanted).map(|k| plan.forward(part(other, k * m, 2 * m), 2 * m)),
+            );
+        }
+        let half_known = is_growing.then(|| plan.forward(&self.factors[1][n - m..], 2 * m));
+        let mut pairs: Vec<Pair> = Vec::with_capacity(2 * done);
+        for side in 0..sides {
+            pairs
+                .extend(blocks[side].iter().rev().zip(windows[1 - side].iter().chain(&half_known)));
+        }
+        let mut terms = vec![W::ZERO; m];
+        plan.sum_of_products(&pairs, m, &mut terms);
+        if self.kind == Kind::Square && !is_growing {
+            crate::coefficients::scale(self.ring, &mut terms, self.ring.integer(2));
+        }
+        Ok(terms)
+    }
+}

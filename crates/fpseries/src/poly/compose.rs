@@ -1,0 +1,98 @@
+//! Composition of polynomials, and the Taylor shift.
+
+use super::Poly;
+use crate::Result;
+use crate::coefficients::{add, geometric, inflated, mul_each, resized, reversed, valuation};
+use crate::limits::check_room;
+use crate::modular::{Modulus, Ring, Sealed, Word, kept_factorials, same_modulus};
+use crate::product::{full, low};
+use crate::series::quotient;
+
+/// `f(g)`, by joining neighbours as `low + g^(2^k) · high`.
+fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
+    let (mut parts, mut power): (Vec<Vec<W>>, _) =
+        (f.iter().map(|&term| vec![term]).collect(), g.to_vec());
+    while parts.len() > 1 {
+        let join = |pair: &[Vec<W>]| {
+            let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &power)?;
+            sum.resize(sum.len().max(pair[0].len()), W::ZERO);
+            add(ring, &mut sum, &pair[0]);
+            Ok(sum)
+        };
+        parts = parts.chunks(2).map(join).collect::<Result<_>>()?;
+        if parts.len() > 1 {
+            power = full(ring, &power, &power)?;
+        }
+    }
+    Ok(parts.pop().unwrap_or_default())
+}
+
+/// `f(x + c)`, with as many terms as `f`.
+fn shift<W: Word>(ring: Ring<W>, f: &[W], c: W) -> Result<Vec<W>> {
+    let len = f.len();
+    let Ok(table) = kept_factorials(ring, len) else { return compose(ring, f, &[c, W::ONE]) };
+    // k!·g[k] = Σ j!·f[j] · c^(j−k)/(j−k)!, which is a correlation.
+    let (mut weighted, mut exponential) = (f.to_vec(), geometric(ring, c, len));
+    mul_each(ring, &mut weighted, table.factorials());
+    mul_each(ring, &mut exponential, table.inverse_factorials());
+    weighted.reverse();
+    let mut g = low(ring, &weighted, &exponential, len)?;
+    g.reverse();
+    mul_each(ring, &mut g, table.inverse_factorials());
+    Ok(g)
+}
+
+/// `Σ C(k, j) · c^(k−j) · a[j]` for each `k < count`: the transpose of the shift.
+pub(crate) fn binomial_transform<W: Word>(
+    ring: Ring<W>,
+    a: &[W],
+    c: W,
+    count: usize,
+) -> Result<Vec<W>> {
+    if c == W::ZERO || a.is_empty() {
+        return Ok(resized(a, count));
+    }
+    // The generating function is Σ a[j]·x^j / (1 − cx)^(j+1), put over one denominator.
+    let numerator = reversed(&shift(ring, &reversed(a), ring.neg(c))?);
+    let denominator = Poly::from_reduced(ring, vec![W::ONE, ring.neg(c)]).pow(a.len())?;
+    quotient(ring, &numerator, &denominator.terms, count)
+}
+
+impl<M: Modulus> Poly<M> {
+    /// The composition `self(inner)`. Takes O(n log² n) time for a result of degree `n`.
+    pub fn compose(&self, inner: &Self) -> Result<Self> {
+        let (ring, g) = (same_modulus(self.modulus, inner.modulus)?, &inner.terms[..]);
+        let (Some(outer_degree @ 1..), Some(degree @ 1..)) = (self.degree(), inner.degree()) else {
+            return Ok(self.with(vec![self.eval(inner.coefficient(0))]));
+        };
+        let len = outer_degree.saturating_mul(degree).saturating_add(1);
+        check_room(len, 6 * size_of::<M::Word>())?;
+        if valuation(&g[1..]) != Some(degree - 1) {
+            return Ok(self.with(compose(ring, &self.terms, g)?));
+        }
+        // The inner polynomial is c + a·x^k.
+        let mut terms = self.shift(g[0])?.terms;
+        mul_each(ring, &mut terms, &geometric(ring, g[degree], outer_degree + 1));
+        Ok(self.with(inflated(&terms, degree, len)))
+    }
+
+    /// The Taylor shift `f(x + c)`.
+    ///
+    /// Takes one product if the modulus has no factor up to the degree, and O(n log² n) time otherwise.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly};
+    ///
+    /// assert_eq!(Poly::new(Mod::<3>, [0, 0, 0, 1, 1]).shift(1)?.coefficients(), [2, 1, 0, 2, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[doc(alias = "taylor_shift")]
+    pub fn shift(&self, c: M::Word) -> Result<Self> {
+        let ring = self.modulus.ring();
+        match ring.reduce(c.wide()) {
+            c if c == M::Word::ZERO => Ok(self.clone()),
+            c => Ok(self.with(shift(ring, &self.terms, c)?)),
+        }
+    }
+}

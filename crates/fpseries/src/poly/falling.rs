@@ -1,0 +1,167 @@
+//! The falling-factorial basis `1, x, x(x − 1), …`, and values at consecutive integers.
+
+use super::Poly;
+use crate::coefficients::{geometric, mul_each, reduced, resized};
+use crate::limits::check_room;
+use crate::modular::{Modulus, Ring, Sealed, Word, invert_all, kept_factorials};
+use crate::product::{low, middle};
+use crate::{Error, Result};
+
+/// `start, start + 1, …`, for `len` terms.
+pub(crate) fn consecutive<W: Word>(ring: Ring<W>, start: W, len: usize) -> Vec<W> {
+    std::iter::successors(Some(start), |&point| Some(ring.add(point, W::ONE))).take(len).collect()
+}
+
+impl<M: Modulus> Poly<M> {
+    /// The coefficients in the falling-factorial basis, for any modulus. Takes O(n log² n) time.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353, Poly};
+    ///
+    /// let cube = Poly::new(Mod998244353, [0, 0, 0, 1]);
+    /// assert_eq!(cube.falling()?, [0, 1, 3, 1]);
+    /// assert_eq!(Poly::from_falling(Mod998244353, &[0, 1, 3, 1])?, cube);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn falling(&self) -> Result<Vec<M::Word>> {
+        self.to_newton_basis(&consecutive(self.modulus.ring(), M::Word::ZERO, self.terms.len()))
+    }
+
+    /// The polynomial with these falling-factorial coefficients.
+    #[doc(alias = "monomial")]
+    pub fn from_falling(modulus: M, coefficients: &[M::Word]) -> Result<Self> {
+        let points = consecutive(modulus.ring(), M::Word::ZERO, coefficients.len());
+        Self::from_newton_basis(modulus, coefficients, &points)
+    }
+}
+
+/// The values at `0, 1, …, count − 1` of the polynomial with these falling-factorial coefficients.
+///
+/// Takes one product if the modulus has no factor below `count`, and O(n log² n) time otherwise.
+///
+/// # Errors
+/// Those of [`convolve`](crate::convolve).
+pub fn falling_to_values<M: Modulus>(
+    modulus: M,
+    coefficients: &[M::Word],
+    count: usize,
+) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    check_room(count, 4 * size_of::<M::Word>())?;
+    let Ok(table) = kept_factorials(ring, count) else {
+        return Poly::from_falling(ring, coefficients)?.eval_many(&consecutive(
+            ring,
+            M::Word::ZERO,
+            count,
+        ));
+    };
+    // The exponential generating function of the values is e^x times the coefficients.
+    let mut values = low(ring, &reduced(ring, coefficients), table.inverse_factorials(), count)?;
+    mul_each(ring, &mut values, table.factorials());
+    Ok(values)
+}
+
+/// The falling-factorial coefficients of the polynomial with these values at `0, 1, 2, …`.
+///
+/// # Errors
+/// [`Error::NotInvertible`] if the modulus has a factor below the number of values, which then
+/// do not determine the polynomial.
+pub fn falling_from_values<M: Modulus>(modulus: M, values: &[M::Word]) -> Result<Vec<M::Word>> {
+    let (ring, len) = (modulus.ring(), values.len());
+    let table = kept_factorials(ring, len)?;
+    let (mut values, mut decay) =
+        (reduced(ring, values).into_owned(), geometric(ring, ring.minus_one(), len));
+    mul_each(ring, &mut values, table.inverse_factorials());
+    mul_each(ring, &mut decay, table.inverse_factorials());
+    low(ring, &values, &decay, len)
+}
+
+/// The product within the falling-factorial basis.
+///
+/// Takes O(n log n) time if the modulus has no factor below its length, and O(n log² n) otherwise.
+///
+/// # Errors
+/// Those of [`convolve`](crate::convolve).
+///
+/// # Examples
+/// ```
+/// // x · x = x + x(x − 1)
+/// assert_eq!(fpseries::convolve_falling(fpseries::Mod998244353, &[0, 1], &[0, 1])?, [0, 1, 1]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve_falling<M: Modulus>(
+    modulus: M,
+    a: &[M::Word],
+    b: &[M::Word],
+) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    if let Err(Error::NotInvertible { .. }) = kept_factorials(ring, len) {
+        let product = Poly::from_falling(ring, a)?.checked_mul(&Poly::from_falling(ring, b)?)?;
+        return Ok(resized(&product.falling()?, len));
+    }
+    let mut values = falling_to_values(ring, a, len)?;
+    mul_each(ring, &mut values, &falling_to_values(ring, b, len)?);
+    falling_from_values(ring, &values)
+}
+
+/// From a polynomial's values at `0, 1, 2, …`, its `count` values at `start, start + 1, …`.
+///
+/// The degree is below the number of samples. The new points may wrap past zero and overlap the
+/// old ones. Takes one product, unless a composite modulus shares a factor with a difference of points.
+///
+/// # Errors
+/// Those of [`falling_from_values`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, shift_samples};
+///
+/// assert_eq!(shift_samples(Mod998244353, &[1, 2, 5], 998_244_352, 4)?, [2, 1, 2, 5]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn shift_samples<M: Modulus>(
+    modulus: M,
+    samples: &[M::Word],
+    start: M::Word,
+    count: usize,
+) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    check_room(count, 8 * size_of::<M::Word>())?;
+    lagrange_shift(ring, &reduced(ring, samples), ring.reduce(start.wide()), count)
+}
+
+/// `f(c) = Π (c − j) · Σ weight[i]/(c − i)`, where the sums for consecutive `c` are a middle product.
+fn lagrange_shift<W: Word>(ring: Ring<W>, samples: &[W], start: W, count: usize) -> Result<Vec<W>> {
+    let (len, points) = (samples.len(), consecutive(ring, start, count));
+    let table = kept_factorials(ring, len)?;
+    if len == 0 || count == 0 {
+        return Ok(vec![W::ZERO; count]);
+    }
+    // A zero difference spoils only the values at old points, so any unit may stand in for it.
+    let mut differences =
+        consecutive(ring, ring.sub(start, ring.integer(len - 1)), len - 1 + count);
+    differences.iter_mut().for_each(|difference| *difference = W::ONE.max(*difference));
+    let Ok(inverses) = invert_all(ring, &differences) else {
+        return Poly::from_falling(ring, &falling_from_values(ring, samples)?)?.eval_many(&points);
+    };
+    let mut weights = geometric(ring, ring.minus_one(), len);
+    mul_each(ring, &mut weights, table.inverse_factorials());
+    weights.reverse();
+    mul_each(ring, &mut weights, table.inverse_factorials());
+    mul_each(ring, &mut weights, samples);
+    let mut values = middle(ring, &inverses, &weights, len - 1..len - 1 + count)?;
+    let mut product =
+        differences[..len - 1].iter().fold(W::ONE, |product, &factor| ring.mul(product, factor));
+    for (k, (value, point)) in values.iter_mut().zip(points).enumerate() {
+        product = ring.mul(product, differences[len - 1 + k]);
+        *value = if point.wide() < len as u64 {
+            samples[point.wide() as usize]
+        } else {
+            ring.mul(*value, product)
+        };
+        product = ring.mul(product, inverses[k]);
+    }
+    Ok(values)
+}

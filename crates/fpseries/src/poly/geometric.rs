@@ -1,0 +1,117 @@
+//! Evaluation and interpolation on a geometric progression, in O(n log n) time.
+
+use super::Poly;
+use crate::Result;
+use crate::coefficients::{geometric, mul_each, reduced, reversed, scale};
+use crate::limits::check_room;
+use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
+use crate::product::{low, middle};
+
+/// `ratio^C(k, 2)` for `k < len`.
+fn chirp<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
+    running_products(ring, geometric(ring, ratio, len))
+}
+
+/// Replaces each factor by the product of those before it.
+fn running_products<W: Word>(ring: Ring<W>, mut factors: Vec<W>) -> Vec<W> {
+    factors
+        .iter_mut()
+        .fold(W::ONE, |product, factor| ring.mul(product, std::mem::replace(factor, product)));
+    factors
+}
+
+/// `f(ratio^i)` for `i < count`, from `i·j = C(i + j, 2) − C(i, 2) − C(j, 2)`. `f` is not empty.
+fn chirp_z<W: Word>(ring: Ring<W>, mut f: Vec<W>, ratio: W, count: usize) -> Result<Vec<W>> {
+    let (len, unchirp) = (f.len(), chirp(ring, ring.inv(ratio)?, f.len().max(count)));
+    mul_each(ring, &mut f, &unchirp);
+    f.reverse();
+    let mut values =
+        middle(ring, &chirp(ring, ratio, len - 1 + count), &f, len - 1..len - 1 + count)?;
+    mul_each(ring, &mut values, &unchirp);
+    Ok(values)
+}
+
+/// The polynomial with these values at `1, ratio, ratio², …`. There are at least two.
+fn interpolate<W: Word>(ring: Ring<W>, values: &[W], ratio: W) -> Result<Vec<W>> {
+    let n = values.len();
+    // s[k] = (1 − r)(1 − r²)⋯(1 − r^k).
+    let s = running_products(
+        ring,
+        ring.powers(ratio, ratio).take(n + 1).map(|r| ring.sub(W::ONE, r)).collect(),
+    );
+    let s_inverse = invert_all(ring, &s[..n])?;
+    let mut signed_chirp = chirp(ring, ratio, n);
+    mul_each(ring, &mut signed_chirp, &geometric(ring, ring.minus_one(), n));
+    // Π_{j≠i} (r^i − r^j) = (−1)^i · r^(i(n−2) − C(i, 2)) · s[i] · s[n−1−i].
+    let mut weights = geometric(ring, ring.pow(ring.inv(ratio)?, n as u64 - 2), n);
+    for factor in [values, &signed_chirp, &s_inverse, &reversed(&s_inverse)] {
+        mul_each(ring, &mut weights, factor);
+    }
+    // Π (1 − r^i·x), by the q-binomial theorem.
+    let mut product = signed_chirp;
+    scale(ring, &mut product[1..], s[n]);
+    mul_each(ring, &mut product[1..], &s_inverse[1..]);
+    mul_each(ring, &mut product[1..], &reversed(&s_inverse));
+    // Reversed, the interpolant is that product times Σ weight[i]/(1 − r^i·x).
+    Ok(reversed(&low(ring, &chirp_z(ring, weights, ratio, n)?, &product, n)?))
+}
+
+impl<M: Modulus> Poly<M> {
+    /// The values at `start · ratio^i` for `i < count`.
+    ///
+    /// Takes one product if the ratio is a unit or zero, and O(n log² n) time otherwise.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353, Poly};
+    ///
+    /// let f = Poly::new(Mod998244353, [1, 0, 1]);
+    /// assert_eq!(f.eval_geometric(3, 2, 3)?, [10, 37, 145]);
+    /// assert_eq!(Poly::interpolate_geometric(Mod998244353, 3, 2, &[10, 37, 145])?, f);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[doc(alias = "chirp_z")]
+    pub fn eval_geometric(
+        &self,
+        start: M::Word,
+        ratio: M::Word,
+        count: usize,
+    ) -> Result<Vec<M::Word>> {
+        let ring = self.modulus.ring();
+        check_room(count, 8 * size_of::<M::Word>())?;
+        let (start, ratio) = (ring.reduce(start.wide()), ring.reduce(ratio.wide()));
+        if ratio == M::Word::ZERO || self.is_zero() {
+            return Ok((0..count)
+                .map(|i| if i == 0 { self.eval(start) } else { self.coefficient(0) })
+                .collect());
+        }
+        if ring.inv(ratio).is_err() {
+            return self.eval_many(&ring.powers(start, ratio).take(count).collect::<Vec<_>>());
+        }
+        let mut scaled = geometric(ring, start, self.terms.len());
+        mul_each(ring, &mut scaled, &self.terms);
+        chirp_z(ring, scaled, ratio, count)
+    }
+
+    /// The polynomial of least degree with these values at `start · ratio^i`.
+    ///
+    /// # Errors
+    /// Those of [`interpolate`](Self::interpolate).
+    pub fn interpolate_geometric(
+        modulus: M,
+        start: M::Word,
+        ratio: M::Word,
+        values: &[M::Word],
+    ) -> Result<Self> {
+        let (ring, len) = (modulus.ring(), values.len());
+        let (start, ratio) = (ring.reduce(start.wide()), ring.reduce(ratio.wide()));
+        if let (2.., Ok(start_inverse)) = (len, ring.inv(start))
+            && let Ok(mut terms) = interpolate(ring, &reduced(ring, values), ratio)
+        {
+            mul_each(ring, &mut terms, &geometric(ring, start_inverse, len));
+            return Ok(Self::from_reduced(modulus, terms));
+        }
+        // A zero ratio or too few values, or else an error that the general method names better.
+        Self::interpolate(modulus, &ring.powers(start, ratio).take(len).collect::<Vec<_>>(), values)
+    }
+}

@@ -1,0 +1,26 @@
+//! Exact polynomials: the [`Poly`] type, with each group of operations in a file of its own.
+
+mod compose;
+mod division;
+mod exact;
+mod factor;
+mod falling;
+mod forest;
+mod gcd;
+mod geometric;
+mod groups;
+pub(crate) mod half_gcd;
+mod modulus;
+mod multipoint;
+pub(crate) mod newton_basis;
+mod resultant;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use compose::binomial_transform;
+pub use exact::Poly;
+pub use factor::Factorization;
+pub(crate) use falling::consecutive;
+pub use falling::{convolve_falling, falling_from_values, falling_to_values, shift_samples};
+pub use modulus::PolyModulus;
+pub use multipoint::PointTree;

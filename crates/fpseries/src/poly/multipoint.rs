@@ -1,0 +1,166 @@
+//! Evaluation and interpolation at arbitrary points.
+//!
+//! With `F` the reversed polynomial, `f(a)` is the last term of `F/(1 − a·x)`. So evaluation
+//! divides once, by the product over all points, and then only multiplies on the way down the tree.
+//!
+//! The tree has three storeys. On top is a plain forest over eight subtrees. Those run side by side
+//! in an interleaved forest, whose leaves are small groups of points.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::Poly;
+use super::forest::Forest;
+use super::groups::{Groups, transpose};
+use crate::coefficients::{mul_each, reduced, resized, reversed};
+use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::modular::{Modulus, Sealed, invert_all, same_modulus};
+use crate::series::quotient;
+use crate::simd::LANES;
+use crate::transform::{Plan, prime_count};
+use crate::tuning::TREE_BASE;
+use crate::{Error, Result};
+
+const MIN_POINTS: usize = 2 * TREE_BASE * LANES;
+
+/// A subproduct tree, for evaluating or interpolating many polynomials at the same points.
+///
+/// Building it and each use take O(n log² n) time. It holds O(n log n) words.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, PointTree, Poly};
+///
+/// let (tree, cube) = (PointTree::new(Mod998244353, &[1, 2, 0, 3])?, Poly::new(Mod998244353, [0, 0, 0, 1]));
+/// assert_eq!(tree.eval(&cube)?, [1, 8, 0, 27]);
+/// assert_eq!(tree.interpolate(&[1, 8, 0, 27])?, cube);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub struct PointTree<M: Modulus> {
+    modulus: M,
+    points: Vec<M::Word>,
+    groups: Groups<M::Word>,
+    lower: Forest<M::Word>,
+    upper: Forest<M::Word>,
+    /// `Π (1 − a·x)`, with a term more than there are points.
+    product: Vec<M::Word>,
+    /// `1 / Π_{j≠i} (aᵢ − aⱼ)`, found at the first interpolation.
+    weights: OnceLock<Result<Vec<M::Word>>>,
+}
+
+impl<M: Modulus> PointTree<M> {
+    /// The tree over `points`, which may repeat.
+    ///
+    /// # Errors
+    /// [`Error::TooLong`] past 2^26 points, and [`Error::OutOfMemory`].
+    pub fn new(modulus: M, points: &[M::Word]) -> Result<Self> {
+        let ring = modulus.ring();
+        check_limit(points.len(), MAX_TRANSFORM)?;
+        // Padding with zeros multiplies the product by 1.
+        let size = points.len().next_power_of_two().max(MIN_POINTS);
+        check_room(size, 8 * size.ilog2() as usize * prime_count(ring, size))?;
+        let points = reduced(ring, points).into_owned();
+        let groups = Groups::new(ring, &resized(&points, size));
+        let (lower, subtrees) =
+            Forest::new(Plan::interleaved(ring, size, size / LANES)?, LANES, &groups.leaves());
+        let subtrees = transpose(&subtrees, LANES);
+        let subtrees: Vec<_> = subtrees.chunks(size / LANES + 1).map(<[_]>::to_vec).collect();
+        let (upper, mut product) = Forest::new(Plan::new(ring, size, size)?, 1, &subtrees);
+        product.truncate(points.len() + 1);
+        Ok(Self { modulus, points, groups, lower, upper, product, weights: OnceLock::new() })
+    }
+
+    /// The points.
+    pub fn points(&self) -> &[M::Word] {
+        &self.points
+    }
+
+    /// `Π (x − a)` over the points.
+    pub(super) fn vanishing(&self) -> Poly<M> {
+        Poly::from_reduced(self.modulus, reversed(&self.product))
+    }
+
+    /// The values of a polynomial, of any degree, at the points.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`].
+    pub fn eval(&self, f: &Poly<M>) -> Result<Vec<M::Word>> {
+        let (ring, size) = (same_modulus(self.modulus, f.modulus)?, self.groups.points.len());
+        let mut tails = quotient(ring, &reversed(&f.terms), &self.product, f.terms.len())?;
+        tails.drain(..tails.len().saturating_sub(size));
+        tails.splice(..0, std::iter::repeat_n(M::Word::ZERO, size - tails.len()));
+        self.upper.descend(&mut tails);
+        let mut tails = transpose(&tails, size / LANES);
+        self.lower.descend(&mut tails);
+        let mut values = self.groups.evaluate(&tails);
+        values.truncate(self.points.len());
+        Ok(values)
+    }
+
+    /// The polynomial of least degree with these values at the points.
+    ///
+    /// # Errors
+    /// [`Error::RepeatedPoint`]; [`Error::NotInvertible`] if two points differ by a non-unit; and
+    /// [`Error::InvalidArgument`] unless there is one value for each point.
+    pub fn interpolate(&self, values: &[M::Word]) -> Result<Poly<M>> {
+        let (ring, size) = (self.modulus.ring(), self.groups.points.len());
+        if values.len() != self.points.len() {
+            return Err(Error::InvalidArgument("interpolation needs one value for each point"));
+        }
+        let mut weights = self.weights.get_or_init(|| self.find_weights()).clone()?;
+        mul_each(ring, &mut weights, &reduced(ring, values));
+        let mut numerators = self.groups.numerators(&resized(&weights, size));
+        self.lower.ascend(&mut numerators);
+        let mut numerators = transpose(&numerators, LANES);
+        self.upper.ascend(&mut numerators);
+        Ok(Poly::from_reduced(self.modulus, reversed(&numerators[..values.len()])))
+    }
+
+    fn find_weights(&self) -> Result<Vec<M::Word>> {
+        invert_all(self.modulus.ring(), &self.eval(&self.vanishing().diff())?).map_err(|error| {
+            let mut sorted: Vec<_> = self.points.iter().zip(0..).collect();
+            sorted.sort_unstable();
+            match sorted.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+                Some(&[(point, first), (_, second)]) => {
+                    Error::RepeatedPoint { point: point.wide(), first, second }
+                }
+                _ if error == Error::DivisionByZero => self.modulus.ring().not_invertible(0),
+                _ => error,
+            }
+        })
+    }
+}
+
+impl<M: Modulus> fmt::Debug for PointTree<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PointTree").field(&self.modulus).field(&self.points).finish()
+    }
+}
+
+impl<M: Modulus> Poly<M> {
+    /// The values at any points, for any modulus. Takes O(n log² n) time.
+    ///
+    /// To use the same points again, keep a [`PointTree`].
+    #[doc(alias = "multipoint_evaluation")]
+    pub fn eval_many(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
+        if self.terms.len().min(points.len()) <= 4 * TREE_BASE {
+            return Ok(points.iter().map(|&point| self.eval(point)).collect());
+        }
+        // A tree taller than the degree would only pass the polynomial down unchanged.
+        let mut values = Vec::with_capacity(points.len());
+        for points in
+            points.chunks(self.terms.len().next_power_of_two().clamp(MIN_POINTS, MAX_TRANSFORM))
+        {
+            values.extend(PointTree::new(self.modulus, points)?.eval(self)?);
+        }
+        Ok(values)
+    }
+
+    /// The polynomial of least degree with these values at these points. Takes O(n log² n) time.
+    ///
+    /// # Errors
+    /// Those of [`PointTree::new`] and [`PointTree::interpolate`].
+    pub fn interpolate(modulus: M, points: &[M::Word], values: &[M::Word]) -> Result<Self> {
+        PointTree::new(modulus, points)?.interpolate(values)
+    }
+}

@@ -1,0 +1,150 @@
+//! The resultant and the discriminant.
+
+use super::Poly;
+use super::half_gcd::Euclid;
+use crate::coefficients::{add_scaled, derivative, trimmed};
+use crate::modular::{Modulus, Ring, Sealed, Word, prime_powers, same_modulus};
+use crate::{Error, Result};
+
+/// The largest Sylvester matrix whose determinant is taken directly, in cubic time.
+const DETERMINANT_MAX: usize = 1024;
+
+/// The determinant of the Sylvester matrix of two non-empty slices, whose top terms may be zero.
+fn resultant<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
+    match by_euclid(ring, a, b) {
+        Err(Error::NotInvertible { .. }) => {}
+        settled => return settled,
+    }
+    let parts = prime_powers(ring)?;
+    if parts.len() == 1 {
+        return determinant(ring, sylvester(a, b)?);
+    }
+    parts.iter().try_fold(W::ZERO, |sum, part| {
+        let [a, b] = [a, b].map(|terms| {
+            terms.iter().map(|term| part.ring.reduce(term.wide())).collect::<Vec<_>>()
+        });
+        Ok(ring.add(sum, ring.mul(resultant(part.ring, &a, &b)?, part.idempotent)))
+    })
+}
+
+fn by_euclid<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
+    let (m, n) = (a.len() - 1, b.len() - 1);
+    let signed = |value, exponent: usize| if exponent % 2 == 1 { ring.neg(value) } else { value };
+    if m == 0 || n == 0 {
+        return Ok(ring.mul(ring.pow(a[0], n as u64), ring.pow(b[0], m as u64)));
+    }
+    let mut pair = [trimmed(a).to_vec(), trimmed(b).to_vec()];
+    if pair[0].len() < pair[1].len() || (a[m] == W::ZERO && b[n] != W::ZERO) {
+        let (f, g) = (pair[0].len(), pair[1].len());
+        if f == 0 || (a[m] == W::ZERO && b[n] == W::ZERO) {
+            return Ok(W::ZERO);
+        }
+        // Each missing top term of one operand brings a factor of the other's.
+        let factor =
+            ring.mul(ring.pow(b[n], (m + 1 - f) as u64), ring.pow(a[m], (n + 1 - g) as u64));
+        let value = if f < g {
+            signed(by_euclid(ring, &pair[1], &pair[0])?, (f - 1) * (g - 1))
+        } else {
+            by_euclid(ring, &pair[0], b)?
+        };
+        return Ok(ring.mul(signed(factor, (m + 1 - f) * n), value));
+    }
+    if a[m] == W::ZERO || pair[1].is_empty() {
+        return Ok(W::ZERO);
+    }
+    let mut value = ring.pow(a[m], (b.len() - pair[1].len()) as u64);
+    let mut euclid = Euclid::new(ring, a.len())?;
+    euclid.run(&mut pair, 1, None)?;
+    if pair[0].len() > 1 {
+        return Ok(W::ZERO);
+    }
+    // res(f, g) = (−1)^(deg f·deg g) · lead(g)^(deg f − deg r) · res(g, r), for r = f mod g.
+    let mut degree = m;
+    for (i, &(drop, leading)) in euclid.steps.iter().enumerate() {
+        let next_drop = euclid.steps.get(i + 1).map_or(0, |step| step.0);
+        value = signed(
+            ring.mul(value, ring.pow(leading, (drop + next_drop) as u64)),
+            degree * (degree - drop),
+        );
+        degree -= drop;
+    }
+    Ok(value)
+}
+
+fn sylvester<W: Word>(a: &[W], b: &[W]) -> Result<Vec<Vec<W>>> {
+    let size = a.len() + b.len() - 2;
+    if size > DETERMINANT_MAX {
+        return Err(Error::Unsupported(
+            "a resultant of total degree above 1024 that meets a non-unit modulo a prime power",
+        ));
+    }
+    let row = |terms: &[W], shift: usize| {
+        let mut row = vec![W::ZERO; size];
+        row[shift..].iter_mut().zip(terms.iter().rev()).for_each(|(entry, &term)| *entry = term);
+        row
+    };
+    Ok((0..b.len() - 1).map(|i| row(a, i)).chain((0..a.len() - 1).map(|i| row(b, i))).collect())
+}
+
+/// Clears each column by Euclid's algorithm on its integers, which needs no inverse.
+fn determinant<W: Word>(ring: Ring<W>, mut rows: Vec<Vec<W>>) -> Result<W> {
+    let mut value = W::ONE;
+    for i in 0..rows.len() {
+        let (upper, below) = rows.split_at_mut(i + 1);
+        let pivot = &mut upper[i];
+        for row in below {
+            while row[i] != W::ZERO {
+                let times = ring.neg(W::from_low(pivot[i].wide() / row[i].wide()));
+                add_scaled(ring, &mut pivot[i..], &row[i..], times);
+                std::mem::swap(pivot, row);
+                value = ring.neg(value);
+            }
+        }
+        value = ring.mul(value, pivot[i]);
+    }
+    Ok(value)
+}
+
+impl<M: Modulus> Poly<M> {
+    /// The resultant, which is zero if either polynomial is. Takes O(n log² n) time.
+    ///
+    /// # Errors
+    /// Modulo a prime's square or higher power, Euclid's algorithm may meet a non-unit. A cubic
+    /// method then takes over, and past a total degree of 1024 gives [`Error::Unsupported`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::from_roots(P, &[5, 6])?.resultant(&Poly::from_roots(P, &[2])?)?, 12);
+    /// assert_eq!(Poly::new(P, [1, 5, 2]).discriminant()?, 17);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn resultant(&self, other: &Self) -> Result<M::Word> {
+        let ring = same_modulus(self.modulus, other.modulus)?;
+        if self.is_zero() || other.is_zero() {
+            return Ok(M::Word::ZERO);
+        }
+        resultant(ring, &self.terms, &other.terms)
+    }
+
+    /// The discriminant, which is zero for a constant.
+    ///
+    /// # Errors
+    /// Those of [`resultant`](Self::resultant).
+    pub fn discriminant(&self) -> Result<M::Word> {
+        let ring = self.modulus.ring();
+        let Some(n @ 1..) = self.degree() else { return Ok(M::Word::ZERO) };
+        let slope = derivative(ring, &self.terms);
+        let value = match ring.inv(self.terms[n]) {
+            Ok(inverse) => ring.mul(resultant(ring, &self.terms, &slope)?, inverse),
+            Err(_) => {
+                // The leading coefficient divides the first column, so it can be taken out there.
+                let mut rows = sylvester(&self.terms, &slope)?;
+                (rows[0][0], rows[n - 1][0]) = (M::Word::ONE, ring.integer(n));
+                determinant(ring, rows)?
+            }
+        };
+        Ok(if n % 4 >= 2 { ring.neg(value) } else { value })
+    }
+}

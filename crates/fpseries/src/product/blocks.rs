@@ -1,0 +1,81 @@
+//! Products in blocks, for very unequal lengths and for lengths past the longest transform.
+
+use crate::Result;
+use crate::coefficients::{self, part};
+use crate::limits::MAX_TRANSFORM;
+use crate::modular::{Ring, Word};
+use crate::transform::{Plan, Spectrum, transform_size};
+
+/// Sets `out`, which is zero, to the terms from `start` on of the product.
+pub(super) fn multiply<W: Word>(
+    ring: Ring<W>,
+    long: &[W],
+    short: &[W],
+    start: usize,
+    out: &mut [W],
+) -> Result<()> {
+    multiply_within(ring, long, short, start, out, MAX_TRANSFORM)
+}
+
+pub(super) fn multiply_within<W: Word>(
+    ring: Ring<W>,
+    long: &[W],
+    short: &[W],
+    start: usize,
+    out: &mut [W],
+    max_size: usize,
+) -> Result<()> {
+    if 2 * short.len() <= max_size {
+        let size = best_size(short.len(), out.len()).min(max_size);
+        let plan = Plan::for_few_products(ring, size, short.len())?;
+        overlap_save(&plan, long, &plan.forward(short, size), short.len(), start, out);
+        return Ok(());
+    }
+    let (block, plan) = (max_size / 2, Plan::for_few_products(ring, max_size, short.len())?);
+    let transform = |terms: &[W]| -> Vec<_> {
+        terms.chunks(block).map(|b| plan.forward(b, max_size)).collect()
+    };
+    let (long, short) = (transform(long), transform(short));
+    let mut terms = vec![W::ZERO; max_size];
+    for k in (start / block).saturating_sub(1)..(start + out.len()).div_ceil(block) {
+        let pairs: Vec<_> = short
+            .iter()
+            .take(k + 1)
+            .enumerate()
+            .filter_map(|(i, b)| Some((long.get(k - i)?, b)))
+            .collect();
+        if !pairs.is_empty() {
+            plan.sum_of_products(&pairs, 0, &mut terms);
+            let skipped = start.saturating_sub(k * block);
+            coefficients::add(ring, &mut out[k * block + skipped - start..], &terms[skipped..]);
+        }
+    }
+    Ok(())
+}
+
+/// The transform size that makes `len` terms against a factor of `short` terms most cheaply.
+pub(super) fn best_size(short: usize, len: usize) -> usize {
+    let cost = |&size: &usize| {
+        (2 * len.div_ceil(size + 1 - short) + 1) * size * (size.ilog2() as usize + 3)
+    };
+    let least = transform_size(short + 1);
+    (0..5).map(|doublings| least << doublings).min_by_key(cost).unwrap_or(least)
+}
+
+/// Each stretch of `out` is the part of a cyclic product that nothing wraps onto.
+pub(super) fn overlap_save<W: Word>(
+    plan: &Plan<W>,
+    long: &[W],
+    short: &Spectrum,
+    short_len: usize,
+    start: usize,
+    out: &mut [W],
+) {
+    let (size, reach) = (short.size(), short_len - 1);
+    crate::parallel::for_chunks(out, size - reach, |i, out| {
+        let first = start + i * (size - reach);
+        let lead = reach.min(first);
+        let window = plan.forward(part(long, first - lead, lead + out.len()), size);
+        plan.sum_of_products(&[(&window, short)], lead, out);
+    });
+}

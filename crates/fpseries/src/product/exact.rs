@@ -1,0 +1,87 @@
+//! Exact products of 64-bit integers.
+
+use super::full;
+use crate::limits::check_room;
+use crate::modular::Ring;
+use crate::transform::CRT_PRIMES;
+use crate::{Error, Result};
+
+/// The exact product of sequences of signed integers.
+///
+/// Takes O(n log n) time, and less the smaller the integers are.
+///
+/// # Errors
+/// [`Error::Overflow`] if a term does not fit in `i128`, and those of [`convolve`](crate::convolve).
+///
+/// # Examples
+/// ```
+/// assert_eq!(fpseries::convolve_i64(&[2, -1], &[1 << 62])?, [1 << 63, -1 << 62]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve_i64(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
+    exact(
+        a,
+        b,
+        |term| (term < 0, term.unsigned_abs()),
+        |negative, magnitude| {
+            if negative { 0i128.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() }
+        },
+    )
+}
+
+/// The exact product of sequences of unsigned integers.
+///
+/// # Errors
+/// [`Error::Overflow`] if a term does not fit in `u128`, and those of [`convolve`](crate::convolve).
+pub fn convolve_u64(a: &[u64], b: &[u64]) -> Result<Vec<u128>> {
+    exact(a, b, |term| (false, term), |_, magnitude| Some(magnitude))
+}
+
+/// Terms are taken apart into, and built from, a sign and a magnitude.
+fn exact<In: Copy, Out>(
+    a: &[In],
+    b: &[In],
+    take_apart: impl Fn(In) -> (bool, u64),
+    build: impl Fn(bool, u128) -> Option<Out>,
+) -> Result<Vec<Out>> {
+    check_room((a.len() + b.len()).saturating_sub(1), 48)?;
+    let largest =
+        |terms: &[In]| terms.iter().map(|&term| take_apart(term).1).max().unwrap_or(0) as f64;
+    // With a range of four times the bound, the top digit alone tells the sign.
+    let mut range = 4.0 * largest(a) * largest(b) * a.len().min(b.len()) as f64;
+    let mut digits: Vec<(Ring<u32>, Vec<u32>)> = Vec::new();
+    for p in CRT_PRIMES {
+        let ring = Ring::<u32>::of(p.into());
+        let residue = |&term: &In| match take_apart(term) {
+            (true, magnitude) => ring.neg(ring.reduce(magnitude)),
+            (false, magnitude) => ring.reduce(magnitude),
+        };
+        let residues = |terms: &[In]| -> Vec<u32> { terms.iter().map(residue).collect() };
+        // Garner's method: the next digit in the mixed radix of the primes.
+        let mut digit = full(ring, &residues(a), &residues(b))?;
+        for (radix, lower) in &digits {
+            let inverse = ring.inv_integer(radix.size() as u64)?;
+            for (digit, &lower) in digit.iter_mut().zip(lower) {
+                *digit = ring.mul(*digit + 2 * p - lower, inverse);
+            }
+        }
+        digits.push((ring, digit));
+        range /= p as f64;
+        if range < 1.0 {
+            break;
+        }
+    }
+    let (top_radix, top) = &digits[digits.len() - 1];
+    let term = |index: usize| {
+        // The digits of −x − 1 are the complements of those of x.
+        let negative = top[index] > top_radix.minus_one() / 2;
+        let magnitude = digits.iter().rev().try_fold(0u128, |high, (radix, digit)| {
+            let digit = if negative { radix.minus_one() - digit[index] } else { digit[index] };
+            high.checked_mul(radix.size())?.checked_add(digit.into())
+        });
+        magnitude
+            .and_then(|m| build(negative, m.checked_add(negative.into())?))
+            .ok_or(Error::Overflow { index })
+    };
+    (0..top.len()).map(term).collect()
+}

@@ -1,0 +1,125 @@
+//! Products of reduced slices, each choosing its algorithm by the lengths.
+
+use std::ops::Range;
+
+use super::{blocks, schoolbook};
+use crate::Result;
+use crate::coefficients::{self, part, resized};
+use crate::limits::{MAX_TRANSFORM, check_room};
+use crate::modular::{Ring, Word};
+use crate::transform::{Plan, prime_count, transform_size, zeros};
+use crate::tuning::{SCHOOLBOOK_MAX, UNBALANCED_RATIO};
+
+/// Whether quadratic code is faster when one of the dimensions is `short`.
+pub(super) fn is_short<W: Word>(ring: Ring<W>, short: usize) -> bool {
+    let [one_prime, several, wide] = SCHOOLBOOK_MAX;
+    match ring.small() {
+        _ if short > several.max(wide) => false,
+        Some(_) => short <= one_prime || prime_count(ring, 2 * short) > 1,
+        None => short <= wide * prime_count(ring, 2 * short) / 5,
+    }
+}
+
+/// A vector for a product's `len` terms, if there is room for it and for the work behind it.
+pub(super) fn room_for<W: Word>(ring: Ring<W>, len: usize) -> Result<Vec<W>> {
+    if len >= 1 << 20 {
+        check_room(len, size_of::<W>() + 8 * prime_count(ring, len.min(MAX_TRANSFORM)))?;
+    }
+    Ok(zeros(len))
+}
+
+pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut out = room_for(ring, long.len() + short.len() - 1)?;
+    if is_short(ring, short.len()) {
+        schoolbook::multiply(ring, long, short, 0, &mut out);
+    } else if long.len() > UNBALANCED_RATIO * short.len() || out.len() > MAX_TRANSFORM {
+        blocks::multiply(ring, long, short, 0, &mut out)?;
+    } else {
+        Plan::for_few_products(ring, transform_size(out.len()), short.len())?
+            .multiply(long, short, &mut out);
+    }
+    Ok(out)
+}
+
+/// Exactly the first `len` terms of the product.
+pub(crate) fn low<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
+    middle(ring, a, b, 0..len)
+}
+
+/// Exactly the terms of the product in `range`.
+pub(crate) fn middle<W: Word>(
+    ring: Ring<W>,
+    a: &[W],
+    b: &[W],
+    range: Range<usize>,
+) -> Result<Vec<W>> {
+    let (a, b) = (part(a, 0, range.end), part(b, 0, range.end));
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    // Terms of the longer factor that are too low to reach the range are dropped.
+    let skipped = (range.start + 1).saturating_sub(short.len().max(1)).min(long.len());
+    let (long, start) = (&long[skipped..], range.start - skipped);
+    let product_len =
+        if short.is_empty() || long.is_empty() { 0 } else { long.len() + short.len() - 1 };
+    let wanted = range.len().min(product_len.saturating_sub(start));
+    // What wraps around must land below the range.
+    let size = transform_size((start + wanted).max(product_len.saturating_sub(start)));
+    let is_plain = !is_short(ring, short.len().min(wanted))
+        && long.len() <= UNBALANCED_RATIO * short.len()
+        && size <= MAX_TRANSFORM;
+    if is_plain && size >= product_len {
+        check_room(range.len(), size_of::<W>())?;
+        let mut product = full(ring, long, short)?;
+        product.drain(..start);
+        product.resize(range.len(), W::ZERO);
+        return Ok(product);
+    }
+    let mut out = room_for(ring, range.len())?;
+    if is_plain {
+        wrapped(ring, long, short, size, start, &mut out[..wanted])?;
+    } else if is_short(ring, short.len().min(wanted)) {
+        schoolbook::multiply(ring, long, short, start, &mut out[..wanted]);
+    } else {
+        blocks::multiply(ring, long, short, start, &mut out[..wanted])?;
+    }
+    Ok(out)
+}
+
+/// The product modulo `x^len − 1`.
+pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
+    let mut out = room_for(ring, len)?;
+    let fold = |terms: &[W]| {
+        let mut folded = resized(terms, len.min(terms.len()));
+        terms.chunks(len).skip(1).for_each(|chunk| coefficients::add(ring, &mut folded, chunk));
+        folded
+    };
+    let (a, b) = (fold(a), fold(b));
+    let short = a.len().min(b.len());
+    if len == transform_size(len)
+        && len <= MAX_TRANSFORM
+        && UNBALANCED_RATIO * short >= len
+        && !is_short(ring, short)
+    {
+        wrapped(ring, &a, &b, len, 0, &mut out)?;
+    } else {
+        full(ring, &a, &b)?.chunks(len).for_each(|chunk| coefficients::add(ring, &mut out, chunk));
+    }
+    Ok(out)
+}
+
+/// Terms of the product modulo `x^size − 1`, for factors of at most `size` terms.
+fn wrapped<W: Word>(
+    ring: Ring<W>,
+    a: &[W],
+    b: &[W],
+    size: usize,
+    start: usize,
+    out: &mut [W],
+) -> Result<()> {
+    let plan = Plan::for_few_products(ring, size, a.len().min(b.len()))?;
+    plan.sum_of_products(&[(&plan.forward(a, size), &plan.forward(b, size))], start, out);
+    Ok(())
+}

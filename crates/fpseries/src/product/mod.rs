@@ -1,0 +1,134 @@
+//! Products of slices: the public convolutions, and the kernels that the rest is built on.
+
+mod blocks;
+mod chain;
+mod exact;
+#[cfg(feature = "float")]
+pub mod float;
+mod kernels;
+mod prepared;
+mod schoolbook;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use chain::power;
+pub use exact::{convolve_i64, convolve_u64};
+pub(crate) use kernels::{cyclic, full, low, middle};
+pub use prepared::PreparedFactor;
+
+use crate::coefficients::{reduced, reversed};
+use crate::modular::Modulus;
+use crate::{Error, Result};
+
+/// The product `c[k] = Σ a[i]·b[k − i]`, of `a.len() + b.len() − 1` terms, or none if a factor is empty.
+///
+/// Works for any modulus and length, and reduces words that are not residues. Takes O(n log m)
+/// time for lengths `n ≥ m`. Passing one slice twice squares it, with one transform fewer.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod1000000007, convolve};
+///
+/// assert_eq!(convolve(Mod1000000007, &[1, 2, 3], &[4, 5])?, [4, 13, 22, 15]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    full(ring, &reduced(ring, a), &reduced(ring, b))
+}
+
+/// Exactly the first `len` terms of the product.
+///
+/// # Errors
+/// Those of [`convolve`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, convolve_low};
+///
+/// assert_eq!(convolve_low(Mod998244353, &[1, 2, 3], &[4, 5], 2)?, [4, 13]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve_low<M: Modulus>(
+    modulus: M,
+    a: &[M::Word],
+    b: &[M::Word],
+    len: usize,
+) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    low(ring, &reduced(ring, a), &reduced(ring, b), len)
+}
+
+/// The middle product: the terms of the product that use every term of the shorter factor.
+///
+/// For lengths `n ≥ m > 0` these are the `n − m + 1` terms from `m − 1` on, at the cost of a
+/// product of `n` terms in all.
+///
+/// # Errors
+/// Those of [`convolve`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, convolve_middle};
+///
+/// assert_eq!(convolve_middle(Mod998244353, &[1, 2, 3], &[4, 5])?, [13, 22]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve_middle<M: Modulus>(
+    modulus: M,
+    a: &[M::Word],
+    b: &[M::Word],
+) -> Result<Vec<M::Word>> {
+    let (ring, (long, short)) = (modulus.ring(), if a.len() >= b.len() { (a, b) } else { (b, a) });
+    if short.is_empty() {
+        return Ok(Vec::new());
+    }
+    middle(ring, &reduced(ring, long), &reduced(ring, short), short.len() - 1..long.len())
+}
+
+/// The product modulo `x^len − 1`, for any positive `len`.
+///
+/// # Errors
+/// Those of [`convolve`], and [`Error::InvalidArgument`] if `len` is zero.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, convolve_cyclic};
+///
+/// assert_eq!(convolve_cyclic(Mod998244353, &[1, 2, 3], &[4, 5], 3)?, [19, 13, 22]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve_cyclic<M: Modulus>(
+    modulus: M,
+    a: &[M::Word],
+    b: &[M::Word],
+    len: usize,
+) -> Result<Vec<M::Word>> {
+    if len == 0 {
+        return Err(Error::InvalidArgument("a cyclic product needs a positive length"));
+    }
+    let ring = modulus.ring();
+    cyclic(ring, &reduced(ring, a), &reduced(ring, b), len)
+}
+
+/// The correlation `h[i] = Σ f[j]·g[j − i]`, for `0 ≤ i < f.len()`.
+///
+/// # Errors
+/// Those of [`convolve`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, correlate};
+///
+/// assert_eq!(correlate(Mod998244353, &[1, 2, 3], &[1, 10])?, [21, 32, 3]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn correlate<M: Modulus>(modulus: M, f: &[M::Word], g: &[M::Word]) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    let mut h = low(ring, &reversed(&reduced(ring, f)), &reduced(ring, g), f.len())?;
+    h.reverse();
+    Ok(h)
+}

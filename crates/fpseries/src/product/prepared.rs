@@ -1,0 +1,88 @@
+//! A factor that is transformed once and multiplied many times.
+
+use std::fmt;
+
+use super::blocks::{best_size, overlap_save};
+use super::kernels::{full, is_short, room_for};
+use crate::Result;
+use crate::coefficients::reduced;
+use crate::limits::MAX_TRANSFORM;
+use crate::modular::Modulus;
+use crate::transform::{Plan, Spectrum, transform_size};
+
+/// A factor whose transform is kept, which saves about a quarter of each product against it.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, PreparedFactor};
+///
+/// let kernel = PreparedFactor::new(Mod998244353, &[1, 1], 3)?;
+/// assert_eq!(kernel.convolve(&[1, 2, 1])?, [1, 3, 3, 1]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub struct PreparedFactor<M: Modulus> {
+    modulus: M,
+    terms: Vec<M::Word>,
+    /// `None` where a plain product is as fast.
+    transformed: Option<(Plan<M::Word>, Spectrum)>,
+}
+
+impl<M: Modulus> PreparedFactor<M> {
+    /// Prepares `terms` for other factors of about `other_len` terms. Any length still works.
+    ///
+    /// # Errors
+    /// Those of [`convolve`](crate::convolve).
+    pub fn new(modulus: M, terms: &[M::Word], other_len: usize) -> Result<Self> {
+        let ring = modulus.ring();
+        let terms = reduced(ring, terms).into_owned();
+        let product_len = terms.len() + other_len.min(MAX_TRANSFORM);
+        let size = best_size(terms.len().max(1), product_len).min(transform_size(product_len));
+        let size = if 2 * size >= transform_size(product_len) {
+            transform_size(product_len)
+        } else {
+            size
+        };
+        let mut transformed = None;
+        if !is_short(ring, terms.len().min(other_len)) && size <= MAX_TRANSFORM {
+            let plan = Plan::for_few_products(ring, size, terms.len())?;
+            let spectrum = plan.forward(&terms, size);
+            transformed = Some((plan, spectrum));
+        }
+        Ok(Self { modulus, terms, transformed })
+    }
+
+    /// The product with `other`, as [`convolve`](crate::convolve) gives it.
+    ///
+    /// # Errors
+    /// Those of [`convolve`](crate::convolve).
+    pub fn convolve(&self, other: &[M::Word]) -> Result<Vec<M::Word>> {
+        let ring = self.modulus.ring();
+        let other = reduced(ring, other);
+        let len = (self.terms.len() + other.len()).saturating_sub(1);
+        match &self.transformed {
+            Some((plan, spectrum)) if !is_short(ring, other.len()) && len <= spectrum.size() => {
+                let mut out = room_for(ring, len)?;
+                plan.sum_of_products(
+                    &[(&plan.forward(&other, transform_size(len)), spectrum)],
+                    0,
+                    &mut out,
+                );
+                Ok(out)
+            }
+            Some((plan, spectrum))
+                if len > spectrum.size() && spectrum.size() >= 2 * self.terms.len() =>
+            {
+                let mut out = room_for(ring, len)?;
+                overlap_save(plan, &other, spectrum, self.terms.len(), 0, &mut out);
+                Ok(out)
+            }
+            _ => full(ring, &self.terms, &other),
+        }
+    }
+}
+
+impl<M: Modulus> fmt::Debug for PreparedFactor<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PreparedFactor").field(&self.modulus).field(&self.terms).finish()
+    }
+}

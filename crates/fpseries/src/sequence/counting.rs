@@ -1,0 +1,172 @@
+//! Bell, Bernoulli, partition and Stirling numbers, and subset sums.
+
+use crate::coefficients::{add, mul_each, resized, reversed, scale};
+use crate::limits::check_room;
+use crate::modular::{Modulus, Ring, Sealed, Word, invertible_below, kept_factorials};
+use crate::poly::consecutive;
+use crate::poly::newton_basis::Subproducts;
+use crate::series::{exp, inverse, pow, quotient};
+use crate::{Error, Poly, Result, Series};
+
+/// The most additions that counting subset sums directly may take.
+const DIRECT_SUBSET_WORK: u128 = 1 << 36;
+
+/// The ring, if there is room for `len` terms.
+fn checked<M: Modulus>(modulus: M, len: usize) -> Result<Ring<M::Word>> {
+    check_room(len, 8 * size_of::<M::Word>()).map(|()| modulus.ring())
+}
+
+/// The first `len` Bell numbers.
+///
+/// # Examples
+/// ```
+/// assert_eq!(fpseries::sequence::bell(fpseries::Mod998244353, 6)?, [1, 1, 2, 5, 15, 52]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn bell<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, len)?;
+    let Ok(table) = kept_factorials(ring, len.max(1)) else {
+        // The ordinary generating function is Σ x^k / Π_{j≤k} (1 − jx).
+        let points = reversed(&consecutive(ring, M::Word::ZERO, len));
+        let tree = Subproducts::new(ring, &points)?;
+        return quotient(ring, &tree.expand(&vec![M::Word::ONE; len])?, &tree.product, len);
+    };
+    let mut exponent = resized(table.inverse_factorials(), len.max(1));
+    exponent[0] = M::Word::ZERO;
+    let mut numbers = exp(ring, &exponent, len)?;
+    mul_each(ring, &mut numbers, table.factorials());
+    Ok(numbers)
+}
+
+/// The first `len` Bernoulli numbers, with `B₁ = −1/2`.
+///
+/// # Errors
+/// [`Error::NotInvertible`] if the modulus has a factor `p ≤ len`, since `p` divides the denominator
+/// of `B[p − 1]`.
+pub fn bernoulli<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, len)?;
+    let table = kept_factorials(ring, len + 1)?;
+    let mut numbers = inverse(ring, &table.inverse_factorials()[1..], len)?;
+    mul_each(ring, &mut numbers, table.factorials());
+    Ok(numbers)
+}
+
+/// The numbers of partitions of `0, 1, …, len − 1`.
+pub fn partitions<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, len)?;
+    // Euler's pentagonal theorem gives the inverse.
+    let mut euler = vec![M::Word::ZERO; len];
+    for k in 0..=len.isqrt() {
+        for index in
+            [(3 * k * k - k) / 2, (3 * k * k + k) / 2].into_iter().filter(|&index| index < len)
+        {
+            euler[index] = if k % 2 == 0 { M::Word::ONE } else { ring.minus_one() };
+        }
+    }
+    inverse(ring, &euler, len)
+}
+
+/// The signed Stirling numbers of the first kind `s(n, k)`, for `k` from 0 to `n`.
+pub fn stirling1_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, n)?;
+    // Each bit doubles the falling factorial, as f(x)·f(x − degree), and may add a factor.
+    let mut row = Poly::from_signed(ring, &[1]);
+    for bit in (0..usize::BITS - n.leading_zeros()).rev() {
+        row = row.checked_mul(&row.shift(ring.neg(ring.integer(n >> bit >> 1)))?)?;
+        if n >> bit & 1 == 1 {
+            row = row.checked_mul(&Poly::from_signed(ring, &[1 - (n >> bit) as i64, 1]))?;
+        }
+    }
+    Ok(row.terms)
+}
+
+/// The Stirling numbers of the second kind `S(n, k)`, for `k` from 0 to `n`.
+///
+/// # Examples
+/// ```
+/// assert_eq!(fpseries::sequence::stirling2_row(fpseries::Mod998244353, 4)?, [0, 1, 7, 6, 1]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn stirling2_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, n)?;
+    if invertible_below(ring, n + 1) <= n {
+        return Poly::from_signed(ring, &[0, 1]).pow(n)?.falling();
+    }
+    crate::falling_from_values(
+        ring,
+        &(0..=n).map(|k| ring.pow(ring.integer(k), n as u64)).collect::<Vec<_>>(),
+    )
+}
+
+/// The signed Stirling numbers of the first kind `s(n, k)`, for `n < len`.
+pub fn stirling1_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, len)?;
+    let mut column = vec![M::Word::ZERO; len];
+    if k >= len {
+        return Ok(column);
+    }
+    if invertible_below(ring, len) == len {
+        return power_column(ring, &Series::from_signed(ring, &[1, 1], len)?.log()?.terms, k);
+    }
+    // These are the values of the linear form "term k" on the falling factorials.
+    let (mut form, points) = (column.clone(), consecutive(ring, M::Word::ZERO, len));
+    form[k] = M::Word::ONE;
+    Subproducts::new(ring, &points)?.transposed_expand(form, &mut column)?;
+    Ok(column)
+}
+
+/// The Stirling numbers of the second kind `S(n, k)`, for `n < len`.
+pub fn stirling2_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, len)?;
+    let mut column = vec![M::Word::ZERO; len.min(k)];
+    if k < len {
+        // The generating function is x^k / Π_{j≤k} (1 − jx).
+        column.extend(inverse(ring, &reversed(&stirling1_row(ring, k + 1)?), len - k)?);
+    }
+    Ok(column)
+}
+
+/// The sequence whose exponential generating function is `f^k / k!`.
+fn power_column<W: Word>(ring: Ring<W>, f: &[W], k: usize) -> Result<Vec<W>> {
+    let (table, mut column) = (kept_factorials(ring, f.len())?, pow(ring, f, &k.into())?);
+    mul_each(ring, &mut column, table.factorials());
+    scale(ring, &mut column, table.inverse_factorials()[k]);
+    Ok(column)
+}
+
+/// For each total below `len`, the number of subsets of `items` with that sum.
+///
+/// Takes O(len · log len) time if the modulus has no factor below `len`.
+///
+/// # Errors
+/// For any other modulus it takes O(len) time for each item, and gives [`Error::Unsupported`] past
+/// 2^36 steps.
+///
+/// # Examples
+/// ```
+/// assert_eq!(fpseries::sequence::subset_sums(fpseries::Mod998244353, &[1, 1, 2], 5)?, [1, 2, 2, 2, 1]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn subset_sums<M: Modulus>(modulus: M, items: &[usize], len: usize) -> Result<Vec<M::Word>> {
+    let ring = checked(modulus, len)?;
+    let items: Vec<usize> = items.iter().copied().filter(|&item| item < len).collect();
+    if invertible_below(ring, len) == len {
+        let mut counts = vec![M::Word::ZERO; len + 1];
+        items.iter().for_each(|&item| counts[item] = ring.add(counts[item], M::Word::ONE));
+        counts[0] = M::Word::ZERO;
+        let zeros = items.iter().filter(|&&item| item == 0).count();
+        return Ok(Series::new(ring, counts, len)?
+            .pset()?
+            .scale(ring.pow(ring.integer(2), zeros as u64))
+            .terms);
+    }
+    if items.len() as u128 * len as u128 > DIRECT_SUBSET_WORK {
+        return Err(Error::Unsupported("so many subset sums for a modulus with a small factor"));
+    }
+    let (mut counts, mut without) = (resized(&[M::Word::ONE], len), Vec::new());
+    for item in items {
+        counts[..len - item].clone_into(&mut without);
+        add(ring, &mut counts[item..], &without);
+    }
+    Ok(counts)
+}

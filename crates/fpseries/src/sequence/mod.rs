@@ -1,0 +1,15 @@
+//! Linear recurrences, and the classic counting sequences.
+//!
+//! Every function works for any modulus unless it says otherwise, and may fail with
+//! [`Error::TooLong`](crate::Error::TooLong) or [`Error::OutOfMemory`](crate::Error::OutOfMemory).
+
+mod counting;
+mod recurrence;
+#[cfg(test)]
+mod tests;
+
+pub use counting::{
+    bell, bernoulli, partitions, stirling1_column, stirling1_row, stirling2_column, stirling2_row,
+    subset_sums,
+};
+pub use recurrence::Recurrence;

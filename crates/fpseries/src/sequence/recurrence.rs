@@ -1,0 +1,170 @@
+//! Sequences that obey a linear recurrence with constant coefficients.
+
+use crate::coefficients::{negate, reduced, resized, reversed, trimmed};
+use crate::limits::check_room;
+use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
+use crate::poly::half_gcd::{Euclid, identity};
+use crate::product::{low, middle};
+use crate::series::quotient;
+use crate::transform::{Plan, transform_size};
+use crate::{Error, Poly, PolyModulus, Result};
+
+/// The sequence with `a[i] = c[0]·a[i−1] + … + c[d−1]·a[i−d]` after `d` initial terms.
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod1000000007;
+/// use fpseries::sequence::Recurrence;
+///
+/// let fibonacci = Recurrence::guess(Mod1000000007, &[0, 1, 1, 2, 3, 5])?;
+/// assert_eq!(fibonacci.coefficients(), [1, 1]);
+/// assert_eq!(fibonacci.nth(10u64.pow(18))?, 209_783_453);
+/// assert_eq!(fibonacci.terms(10, 3)?, [55, 89, 144]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Recurrence<M: Modulus> {
+    modulus: M,
+    initial: Vec<M::Word>,
+    coefficients: Vec<M::Word>,
+}
+
+impl<M: Modulus> Recurrence<M> {
+    /// The sequence with these initial terms and coefficients.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless there are as many of each.
+    pub fn new(modulus: M, initial: &[M::Word], coefficients: &[M::Word]) -> Result<Self> {
+        if initial.len() != coefficients.len() {
+            return Err(Error::InvalidArgument(
+                "a recurrence needs one initial term for each coefficient",
+            ));
+        }
+        let [initial, coefficients] =
+            [initial, coefficients].map(|words| reduced(modulus.ring(), words).into_owned());
+        Ok(Self { modulus, initial, coefficients })
+    }
+
+    /// The sequence whose generating function is `numerator / denominator`.
+    ///
+    /// # Errors
+    /// Those of [`Series::inv`](crate::Series::inv) for the denominator.
+    pub fn from_fraction(numerator: &Poly<M>, denominator: &Poly<M>) -> Result<Self> {
+        let ring = same_modulus(numerator.modulus, denominator.modulus)?;
+        let normal = denominator.scale(ring.neg(ring.inv(denominator.coefficient(0))?));
+        let order = numerator.terms.len().max(normal.terms.len() - 1);
+        let initial = quotient(ring, &numerator.terms, &denominator.terms, order)?;
+        Ok(Self {
+            modulus: numerator.modulus,
+            initial,
+            coefficients: resized(&normal.terms[1..], order),
+        })
+    }
+
+    /// The shortest recurrence that `terms` obey. Takes O(n log² n) time.
+    ///
+    /// It is the only one of its order if there are at least twice as many terms.
+    ///
+    /// # Errors
+    /// Those of [`Poly::gcd`].
+    #[doc(alias = "berlekamp_massey")]
+    pub fn guess(modulus: M, terms: &[M::Word]) -> Result<Self> {
+        let (ring, len) = (modulus.ring(), terms.len());
+        let terms = reduced(ring, terms);
+        let mut power = vec![M::Word::ZERO; len];
+        power.push(M::Word::ONE);
+        // The characteristic polynomial is the first cofactor that is longer than its remainder.
+        let (mut pair, mut cofactors) = ([power, trimmed(&reversed(&terms)).to_vec()], identity());
+        let mut euclid = Euclid::new(ring, len + 1)?;
+        euclid.run(&mut pair, len.div_ceil(2) + 1, Some(&mut cofactors))?;
+        while pair[1].len() >= cofactors[1][1].len() {
+            euclid.step(&mut pair, Some(&mut cofactors))?;
+        }
+        let [_, [_, characteristic]] = cofactors;
+        let mut coefficients =
+            reversed(&Poly::from_reduced(ring, characteristic).monic()?.terms).split_off(1);
+        negate(ring, &mut coefficients);
+        Ok(Self { modulus, initial: terms[..coefficients.len()].to_vec(), coefficients })
+    }
+
+    /// The initial terms.
+    pub fn initial(&self) -> &[M::Word] {
+        &self.initial
+    }
+
+    /// The coefficients, the one of the latest term first. Their number is the order.
+    pub fn coefficients(&self) -> &[M::Word] {
+        &self.coefficients
+    }
+
+    /// The numerator and denominator of the generating function.
+    pub fn to_fraction(&self) -> Result<(Poly<M>, Poly<M>)> {
+        let denominator = self.denominator();
+        let numerator = low(self.modulus.ring(), &self.initial, &denominator, self.initial.len())?;
+        Ok([numerator, denominator].map(|terms| Poly::from_reduced(self.modulus, terms)).into())
+    }
+
+    fn denominator(&self) -> Vec<M::Word> {
+        let mut terms = [&[M::Word::ONE], &self.coefficients[..]].concat();
+        negate(self.modulus.ring(), &mut terms[1..]);
+        terms
+    }
+
+    /// The term at an index of any size, in O(d log d · log index) time, by Bostan and Mori's method.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for a negative or fractional index.
+    pub fn nth(&self, index: impl Into<Exponent>) -> Result<M::Word> {
+        let bits: Vec<bool> = natural(index.into())?.bits().collect();
+        let ((p, q), len) = (self.to_fraction()?, self.coefficients.len() + 1);
+        let size = transform_size(len);
+        let plan = Plan::new(self.modulus.ring(), size, len + 1)?;
+        let (mut p, mut q) = (resized(&p.terms, len), resized(&q.terms, len));
+        let by_parity = |terms: &[M::Word]| {
+            [0, 1].map(|parity| {
+                plan.forward(
+                    &terms.iter().copied().skip(parity).step_by(2).collect::<Vec<_>>(),
+                    size,
+                )
+            })
+        };
+        // Times q(−x) above and below, the denominator is even, so half of the numerator can go.
+        for &is_odd in bits.iter().rev() {
+            let ([p_even, p_odd], [q_even, q_odd]) = (by_parity(&p), by_parity(&q));
+            let minus_odd = plan.negated(&q_odd);
+            let shifted = plan.shifted(&minus_odd);
+            let numerator = if is_odd {
+                [(&p_odd, &q_even), (&p_even, &minus_odd)]
+            } else {
+                [(&p_even, &q_even), (&p_odd, &shifted)]
+            };
+            plan.sum_of_products(&numerator, 0, &mut p);
+            plan.sum_of_products(&[(&q_even, &q_even), (&q_odd, &shifted)], 0, &mut q);
+        }
+        Ok(p[0])
+    }
+
+    /// `count` consecutive terms, from an index of any size.
+    ///
+    /// # Errors
+    /// Those of [`nth`](Self::nth).
+    pub fn terms(&self, start: impl Into<Exponent>, count: usize) -> Result<Vec<M::Word>> {
+        let (ring, order, start) =
+            (self.modulus.ring(), self.coefficients.len(), natural(start.into())?);
+        check_room(count, 4 * size_of::<M::Word>())?;
+        // Modulo the characteristic polynomial, x^start is the combination of early terms to take.
+        let characteristic =
+            PolyModulus::new(&Poly::from_reduced(ring, reversed(&self.denominator())))?;
+        let weights = characteristic.pow(&Poly::from_signed(ring, &[0, 1]), start)?;
+        let (p, q) = self.to_fraction()?;
+        let early = quotient(ring, &p.terms, &q.terms, order + count)?;
+        middle(ring, &early, &reversed(&resized(&weights.terms, order + 1)), order..order + count)
+    }
+}
+
+fn natural(index: Exponent) -> Result<Exponent> {
+    if index.is_negative() || index.denominator() > 1 {
+        return Err(Error::InvalidArgument("an index must be a whole number that is not negative"));
+    }
+    Ok(index)
+}

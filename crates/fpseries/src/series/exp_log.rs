@@ -1,0 +1,118 @@
+//! The integral, the logarithm and the exponential. Here `δ` is `x·d/dx`, which multiplies term `k` by `k`.
+
+use super::blocks::{Blocks, check_series, is_short};
+use super::quotient::{divide, inverse};
+use super::{sparse, taylor};
+use crate::coefficients::{mul_by_index, mul_each, part, resized, trimmed};
+use crate::modular::{Reciprocals, Ring, Word};
+use crate::transform::zeros;
+use crate::{Error, Result};
+
+/// Checks the constant term of a function's argument, if it is among the `len` terms known.
+pub(crate) fn check_constant<W: Word>(
+    function: &'static str,
+    f: &[W],
+    len: usize,
+    expected: u64,
+) -> Result<()> {
+    let found = f.first().map_or(0, |term| term.wide());
+    if found == expected || len == 0 {
+        Ok(())
+    } else {
+        Err(Error::ConstantTerm { function, expected, found })
+    }
+}
+
+/// Divides each term `k > 0` by `k`.
+pub(super) fn divide_by_index<W: Word>(ring: Ring<W>, terms: &mut [W]) -> Result<()> {
+    let reciprocals = Reciprocals::below(ring, terms.len())?;
+    let index = reciprocals.table.len();
+    if index < terms.len() {
+        return Err(Error::NoSuchTerm { index, divisor: index as u64, modulus: ring.size() });
+    }
+    mul_each(ring, terms, &reciprocals.table);
+    Ok(())
+}
+
+/// The integral with no constant term, which is one term longer.
+pub(crate) fn integral<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
+    let mut terms = [&[W::ZERO], f].concat();
+    divide_by_index(ring, &mut terms)?;
+    Ok(terms)
+}
+
+/// The first `len` terms of `log f`, from `δ log f = δf / f`.
+pub(crate) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+    check_constant("log", f, len, 1)?;
+    check_series(ring, len)?;
+    let reciprocals = Reciprocals::below(ring, len)?;
+    let mut terms = resized(f, len);
+    if reciprocals.table.len() < len {
+        terms[0] = W::ZERO;
+        return taylor::apply(ring, &terms, len, taylor::log);
+    }
+    mul_by_index(ring, &mut terms, 0);
+    divide(ring, &mut terms, f)?;
+    mul_each(ring, &mut terms, &reciprocals.table);
+    Ok(terms)
+}
+
+/// The first `len` terms of `exp f`.
+pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+    check_constant("exp", f, len, 0)?;
+    check_series(ring, len)?;
+    let reciprocals = Reciprocals::below(ring, len)?;
+    match reciprocals.table.get(..len) {
+        Some([]) => Ok(Vec::new()),
+        Some(reciprocals) => exp_with(ring, trimmed(part(f, 0, len)), reciprocals),
+        None => taylor::apply(ring, f, len, taylor::exp),
+    }
+}
+
+/// Solves `δg = δf · g`, for as many terms as there are reciprocals.
+fn exp_with<W: Word>(ring: Ring<W>, f: &[W], reciprocals: &[W]) -> Result<Vec<W>> {
+    let (len, f) = (reciprocals.len(), part(f, 0, reciprocals.len()));
+    let delta_f = |start, len| {
+        let mut terms = part(f, start, len).to_vec();
+        mul_by_index(ring, &mut terms, start);
+        terms
+    };
+    if let Some(terms) = sparse::terms(ring, f) {
+        return Ok(sparse::solve_differential(
+            ring,
+            &[],
+            &sparse::x_derivative(ring, &terms, W::ONE),
+            reciprocals,
+        ));
+    }
+    let mut g = zeros(len);
+    if is_short(ring, len) {
+        let delta_f = delta_f(1, len);
+        g[0] = W::ONE;
+        for i in 1..len {
+            let reach = i.min(delta_f.len());
+            g[i] = ring.mul(ring.dot_reversed(&g[i - reach..i], &delta_f[..reach]), reciprocals[i]);
+        }
+        return Ok(g);
+    }
+    let blocks = Blocks::new(ring, len, len)?;
+    let m = blocks.len;
+    let head = exp_with(ring, f, &reciprocals[..m])?;
+    let head_inverse = inverse(ring, &head, m)?;
+    let head_inverse = (&head_inverse[..], &blocks.forward(&head_inverse));
+    g[..m].copy_from_slice(&head);
+    let (mut known, mut windows) = (vec![blocks.forward(&head)], Vec::new());
+    // Block k solves (δ + km)·G − δf·G = ψ, where ψ comes from the blocks before it. The head
+    // solves the equation without ψ, so it is an integrating factor: G = head · (δ + km)⁻¹(ψ/head).
+    for (k, block) in g.chunks_mut(m).enumerate().skip(1) {
+        windows.extend(blocks.window(&delta_f((k - 1) * m, 2 * m), 1));
+        blocks.contribution(&known, &windows, k, block);
+        blocks.multiply(block, head_inverse)?;
+        mul_each(ring, block, &reciprocals[k * m..]);
+        blocks.multiply(block, (&head, &known[0]))?;
+        if (k + 1) * m < len {
+            known.push(blocks.forward(block));
+        }
+    }
+    Ok(g)
+}

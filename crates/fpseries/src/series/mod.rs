@@ -1,0 +1,22 @@
+//! Truncated power series: the [`Series`] type, over one slice function for each operation.
+
+mod blocks;
+pub(crate) mod compose;
+mod exp_log;
+mod functions;
+mod newton;
+pub(crate) mod polya;
+mod power;
+pub(crate) mod quotient;
+mod sparse;
+mod sqrt;
+mod taylor;
+#[cfg(test)]
+mod tests;
+pub(crate) mod trig;
+mod truncated;
+
+pub(crate) use exp_log::{check_constant, exp, integral};
+pub(crate) use power::pow;
+pub(crate) use quotient::{inverse, quotient};
+pub use truncated::Series;

@@ -1,0 +1,165 @@
+//! The truncated series type: construction, access and ring operations.
+
+use std::fmt;
+
+use super::quotient::quotient;
+use crate::coefficients::{self, into_reduced, part, trimmed, valuation};
+use crate::limits::check_room;
+use crate::modular::{Modulus, Sealed, same_modulus};
+use crate::operators::{checked_operators, negation};
+use crate::{Error, Poly, Result, display, product};
+
+/// A power series known to a given number of terms, its precision.
+///
+/// No operation reports a term that its operands do not determine. The result of an operator has
+/// the lower of the two precisions. The operators panic where their `checked_` twins return an error.
+///
+/// Unless it says otherwise, each function takes O(n log n) time, or O(nk) for `k` non-zero terms
+/// where that is faster, and may also fail with [`Error::TooLong`] or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, Series};
+///
+/// let f = Series::from_signed(Mod998244353, &[1, -1, -1], 8)?;
+/// assert_eq!(f.inv()?.coefficients(), [1, 1, 2, 3, 5, 8, 13, 21]);
+/// assert_eq!(f.inv()?.truncate(3).to_string(), "1 + x + 2*x^2 + O(x^3)");
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Series<M: Modulus> {
+    pub(crate) modulus: M,
+    pub(crate) terms: Vec<M::Word>,
+}
+
+impl<M: Modulus> Series<M> {
+    /// The series with these coefficients, lowest degree first, reduced, and cut or padded with
+    /// zeros to `precision` terms.
+    ///
+    /// # Errors
+    /// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+    pub fn new(
+        modulus: M,
+        coefficients: impl Into<Vec<M::Word>>,
+        precision: usize,
+    ) -> Result<Self> {
+        check_room(precision, size_of::<M::Word>())?;
+        let mut terms = coefficients.into();
+        terms.resize(precision, M::Word::ZERO);
+        Ok(Self { modulus, terms: into_reduced(modulus.ring(), terms) })
+    }
+
+    /// As [`new`](Self::new), from integers of either sign.
+    pub fn from_signed(modulus: M, coefficients: &[i64], precision: usize) -> Result<Self> {
+        Poly::from_signed(modulus, coefficients).to_series(precision)
+    }
+
+    pub(crate) fn with(&self, terms: Vec<M::Word>) -> Self {
+        Self { modulus: self.modulus, terms }
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> M {
+        self.modulus
+    }
+
+    /// The number of terms known.
+    pub fn precision(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// The known coefficients, lowest degree first.
+    pub fn coefficients(&self) -> &[M::Word] {
+        &self.terms
+    }
+
+    /// The known coefficients, without a copy.
+    pub fn into_coefficients(self) -> Vec<M::Word> {
+        self.terms
+    }
+
+    /// The coefficient of `x^index`, or `None` if it is not known.
+    pub fn coefficient(&self, index: usize) -> Option<M::Word> {
+        self.terms.get(index).copied()
+    }
+
+    /// The degree of the first non-zero term, or `None` if all the known terms are zero.
+    pub fn valuation(&self) -> Option<usize> {
+        valuation(&self.terms)
+    }
+
+    /// The series with at most `precision` terms.
+    pub fn truncate(mut self, precision: usize) -> Self {
+        self.terms.truncate(precision);
+        self
+    }
+
+    /// The polynomial of the known terms.
+    pub fn to_poly(&self) -> Poly<M> {
+        Poly::from_reduced(self.modulus, self.terms.clone())
+    }
+
+    /// The product by a scalar.
+    pub fn scale(&self, factor: M::Word) -> Self {
+        let (ring, mut terms) = (self.modulus.ring(), self.terms.clone());
+        coefficients::scale(ring, &mut terms, ring.reduce(factor.wide()));
+        self.with(terms)
+    }
+
+    /// The sum, or an error if the moduli differ.
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        let mut terms = part(&self.terms, 0, other.precision()).to_vec();
+        coefficients::add(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
+        Ok(self.with(terms))
+    }
+
+    /// The difference, or an error if the moduli differ.
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        let mut terms = part(&self.terms, 0, other.precision()).to_vec();
+        coefficients::sub(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
+        Ok(self.with(terms))
+    }
+
+    /// The product, or an error if the moduli differ.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        let (ring, len) =
+            (same_modulus(self.modulus, other.modulus)?, self.precision().min(other.precision()));
+        Ok(self.with(product::low(ring, trimmed(&self.terms), trimmed(&other.terms), len)?))
+    }
+
+    /// The quotient. A divisor of valuation `v` is allowed, and costs `v` terms of precision.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if every known term of the divisor is zero,
+    /// [`Error::NotInvertible`] if its first non-zero term is not a unit, and [`Error::Pole`] if the
+    /// dividend has a lower valuation.
+    pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
+        let ring = same_modulus(self.modulus, divisor.modulus)?;
+        let len = self.precision().min(divisor.precision());
+        let v = divisor.valuation().or((len == 0).then_some(0)).ok_or(Error::DivisionByZero)?;
+        if valuation(part(&self.terms, 0, v)).is_some() {
+            return Err(Error::Pole);
+        }
+        Ok(self.with(quotient(
+            ring,
+            part(&self.terms, v, len),
+            &divisor.terms[v..],
+            len.saturating_sub(v),
+        )?))
+    }
+}
+
+checked_operators!(Series: Add add AddAssign add_assign checked_add);
+checked_operators!(Series: Sub sub SubAssign sub_assign checked_sub);
+checked_operators!(Series: Mul mul MulAssign mul_assign checked_mul);
+checked_operators!(Series: Div div DivAssign div_assign checked_div);
+negation!(Series);
+
+impl<M: Modulus> fmt::Display for Series<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if display::write_terms(f, &self.terms)? {
+            f.write_str(" + ")?;
+        }
+        write!(f, "O(x^{})", self.precision())
+    }
+}

@@ -1,0 +1,149 @@
+//! Arithmetic on eight lanes at once, for each instruction set, and the run-time choice.
+//!
+//! A kernel is an `#[inline(always)]` function generic over [`Lanes`], called through
+//! [`dispatch!`]. Everything that it calls must inline too, closures included, or it silently
+//! loses the instruction set.
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx2;
+mod modular;
+mod portable;
+
+pub(crate) use modular::{Factor, Multiplier, Reducer, WideReducer};
+pub(crate) use portable::Portable;
+
+pub(crate) const LANES: usize = 8;
+
+/// One vector's worth of memory.
+pub(crate) type Row = [u32; LANES];
+
+/// Eight `u32` lanes with wrapping arithmetic.
+pub(crate) trait Lanes: Copy {
+    /// Eight `u64` lanes.
+    type Wide: Copy;
+
+    fn splat(value: u32) -> Self;
+    fn load(row: &Row) -> Self;
+    /// The low and the high halves of eight wide words.
+    fn load_halves(words: &[u64; LANES]) -> (Self, Self);
+    /// The `N` values spread as [`Lanes::zip`] spreads the blocks that they belong to.
+    fn spread<const N: usize>(values: &[u32; N]) -> Self;
+    fn row(self) -> Row;
+
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    fn shr(self, bits: u32) -> Self;
+    fn mul_low(self, other: Self) -> Self;
+    fn mul_wide(self, other: Self) -> Self::Wide;
+    /// The first eight words of `window` times one value. The ninth may be read.
+    fn mul_window(window: &[u32; LANES + 1], value: u32) -> Self::Wide;
+
+    fn wide_add(a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn wide_shr(wide: Self::Wide, bits: u32) -> Self::Wide;
+    /// The low half of each lane times one value, given in every lane.
+    fn wide_mul(wide: Self::Wide, splat: Self) -> Self::Wide;
+    /// Subtracts `bound` from each high half that is at least `bound`.
+    fn wide_fold(wide: Self::Wide, bound: u32) -> Self::Wide;
+    fn high(wide: Self::Wide) -> Self;
+    fn low(wide: Self::Wide) -> Self;
+
+    /// Regroups two vectors into the low and the high halves of `N` blocks. Applied for `N` = 2, 4
+    /// and 8 in turn, it takes two blocks of eight down to eight blocks of two.
+    fn zip<const N: usize>(self, other: Self) -> (Self, Self);
+    /// Undoes [`Lanes::zip`].
+    fn unzip<const N: usize>(self, other: Self) -> (Self, Self);
+
+    /// Subtracts `bound` from each lane that is at least `bound`.
+    #[inline(always)]
+    fn fold(self, bound: Self) -> Self {
+        self.min(self.sub(bound))
+    }
+
+    /// Adds `bound` to each lane that has wrapped below zero, by no more than `bound`.
+    #[inline(always)]
+    fn lift(self, bound: Self) -> Self {
+        self.min(self.add(bound))
+    }
+}
+
+/// Calls a kernel with the best [`Lanes`] that this processor has as its first type argument.
+macro_rules! dispatch {
+    ($kernel:ident $(::<$($extra:tt),*>)? ($($argument:expr),* $(,)?)) => {{
+        #[cfg(target_arch = "x86_64")]
+        let result = match crate::simd::avx2::Support::detect() {
+            Some(support) => support.run(
+                #[inline(always)]
+                || $kernel::<crate::simd::avx2::Avx2 $($(, $extra)*)?>($($argument),*),
+            ),
+            None => crate::simd::outlined(|| $kernel::<crate::simd::Portable $($(, $extra)*)?>($($argument),*)),
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        let result = $kernel::<crate::simd::Portable $($(, $extra)*)?>($($argument),*);
+        result
+    }};
+}
+
+pub(crate) use dispatch;
+
+/// Keeps the portable kernel's body, and its stack frame, out of the caller.
+#[cfg(target_arch = "x86_64")]
+#[inline(never)]
+pub(crate) fn outlined<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+/// Runs a plain loop, which the compiler may vectorise with the best instruction set.
+#[inline(always)]
+pub(crate) fn vectorized<R>(body: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(support) = avx2::Support::detect() {
+        return support.run(body);
+    }
+    body()
+}
+
+#[inline(always)]
+pub(crate) fn rows(words: &[u32]) -> &[Row] {
+    words.as_chunks().0
+}
+
+#[inline(always)]
+pub(crate) fn rows_mut(words: &mut [u32]) -> &mut [Row] {
+    words.as_chunks_mut().0
+}
+
+/// Up to eight words, followed by zeros.
+#[inline(always)]
+pub(crate) fn padded<T: Copy + Default>(words: &[T]) -> [T; LANES] {
+    let mut row = [T::default(); LANES];
+    row[..words.len()].copy_from_slice(words);
+    row
+}
+
+/// Sets `out[i] = f(out[i], a[i], b[i])`. The inputs are at least as long as `out`.
+#[inline(always)]
+pub(crate) fn update<L: Lanes>(out: &mut [u32], a: &[u32], b: &[u32], f: impl Fn(L, L, L) -> L) {
+    let ((a, a_tail), (b, b_tail)) = (a[..out.len()].as_chunks(), b[..out.len()].as_chunks());
+    let (out, tail) = out.as_chunks_mut();
+    for ((out, a), b) in out.iter_mut().zip(a).zip(b) {
+        *out = f(L::load(out), L::load(a), L::load(b)).row();
+    }
+    if !tail.is_empty() {
+        let last = f(L::load(&padded(tail)), L::load(&padded(a_tail)), L::load(&padded(b_tail)));
+        tail.copy_from_slice(&last.row()[..a_tail.len()]);
+    }
+}
+
+/// Sets `out[i] = f(out[i])`.
+#[inline(always)]
+pub(crate) fn map<L: Lanes>(out: &mut [u32], f: impl Fn(L) -> L) {
+    let (out, tail) = out.as_chunks_mut();
+    for out in out {
+        *out = f(L::load(out)).row();
+    }
+    if !tail.is_empty() {
+        let last = f(L::load(&padded(tail))).row();
+        tail.copy_from_slice(&last[..tail.len()]);
+    }
+}

@@ -1,0 +1,113 @@
+//! Lanes as plain arrays, written for the compiler to vectorise.
+
+use std::array::from_fn;
+
+use super::{LANES, Lanes, Row};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable(Row);
+
+/// Where lane `i` of output `side` of a zip comes from, among the sixteen input lanes.
+const fn zip_source(blocks: usize, side: usize, i: usize) -> usize {
+    let (half, within) = (i / 4, i % 4);
+    if blocks == 2 {
+        LANES * half + 4 * side + within
+    } else {
+        LANES * (within % 2) + 4 * half + 2 * side + within / 2
+    }
+}
+
+impl Lanes for Portable {
+    type Wide = [u64; LANES];
+
+    #[inline(always)]
+    fn splat(value: u32) -> Self {
+        Self([value; LANES])
+    }
+    #[inline(always)]
+    fn load(row: &Row) -> Self {
+        Self(*row)
+    }
+    #[inline(always)]
+    fn load_halves(words: &[u64; LANES]) -> (Self, Self) {
+        (Self::low(*words), Self::high(*words))
+    }
+    #[inline(always)]
+    fn spread<const N: usize>(values: &[u32; N]) -> Self {
+        Self(from_fn(|i| values[i / 4 * (N / 2) + i % (N / 2)]))
+    }
+    #[inline(always)]
+    fn row(self) -> Row {
+        self.0
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(from_fn(|i| self.0[i].wrapping_add(other.0[i])))
+    }
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self(from_fn(|i| self.0[i].wrapping_sub(other.0[i])))
+    }
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        Self(from_fn(|i| self.0[i].min(other.0[i])))
+    }
+    #[inline(always)]
+    fn shr(self, bits: u32) -> Self {
+        Self(from_fn(|i| self.0[i] >> bits))
+    }
+    #[inline(always)]
+    fn mul_low(self, other: Self) -> Self {
+        Self(from_fn(|i| self.0[i].wrapping_mul(other.0[i])))
+    }
+    #[inline(always)]
+    fn mul_wide(self, other: Self) -> Self::Wide {
+        from_fn(|i| self.0[i] as u64 * other.0[i] as u64)
+    }
+    #[inline(always)]
+    fn mul_window(window: &[u32; LANES + 1], value: u32) -> Self::Wide {
+        from_fn(|i| window[i] as u64 * value as u64)
+    }
+
+    #[inline(always)]
+    fn wide_add(a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        from_fn(|i| a[i].wrapping_add(b[i]))
+    }
+    #[inline(always)]
+    fn wide_shr(wide: Self::Wide, bits: u32) -> Self::Wide {
+        from_fn(|i| wide[i] >> bits)
+    }
+    #[inline(always)]
+    fn wide_mul(wide: Self::Wide, splat: Self) -> Self::Wide {
+        Self::low(wide).mul_wide(splat)
+    }
+    #[inline(always)]
+    fn wide_fold(wide: Self::Wide, bound: u32) -> Self::Wide {
+        from_fn(|i| wide[i].min(wide[i].wrapping_sub((bound as u64) << 32)))
+    }
+    #[inline(always)]
+    fn high(wide: Self::Wide) -> Self {
+        Self(from_fn(|i| (wide[i] >> 32) as u32))
+    }
+    #[inline(always)]
+    fn low(wide: Self::Wide) -> Self {
+        Self(from_fn(|i| wide[i] as u32))
+    }
+
+    #[inline(always)]
+    fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
+        let both = [self.0, other.0];
+        let side = |side| Self(from_fn(|i| both.as_flattened()[zip_source(N, side, i)]));
+        (side(0), side(1))
+    }
+    #[inline(always)]
+    fn unzip<const N: usize>(self, other: Self) -> (Self, Self) {
+        let mut both = [[0; LANES]; 2];
+        for i in 0..LANES {
+            both.as_flattened_mut()[zip_source(N, 0, i)] = self.0[i];
+            both.as_flattened_mut()[zip_source(N, 1, i)] = other.0[i];
+        }
+        (Self(both[0]), Self(both[1]))
+    }
+}
