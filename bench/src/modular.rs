@@ -43,7 +43,7 @@ impl<W: Word> Inputs<W> {
         let [mut a, mut b] = lengths.map(&mut random);
         match op {
             "log" | "sqrt" => a[0] = 1,
-            "exp" | "revert" => a[0] = 0,
+            "exp" | "exp-threads" | "revert" => a[0] = 0,
             "compose" => b[0] = 0,
             "eval" | "interp" => {
                 let mut seen = std::collections::HashSet::new();

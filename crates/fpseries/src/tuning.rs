@@ -23,7 +23,7 @@ pub(crate) const UNBALANCED_RATIO: usize = 6;
 pub(crate) const QUADRATIC_SERIES_MAX: [usize; 2] = [64, 192];
 
 /// Series functions work in at most this many blocks.
-pub(crate) const SERIES_BLOCKS: usize = 16;
+pub(crate) const SERIES_BLOCKS: usize = 8;
 
 /// The shortest block of a series function. It is no longer than the quadratic code's limit.
 pub(crate) const MIN_SERIES_BLOCK: usize = 32;

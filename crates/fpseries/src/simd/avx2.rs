@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 use std::sync::LazyLock;
@@ -67,6 +68,25 @@ fn pick<const PATTERN: i32>(a: __m256i, b: __m256i) -> __m256i {
     )))
 }
 
+/// As [`odd`], done for free by the load unit. The compiler would share a plain load and shuffle it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_odd(row: &Row) -> __m256i {
+    let lanes;
+    avx2!(
+        asm!("vmovshdup {}, [{}]", lateout(ymm_reg) lanes, in(reg) row, options(pure, readonly, nostack, preserves_flags))
+    );
+    lanes
+}
+
+/// No instruction at all, but the compiler keeps these in order.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pinned(mut lanes: __m256i) -> __m256i {
+    avx2!(asm!("/* {} */", inout(ymm_reg) lanes, options(nomem, nostack, preserves_flags)));
+    lanes
+}
+
 const EVEN_LANES: i32 = 0b10_00_10_00;
 const ODD_LANES: i32 = 0b11_01_11_01;
 
@@ -90,17 +110,31 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn spread<const N: usize>(values: &[u32; N]) -> Self {
-        let (v, h) = (values, N / 2);
-        Self::load(&[
-            v[0],
-            v[1 % h],
-            v[2 % h],
-            v[3 % h],
-            v[h],
-            v[h + 1 % h],
-            v[h + 2 % h],
-            v[h + 3 % h],
-        ])
+        // A broadcast from memory is free, and leaves each half to pick its own values.
+        let (all, picks) = match N {
+            2 => (
+                avx2!(_mm256_set1_epi64x(values.as_ptr().cast::<i64>().read_unaligned())),
+                [0, 0, 0, 0, 1, 1, 1, 1],
+            ),
+            4 => (
+                avx2!(_mm256_broadcastsi128_si256(_mm_loadu_si128(values.as_ptr().cast()))),
+                [0, 1, 0, 1, 2, 3, 2, 3],
+            ),
+            _ => return Self::load(&values.as_chunks().0[0]),
+        };
+        Self(avx2!(_mm256_castps_si256(_mm256_permutevar_ps(
+            _mm256_castsi256_ps(pinned(all)),
+            Self::load(&picks).0
+        ))))
+        .pin()
+    }
+    #[inline(always)]
+    fn load_wide(row: &Row) -> Self::Wide {
+        (Self::load(row).0, avx2!(load_odd(row)))
+    }
+    #[inline(always)]
+    fn pin(self) -> Self {
+        Self(avx2!(pinned(self.0)))
     }
     #[inline(always)]
     fn row(self) -> Row {
@@ -128,8 +162,23 @@ impl Lanes for Avx2 {
         Self(avx2!(_mm256_mullo_epi32(self.0, other.0)))
     }
     #[inline(always)]
-    fn mul_wide(self, other: Self) -> Self::Wide {
-        avx2!((_mm256_mul_epu32(self.0, other.0), _mm256_mul_epu32(odd(self.0), odd(other.0))))
+    fn widen(self) -> Self::Wide {
+        (self.0, odd(self.0))
+    }
+    #[inline(always)]
+    fn spread_wide<const N: usize>(values: &[u32; N]) -> Self::Wide {
+        match N {
+            2 => {
+                let Self(both) = Self::spread(values);
+                (both, both)
+            }
+            4 => Self::spread(values).widen(),
+            _ => Self::load_wide(&values.as_chunks().0[0]),
+        }
+    }
+    #[inline(always)]
+    fn pin_wide(wide: Self::Wide) -> Self::Wide {
+        avx2!((pinned(wide.0), pinned(wide.1)))
     }
     #[inline(always)]
     fn mul_window(window: &[u32; LANES + 1], value: u32) -> Self::Wide {
@@ -150,6 +199,10 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn wide_mul(wide: Self::Wide, splat: Self) -> Self::Wide {
         avx2!((_mm256_mul_epu32(wide.0, splat.0), _mm256_mul_epu32(wide.1, splat.0)))
+    }
+    #[inline(always)]
+    fn mul_lows(a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        avx2!((_mm256_mul_epu32(a.0, b.0), _mm256_mul_epu32(a.1, b.1)))
     }
     #[inline(always)]
     fn wide_fold(wide: Self::Wide, bound: u32) -> Self::Wide {

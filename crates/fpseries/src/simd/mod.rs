@@ -28,14 +28,26 @@ pub(crate) trait Lanes: Copy {
     fn load_halves(words: &[u64; LANES]) -> (Self, Self);
     /// The `N` values spread as [`Lanes::zip`] spreads the blocks that they belong to.
     fn spread<const N: usize>(values: &[u32; N]) -> Self;
+    /// A row in the low halves of wide lanes, whose high halves are arbitrary.
+    fn load_wide(row: &Row) -> Self::Wide;
+    /// [`Lanes::spread`], widened.
+    fn spread_wide<const N: usize>(values: &[u32; N]) -> Self::Wide;
+    /// As [`Lanes::load_wide`], from a register.
+    fn widen(self) -> Self::Wide;
     fn row(self) -> Row;
+
+    /// The same value, which the compiler must have computed between the pins before and after.
+    #[inline(always)]
+    fn pin(self) -> Self {
+        self
+    }
 
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;
     fn shr(self, bits: u32) -> Self;
     fn mul_low(self, other: Self) -> Self;
-    fn mul_wide(self, other: Self) -> Self::Wide;
+
     /// The first eight words of `window` times one value. The ninth may be read.
     fn mul_window(window: &[u32; LANES + 1], value: u32) -> Self::Wide;
 
@@ -43,6 +55,8 @@ pub(crate) trait Lanes: Copy {
     fn wide_shr(wide: Self::Wide, bits: u32) -> Self::Wide;
     /// The low half of each lane times one value, given in every lane.
     fn wide_mul(wide: Self::Wide, splat: Self) -> Self::Wide;
+    /// The products of the low halves.
+    fn mul_lows(a: Self::Wide, b: Self::Wide) -> Self::Wide;
     /// Subtracts `bound` from each high half that is at least `bound`.
     fn wide_fold(wide: Self::Wide, bound: u32) -> Self::Wide;
     fn high(wide: Self::Wide) -> Self;
@@ -53,6 +67,16 @@ pub(crate) trait Lanes: Copy {
     fn zip<const N: usize>(self, other: Self) -> (Self, Self);
     /// Undoes [`Lanes::zip`].
     fn unzip<const N: usize>(self, other: Self) -> (Self, Self);
+
+    #[inline(always)]
+    fn pin_wide(wide: Self::Wide) -> Self::Wide {
+        wide
+    }
+
+    #[inline(always)]
+    fn mul_wide(self, other: Self) -> Self::Wide {
+        Self::mul_lows(self.widen(), other.widen())
+    }
 
     /// Subtracts `bound` from each lane that is at least `bound`.
     #[inline(always)]

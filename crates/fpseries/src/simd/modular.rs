@@ -22,6 +22,13 @@ impl Factor {
     }
 }
 
+impl Factor<&u32> {
+    #[inline(always)]
+    pub(crate) fn copied(self) -> Factor {
+        Factor { value: *self.value, quotient: *self.quotient }
+    }
+}
+
 /// The modulus in every lane.
 #[derive(Clone, Copy)]
 pub(crate) struct Reducer<L> {

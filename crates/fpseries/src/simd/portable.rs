@@ -37,6 +37,10 @@ impl Lanes for Portable {
         Self(from_fn(|i| values[i / 4 * (N / 2) + i % (N / 2)]))
     }
     #[inline(always)]
+    fn load_wide(row: &Row) -> Self::Wide {
+        from_fn(|i| row[i].into())
+    }
+    #[inline(always)]
     fn row(self) -> Row {
         self.0
     }
@@ -62,8 +66,12 @@ impl Lanes for Portable {
         Self(from_fn(|i| self.0[i].wrapping_mul(other.0[i])))
     }
     #[inline(always)]
-    fn mul_wide(self, other: Self) -> Self::Wide {
-        from_fn(|i| self.0[i] as u64 * other.0[i] as u64)
+    fn widen(self) -> Self::Wide {
+        Self::load_wide(&self.0)
+    }
+    #[inline(always)]
+    fn spread_wide<const N: usize>(values: &[u32; N]) -> Self::Wide {
+        Self::spread(values).widen()
     }
     #[inline(always)]
     fn mul_window(window: &[u32; LANES + 1], value: u32) -> Self::Wide {
@@ -80,7 +88,11 @@ impl Lanes for Portable {
     }
     #[inline(always)]
     fn wide_mul(wide: Self::Wide, splat: Self) -> Self::Wide {
-        Self::low(wide).mul_wide(splat)
+        Self::mul_lows(wide, splat.widen())
+    }
+    #[inline(always)]
+    fn mul_lows(a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        from_fn(|i| a[i] as u32 as u64 * (b[i] as u32 as u64))
     }
     #[inline(always)]
     fn wide_fold(wide: Self::Wide, bound: u32) -> Self::Wide {

@@ -2,6 +2,7 @@
 //!
 //! Forward passes take and leave values below `4p`; inverse passes take and leave them below `2p`.
 
+use super::pipeline::{self, Column};
 use super::roots::{Roots, Table};
 use crate::simd::{Factor, Lanes, Reducer, Row};
 
@@ -16,7 +17,7 @@ fn twist<L: Lanes, const IS_ONE: bool>(r: Reducer<L>, x: L, twiddle: Factor<L>) 
 
 /// Forward, `(x + wy, x − wy)`; inverse, `(x + y, w(x − y))`.
 #[inline(always)]
-pub(super) fn butterfly<L: Lanes, const DIRECTION: bool, const IS_ONE: bool>(
+fn butterfly<L: Lanes, const DIRECTION: bool, const IS_ONE: bool>(
     r: Reducer<L>,
     (x, y): (L, L),
     w: Factor<L>,
@@ -26,28 +27,6 @@ pub(super) fn butterfly<L: Lanes, const DIRECTION: bool, const IS_ONE: bool>(
         (x.add(y), r.difference(x, y))
     } else {
         (x.add(y).fold(r.twice), twist::<L, IS_ONE>(r, r.difference(x, y), w))
-    }
-}
-
-/// Two levels, given the twiddles of a node and of its two children.
-#[inline(always)]
-fn double_butterfly<L: Lanes, const DIRECTION: bool, const LEFTMOST: bool>(
-    r: Reducer<L>,
-    [a, b, c, d]: [L; 4],
-    [w, left, right]: [Factor<L>; 3],
-) -> [L; 4] {
-    if DIRECTION == FORWARD {
-        let (b, d) = butterfly::<L, FORWARD, LEFTMOST>(r, (b, d), w);
-        let (a, c) = (a.fold(r.twice), twist::<L, LEFTMOST>(r, c, w));
-        let (a, c) = (a.add(c).fold(r.twice), a.sub(c).lift(r.twice));
-        let (b, d) = (twist::<L, LEFTMOST>(r, b, left), r.mul(d, right));
-        [a.add(b), r.difference(a, b), c.add(d), r.difference(c, d)]
-    } else {
-        let (a, b) = butterfly::<L, INVERSE, LEFTMOST>(r, (a, b), left);
-        let (c, d) = butterfly::<L, INVERSE, false>(r, (c, d), right);
-        let (a, c) = butterfly::<L, INVERSE, LEFTMOST>(r, (a, c), w);
-        let (b, d) = butterfly::<L, INVERSE, LEFTMOST>(r, (b, d), w);
-        [a, b, c, d]
     }
 }
 
@@ -63,7 +42,8 @@ pub(super) fn radix2<L: Lanes, const DIRECTION: bool>(
     [low, high]: [&mut [Row]; 2],
     node: usize,
 ) {
-    let (r, w) = (Reducer::<L>::new(roots.p), table::<DIRECTION>(roots).factor(node).splat());
+    let (r, w) =
+        (Reducer::<L>::new(roots.p), table::<DIRECTION>(roots).factor(node).copied().splat());
     for (low, high) in low.iter_mut().zip(high) {
         let pair = (L::load(low), L::load(high));
         let (x, y) = if node == 0 {
@@ -75,62 +55,106 @@ pub(super) fn radix2<L: Lanes, const DIRECTION: bool>(
     }
 }
 
-/// Two levels of one node, over matching stretches of its four quarters.
+/// Two levels of one node, over matching stretches of its quarters, read from `source` if given.
 #[inline(always)]
 pub(super) fn radix4<L: Lanes, const DIRECTION: bool>(
     roots: &Roots,
-    quarters: [&mut [Row]; 4],
+    source: Option<[&[Row]; 4]>,
+    [a, b, c, d]: [&mut [Row]; 4],
     node: usize,
 ) {
     let (r, table) = (Reducer::<L>::new(roots.p), table::<DIRECTION>(roots));
-    let twiddles = [
-        table.factor(node).splat(),
-        table.factor(2 * node).splat(),
-        table.factor(2 * node + 1).splat(),
-    ];
-    if node == 0 {
-        sweep::<L, DIRECTION, true>(r, quarters, twiddles);
-    } else {
-        sweep::<L, DIRECTION, false>(r, quarters, twiddles);
-    }
-}
-
-/// Two levels of each of the consecutive nodes from `first` on, which have `4 · quarter` rows each.
-#[inline(always)]
-pub(super) fn radix4_level<L: Lanes, const DIRECTION: bool>(
-    roots: &Roots,
-    rows: &mut [Row],
-    quarter: usize,
-    first: usize,
-) {
-    let (r, table) = (Reducer::<L>::new(roots.p), table::<DIRECTION>(roots));
-    let nodes = table.groups::<1>(first).zip(table.groups::<2>(2 * first));
-    for (block, ((&[w], &[q]), (&[w0, w1], &[q0, q1]))) in
-        rows.chunks_exact_mut(4 * quarter).zip(nodes)
-    {
-        let twiddles = [
-            Factor { value: w, quotient: q }.splat(),
-            Factor { value: w0, quotient: q0 }.splat(),
-            Factor { value: w1, quotient: q1 }.splat(),
-        ];
-        if quarter > 1 && w == 1 {
-            sweep::<L, DIRECTION, true>(r, quarters(block), twiddles);
-        } else {
-            sweep::<L, DIRECTION, false>(r, quarters(block), twiddles);
+    let twiddles = [table.factor(node), table.factor(2 * node), table.factor(2 * node + 1)];
+    let rows = a.iter_mut().zip(b).zip(c).zip(d);
+    match source {
+        None => sweep::<L, DIRECTION>(
+            r,
+            node,
+            rows.map(|(((a, b), c), d)| Column { source: None, rows: [a, b, c, d], twiddles }),
+        ),
+        Some([w, x, y, z]) => {
+            let columns = rows.zip(w.iter().zip(x).zip(y).zip(z)).map(
+                |((((a, b), c), d), (((w, x), y), z))| Column {
+                    source: Some([w, x, y, z]),
+                    rows: [a, b, c, d],
+                    twiddles,
+                },
+            );
+            sweep::<L, DIRECTION>(r, node, columns);
         }
     }
 }
 
+/// The columns of one node. At node 0, three of the four twiddles are one.
 #[inline(always)]
-fn sweep<L: Lanes, const DIRECTION: bool, const LEFTMOST: bool>(
+fn sweep<'a, L: Lanes, const DIRECTION: bool>(
     r: Reducer<L>,
-    [a, b, c, d]: [&mut [Row]; 4],
-    twiddles: [Factor<L>; 3],
+    node: usize,
+    columns: impl Iterator<Item = Column<'a>>,
 ) {
-    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-        let inputs = [L::load(a), L::load(b), L::load(c), L::load(d)];
-        let [w, x, y, z] = double_butterfly::<L, DIRECTION, LEFTMOST>(r, inputs, twiddles);
-        (*a, *b, *c, *d) = (w.row(), x.row(), y.row(), z.row());
+    if node != 0 {
+        return pipeline::run::<L, DIRECTION>(r, columns);
+    }
+    for column in columns {
+        let [a, b, c, d] = [
+            L::load(column.input(0)),
+            L::load(column.input(1)),
+            L::load(column.input(2)),
+            L::load(column.input(3)),
+        ];
+        let i = column.twiddles[2].copied().splat();
+        let [a, b, c, d] = if DIRECTION == FORWARD {
+            let (a, c) = butterfly::<L, FORWARD, true>(r, (a, c), i);
+            let (b, d) = butterfly::<L, FORWARD, true>(r, (b, d), i);
+            let (a, b) = butterfly::<L, FORWARD, true>(r, (a, b), i);
+            let (c, d) = butterfly::<L, FORWARD, false>(r, (c, d), i);
+            [a, b, c, d]
+        } else {
+            let (a, b) = butterfly::<L, INVERSE, true>(r, (a, b), i);
+            let (c, d) = butterfly::<L, INVERSE, false>(r, (c, d), i);
+            let (a, c) = butterfly::<L, INVERSE, true>(r, (a, c), i);
+            let (b, d) = butterfly::<L, INVERSE, true>(r, (b, d), i);
+            [a, b, c, d]
+        };
+        (*column.rows[0], *column.rows[1], *column.rows[2], *column.rows[3]) =
+            (a.row(), b.row(), c.row(), d.row());
+    }
+}
+
+/// Two levels of each of the consecutive nodes from `first` on, which are short: the pipeline runs
+/// across them, and not along each.
+#[inline(always)]
+pub(super) fn radix4_across<L: Lanes, const DIRECTION: bool, const QUARTER: usize>(
+    roots: &Roots,
+    rows: &mut [Row],
+    first: usize,
+) {
+    let (r, table) = (Reducer::<L>::new(roots.p), table::<DIRECTION>(roots));
+    let nodes = rows.as_chunks_mut::<QUARTER>().0.as_chunks_mut::<4>().0;
+    let count = nodes.len();
+    let ([values, quotients], children) =
+        (table.groups::<1>(first, count), table.groups::<2>(2 * first, count));
+    for i in 0..QUARTER {
+        let columns = nodes.iter_mut().enumerate().map(
+            #[inline(always)]
+            |(k, [a, b, c, d])| {
+                let child = |side: usize| Factor {
+                    value: &children[0][k][side],
+                    quotient: &children[1][k][side],
+                };
+                let twiddles = [
+                    Factor { value: &values[k][0], quotient: &quotients[k][0] },
+                    child(0),
+                    child(1),
+                ];
+                Column {
+                    source: None,
+                    rows: [&mut a[i], &mut b[i], &mut c[i], &mut d[i]],
+                    twiddles,
+                }
+            },
+        );
+        pipeline::run::<L, DIRECTION>(r, columns);
     }
 }
 

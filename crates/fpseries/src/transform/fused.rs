@@ -6,11 +6,11 @@
 
 use super::butterflies::{FORWARD, INVERSE, halves};
 use super::leaves::multiply_leaves;
-use super::operand::{add_multiple, load, scale, store};
+use super::operand::{add_multiple, scale, store};
 use super::roots::Roots;
 use super::scratch::Scratch;
 use super::transform_size;
-use super::walk::{BLOCK_ROWS, forward_block, inverse_block, top_pass};
+use super::walk::{BLOCK_ROWS, enter, forward_block, inverse_block, radix4_pass, top_pass};
 use crate::parallel::{for_spans, join};
 use crate::simd::{LANES, Row, dispatch, rows_mut};
 use crate::tuning::TRUNCATION_STEPS;
@@ -34,7 +34,7 @@ pub(super) fn multiply(roots: &Roots, a: &[u32], b: &[u32], factor: u32, out: &m
     let mut product = Scratch::new(size);
     let [left, right] = halves(&mut product);
     join(size, || residue(roots, a, b, 0, left), || residue(roots, a, b, 1, right));
-    store(roots.p, [left, right], factor, 0, out);
+    store(roots.p, &product, factor, 0, out);
 }
 
 /// The product from its residues modulo nodes whose lengths add up to `covered`.
@@ -90,53 +90,46 @@ fn truncated(roots: &Roots, a: &[u32], b: &[u32], factor: u32, covered: usize, o
 
 /// Sets `out` to the unscaled product modulo a node, below `2p`.
 fn residue(roots: &Roots, a: &[u32], b: &[u32], node: usize, out: &mut [u32]) {
-    load(roots, out, a, node);
-    if std::ptr::eq(a, b) {
-        return convolve(roots, rows_mut(out), None, node);
-    }
-    let mut other = Scratch::new(out.len());
-    load(roots, &mut other, b, node);
-    convolve(roots, rows_mut(out), Some(rows_mut(&mut other)), node);
-}
-
-/// Multiplies `a` by `b`, or squares it, modulo a node.
-fn convolve(roots: &Roots, a: &mut [Row], mut b: Option<&mut [Row]>, node: usize) {
-    if a.len() <= BLOCK_ROWS {
-        forward_block(roots, a, node);
-        let first = node * a.len();
-        if let Some(b) = b {
-            forward_block(roots, b, node);
-            dispatch!(multiply_leaves(roots, a, b, first));
-        } else {
-            let mut copy = Scratch::new(a.len() * LANES);
-            copy.copy_from_slice(a.as_flattened());
-            dispatch!(multiply_leaves(roots, a, rows_mut(&mut copy), first));
+    let (mut other, out) = ((!std::ptr::eq(a, b)).then(|| Scratch::new(out.len())), rows_mut(out));
+    let (mut other, mut ways) = (other.as_deref_mut().map(rows_mut), enter(roots, a, out, node, 1));
+    if let Some(other) = &mut other {
+        // Both must stand at the same depth.
+        match (ways, enter(roots, b, other, node, 1)) {
+            (1, 4) => ways = radix4_pass::<FORWARD>(roots, out, node),
+            (4, 1) => ways = radix4_pass::<FORWARD>(roots, other, node),
+            _ => {}
         }
-        return inverse_block(roots, a, node);
     }
-    let ways = top_pass::<FORWARD>(roots, a, node);
-    if let Some(b) = &mut b {
-        top_pass::<FORWARD>(roots, b, node);
+    convolve(roots, out, other, ways * node, ways);
+    if ways == 4 {
+        radix4_pass::<INVERSE>(roots, out, node);
     }
-    convolve_children(roots, a, b, ways * node, ways);
-    top_pass::<INVERSE>(roots, a, node);
 }
 
-fn convolve_children(
-    roots: &Roots,
-    a: &mut [Row],
-    b: Option<&mut [Row]>,
-    first: usize,
-    count: usize,
-) {
-    if count == 1 {
-        return convolve(roots, a, b, first);
+/// Multiplies `a` by `b`, or squares it, modulo each of `count` consecutive nodes.
+fn convolve(roots: &Roots, a: &mut [Row], mut b: Option<&mut [Row]>, first: usize, count: usize) {
+    if a.len() <= BLOCK_ROWS {
+        forward_block(roots, a, first, count);
+        let leaf = first * (a.len() >> count.trailing_zeros());
+        if let Some(b) = &mut b {
+            forward_block(roots, b, first, count);
+        }
+        dispatch!(multiply_leaves(roots, a, b.as_deref(), leaf));
+        inverse_block(roots, a, first, count);
+    } else if count > 1 {
+        let (words, half) = (a.len() * LANES, count / 2);
+        let ([a_low, a_high], (b_low, b_high)) = (halves(a), b.map(|b| halves(b).into()).unzip());
+        join(
+            words,
+            || convolve(roots, a_low, b_low, first, half),
+            || convolve(roots, a_high, b_high, first + half, half),
+        );
+    } else {
+        let ways = top_pass::<FORWARD>(roots, a, first);
+        if let Some(b) = &mut b {
+            top_pass::<FORWARD>(roots, b, first);
+        }
+        convolve(roots, a, b, ways * first, ways);
+        top_pass::<INVERSE>(roots, a, first);
     }
-    let (words, half) = (a.len() * LANES, count / 2);
-    let ([a_low, a_high], (b_low, b_high)) = (halves(a), b.map(|b| halves(b).into()).unzip());
-    join(
-        words,
-        || convolve_children(roots, a_low, b_low, first, half),
-        || convolve_children(roots, a_high, b_high, first + half, half),
-    );
 }

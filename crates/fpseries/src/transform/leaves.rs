@@ -3,51 +3,82 @@
 //! Stopping here saves the three levels that need shuffles, and takes a prime to eight times the
 //! length that its roots of unity allow.
 
+use super::pipeline::{load_and_estimate, product};
 use super::roots::Roots;
 use crate::simd::{Factor, LANES, Lanes, Reducer, Row};
 
 /// Leaves prepared together, so that their stores have landed before they are loaded unaligned.
-const BATCH: usize = 16;
+const BATCH: usize = 32;
 
-/// `c·b` followed by `b` for each leaf. A window of eight words into one is `x^j · b`.
+/// For each leaf, `c·b` followed by `b`. A window of eight words into that is `x^j · b`.
 #[repr(align(64))]
 struct Rotations([Row; 2 * BATCH + 1]);
 
-/// Sets `a` to `a · b / 2^32` for an even number of leaves from `first` on.
+/// Sets `a` to `a · b / 2^32`, or `a² / 2^32`, for an even number of leaves from `first` on.
 ///
 /// Inputs are below `4p`, and outputs below `2p`.
 #[inline(always)]
-pub(super) fn multiply_leaves<L: Lanes>(roots: &Roots, a: &mut [Row], b: &[Row], first: usize) {
+pub(super) fn multiply_leaves<L: Lanes>(
+    roots: &Roots,
+    a: &mut [Row],
+    b: Option<&[Row]>,
+    first: usize,
+) {
     let (r, minus_inverse) = (Reducer::<L>::new(roots.p), L::splat(roots.minus_inverse));
     let mut rotations = Rotations([[0; LANES]; 2 * BATCH + 1]);
-    for (batch, (a, b)) in a.chunks_mut(BATCH).zip(b.chunks(BATCH)).enumerate() {
-        let twiddles = roots.forward.groups::<1>((first + batch * BATCH) / 2);
-        let siblings = rotations.0.as_chunks_mut::<4>().0.iter_mut().zip(b.as_chunks::<2>().0);
-        for (((out, [left, right]), a), (&[value], &[quotient])) in
-            siblings.zip(a.as_chunks_mut::<2>().0).zip(twiddles)
+    for (a, at) in a.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        let count = a.len() / 2;
+        let [values, quotients] = roots.forward.groups::<1>((first + at) / 2, count);
+        let b = b.map(|b| &b[at..].as_chunks::<2>().0[..count]);
+        for (k, (a, out)) in
+            a.as_chunks_mut::<2>().0.iter_mut().zip(rotations.0.as_chunks_mut().0).enumerate()
         {
-            let (c, left, right) =
-                (Factor { value, quotient }.splat(), L::load(left), L::load(right));
-            let (left_wrapped, right_wrapped) =
-                (r.mul_reduced(left, c), r.p.sub(r.mul_reduced(right, c)));
+            let ([left, right], c) = (
+                b.map_or(&*a, |b| &b[k]),
+                Factor { value: &values[k][0], quotient: &quotients[k][0] },
+            );
+            let ((left, q_left), (right, q_right)) =
+                (load_and_estimate::<L>(left, c), load_and_estimate::<L>(right, c));
+            a[0] = r.reduce(L::load(&a[0])).pin().row();
+            let (left_wrapped, right_wrapped) = (
+                product(r, left, q_left, L::splat(*c.value)),
+                product(r, right, q_right, L::splat(*c.value)),
+            );
+            a[1] = r.reduce(L::load(&a[1])).pin().row();
+            let (left, right) = (r.reduce(left).pin(), r.reduce(right).pin());
             *out = [
-                left_wrapped.row(),
-                r.reduce(left).row(),
-                right_wrapped.row(),
-                r.reduce(right).row(),
+                left_wrapped.fold(r.p).row(),
+                left.row(),
+                r.p.sub(right_wrapped.fold(r.p)).row(),
+                right.row(),
             ];
-            *a = [r.reduce(L::load(&a[0])).row(), r.reduce(L::load(&a[1])).row()];
         }
-        for (i, a) in a.iter_mut().enumerate() {
-            let words = rotations.0[2 * i..2 * i + 3].as_flattened();
-            // Eight products below p² stay below 2^63.
-            let mut sum = L::mul_window(window(words, LANES), a[0]);
-            for (j, &term) in a.iter().enumerate().skip(1) {
-                sum = L::wide_add(sum, L::mul_window(window(words, LANES - j), term));
-            }
-            *a = r.montgomery(sum, minus_inverse).fold(r.twice).row();
+        // Each leaf's sum is reduced while the next one's is formed.
+        let mut leaves = a.iter_mut().zip(rotations.0.windows(3).step_by(2));
+        let Some((mut out, words)) = leaves.next() else { return };
+        let mut sum =
+            L::wide_add(partial_sum::<L>(words, out, 0..4), partial_sum::<L>(words, out, 4..8));
+        for (next, words) in leaves {
+            let multiplier = L::pin_wide(L::wide_mul(sum, minus_inverse));
+            let low = partial_sum::<L>(words, next, 0..4);
+            let multiple = L::pin_wide(L::wide_mul(multiplier, r.p));
+            let high = partial_sum::<L>(words, next, 4..8);
+            *out = L::high(L::wide_add(sum, multiple)).fold(r.twice).pin().row();
+            (out, sum) = (next, L::wide_add(low, high));
         }
+        *out = r.montgomery(sum, minus_inverse).fold(r.twice).row();
     }
+}
+
+/// `Σ a[j] · x^j · b` over four terms. Eight products below `p²` stay below 2^63.
+#[inline(always)]
+fn partial_sum<L: Lanes>(rotations: &[Row], a: &Row, terms: std::ops::Range<usize>) -> L::Wide {
+    let (words, j) = (rotations.as_flattened(), terms.start);
+    let first = L::pin_wide(L::mul_window(window(words, LANES - j), a[j]));
+    let second = L::pin_wide(L::mul_window(window(words, LANES - j - 1), a[j + 1]));
+    let third = L::pin_wide(L::mul_window(window(words, LANES - j - 2), a[j + 2]));
+    let fourth = L::pin_wide(L::mul_window(window(words, LANES - j - 3), a[j + 3]));
+    L::pin_wide(L::wide_add(L::wide_add(L::wide_add(first, second), third), fourth))
 }
 
 #[inline(always)]

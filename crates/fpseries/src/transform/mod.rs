@@ -11,6 +11,7 @@ mod fused;
 mod leaves;
 mod natural;
 mod operand;
+mod pipeline;
 mod plan;
 mod points;
 mod roots;

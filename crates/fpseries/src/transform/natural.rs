@@ -31,7 +31,7 @@ pub fn ntt<M: Modulus>(modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
     let (ring, len) = (modulus.ring(), terms.len());
     let root = root_of_unity(ring, len)?;
     let terms = coefficients::reduced(ring, terms);
-    let Some(roots) = Roots::get(ring.size() as u32, len).filter(|_| len >= 2 * LANES) else {
+    let Some(roots) = Roots::get(ring.size() as u32, len).filter(|_| len >= 4 * LANES) else {
         let values =
             ring.powers(root, root).take(len).map(|x| coefficients::evaluate(ring, &terms, x));
         let mut values: Vec<_> = values.collect();
@@ -40,7 +40,7 @@ pub fn ntt<M: Modulus>(modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
     };
     let mut words = Scratch::new(len);
     words.copy_from_slice(&Operand::new(ring, roots.p, &terms));
-    descend(&roots, rows_mut(&mut words), 0, &|block, first| {
+    descend(&roots, rows_mut(&mut words), 0, 1, &|block, first| {
         dispatch!(split(&roots, block, first))
     });
     Ok(positions(&roots, root, len).map(|at| ring.reduce(words[at].into())).collect())

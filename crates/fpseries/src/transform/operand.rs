@@ -140,14 +140,9 @@ pub(super) fn scale<L: Lanes>(p: u32, words: &mut [u32], factor: u32) {
 ///
 /// The halves are the polynomial modulo `x^h − 1` and `x^h + 1`, below `2p`. The terms are
 /// multiplied by `2 · factor`, and reduced.
-pub(super) fn store(
-    p: u32,
-    [left, right]: [&[u32]; 2],
-    factor: u32,
-    start: usize,
-    out: &mut [u32],
-) {
-    let (half, factor) = (left.len(), Factor::new(factor, p));
+pub(super) fn store(p: u32, halves: &[u32], factor: u32, start: usize, out: &mut [u32]) {
+    let (half, factor) = (halves.len() / 2, Factor::new(factor, p));
+    let (left, right) = halves.split_at(half);
     let (low, high) = out.split_at_mut(half.saturating_sub(start).min(out.len()));
     for (out, start, is_high) in
         [(low, start.min(half), false), (high, start.saturating_sub(half), true)]

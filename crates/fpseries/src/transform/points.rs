@@ -3,55 +3,123 @@
 //! These levels cost more than a product of leaves, but after them each further product is
 //! several times cheaper. That pays where many products share a transform.
 
-use super::butterflies::{FORWARD, INVERSE, butterfly, table};
+use super::butterflies::{FORWARD, INVERSE, table};
+use super::pipeline::{product, schedule, sum_and_difference};
 use super::roots::Roots;
 use crate::simd::{Factor, Lanes, Reducer, Row};
 
 /// Products below `p²` that can be summed before a Montgomery reduction.
 pub(super) const TERMS_PER_SUM: usize = 8;
 
-/// From an even number of leaves below `4p` to reduced point values.
+/// Two sibling leaves, with the twiddles and quotients of the 2, 4 and 8 nodes that they pass through.
+struct Siblings<'a> {
+    rows: &'a mut [Row; 2],
+    two: [&'a [u32; 2]; 2],
+    four: [&'a [u32; 4]; 2],
+    eight: [&'a Row; 2],
+}
+
+/// From four or more leaves below `4p` to reduced point values.
 ///
 /// Of each pair of rows, the first has the values at `t[4k..4k + 8]` and the second at their negatives.
 #[inline(always)]
 pub(super) fn split<L: Lanes>(roots: &Roots, leaves: &mut [Row], first: usize) {
-    level::<L, FORWARD, 2>(roots, leaves, first);
-    level::<L, FORWARD, 4>(roots, leaves, first);
-    level::<L, FORWARD, 8>(roots, leaves, first);
+    run::<L, FORWARD>(roots, leaves, first);
 }
 
 /// From point values below `2p` to eight times the leaves, below `2p`.
 #[inline(always)]
 pub(super) fn merge<L: Lanes>(roots: &Roots, leaves: &mut [Row], first: usize) {
-    level::<L, INVERSE, 8>(roots, leaves, first);
-    level::<L, INVERSE, 4>(roots, leaves, first);
-    level::<L, INVERSE, 2>(roots, leaves, first);
+    run::<L, INVERSE>(roots, leaves, first);
 }
 
-/// The level at which each pair of rows holds `N` nodes.
+/// The three levels are the stages of a pipeline, like that of the butterflies.
 #[inline(always)]
-fn level<L: Lanes, const DIRECTION: bool, const N: usize>(
-    roots: &Roots,
-    rows: &mut [Row],
-    first: usize,
-) {
-    let r = Reducer::<L>::new(roots.p);
-    let twiddles = table::<DIRECTION>(roots).groups::<N>(first / 2 * N);
-    for (pair, (values, quotients)) in rows.as_chunks_mut::<2>().0.iter_mut().zip(twiddles) {
-        let w = Factor { value: L::spread(values), quotient: L::spread(quotients) };
-        let (x, y) = (L::load(&pair[0]), L::load(&pair[1]));
-        let (x, y) = if DIRECTION == INVERSE {
-            let (x, y) = butterfly::<L, INVERSE, false>(r, (x, y), w);
-            x.unzip::<N>(y)
-        } else if N < 8 {
-            butterfly::<L, FORWARD, false>(r, x.zip::<N>(y), w)
-        } else {
-            let (x, y) = x.zip::<N>(y);
-            let (x, y) = (r.reduce(x), r.mul_reduced(y, w));
-            (x.add(y).fold(r.p), x.sub(y).lift(r.p))
-        };
-        *pair = [x.row(), y.row()];
+fn run<L: Lanes, const DIRECTION: bool>(roots: &Roots, leaves: &mut [Row], first: usize) {
+    let (r, table, pairs) =
+        (Reducer::<L>::new(roots.p), table::<DIRECTION>(roots), leaves.as_chunks_mut().0);
+    let count = pairs.len();
+    let (two, four, eight) = (
+        table.groups(first, count),
+        table.groups(2 * first, count),
+        table.groups(4 * first, count),
+    );
+    let mut all = pairs.iter_mut().enumerate().map(
+        #[inline(always)]
+        |(k, rows)| Siblings {
+            rows,
+            two: [&two[0][k], &two[1][k]],
+            four: [&four[0][k], &four[1][k]],
+            eight: [&eight[0][k], &eight[1][k]],
+        },
+    );
+    let (Some(mut old), Some(mut middle)) = (all.next(), all.next()) else { return };
+    let mut state = turn::<L, DIRECTION>(r, [r.p; 4], None, None, Some(&old));
+    state = turn::<L, DIRECTION>(r, state, None, Some(&old), Some(&middle));
+    for new in all {
+        state = turn::<L, DIRECTION>(r, state, Some(&mut old), Some(&middle), Some(&new));
+        (old, middle) = (middle, new);
     }
+    state = turn::<L, DIRECTION>(r, state, Some(&mut old), Some(&middle), None);
+    turn::<L, DIRECTION>(r, state, Some(&mut middle), None, None);
+}
+
+/// Takes three pairs of rows, `(a, b)`, `(c, d)` and `(e, f)`, through one level each.
+#[inline(always)]
+fn turn<L: Lanes, const DIRECTION: bool>(
+    r: Reducer<L>,
+    [mut c, mut d, mut e, mut f]: [L; 4],
+    mut old: Option<&mut Siblings>,
+    mut middle: Option<&Siblings>,
+    mut new: Option<&Siblings>,
+) -> [L; 4] {
+    let [mut a, mut b, mut qb, mut qd, mut qf] = [r.p; 5];
+    if DIRECTION == FORWARD {
+        schedule! {
+            old => qf = estimate(f, old.eight[1]);
+            new => (a, b) = L::load(&new.rows[0]).zip::<2>(L::load(&new.rows[1]));
+            middle => qd = estimate(d, middle.four[1]);
+            old => e = r.reduce(e).pin();
+            old => f = product(r, f, qf, L::spread(old.eight[0]));
+            new => qb = estimate(b, new.two[1]);
+            middle => c = c.fold(r.twice).pin();
+            middle => d = product(r, d, qd, L::spread(middle.four[0]));
+            old => f = f.fold(r.p).pin();
+            new => b = product(r, b, qb, L::spread(new.two[0]));
+            new => a = a.fold(r.twice).pin();
+            middle => (c, d) = sum_and_difference(r, c, d);
+            old => *old.rows = [e.add(f).fold(r.p).row(), e.sub(f).lift(r.p).row()];
+            new => (a, b) = sum_and_difference(r, a, b);
+            middle => (e, f) = c.zip::<8>(d);
+            new => (c, d) = a.zip::<4>(b);
+        }
+    } else {
+        schedule! {
+            old => (e, f) = sum_and_difference(r, e, f);
+            middle => (c, d) = sum_and_difference(r, c, d);
+            old => qf = estimate(f, old.two[1]);
+            new => (a, b) = sum_and_difference(r, L::load(&new.rows[0]), L::load(&new.rows[1]));
+            middle => qd = estimate(d, middle.four[1]);
+            old => e = e.fold(r.twice).pin();
+            new => qb = estimate(b, new.eight[1]);
+            old => f = product(r, f, qf, L::spread(old.two[0]));
+            middle => c = c.fold(r.twice).pin();
+            middle => d = product(r, d, qd, L::spread(middle.four[0]));
+            new => a = a.fold(r.twice).pin();
+            new => b = product(r, b, qb, L::spread(new.eight[0]));
+            old => (e, f) = e.unzip::<2>(f);
+            old => *old.rows = [e.row(), f.row()];
+            middle => (e, f) = c.unzip::<4>(d);
+            new => (c, d) = a.unzip::<8>(b);
+        }
+    }
+    [c, d, e, f]
+}
+
+/// The first half of Shoup's product, with a twiddle for each node.
+#[inline(always)]
+fn estimate<L: Lanes, const N: usize>(x: L, quotients: &[u32; N]) -> L {
+    L::high(L::mul_lows(x.pin().widen(), L::spread_wide(quotients))).pin()
 }
 
 /// Sets `out` to, or adds to it, `Σ a·b / 2^32` over at most [`TERMS_PER_SUM`] reduced pairs.
@@ -87,9 +155,9 @@ fn sum_exactly<L: Lanes, const N: usize>(
     let len = out.len();
     let pairs: [_; N] = std::array::from_fn(|i| (&pairs[i].0[..len], &pairs[i].1[..len]));
     for i in 0..len {
-        let mut sum = L::load(&pairs[0].0[i]).mul_wide(L::load(&pairs[0].1[i]));
+        let mut sum = L::mul_lows(L::load_wide(&pairs[0].0[i]), L::load_wide(&pairs[0].1[i]));
         for (a, b) in &pairs[1..] {
-            sum = L::wide_add(sum, L::load(&a[i]).mul_wide(L::load(&b[i])));
+            sum = L::wide_add(sum, L::mul_lows(L::load_wide(&a[i]), L::load_wide(&b[i])));
         }
         // Four products reduce to below 2p as they are.
         let sum = r.montgomery(sum, minus_inverse);
@@ -102,9 +170,9 @@ fn sum_exactly<L: Lanes, const N: usize>(
 #[inline(always)]
 pub(super) fn shift_points<L: Lanes>(roots: &Roots, rows: &mut [Row], first: usize) {
     let r = Reducer::<L>::new(roots.p);
-    for (pair, (values, quotients)) in
-        rows.as_chunks_mut::<2>().0.iter_mut().zip(roots.forward.groups(4 * first))
-    {
+    let pairs = rows.as_chunks_mut::<2>().0;
+    let [values, quotients] = roots.forward.groups(4 * first, pairs.len());
+    for ((pair, values), quotients) in pairs.iter_mut().zip(values).zip(quotients) {
         let point = Factor { value: L::load(values), quotient: L::load(quotients) };
         let (x, minus_y) = (L::load(&pair[0]), r.p.sub(L::load(&pair[1])));
         *pair = [r.mul_reduced(x, point).row(), r.mul_reduced(minus_y, point).row()];

@@ -16,17 +16,17 @@ pub(super) struct Table {
 
 impl Table {
     #[inline(always)]
-    pub(super) fn factor(&self, node: usize) -> Factor {
-        Factor { value: self.values[node], quotient: self.quotients[node] }
+    pub(super) fn factor(&self, node: usize) -> Factor<&u32> {
+        Factor { value: &self.values[node], quotient: &self.quotients[node] }
     }
 
-    /// The twiddles of the nodes from `first` on, `N` at a time.
+    /// The twiddles and the quotients of `count` groups of `N` nodes, from node `first` on.
     #[inline(always)]
-    pub(super) fn groups<const N: usize>(
-        &self,
-        first: usize,
-    ) -> impl Iterator<Item = (&[u32; N], &[u32; N])> {
-        self.values[first..].as_chunks().0.iter().zip(self.quotients[first..].as_chunks().0)
+    pub(super) fn groups<const N: usize>(&self, first: usize, count: usize) -> [&[[u32; N]]; 2] {
+        [
+            &self.values[first..].as_chunks().0[..count],
+            &self.quotients[first..].as_chunks().0[..count],
+        ]
     }
 }
 

@@ -2,14 +2,14 @@
 
 use super::butterflies::halves;
 use super::leaves::{multiply_leaves, shift_leaves};
-use super::operand::{Operand, add_multiple, load, scale, store};
+use super::operand::{Operand, add_multiple, scale, store};
 use super::plan::{Layout, Plan};
 use super::points::{TERMS_PER_SUM, merge, shift_points, split, sum_products};
 use super::roots::Roots;
 use super::scratch::Scratch;
-use super::walk::{ascend, descend};
+use super::walk::{ascend, descend, enter};
 use crate::modular::Word;
-use crate::parallel::{for_chunks, join};
+use crate::parallel::for_chunks;
 use crate::simd::{LANES, Row, dispatch, rows, rows_mut};
 
 /// Each half of a transform is at least a pair of rows.
@@ -46,21 +46,14 @@ impl<W: Word> Plan<W> {
         self.build(size, |prime, words| {
             let roots = self.roots(prime);
             let terms = Operand::new(self.ring, roots.p, terms);
-            let [left, right] = halves(words);
-            join(
-                size,
-                || self.forward_node(roots, &terms, 0, left),
-                || self.forward_node(roots, &terms, 1, right),
+            // Terms that fill only half are already reduced modulo both children of the root.
+            self.forward_nodes(
+                roots,
+                &terms,
+                0,
+                if 2 * terms.len() <= size { 2 } else { 1 },
+                words,
             );
-        })
-    }
-
-    /// The transform of `terms` of twice the size of `known`, its transform so far, at half the cost.
-    pub(crate) fn double(&self, known: &Spectrum, terms: &[W]) -> Spectrum {
-        self.build(2 * known.size, |prime, words| {
-            let (roots, [left, right]) = (self.roots(prime), halves(words));
-            left.copy_from_slice(known.rows(prime).as_flattened());
-            self.forward_node(roots, &Operand::new(self.ring, roots.p, terms), 1, right);
         })
     }
 
@@ -84,19 +77,8 @@ impl<W: Word> Plan<W> {
         self.gather(out, |prime, factor, out| {
             let roots = self.roots(prime);
             let mut words = Scratch::new(size);
-            let [left, right] = halves(&mut words);
-            join(
-                size,
-                || self.inverse_node(prime, pairs, 0, left),
-                || self.inverse_node(prime, pairs, 1, right),
-            );
-            store(
-                roots.p,
-                [left, right],
-                roots.ring.mul(factor, self.unscale(roots, size)),
-                start,
-                out,
-            );
+            self.inverse_nodes(prime, pairs, 0, 2, &mut words);
+            store(roots.p, &words, roots.ring.mul(factor, self.unscale(roots, size)), start, out);
         });
     }
 
@@ -119,23 +101,19 @@ impl<W: Word> Plan<W> {
         let mut words = Scratch::new(2 * size);
         let [known, fresh] = halves(&mut words);
         self.pointwise(0, pairs, rows_mut(known), 0);
-        let [left, right] = halves(fresh);
+
         let values = rows(known);
         let copy = |block: &mut [Row], first: usize| {
             block.copy_from_slice(&values[first..][..block.len()]);
             self.to_leaves(roots, block, first);
         };
-        join(
-            size,
-            || ascend(roots, rows_mut(left), 0, &copy),
-            || ascend(roots, rows_mut(right), 1, &copy),
-        );
+        ascend(roots, rows_mut(fresh), 0, 2, &copy);
         self.gather(&mut terms[..size], |_, _, out| {
-            store(roots.p, [left, right], self.unscale(roots, size), 0, out)
+            store(roots.p, fresh, self.unscale(roots, size), 0, out)
         });
         unwrap(terms);
         dispatch!(scale(roots.p, known, roots.radix));
-        self.forward_node(roots, &Operand::new(self.ring, roots.p, terms), 1, fresh);
+        self.forward_nodes(roots, &Operand::new(self.ring, roots.p, terms), 1, 1, fresh);
         Spectrum { words, size: 2 * size }
     }
 
@@ -151,8 +129,8 @@ impl<W: Word> Plan<W> {
         self.build(half, |_, words| {
             let (roots, p) = (self.roots(0), self.roots(0).p);
             let mut difference = Scratch::new(half);
-            self.inverse_node(0, &[pair], 1, &mut difference);
-            descend(roots, rows_mut(&mut difference), 0, &|block, first| {
+            self.inverse_nodes(0, &[pair], 1, 1, &mut difference);
+            descend(roots, rows_mut(&mut difference), 0, 1, &|block, first| {
                 self.to_values(roots, block, first)
             });
             self.pointwise(0, &[pair], rows_mut(words), 0);
@@ -184,14 +162,30 @@ impl<W: Word> Plan<W> {
         roots.unscale(self.leaves(size))
     }
 
-    fn forward_node(&self, roots: &Roots, terms: &[u32], node: usize, out: &mut [u32]) {
-        load(roots, out, terms, node);
-        descend(roots, rows_mut(out), node, &|block, first| self.to_values(roots, block, first));
+    fn forward_nodes(
+        &self,
+        roots: &Roots,
+        terms: &[u32],
+        first: usize,
+        count: usize,
+        out: &mut [u32],
+    ) {
+        let ways = enter(roots, terms, rows_mut(out), first, count);
+        descend(roots, rows_mut(out), ways * first, ways * count, &|block, first| {
+            self.to_values(roots, block, first)
+        });
     }
 
-    fn inverse_node(&self, prime: usize, pairs: &[Pair], node: usize, out: &mut [u32]) {
+    fn inverse_nodes(
+        &self,
+        prime: usize,
+        pairs: &[Pair],
+        first: usize,
+        count: usize,
+        out: &mut [u32],
+    ) {
         let roots = self.roots(prime);
-        ascend(roots, rows_mut(out), node, &|block, first| {
+        ascend(roots, rows_mut(out), first, count, &|block, first| {
             self.pointwise(prime, pairs, block, first);
             self.to_leaves(roots, block, first);
         });
@@ -226,7 +220,7 @@ impl<W: Word> Plan<W> {
         let product = |pair, out: &mut [Row]| {
             let (a, b) = stretches(pair);
             out.copy_from_slice(a);
-            dispatch!(multiply_leaves(roots, out, b, first));
+            dispatch!(multiply_leaves(roots, out, Some(b), first));
         };
         product(&pairs[0], block);
         for pair in &pairs[1..] {

@@ -51,7 +51,6 @@ fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
                 coefficients::scale(ring, &mut multiple, ring.neg(ring.integer(count)));
                 assert_eq!(terms(&vec![(&left, &plan.negated(&right)); count]), multiple);
                 assert_eq!(terms(&[(&plan.shifted(&right), &one)])[1..], resized(&b, size - 1));
-                assert_eq!(terms(&[(&plan.double(&right, &b), &one)]), resized(&b, 2 * size));
                 assert_eq!(
                     terms(&[(&plan.upper_half((&right, &one)), &one)]),
                     resized(&b, size)[size / 2..]
