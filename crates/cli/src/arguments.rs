@@ -1,0 +1,159 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueHint};
+use fpseries_expr::{Natural, constant};
+
+use crate::failure::{Failure, Result};
+use crate::format::Format;
+use crate::read::InputFormat;
+
+const THREADS_MAX: u64 = 1024;
+
+const EXAMPLES: &str = "\
+Examples:
+  fps '1/(1-x-x^2)'                              1 1 2 3 5 8 13 21 34 55
+  fps 'log(1+x)' -n 4                            0 1 -1/2 1/3
+  fps 'T = x*exp(T)' --egf -n 6                  0 1 2 9 64 625
+  fps 'x/(1-x-x^2)' --nth 10^18 --mod 1e9+7      209783453
+  fps '(1+x)^3' --format series                  1 + 3*x + 3*x^2 + x^3
+  fps 's = int(c); c = 1 - int(s); s' -n 4       0 1 0 -1/6
+  fps 'exp(f)' f=terms.txt -n 500000 --mod 998244353 -o out.txt
+  echo 0 1 1 2 3 5 8 | fps guess
+
+Programs:
+  Statements are separated by ';', and the last one is printed. NAME = ... defines a series,
+  which may refer to itself and to later names.
+  Arithmetic    + - * / ^, and 2x or (1+x)(1-x) for a product
+  Series        exp log sqrt sin cos tan asin atan sinh cosh tanh asinh atanh diff int
+  Composition   compose(f, g) or f(g), revert(f), shift(f, c)
+  Polynomials   quo(f, g) rem(f, g) gcd(f, g) falling(f) monomial(f)
+  Counting      mset pset cyc
+
+Exit status: 0 on success, 1 if there is no answer or a limit or I/O stops it, 2 for a
+malformed call or input.";
+
+/// Expands polynomials and power series, exactly or modulo any number up to 2^64
+#[derive(Parser)]
+#[command(name = "fps", version, after_help = EXAMPLES)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub expand: Expand,
+}
+
+#[derive(Args)]
+pub struct Expand {
+    /// What to expand, such as '1/(1-x-x^2)' or 'T = x*exp(T)'
+    #[arg(required = true, allow_hyphen_values = true)]
+    pub program: Option<String>,
+    /// Names for polynomials whose coefficients are in files, or in standard input for -
+    #[arg(value_name = "NAME=FILE")]
+    pub inputs: Vec<String>,
+    /// How many terms [default: all of a polynomial, and 10 of anything else]
+    #[arg(short = 'n', value_name = "TERMS", value_parser = natural, allow_hyphen_values = true)]
+    pub terms: Option<Natural>,
+    /// Only the term of x^K
+    #[arg(long, value_name = "K", value_parser = natural, allow_hyphen_values = true, conflicts_with = "terms")]
+    pub nth: Option<Natural>,
+    #[command(flatten)]
+    pub numbers: Numbers,
+    /// Multiply term k by k!, for an exponential generating function
+    #[arg(long)]
+    pub egf: bool,
+    /// How to print the terms
+    #[arg(long, value_name = "F", value_enum, default_value_t)]
+    pub format: Format,
+    /// Write to this file, which is replaced only on success
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+#[derive(Args)]
+pub struct Numbers {
+    /// Work modulo M, from 2 to 2^64, such as 998244353, 1e9+7 or 2^61-1 [default: exact]
+    #[arg(long = "mod", value_name = "M", value_parser = modulus, allow_hyphen_values = true)]
+    pub modulus: Option<u128>,
+    /// How the numbers in a file are laid out
+    #[arg(long, value_name = "F", value_enum, default_value_t)]
+    pub input_format: InputFormat,
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u64).range(1..=THREADS_MAX))]
+    threads: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct Guess {
+    /// The terms [default: standard input]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<String>,
+    #[command(flatten)]
+    pub numbers: Numbers,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the rational generating function and the recurrence behind some terms
+    Guess(Guess),
+    /// Solve a judge's problem, from standard input to standard output
+    Judge {
+        /// A Library Checker name, such as convolution_mod, or a Luogu id, such as p3803
+        #[arg(required_unless_present = "list")]
+        problem: Option<String>,
+        /// Name the problems
+        #[arg(long, conflicts_with = "problem")]
+        list: bool,
+        #[command(flatten)]
+        threads: Threads,
+    },
+    /// Print a Rust program with the library code that it needs, as one file for an online judge
+    Bundle {
+        /// A program that uses the fpseries crate
+        #[arg(value_name = "FILE.rs", value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        /// Write to this file, which is replaced only on success
+        #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        output: Option<PathBuf>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Threads {
+    pub fn apply(&self) -> Result<()> {
+        let Some(count) = self.threads else { return Ok(()) };
+        let built = rayon::ThreadPoolBuilder::new().num_threads(count as usize).build_global();
+        built.map_err(|error| Failure::stopped(format!("cannot start {count} threads: {error}")))
+    }
+}
+
+fn natural(text: &str) -> std::result::Result<Natural, String> {
+    let value = constant(text).map_err(|error| error.to_string())?;
+    let whole =
+        value.is_int().then(|| value.into_parts().0).and_then(|integer| integer.try_into().ok());
+    whole.ok_or("expected a whole number that is not negative".into())
+}
+
+fn modulus(text: &str) -> std::result::Result<u128, String> {
+    let in_range = natural(text)
+        .ok()
+        .and_then(|value| value.try_into().ok())
+        .filter(|value| (2..=1 << 64).contains(value));
+    in_range.ok_or("the modulus must be a whole number from 2 to 2^64".into())
+}

@@ -1,0 +1,99 @@
+//! `fps PROGRAM`.
+
+use fpseries::{Ring, Word};
+use fpseries_expr::{Coefficients, Expansion, Program, Query};
+
+use crate::arguments::Expand;
+use crate::destination::Destination;
+use crate::failure::{Failure, Result, quoted};
+use crate::format::{Format, Term};
+use crate::progress::Indicator;
+use crate::read::{InputFormat, read};
+
+pub fn run(arguments: Expand) -> Result<()> {
+    let text = arguments.program.as_deref().unwrap_or_default();
+    // A program may start with a minus sign, so a mistyped option arrives here.
+    if text.strip_prefix("--").is_some_and(|rest| {
+        rest.len() > 1
+            && rest.chars().take_while(|&c| c != '=').all(|c| c.is_alphabetic() || c == '-')
+    }) {
+        return Err(Failure::malformed(format!("unknown option {}: see fps --help", quoted(text))));
+    }
+    arguments.threads.apply()?;
+    let destination = Destination::open(arguments.output.as_deref())?;
+    let query = match (&arguments.terms, &arguments.nth) {
+        (Some(count), _) => Query::first(count.try_into().unwrap_or(usize::MAX)),
+        (_, Some(index)) => Query::nth(index.clone()),
+        _ => Query::default(),
+    };
+    let (inputs, query) =
+        (inputs(&arguments.inputs, arguments.numbers.input_format)?, query.egf(arguments.egf));
+    let program =
+        Program::with_inputs(text, inputs).map_err(|error| Failure::in_program(&error, text))?;
+    let job = Job { text, arguments: &arguments, destination, indicator: Indicator::start() };
+    match arguments.numbers.modulus {
+        Some(modulus) if modulus <= 1 << 32 => {
+            job.modular(&program, Ring::<u32>::new(modulus)?, &query)
+        }
+        Some(modulus) => job.modular(&program, Ring::<u64>::new(modulus)?, &query),
+        None => {
+            let expansion =
+                program.exact_with_progress(&query, |progress| job.indicator.update(progress));
+            job.finish(expansion)
+        }
+    }
+}
+
+fn inputs(bindings: &[String], format: InputFormat) -> Result<Vec<(&str, Coefficients)>> {
+    let is_name = |name: &str| {
+        name.starts_with(|c: char| !c.is_ascii_digit())
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    let mut pairs = Vec::new();
+    for binding in bindings {
+        let malformed = || {
+            Failure::malformed(format!(
+                "expected NAME=FILE, found {}; a program with spaces needs quotes",
+                quoted(binding)
+            ))
+        };
+        pairs.push(
+            binding
+                .split_once('=')
+                .filter(|(name, file)| is_name(name) && !file.is_empty())
+                .ok_or_else(malformed)?,
+        );
+    }
+    if pairs.iter().filter(|&&(_, file)| file == "-").count() > 1 {
+        return Err(Failure::malformed("only one name can be read from standard input"));
+    }
+    pairs.into_iter().map(|(name, file)| Ok((name, read(file, format)?))).collect()
+}
+
+struct Job<'a> {
+    text: &'a str,
+    arguments: &'a Expand,
+    destination: Destination,
+    indicator: Indicator,
+}
+
+impl Job<'_> {
+    fn modular<W: Word + Term>(
+        self,
+        program: &Program,
+        ring: Ring<W>,
+        query: &Query,
+    ) -> Result<()> {
+        self.finish(program.modular(ring, query))
+    }
+
+    fn finish<T: Term>(self, expansion: fpseries_expr::Result<Expansion<T>>) -> Result<()> {
+        drop(self.indicator);
+        let expansion = expansion.map_err(|error| Failure::in_program(&error, self.text))?;
+        let (format, first): (Format, _) = (self.arguments.format, self.arguments.nth.clone());
+        let is_complete = expansion.is_whole || first.is_some();
+        self.destination.write(|out| {
+            format.write(out, &expansion.coefficients, &first.unwrap_or_default(), is_complete)
+        })
+    }
+}

@@ -1,0 +1,314 @@
+//! From text to rows of numbers.
+
+use fpseries_expr::Coefficients;
+
+use super::layout::{Doubt, Layout, Row};
+use super::number::{self, THOUSANDS, has_decimal_comma, is_grouped, plain};
+use super::{InputFormat, refusal};
+use crate::digits;
+use crate::failure::Result;
+use crate::format::BFILE_MARK;
+
+const LINE_ENDS: [char; 7] = ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+const FIXED_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
+const INVISIBLE: [char; 7] =
+    ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{202a}', '\u{202c}', '\u{1a}'];
+
+/// What programs write where a value is missing. None of these is a header or a comment.
+const MISSING: [&str; 17] = [
+    "nan", "na", "n/a", "null", "none", "inf", "infinity", "true", "false", "-", "?", "#n/a",
+    "#value!", "#div/0!", "#num!", "#ref!", "#name?",
+];
+
+fn ends_token(c: char) -> bool {
+    c.is_whitespace() || ",;[]{}()\"#".contains(plain(c))
+}
+
+fn is_missing(token: &str) -> bool {
+    MISSING.iter().any(|word| {
+        word.eq_ignore_ascii_case(token)
+            || token.strip_prefix('-').is_some_and(|rest| word.eq_ignore_ascii_case(rest))
+    })
+}
+
+/// The token without its single quotes, or the invisible marks that come with pasted text.
+fn bare(token: &str) -> &str {
+    token.trim_matches(|c| plain(c) == '\'' || INVISIBLE.contains(&c))
+}
+
+/// Whether a line above the data is a title or a header: mostly words, and no mistyped number alone.
+fn is_heading(line: &str) -> bool {
+    let tokens = line
+        .split('#')
+        .next()
+        .unwrap_or(line)
+        .split(ends_token)
+        .map(bare)
+        .filter(|token| !token.is_empty());
+    let (mut words, mut numbers, mut starts_with_number) = (0, 0, None);
+    for token in tokens.take(64) {
+        let is_rule = token.len() > 2 && token.chars().all(|c| "-=*_".contains(c));
+        let is_word = (token.starts_with(|c: char| !c.is_numeric() && !"+-.".contains(plain(c)))
+            && token.contains(char::is_alphabetic))
+            || is_rule;
+        let is_number = !is_word && token.contains(char::is_numeric);
+        (words, numbers) =
+            (words + usize::from(is_word && !is_missing(token)), numbers + usize::from(is_number));
+        starts_with_number.get_or_insert(is_number);
+    }
+    let is_dated = starts_with_number == Some(false)
+        && !line.contains([',', ';', '[', '{'])
+        && numbers <= words + 2
+        && words > 1;
+    words > 0 && (words >= numbers + usize::from(starts_with_number == Some(true)) || is_dated)
+}
+
+pub(super) fn scan(text: &str, format: InputFormat) -> Result<Coefficients> {
+    let is_marked = format == InputFormat::Auto && text.starts_with(BFILE_MARK);
+    let layout = Layout::new(if is_marked { InputFormat::Bfile } else { format });
+    let mut scanner = Scanner {
+        text,
+        at: 0,
+        line: 1,
+        row: Row::default(),
+        layout,
+        brackets: Vec::new(),
+        quote: None,
+        separators: 0,
+        tabs: 0,
+    };
+    scanner.skip_heading();
+    while scanner.at < text.len() {
+        scanner.plain_numbers()?;
+        if let Some(c) = text[scanner.at..].chars().next() {
+            scanner.step(c)?;
+        }
+    }
+    if let Some(&(bracket, line)) = scanner.brackets.last() {
+        return Err(refusal(
+            line,
+            &bracket.to_string(),
+            "is never closed: the file may be cut short",
+        ));
+    }
+    scanner.end_row()?;
+    scanner.layout.finish()
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    at: usize,
+    line: usize,
+    row: Row<'a>,
+    layout: Layout<'a>,
+    /// The open brackets, with their lines.
+    brackets: Vec<(char, usize)>,
+    /// Where the open quotation starts.
+    quote: Option<usize>,
+    /// Commas or semicolons, and tabs, since the last number of the row.
+    separators: usize,
+    tabs: usize,
+}
+
+impl<'a> Scanner<'a> {
+    fn rest_of_line(&self) -> &'a str {
+        let rest = &self.text[self.at..];
+        &rest[..rest.find(LINE_ENDS).unwrap_or(rest.len())]
+    }
+
+    fn skip_heading(&mut self) {
+        let rest = &self.text[self.at..];
+        if self.layout.is_empty()
+            && self.brackets.is_empty()
+            && is_heading(rest.get(..4096).unwrap_or(rest).split(LINE_ENDS).next().unwrap_or(rest))
+        {
+            self.at += self.rest_of_line().len();
+        }
+        self.row = Row { line: self.line, start: self.at, ..Row::default() };
+    }
+
+    /// The fast path: small integers, each followed by one space or new line, or by a comma once
+    /// commas are known to separate.
+    fn plain_numbers(&mut self) -> Result<()> {
+        let bytes = self.text.as_bytes();
+        while let Some(&first) = bytes.get(self.at) {
+            let sign = usize::from(first == b'-');
+            let Some((value, len, next)) = digits::parse(&bytes[self.at + sign..]) else { break };
+            let is_followed = matches!(next, b' ' | b'\n' | b'\r')
+                || (next == b',' && self.layout.commas_separate);
+            if !is_followed || value > i64::MAX as u64 || (len == 3 && value < 100) {
+                break;
+            }
+            let end = self.at + sign + len;
+            self.before_number(&self.text[self.at..end])?;
+            self.layout.values.push_integer(if sign == 1 { -(value as i64) } else { value as i64 });
+            self.at = end;
+            match next {
+                b' ' => self.at += 1,
+                b',' => (self.at, self.separators) = (end + 1, 1),
+                _ => self.end_line(next.into())?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn before_number(&mut self, token: &'a str) -> Result<()> {
+        if self.row.len == 0 {
+            (self.row.indent, self.row.depth) = (self.separators, self.brackets.len());
+        } else if self.separators > 1 {
+            return Err(refusal(
+                self.line,
+                token,
+                "follows an empty cell: write 0 for a term that is zero",
+            ));
+        } else if self.tabs > 1 && self.separators == 0 {
+            self.layout.doubt(Doubt::EmptyCell, self.line, token);
+        }
+        (self.row.len, self.separators, self.tabs) = (self.row.len + 1, 0, 0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_row(&mut self) -> Result<()> {
+        if self.row.len > 0 {
+            self.row.text = &self.text[self.row.start..self.at];
+            self.row.is_padded = self.separators > 0;
+            self.layout.add_row(&self.row)?;
+        }
+        (self.row, self.separators, self.tabs) =
+            (Row { line: self.line, start: self.at, ..Row::default() }, 0, 0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_line(&mut self, c: char) -> Result<()> {
+        // Within brackets a line end is only a space.
+        if self.brackets.is_empty() {
+            self.end_row()?;
+        }
+        self.at += c.len_utf8()
+            + usize::from(c == '\r' && self.text.as_bytes().get(self.at + 1) == Some(&b'\n'));
+        (self.line, self.quote) = (self.line + 1, None);
+        if self.brackets.is_empty() {
+            (self.row.line, self.row.start) = (self.line, self.at);
+            if self.layout.is_empty() {
+                self.skip_heading();
+            }
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, c: char) -> Result<()> {
+        let (rest, line) = (&self.text[self.at..], self.line);
+        match plain(c) {
+            _ if LINE_ENDS.contains(&c) => return self.end_line(c),
+            '#' => {
+                let word = rest.split(|c| c != '#' && ends_token(c)).next().unwrap_or(rest);
+                if is_missing(word) {
+                    return Err(refusal(line, word, "is a spreadsheet's error: a term is missing"));
+                }
+                self.at += self.rest_of_line().len();
+                return Ok(());
+            }
+            ',' | ';' => self.separators += 1,
+            '\t' => self.tabs += 1,
+            '"' => self.quotation_mark(c)?,
+            '=' if rest.starts_with("=\"") => {}
+            open @ ('[' | '{' | '(') => {
+                if self.row.len > 0 {
+                    return Err(refusal(
+                        line,
+                        self.rest_of_line(),
+                        "has a bracket among the numbers: brackets may only wrap them all",
+                    ));
+                }
+                self.separators = 0;
+                self.brackets.push((open, line));
+            }
+            close @ (']' | '}' | ')') => {
+                if !self.brackets.pop().is_some_and(|(open, _)| {
+                    matches!((open, close), ('[', ']') | ('{', '}') | ('(', ')'))
+                }) {
+                    return Err(refusal(line, &c.to_string(), "closes no bracket"));
+                }
+                self.end_row()?;
+            }
+            _ if c.is_whitespace() => {}
+            _ => return self.token(),
+        }
+        self.at += c.len_utf8();
+        Ok(())
+    }
+
+    fn quotation_mark(&mut self, mark: char) -> Result<()> {
+        let Some(start) = self.quote.take() else {
+            self.quote = Some(self.at + mark.len_utf8());
+            return Ok(());
+        };
+        let cell = self.text[start..self.at].trim();
+        let is_alone = self.row.len == 0
+            && self.separators == 0
+            && self.rest_of_line().trim_end().len() == mark.len_utf8();
+        match cell {
+            "" if is_alone && !self.layout.is_empty() => {
+                Err(refusal(self.line, "\"\"", "is an empty cell: write 0 for a term that is zero"))
+            }
+            _ if is_grouped(cell, &[',', ' ']) => Err(refusal(self.line, cell, THOUSANDS)),
+            _ if has_decimal_comma(cell) => {
+                Err(refusal(self.line, cell, "is ambiguous: it may have a decimal comma"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn token(&mut self) -> Result<()> {
+        let (rest, line) = (&self.text[self.at..], self.line);
+        let len = rest.find(ends_token).unwrap_or(rest.len());
+        let (token, before) = (bare(&rest[..len]), &self.text[..self.at]);
+        self.at += len;
+        if token.is_empty() {
+            return Ok(());
+        }
+        // A number and its neighbours may be one number after all.
+        let run = |belongs: fn(char) -> bool| {
+            rest[..rest.find(|c| !belongs(c)).unwrap_or(rest.len())]
+                .trim_end_matches(|c: char| !c.is_ascii_digit())
+        };
+        if rest[len..].starts_with(',')
+            && !self.layout.commas_separate
+            && !before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(|c: char| c == ',')
+        {
+            self.layout.examine_commas(line, run(|c| c.is_ascii_digit() || ",.+-eE".contains(c)));
+        }
+        if rest[len..].starts_with(FIXED_SPACES) && len <= 4 {
+            let grouped = run(|c| c.is_ascii_digit() || c == '-' || FIXED_SPACES.contains(&c));
+            if is_grouped(grouped, &FIXED_SPACES) {
+                self.layout.doubt(Doubt::Grouped, line, grouped);
+            }
+        }
+        if self.row.len > 0
+            && self.separators == 0
+            && token.len() == 3
+            && token.starts_with('0')
+            && token.bytes().all(|b| b.is_ascii_digit())
+        {
+            let previous =
+                before.strip_suffix(' ').and_then(|before| before.rsplit(ends_token).next());
+            if let Some(previous) =
+                previous.filter(|previous| is_grouped(&format!("{previous} {token}"), &[' ']))
+            {
+                self.layout.doubt(
+                    Doubt::Grouped,
+                    line,
+                    &self.text[before.len() - 1 - previous.len()..self.at],
+                );
+            }
+        }
+        let value = number::parse(token).map_err(|cause| refusal(line, token, cause))?;
+        self.layout.examine_point(line, token);
+        self.before_number(token)?;
+        self.layout.values.push(value);
+        Ok(())
+    }
+}

@@ -1,0 +1,116 @@
+//! Lists of exact numbers, compact where they are small.
+
+use dashu_base::{Signed, UnsignedAbs};
+use fpseries::{Modulus, Residue};
+
+use crate::{Error, Integer, Natural, Rational, Result};
+
+/// The exact coefficients of a polynomial, lowest degree first, for a [`Program`](crate::Program) to name.
+///
+/// An integer that fits in 64 bits takes eight bytes.
+///
+/// # Examples
+/// ```
+/// use fpseries_expr::{Coefficients, Rational};
+///
+/// let mut f = Coefficients::from(vec![1, -2]);
+/// f.push("1/3".parse::<Rational>().unwrap());
+/// assert_eq!(f.residues(fpseries::Mod::<7>)?, [1, 5, 5]);
+/// # Ok::<(), fpseries_expr::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Coefficients {
+    /// Zero wherever `others` has the value.
+    small: Vec<i64>,
+    /// By increasing index.
+    others: Vec<(usize, Rational)>,
+}
+
+impl Coefficients {
+    /// Appends any number.
+    pub fn push(&mut self, value: Rational) {
+        let small = i64::try_from(value.numerator()).ok().filter(|_| value.is_int());
+        if small.is_none() {
+            self.others.push((self.len(), value));
+        }
+        self.small.push(small.unwrap_or(0));
+    }
+
+    /// Appends a small integer.
+    #[inline]
+    pub fn push_integer(&mut self, value: i64) {
+        self.small.push(value);
+    }
+
+    /// The number of coefficients, zeros at the end included.
+    pub fn len(&self) -> usize {
+        self.small.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.small.is_empty()
+    }
+
+    /// The coefficient of `x^index`, which is zero past the end.
+    pub fn get(&self, index: usize) -> Rational {
+        match self.others.binary_search_by_key(&index, |&(at, _)| at) {
+            Ok(found) => self.others[found].1.clone(),
+            Err(_) => self.small.get(index).copied().unwrap_or(0).into(),
+        }
+    }
+
+    /// The coefficients as residues.
+    ///
+    /// # Errors
+    /// If a denominator is not invertible.
+    pub fn residues<M: Modulus>(&self, modulus: M) -> Result<Vec<M::Word>> {
+        let residue = |&term: &i64| {
+            u64::try_from(term)
+                .map_or_else(|_| Residue::new(modulus, term).value(), |term| modulus.reduce(term))
+        };
+        let mut words: Vec<_> = self.small.iter().map(residue).collect();
+        for (index, value) in &self.others {
+            words[*index] = rational_residue(modulus, value)?.value();
+        }
+        Ok(words)
+    }
+}
+
+impl From<Vec<i64>> for Coefficients {
+    fn from(small: Vec<i64>) -> Self {
+        Self { small, others: Vec::new() }
+    }
+}
+
+impl FromIterator<Rational> for Coefficients {
+    fn from_iter<I: IntoIterator<Item = Rational>>(values: I) -> Self {
+        let mut all = Self::default();
+        values.into_iter().for_each(|value| all.push(value));
+        all
+    }
+}
+
+pub(crate) fn natural_residue<M: Modulus>(modulus: M, value: &Natural) -> Residue<M> {
+    match u64::try_from(modulus.value()) {
+        Ok(small) => Residue::new(modulus, value % small),
+        Err(_) => Residue::new(modulus, (value % modulus.value()) as u64),
+    }
+}
+
+pub(crate) fn integer_residue<M: Modulus>(modulus: M, value: &Integer) -> Residue<M> {
+    let magnitude = natural_residue(modulus, &value.unsigned_abs());
+    if value.is_negative() { -magnitude } else { magnitude }
+}
+
+pub(crate) fn rational_residue<M: Modulus>(modulus: M, value: &Rational) -> Result<Residue<M>> {
+    let numerator = integer_residue(modulus, value.numerator());
+    if value.is_int() {
+        return Ok(numerator);
+    }
+    numerator.checked_div(&natural_residue(modulus, value.denominator())).map_err(|cause| {
+        let name = u128::try_from(value.denominator())
+            .map_or("a denominator".into(), |small| format!("the denominator {small}"));
+        Error::from(cause).reworded(format!("{name} is not invertible mod {}", modulus.value()))
+    })
+}

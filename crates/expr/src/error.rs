@@ -1,0 +1,140 @@
+//! Errors, with their place in the program.
+
+use std::fmt;
+use std::ops::Range;
+
+/// The result of parsing or evaluating a program.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Bytes of a program's text.
+pub(crate) type Span = Range<usize>;
+
+/// Characters shown on either side of an error's place.
+const CONTEXT: usize = 40;
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The program is malformed.
+    Syntax,
+    /// A divisor is zero, or is not invertible.
+    Division,
+    /// The question has no answer, for any other reason.
+    NoAnswer,
+    /// An answer may exist, but cannot be found in this case.
+    Unsupported,
+    /// The job is past one of the [`limits`](crate::limits).
+    Limit,
+    /// The system refused the memory that the job needs.
+    OutOfMemory,
+    /// The caller's progress function asked to stop.
+    Interrupted,
+}
+
+/// Why a program gave no result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    span: Option<Span>,
+    pub(crate) cause: Option<Box<fpseries::Error>>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), span: None, cause: None }
+    }
+
+    pub(crate) fn syntax(message: impl Into<String>, span: &Span) -> Self {
+        Self::new(ErrorKind::Syntax, message).at(span)
+    }
+
+    pub(crate) fn limit(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Limit, message)
+    }
+
+    pub(crate) fn no_answer(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::NoAnswer, message)
+    }
+
+    /// Gives the error a place, unless it has one.
+    pub(crate) fn at(mut self, span: &Span) -> Self {
+        self.span.get_or_insert(span.clone());
+        self
+    }
+
+    pub(crate) fn reworded(self, message: String) -> Self {
+        Self { message, ..self }
+    }
+
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The bytes of the program that it concerns, if any in particular.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.span.clone()
+    }
+
+    /// The message, followed by the line of `program` with its place marked.
+    ///
+    /// # Examples
+    /// ```
+    /// let error = fpseries_expr::Program::new("1 + expo(x)").unwrap_err();
+    /// assert!(error.render("1 + expo(x)").ends_with("  1 + expo(x)\n      ^^^^"));
+    /// ```
+    pub fn render(&self, program: &str) -> String {
+        let Some((before, rest)) =
+            self.span.as_ref().and_then(|span| program.split_at_checked(span.start))
+        else {
+            return self.message.clone();
+        };
+        let line = if program.trim_end().contains('\n') {
+            format!(" (line {})", before.split('\n').count())
+        } else {
+            String::new()
+        };
+        let visible = |c: char| if c.is_control() { ' ' } else { c };
+        let mut lead: Vec<char> =
+            before.chars().rev().take_while(|&c| c != '\n').take(CONTEXT).map(visible).collect();
+        lead.reverse();
+        let rest: Vec<(usize, char)> =
+            rest.char_indices().take_while(|&(_, c)| c != '\n').take(2 * CONTEXT).collect();
+        let marked =
+            rest.iter().filter(|&&(at, _)| Some(at) < self.span.as_ref().map(Span::len)).count();
+        let text: String =
+            lead.iter().copied().chain(rest.iter().map(|&(_, c)| visible(c))).collect();
+        format!(
+            "{}{line}\n  {text}\n  {}{}",
+            self.message,
+            " ".repeat(lead.len()),
+            "^".repeat(marked.max(1))
+        )
+    }
+}
+
+impl From<fpseries::Error> for Error {
+    fn from(cause: fpseries::Error) -> Self {
+        use fpseries::Error::*;
+        let kind = match cause {
+            DivisionByZero | NotInvertible { .. } | NoSuchTerm { .. } | NotCoprime => {
+                ErrorKind::Division
+            }
+            Unsupported(_) => ErrorKind::Unsupported,
+            TooLong { .. } => ErrorKind::Limit,
+            OutOfMemory { .. } => ErrorKind::OutOfMemory,
+            _ => ErrorKind::NoAnswer,
+        };
+        Self { kind, message: cause.to_string(), span: None, cause: Some(Box::new(cause)) }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,59 @@
+//! The recurrence behind some exact terms.
+
+use std::ops::ControlFlow;
+
+use fpseries::sequence::Recurrence;
+use fpseries::{Ring, Word};
+
+use super::primes::witness;
+use super::reconstruct::{Image, Job, reconstruct};
+use crate::{Coefficients, Rational, Result};
+
+/// A linear recurrence over the rationals, and the generating function of its sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExactRecurrence {
+    /// The `c` with `a[i] = c[0]·a[i−1] + … + c[d−1]·a[i−d]` for `i ≥ d`.
+    pub coefficients: Vec<Rational>,
+    /// The `d` coefficients of the polynomial over `1 − c[0]·x − … − c[d−1]·x^d`.
+    pub numerator: Vec<Rational>,
+}
+
+struct Guess<'a>(&'a Coefficients);
+
+impl Job for Guess<'_> {
+    /// The order.
+    type Label = usize;
+
+    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<usize>> {
+        let recurrence = Recurrence::guess(ring, &self.0.residues(ring)?)?;
+        let (order, (numerator, _)) = (recurrence.coefficients().len(), recurrence.to_fraction()?);
+        let words = recurrence
+            .coefficients()
+            .iter()
+            .copied()
+            .chain((0..order).map(|k| numerator.coefficient(k)));
+        Ok(Image { label: order, trace: 0, residues: words.map(Into::into).collect() })
+    }
+}
+
+/// The shortest recurrence that `terms` obey, or `None` unless at least one term is left over to
+/// confirm it: any `2d` terms fit some recurrence of order `d`.
+///
+/// # Errors
+/// If it is past the [`limits`](crate::limits).
+///
+/// # Examples
+/// ```
+/// let fibonacci = fpseries_expr::guess(&vec![0, 1, 1, 2, 3].into())?.unwrap();
+/// assert_eq!(fibonacci.coefficients, [1.into(), 1.into()]);
+/// assert_eq!(fpseries_expr::guess(&vec![1, 1, 2, 5, 14].into())?, None);
+/// # Ok::<(), fpseries_expr::Error>(())
+/// ```
+pub fn guess(terms: &Coefficients) -> Result<Option<ExactRecurrence>> {
+    if 2 * Guess(terms).image(Ring::<u64>::new(witness().into())?)?.label >= terms.len() {
+        return Ok(None);
+    }
+    let (order, mut coefficients) = reconstruct(&Guess(terms), &mut |_| ControlFlow::Continue(()))?;
+    Ok(Some(ExactRecurrence { numerator: coefficients.split_off(order), coefficients }))
+}

@@ -1,0 +1,177 @@
+//! Exact results, rebuilt from the modular evaluator's.
+
+mod basis;
+mod convolve;
+mod guess;
+mod primes;
+mod recognize;
+mod reconstruct;
+
+use std::ops::ControlFlow;
+
+pub use convolve::convolve;
+use dashu_base::{BitTest, Signed, UnsignedAbs};
+use fpseries::{Ring, Word};
+pub use guess::{ExactRecurrence, guess};
+pub use reconstruct::Progress;
+use reconstruct::{Image, Job, reconstruct, too_large};
+
+use crate::graph::{Id, Op};
+use crate::limits::{MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room};
+use crate::modular::{Evaluator, Roots, Stop};
+use crate::program::Terms;
+use crate::{Error, Integer, Natural, Program, Query, Rational, Result};
+
+/// A job that goes past this many terms is sized up on its first few.
+const UNCHECKED_TERMS: usize = 2048;
+const SAMPLE_TERMS: usize = 256;
+
+type Monitor<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+
+struct Evaluation<'a> {
+    program: &'a Program,
+    query: &'a Query,
+    roots: &'a Roots,
+}
+
+impl Job for Evaluation<'_> {
+    /// The power whose base's first term this is, if the run got no further than that.
+    type Label = Option<Id>;
+
+    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Option<Id>>> {
+        let mut evaluator = Evaluator::new(self.program, ring, Some(self.roots));
+        let (label, residues) = match evaluator.answer(self.query) {
+            Ok(terms) => (None, terms.into_iter().map(Into::into).collect()),
+            Err(Stop::NeedRoot(id, leading)) => (Some(id), vec![leading]),
+            Err(Stop::Fail(error)) => return Err(without_residues(error)),
+            Err(_) => return Err(Error::no_answer("the evaluation did not finish")),
+        };
+        Ok(Image { label, trace: evaluator.trace(), residues })
+    }
+}
+
+/// A residue modulo a random prime would mean nothing to the user.
+fn without_residues(error: Error) -> Error {
+    match error.cause.as_deref() {
+        Some(&fpseries::Error::ConstantTerm { function, expected, found }) if found > 0 => {
+            error.reworded(format!("{function} needs the constant term {expected}; with any other the result is irrational or no power series"))
+        }
+        _ => error,
+    }
+}
+
+pub(crate) fn evaluate(
+    program: &Program,
+    query: &Query,
+    monitor: Monitor,
+) -> Result<Vec<Rational>> {
+    if let (&Op::Input { index, len }, false) = (&program.graph.nodes[program.root].op, query.egf) {
+        let input = &program.inputs[index];
+        let range = match &query.terms {
+            Terms::Whole => {
+                0..(1..len).rfind(|&k| !input.get(k).is_zero()).map_or(1, |last| last + 1)
+            }
+            &Terms::First(count) => 0..count,
+            Terms::Nth(index) => usize::try_from(index)
+                .map_or(len..len + 1, |index| index.min(len)..index.min(len) + 1),
+        };
+        check_room(range.len(), size_of::<Rational>())?;
+        return Ok(range.map(|k| input.get(k)).collect());
+    }
+    let mut roots = Roots::new();
+    check_size(program, query, &mut roots, monitor)?;
+    with_roots(program, query, &mut roots, monitor)
+}
+
+/// Runs the job, finding on the way the exact first term of each base that needs it.
+fn with_roots(
+    program: &Program,
+    query: &Query,
+    roots: &mut Roots,
+    monitor: Monitor,
+) -> Result<Vec<Rational>> {
+    loop {
+        let (label, mut values) = reconstruct(&Evaluation { program, query, roots }, monitor)?;
+        let Some((id, node)) = label.map(|id| (id, &program.graph.nodes[id])) else {
+            return Ok(values);
+        };
+        if let (Op::Pow(_, exponent), Some(base)) = (&node.op, values.pop()) {
+            let root = positive_root(&base, exponent).map_err(|error| error.at(&node.span))?;
+            roots.insert(id, [base, root]);
+        }
+    }
+}
+
+fn bits(value: &Rational) -> usize {
+    value.numerator().bit_len() + value.denominator().bit_len()
+}
+
+/// The real root of the exponent's degree, positive where there are two, if it is rational and its
+/// power is not too large.
+fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rational> {
+    let degree = usize::try_from(exponent.denominator()).unwrap_or(usize::MAX);
+    let whole_root = |n: &Natural| {
+        if n.is_one() || degree == 1 {
+            Some(n.clone())
+        } else {
+            (degree < n.bit_len()).then(|| n.nth_root(degree)).filter(|root| root.pow(degree) == *n)
+        }
+    };
+    let parts = whole_root(&base.numerator().unsigned_abs()).zip(whole_root(base.denominator()));
+    let Some((numerator, denominator)) = parts.filter(|_| base.is_positive() || degree % 2 == 1)
+    else {
+        let shown = if bits(base) < 200 {
+            format!("the first coefficient, {base},")
+        } else {
+            "the first coefficient".into()
+        };
+        let power = if degree == 2 { "the square".into() } else { format!("the power {degree}") };
+        return Err(Error::no_answer(format!(
+            "the result is irrational: {shown} is not {power} of a rational number"
+        )));
+    };
+    let root = Rational::from_parts(Integer::from_parts(base.sign(), numerator), denominator);
+    if exponent.numerator().unsigned_abs() * (bits(&root) - 2) > MAX_COEFFICIENT_BITS.into() {
+        return Err(too_large());
+    }
+    Ok(root)
+}
+
+/// Refuses a long job whose first terms already grow too fast for it.
+fn check_size(program: &Program, query: &Query, roots: &mut Roots, monitor: Monitor) -> Result<()> {
+    let shape = program.graph.shape(program.root);
+    let degree = if shape.is_polynomial() { shape.degrees[0] as f64 } else { f64::INFINITY };
+    let (last, count) = match &query.terms {
+        Terms::Whole => (degree, degree),
+        &Terms::First(count) => (degree.min(count as f64), degree.min(count as f64)),
+        Terms::Nth(index) => {
+            (Some(index.to_f64().value()).filter(|&index| index <= degree).unwrap_or(0.0), 1.0)
+        }
+    };
+    if last <= UNCHECKED_TERMS as f64
+        || (query.terms == Terms::Whole && last > crate::limits::MAX_TERMS as f64)
+    {
+        return Ok(());
+    }
+    let sample = with_roots(program, &Query::first(SAMPLE_TERMS).egf(query.egf), roots, monitor)?;
+    let [quarter, half, whole] = [4, 2, 1]
+        .map(|parts| sample[..SAMPLE_TERMS / parts].iter().map(bits).max().unwrap_or(0) as f64);
+    // Sizes that grow in proportion to the index gain twice as much from each doubling as from the
+    // last; those that level off, or grow like a root or a logarithm, gain less.
+    let is_linear = whole - half >= 1.8 * (half - quarter) && half - quarter >= 4.0;
+    let is_data =
+        program.inputs.iter().any(|input| input.len() > SAMPLE_TERMS / 2) && shape.is_polynomial();
+    let estimate = (whole - half) * 2.0 * last / SAMPLE_TERMS as f64;
+    if is_linear
+        && !is_data
+        && (estimate > MAX_COEFFICIENT_BITS as f64
+            || estimate * count / 2.0 > MAX_RESULT_BITS as f64)
+    {
+        return Err(too_large());
+    }
+    if is_linear && !is_data {
+        check_room(count as usize, (estimate / 4.0) as usize)
+            .map_err(reconstruct::suggest_modulus)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,103 @@
+//! What the form of an expression says about its value, whatever the modulus.
+
+use dashu_base::{Signed, UnsignedAbs};
+
+use super::{Graph, Op};
+use crate::syntax::{Binary, Function};
+use crate::{Error, ErrorKind, Result};
+
+/// Each kind includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    Constant,
+    Polynomial,
+    /// A quotient of polynomials.
+    Fraction,
+    Series,
+    /// Part of a recursive definition, which depends on its unknowns.
+    Recursive,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub kind: Kind,
+    /// Bounds on the degrees of the numerator and denominator, up to a fraction. They saturate.
+    pub degrees: [u64; 2],
+}
+
+impl Shape {
+    fn new(kind: Kind, numerator: u64, denominator: u64) -> Self {
+        Self { kind, degrees: [numerator, denominator] }
+    }
+
+    pub(crate) fn is_polynomial(self) -> bool {
+        self.kind <= Kind::Polynomial
+    }
+}
+
+impl Graph {
+    pub(super) fn shape_of(&self, op: &Op) -> Result<Shape> {
+        let operands: Vec<Shape> = self.operands(op).into_iter().map(|id| self.shape(id)).collect();
+        let kind = operands.iter().map(|shape| shape.kind).max().unwrap_or(Kind::Constant);
+        let degrees = |i: usize| operands.get(i).map_or([0, 0], |shape| shape.degrees);
+        let ([a, b], [c, d], sum) = (degrees(0), degrees(1), u64::saturating_add);
+        let series = Shape::new(kind.max(Kind::Series), u64::MAX, u64::MAX);
+        Ok(match op {
+            Op::Number(_) => Shape::new(Kind::Constant, 0, 0),
+            Op::X => Shape::new(Kind::Polynomial, 1, 0),
+            &Op::Input { len, .. } => Shape::new(Kind::Polynomial, len.saturating_sub(1) as u64, 0),
+            Op::Unknown { .. } => Shape { kind: Kind::Recursive, ..series },
+            Op::Solution { .. } => series,
+            Op::Binary(Binary::Add | Binary::Sub, ..) => {
+                Shape::new(kind, sum(a, d).max(sum(c, b)), sum(b, d))
+            }
+            Op::Binary(Binary::Mul, ..) => Shape::new(kind, sum(a, c), sum(b, d)),
+            Op::Binary(Binary::Div, ..) if operands[1].kind == Kind::Constant => operands[0],
+            Op::Binary(Binary::Div, ..) => {
+                Shape::new(kind.max(Kind::Fraction), sum(a, d), sum(b, c))
+            }
+            Op::Pow(..) if kind == Kind::Constant => operands[0],
+            Op::Pow(_, exponent) if exponent.is_int() => {
+                let k = u64::try_from(exponent.numerator().unsigned_abs()).unwrap_or(u64::MAX);
+                let [a, b] = [a, b].map(|degree| degree.saturating_mul(k));
+                if exponent.is_negative() {
+                    Shape::new(kind.max(Kind::Fraction), b, a)
+                } else {
+                    Shape::new(kind, a, b)
+                }
+            }
+            Op::Pow(..) => series,
+            Op::PowMod(..) => Shape::new(Kind::Polynomial, c, 0),
+            &Op::Call(function, _) => match function {
+                _ if function.needs_polynomials() && kind > Kind::Polynomial => {
+                    return Err(Error::new(
+                        ErrorKind::Syntax,
+                        format!("{} needs polynomials, not series", function.name()),
+                    ));
+                }
+                Function::Shift if operands[1].kind > Kind::Constant => {
+                    return Err(Error::new(ErrorKind::Syntax, "shift(f, c) needs a constant c"));
+                }
+                Function::Revert if kind == Kind::Recursive => {
+                    return Err(Error::new(
+                        ErrorKind::Unsupported,
+                        "not supported: revert of a series within its own definition",
+                    ));
+                }
+                _ if function.is_pointwise() && kind == Kind::Constant => operands[0],
+                Function::Compose if kind <= Kind::Polynomial => {
+                    Shape::new(operands[0].kind.min(operands[1].kind), a.saturating_mul(c), 0)
+                }
+                Function::Diff if kind == Kind::Fraction => Shape::new(kind, sum(a, b), sum(b, b)),
+                Function::Diff => Shape::new(kind, a, b),
+                Function::Int if kind <= Kind::Polynomial => {
+                    Shape::new(Kind::Polynomial, sum(a, 1), 0)
+                }
+                Function::Rem => Shape::new(kind, a.min(c), 0),
+                Function::Gcd => Shape::new(kind, a.max(c), 0),
+                _ if function.needs_polynomials() => Shape::new(kind, a, 0),
+                _ => series,
+            },
+        })
+    }
+}

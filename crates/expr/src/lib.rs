@@ -1,0 +1,37 @@
+//! Generating functions written as text, expanded modulo any `m` or exactly.
+//!
+//! This is the evaluator behind the `fps` command and `fpseries.series` in Python. A [`Program`] is
+//! parsed once, and answers any number of [`Query`]s.
+//!
+//! ```
+//! use fpseries::Mod998244353;
+//! use fpseries_expr::{Program, Query};
+//!
+//! let trees = Program::new("T = x*exp(T)")?;
+//! let counts = trees.modular(Mod998244353, &Query::first(6).egf(true))?;
+//! assert_eq!(counts.coefficients, [0, 1, 2, 9, 64, 625]);
+//!
+//! let exact = trees.exact(&Query::nth(4u32))?;
+//! assert_eq!(exact.coefficients[0].to_string(), "8/3");
+//! # Ok::<(), fpseries_expr::Error>(())
+//! ```
+
+mod coefficients;
+mod error;
+mod exact;
+mod graph;
+pub mod limits;
+mod modular;
+mod program;
+mod syntax;
+
+pub use coefficients::Coefficients;
+/// An integer of any size.
+pub use dashu_int::IBig as Integer;
+/// A natural number of any size.
+pub use dashu_int::UBig as Natural;
+/// A fraction in lowest terms.
+pub use dashu_ratio::RBig as Rational;
+pub use error::{Error, ErrorKind, Result};
+pub use exact::{ExactRecurrence, Progress, convolve, guess};
+pub use program::{Expansion, Program, Query, constant};

@@ -1,0 +1,164 @@
+//! Programs, and the questions that they answer.
+
+use std::ops::ControlFlow;
+
+use fpseries::Modulus;
+
+use crate::graph::{Graph, Id, Kind, lower};
+use crate::limits::{MAX_TERMS, too_many_terms};
+use crate::modular::{Evaluator, Stop};
+use crate::syntax::parse;
+use crate::{Coefficients, Error, ErrorKind, Natural, Progress, Rational, Result, exact};
+
+/// Terms of a series when no number is asked for.
+const DEFAULT_TERMS: usize = 10;
+
+/// A parsed program: statements, separated by `;` or new lines, of which the last gives the value.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub(crate) graph: Graph,
+    pub(crate) root: Id,
+    /// The numerator and denominator of the value, if its form is that of a fraction.
+    pub(crate) fraction: Option<[Id; 2]>,
+    pub(crate) inputs: Vec<Coefficients>,
+}
+
+/// Which terms to find. The default is the whole of a polynomial, and ten terms of anything else.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Query {
+    pub(crate) terms: Terms,
+    pub(crate) egf: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Terms {
+    /// All those of a polynomial.
+    #[default]
+    Whole,
+    First(usize),
+    Nth(Natural),
+}
+
+impl Query {
+    /// Exactly the first `count` terms.
+    pub fn first(count: usize) -> Self {
+        Self { terms: Terms::First(count), egf: false }
+    }
+
+    /// The term of `x^index` alone. For a fraction, that takes time logarithmic in the index.
+    pub fn nth(index: impl Into<Natural>) -> Self {
+        Self { terms: Terms::Nth(index.into()), egf: false }
+    }
+
+    /// Whether to multiply term `k` by `k!`, for an exponential generating function.
+    pub fn egf(self, egf: bool) -> Self {
+        Self { egf, ..self }
+    }
+}
+
+/// The answer to a [`Query`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Expansion<T> {
+    /// The terms asked for, lowest degree first. The whole of the zero polynomial is one zero.
+    pub coefficients: Vec<T>,
+    /// Whether they are the whole of a polynomial.
+    pub is_whole: bool,
+}
+
+impl Program {
+    /// Parses a program.
+    ///
+    /// # Errors
+    /// For a malformed program, or one past the [`limits`](crate::limits).
+    pub fn new(text: &str) -> Result<Self> {
+        Self::with_inputs(text, [])
+    }
+
+    /// Parses a program in which each of these names is a polynomial. Fails as [`new`](Self::new) does.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// let square = Program::with_inputs("f^2", [("f", vec![1, 1].into())])?;
+    /// assert_eq!(square.modular(fpseries::Mod::<2>, &Query::default())?.coefficients, [1, 0, 1]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    pub fn with_inputs<'a>(
+        text: &str,
+        inputs: impl IntoIterator<Item = (&'a str, Coefficients)>,
+    ) -> Result<Self> {
+        let (names, inputs): (Vec<&str>, Vec<Coefficients>) = inputs.into_iter().unzip();
+        let lengths: Vec<_> =
+            names.iter().copied().zip(inputs.iter().map(Coefficients::len)).collect();
+        let (mut graph, root) = lower(&parse(text, &names)?, &lengths)?;
+        let fraction = if graph.shape(root).kind == Kind::Fraction {
+            Some(graph.as_fraction(root)?)
+        } else {
+            None
+        };
+        Ok(Self { graph, root, fraction, inputs })
+    }
+
+    /// The query with its default made explicit.
+    fn resolve(&self, query: &Query) -> Result<Query> {
+        match query.terms {
+            Terms::Whole if !self.graph.shape(self.root).is_polynomial() => {
+                Ok(Query::first(DEFAULT_TERMS).egf(query.egf))
+            }
+            Terms::First(count) if count > MAX_TERMS => Err(too_many_terms()),
+            _ => Ok(query.clone()),
+        }
+    }
+
+    /// The terms as residues. Every one is right: each part of the program is taken as far as the
+    /// result needs, cancellation included.
+    ///
+    /// # Errors
+    /// If there is no answer for this modulus, or the job is past the [`limits`](crate::limits).
+    pub fn modular<M: Modulus>(&self, modulus: M, query: &Query) -> Result<Expansion<M::Word>> {
+        let query = self.resolve(query)?;
+        match Evaluator::new(self, modulus.ring(), None).answer(&query) {
+            Ok(coefficients) => {
+                Ok(Expansion { coefficients, is_whole: query.terms == Terms::Whole })
+            }
+            Err(Stop::Fail(error)) => Err(error),
+            Err(_) => Err(Error::new(ErrorKind::Unsupported, "the evaluation did not finish")),
+        }
+    }
+
+    /// The terms as exact fractions.
+    ///
+    /// They are rebuilt from their residues modulo many primes, and confirmed modulo three random
+    /// 62-bit primes that took no part in that. If no true coefficient has more than 2^32 bits, the
+    /// chance that a wrong one passes is below 2^−64.
+    ///
+    /// # Errors
+    /// If there is no rational answer, or the job is past the [`limits`](crate::limits).
+    pub fn exact(&self, query: &Query) -> Result<Expansion<Rational>> {
+        self.exact_with_progress(query, |_| ControlFlow::Continue(()))
+    }
+
+    /// As [`exact`](Self::exact), with frequent calls to `progress`, on this thread, which may stop the job.
+    pub fn exact_with_progress(
+        &self,
+        query: &Query,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Expansion<Rational>> {
+        let query = self.resolve(query)?;
+        Ok(Expansion {
+            coefficients: exact::evaluate(self, &query, &mut progress)?,
+            is_whole: query.terms == Terms::Whole,
+        })
+    }
+}
+
+/// The value of plain arithmetic on numbers, such as `1e9+7` or `2^61-1`.
+///
+/// # Errors
+/// For anything else, or a value past [`MAX_EXPONENT_BITS`](crate::limits::MAX_EXPONENT_BITS).
+pub fn constant(text: &str) -> Result<Rational> {
+    let program = Program::new(text)?;
+    program.graph.constant(program.root)
+}

@@ -1,0 +1,57 @@
+//! The built-in functions.
+
+macro_rules! functions {
+    ($($variant:ident $name:literal $arity:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Function {
+            $($variant,)*
+        }
+
+        /// Each function, its name and its number of arguments, in the order of the variants.
+        const TABLE: &[(Function, &str, usize)] = &[$((Function::$variant, $name, $arity),)*];
+    };
+}
+
+functions! {
+    Exp "exp" 1, Log "log" 1, Sqrt "sqrt" 1,
+    Sin "sin" 1, Cos "cos" 1, Tan "tan" 1, Asin "asin" 1, Atan "atan" 1,
+    Sinh "sinh" 1, Cosh "cosh" 1, Tanh "tanh" 1, Asinh "asinh" 1, Atanh "atanh" 1,
+    Diff "diff" 1, Int "int" 1, Compose "compose" 2, Revert "revert" 1,
+    Mset "mset" 1, Pset "pset" 1, Cyc "cyc" 1,
+    Shift "shift" 2, Quo "quo" 2, Rem "rem" 2, Gcd "gcd" 2, Falling "falling" 1, Monomial "monomial" 1,
+}
+
+impl Function {
+    /// The function with this name, in any letter case. `ln` and `arcsin` and its kin are aliases.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let name = name.to_ascii_lowercase();
+        let name = if name == "ln" {
+            "log".into()
+        } else {
+            name.strip_prefix("arc").map_or(name.clone(), |rest| format!("a{rest}"))
+        };
+        TABLE.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
+    }
+
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        TABLE.iter().map(|entry| entry.1)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        TABLE[self as usize].1
+    }
+
+    pub(crate) fn arity(self) -> usize {
+        TABLE[self as usize].2
+    }
+
+    /// Whether its value at a point depends only on its argument's value there.
+    pub(crate) fn is_pointwise(self) -> bool {
+        (self as usize) < Self::Diff as usize
+    }
+
+    /// Whether it needs its arguments as whole polynomials.
+    pub(crate) fn needs_polynomials(self) -> bool {
+        self as usize >= Self::Shift as usize
+    }
+}
