@@ -8,7 +8,7 @@ use crate::modular::Word;
 pub(crate) fn write_terms<W: Word>(
     f: &mut fmt::Formatter<'_>,
     terms: &[W],
-) -> Result<bool, fmt::Error> {
+) -> std::result::Result<bool, fmt::Error> {
     let mut any = false;
     for (degree, &term) in terms.iter().enumerate().filter(|&(_, &term)| term != W::ZERO) {
         f.write_str(if any { " + " } else { "" })?;

@@ -1,13 +1,14 @@
-//! The library's source as modules, imports and items, without its tests and optional features.
+//! The library's source, as modules and the pieces in them.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Expr, ImplItem, Item, Stmt, UseTree, Visibility};
+use syn::visit::{self, Visit};
+use syn::visit_mut::VisitMut;
+use syn::{ImplItem, Item, UseTree, Visibility};
 
-use super::minify::flatten;
+use super::configure::{Configure, FIELD_MARK};
+use super::tokens::flatten;
 
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
@@ -17,6 +18,8 @@ pub(super) const ROOT: usize = 0;
 pub(super) struct Library {
     pub modules: Vec<Module>,
     pub pieces: Vec<Piece>,
+    /// The names of the methods, fields and variants that the library defines.
+    pub members: HashSet<String>,
 }
 
 #[derive(Default)]
@@ -24,52 +27,42 @@ pub(super) struct Module {
     pub name: String,
     pub parent: usize,
     pub is_public: bool,
-    /// Whether other modules import through it.
-    pub passes_on: bool,
-    pub attributes: TokenStream,
-    pub imports: Vec<Import>,
-    /// Every identifier in its file.
+    /// The condition on the target that it is compiled under, if any.
+    pub condition: Vec<String>,
+    /// The path of each name that it imports, and whether users see it.
+    pub imports: Vec<(Vec<String>, bool)>,
+    /// The pieces that define each name.
+    pub definitions: HashMap<String, Vec<usize>>,
+    /// Every word in its file.
     pub words: HashSet<String>,
-}
-
-/// One name, or one `*`, that a `use` brings in.
-pub(super) struct Import {
-    pub path: Vec<String>,
-    pub is_public: bool,
-}
-
-impl Import {
-    pub(super) fn name(&self) -> &str {
-        &self.path[self.path.len() - 1]
-    }
 }
 
 /// The unit that is kept or dropped.
 pub(super) struct Piece {
     pub module: usize,
     pub role: Role,
-    pub code: TokenStream,
+    pub is_public: bool,
     pub tokens: Vec<String>,
+    /// The variables and inner functions that it binds.
+    pub locals: BTreeSet<String>,
 }
 
+#[derive(PartialEq)]
 pub(super) enum Role {
-    /// A function, constant or macro, or the statics of a `thread_local!`.
-    Value(Vec<String>),
-    Type {
-        name: String,
-        is_public: bool,
-    },
-    Trait(String),
-    /// A method of an inherent `impl`, with the header of that.
+    /// A function, a constant or a static.
+    Value,
+    Type,
+    Trait,
+    Macro,
+    /// A method, alone in an inherent `impl`.
     Method {
         owner: String,
         name: String,
-        header: TokenStream,
     },
-    /// A trait's `impl`, which is needed once all that its header names is.
-    Impl(Vec<String>),
+    /// A trait's `impl`.
+    Impl,
     /// A macro call that implements traits for a type of its module.
-    Expansion(String),
+    Expansion,
 }
 
 impl Library {
@@ -81,137 +74,121 @@ impl Library {
 
     fn add_module(&mut self, mut module: Module, path: &str) -> syn::Result<()> {
         let files = [format!("{path}lib.rs"), format!("{path}.rs"), format!("{path}/mod.rs")];
-        let source = SOURCES
-            .iter()
-            .find(|(name, _)| files.iter().any(|file| file == name))
-            .map_or("", |entry| entry.1);
-        let mut file = syn::parse_file(source)?;
+        let mut file = syn::parse_file(
+            SOURCES
+                .iter()
+                .find(|(name, _)| files.iter().any(|file| file == name))
+                .map_or("", |entry| entry.1),
+        )?;
         Configure.visit_file_mut(&mut file);
-        module.words = flatten(file.to_token_stream()).into_iter().collect();
+        module.words = flatten(&file).into_iter().collect();
         let id = self.modules.len();
         self.modules.push(module);
         for item in file.items {
             match item {
-                Item::Mod(child) => {
-                    let (name, attributes) = (child.ident.to_string(), &child.attrs);
+                Item::Mod(syn::ItemMod { ident, attrs, vis, .. }) => {
+                    let (name, condition) = (ident.to_string(), flatten(&quote!(#(#attrs)*)));
                     let path =
                         if path.is_empty() { name.clone() } else { format!("{path}/{name}") };
                     self.add_module(
                         Module {
                             name,
                             parent: id,
-                            is_public: matches!(child.vis, Visibility::Public(_)),
-                            attributes: quote!(#(#attributes)*),
+                            is_public: is_public(&vis),
+                            condition,
                             ..Module::default()
                         },
                         &path,
                     )?;
                 }
-                Item::Use(import) => {
-                    self.modules[id].passes_on |= !matches!(import.vis, Visibility::Inherited);
-                    add_imports(
-                        &import.tree,
-                        Vec::new(),
-                        matches!(import.vis, Visibility::Public(_)),
-                        &mut self.modules[id].imports,
-                    );
-                }
-                Item::Impl(mut block) if block.trait_.is_none() => {
-                    let (methods, owner) = (
-                        std::mem::take(&mut block.items),
-                        flatten(block.self_ty.to_token_stream()).remove(0),
-                    );
-                    let (generics, owner_type) = (&block.generics, &block.self_ty);
-                    for method in methods {
-                        let name = match &method {
-                            ImplItem::Fn(function) => function.sig.ident.to_string(),
-                            ImplItem::Const(constant) => constant.ident.to_string(),
-                            _ => continue,
+                Item::Use(import) => add_imports(
+                    &import.tree,
+                    Vec::new(),
+                    is_public(&import.vis),
+                    &mut self.modules[id].imports,
+                ),
+                Item::Impl(syn::ItemImpl { trait_: None, generics, self_ty, items, .. }) => {
+                    let header = quote!(impl #generics #self_ty);
+                    for method in items {
+                        let (ImplItem::Fn(syn::ImplItemFn {
+                            sig: syn::Signature { ident, .. },
+                            ..
+                        })
+                        | ImplItem::Const(syn::ImplItemConst { ident, .. })) = &method
+                        else {
+                            continue;
                         };
-                        let header = quote!(impl #generics #owner_type);
+                        let role = Role::Method {
+                            owner: flatten(&self_ty).remove(0),
+                            name: ident.to_string(),
+                        };
                         self.add_piece(
                             id,
-                            Role::Method { owner: owner.clone(), name, header },
-                            method.to_token_stream(),
+                            role,
+                            &syn::parse2(quote!(#header { #method }))?,
+                            Vec::new(),
                         );
                     }
                 }
-                item => self.add_piece(id, role(&item), item.to_token_stream()),
+                item => {
+                    let (role, names) = role(&item);
+                    self.add_piece(id, role, &item, names);
+                }
             }
         }
         Ok(())
     }
 
-    fn add_piece(&mut self, module: usize, role: Role, code: TokenStream) {
-        let mut tokens = flatten(code.clone());
-        if let Role::Method { header, .. } = &role {
-            tokens.extend(flatten(header.clone()));
+    fn add_piece(&mut self, module: usize, role: Role, item: &Item, names: Vec<String>) {
+        let mut bindings = Bindings { members: &mut self.members, locals: BTreeSet::new() };
+        bindings.visit_item(item);
+        let (locals, tokens) = (bindings.locals, flatten(item));
+        for name in names {
+            self.modules[module].definitions.entry(name).or_default().push(self.pieces.len());
         }
-        self.pieces.push(Piece { module, role, code, tokens });
-    }
-
-    /// Whether a public module offers this name to users.
-    pub(super) fn exports(&self, module: usize, name: &str) -> bool {
-        let is_public_function = |piece: &Piece| {
-            piece.module == module
-                && piece.tokens.starts_with(&["pub", "fn", name].map(String::from))
-        };
-        self.modules[module].imports.iter().any(|import| import.is_public && import.name() == name)
-            || self.pieces.iter().any(is_public_function)
-    }
-
-    /// Names that show in a program's output, through `Debug`, and so must not be shortened.
-    pub(super) fn fixed_names(&self) -> HashSet<String> {
-        let is_shown = |piece: &&Piece| {
-            matches!(piece.role, Role::Type { is_public: true, .. })
-                && piece.tokens.iter().any(|token| token == "Debug")
-        };
-        let fields = |piece: &Piece| -> Vec<String> {
-            piece
-                .tokens
-                .iter()
-                .filter(|token| {
-                    token.starts_with(char::is_uppercase)
-                        || matches!(&piece.role, Role::Type { name, .. } if name == "Error")
-                })
-                .cloned()
-                .collect()
-        };
-        self.pieces.iter().filter(is_shown).flat_map(fields).collect()
+        let is_public = tokens.iter().take_while(|&token| token != "{").any(|token| token == "pub");
+        self.pieces.push(Piece { module, role, is_public, tokens, locals });
     }
 }
 
-fn role(item: &Item) -> Role {
-    let tokens = flatten(item.to_token_stream());
-    let type_role = |name: &syn::Ident, vis: &Visibility| Role::Type {
-        name: name.to_string(),
-        is_public: matches!(vis, Visibility::Public(_)),
-    };
-    match item {
-        Item::Struct(item) => type_role(&item.ident, &item.vis),
-        Item::Enum(item) => type_role(&item.ident, &item.vis),
-        Item::Type(item) => type_role(&item.ident, &item.vis),
-        Item::Trait(item) => Role::Trait(item.ident.to_string()),
-        Item::Fn(item) => Role::Value(vec![item.sig.ident.to_string()]),
-        Item::Const(item) => Role::Value(vec![item.ident.to_string()]),
-        Item::Macro(syn::ItemMacro { ident: Some(name), .. }) => {
-            Role::Value(vec![name.to_string()])
-        }
+fn is_public(visibility: &Visibility) -> bool {
+    matches!(visibility, Visibility::Public(_))
+}
+
+/// What an item is, and the names that it defines.
+fn role(item: &Item) -> (Role, Vec<String>) {
+    let (role, name) = match item {
+        Item::Struct(syn::ItemStruct { ident, .. })
+        | Item::Enum(syn::ItemEnum { ident, .. })
+        | Item::Type(syn::ItemType { ident, .. }) => (Role::Type, ident),
+        Item::Trait(item) => (Role::Trait, &item.ident),
+        Item::Fn(item) => (Role::Value, &item.sig.ident),
+        Item::Const(item) => (Role::Value, &item.ident),
+        Item::Macro(syn::ItemMacro { ident: Some(name), .. }) => (Role::Macro, name),
         Item::Macro(call) if !call.mac.path.is_ident("thread_local") => {
-            Role::Expansion(call.mac.path.to_token_stream().to_string())
+            return (Role::Expansion, Vec::new());
         }
-        Item::Impl(_) => Role::Impl(tokens.into_iter().take_while(|token| token != "{").collect()),
-        _ => Role::Value(
-            tokens
-                .windows(2)
-                .filter(|pair| pair[0] == "static")
-                .map(|pair| pair[1].clone())
-                .collect(),
-        ),
-    }
+        Item::Impl(_) => return (Role::Impl, Vec::new()),
+        _ => {
+            return (
+                Role::Value,
+                flatten(item)
+                    .windows(2)
+                    .filter(|pair| pair[0] == "static")
+                    .map(|pair| pair[1].clone())
+                    .collect(),
+            );
+        }
+    };
+    (role, vec![name.to_string()])
 }
 
-fn add_imports(tree: &UseTree, mut path: Vec<String>, is_public: bool, imports: &mut Vec<Import>) {
+fn add_imports(
+    tree: &UseTree,
+    mut path: Vec<String>,
+    is_public: bool,
+    imports: &mut Vec<(Vec<String>, bool)>,
+) {
     match tree {
         UseTree::Path(step) => {
             return add_imports(
@@ -230,51 +207,45 @@ fn add_imports(tree: &UseTree, mut path: Vec<String>, is_public: bool, imports: 
         UseTree::Name(leaf) if leaf.ident == "self" => {}
         leaf => path.push(leaf.to_token_stream().to_string()),
     }
-    imports.push(Import { path, is_public });
+    imports.push((path, is_public));
 }
 
-/// Settles the conditions on tests and features as false, and drops the attributes that change no code.
-struct Configure;
-
-/// Whether the code under these attributes stays.
-fn configure(attributes: &mut Vec<Attribute>) -> bool {
-    let mut stays = true;
-    attributes.retain(|attribute| {
-        let tokens = flatten(attribute.meta.to_token_stream());
-        let is_settled =
-            tokens[0] == "cfg" && tokens.iter().any(|token| token == "test" || token == "feature");
-        stays &= !is_settled || tokens[2] == "not";
-        !is_settled && !["doc", "allow", "non_exhaustive", "track_caller"].contains(&&*tokens[0])
-    });
-    stays
+struct Bindings<'a> {
+    members: &'a mut HashSet<String>,
+    locals: BTreeSet<String>,
 }
 
-fn item_attributes(item: &mut Item) -> Option<&mut Vec<Attribute>> {
-    match item {
-        Item::Const(item) => Some(&mut item.attrs),
-        Item::Fn(item) => Some(&mut item.attrs),
-        Item::Mod(item) => Some(&mut item.attrs),
-        Item::Static(item) => Some(&mut item.attrs),
-        Item::Use(item) => Some(&mut item.attrs),
-        _ => None,
-    }
-}
-
-impl VisitMut for Configure {
-    fn visit_file_mut(&mut self, file: &mut syn::File) {
-        file.items.retain_mut(|item| item_attributes(item).is_none_or(configure));
-        visit_mut::visit_file_mut(self, file);
+impl Visit<'_> for Bindings<'_> {
+    fn visit_impl_item_fn(&mut self, method: &syn::ImplItemFn) {
+        self.members.insert(method.sig.ident.to_string());
+        visit::visit_impl_item_fn(self, method);
     }
 
-    fn visit_block_mut(&mut self, block: &mut syn::Block) {
-        block.stmts.retain_mut(|statement| match statement {
-            Stmt::Expr(Expr::If(branch), _) => configure(&mut branch.attrs),
-            _ => true,
-        });
-        visit_mut::visit_block_mut(self, block);
+    fn visit_trait_item_fn(&mut self, method: &syn::TraitItemFn) {
+        self.members.insert(method.sig.ident.to_string());
+        visit::visit_trait_item_fn(self, method);
     }
 
-    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
-        configure(attributes);
+    fn visit_field(&mut self, field: &syn::Field) {
+        self.members
+            .extend(field.ident.iter().map(|name| name.to_string().replace(FIELD_MARK, "")));
+    }
+
+    fn visit_stmt(&mut self, statement: &syn::Stmt) {
+        if let syn::Stmt::Item(Item::Fn(inner)) = statement {
+            self.locals.insert(inner.sig.ident.to_string());
+        }
+        visit::visit_stmt(self, statement);
+    }
+
+    fn visit_const_param(&mut self, parameter: &syn::ConstParam) {
+        self.locals.insert(parameter.ident.to_string());
+    }
+
+    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+        self.locals.extend(
+            Some(pattern.ident.to_string()).filter(|name| !name.starts_with(char::is_uppercase)),
+        );
+        visit::visit_pat_ident(self, pattern);
     }
 }

@@ -1,19 +1,22 @@
 //! `fps bundle`: a user's program, followed by just the library code that it needs.
 //!
-//! The library is parsed into a flat list of items. Those that the program can reach are found by
-//! following names, and are printed with short names and no spaces.
+//! The library is parsed into pieces, and each name in them is resolved. The pieces that the
+//! program can reach are put in one module, and printed with short names and no spaces.
 
+mod configure;
 mod library;
-mod minify;
+mod names;
 mod reach;
+mod resolve;
+mod tokens;
 
 use std::path::Path;
 
-use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use crate::destination::Destination;
 use crate::failure::{Failure, Result};
+use library::Library;
 
 const CRATE: &str = "fpseries";
 
@@ -37,29 +40,34 @@ fn bundle(program: &str) -> Result<String> {
         let start = error.span().start();
         Failure::malformed(format!("line {}, column {}: {error}", start.line, start.column + 1))
     })?;
-    let tokens = minify::flatten(syntax.to_token_stream());
-    let names_crate = |item: &syn::Item| {
-        minify::flatten(item.to_token_stream()).iter().any(|token| token == CRATE)
-    };
-    if !tokens.iter().any(|token| token == CRATE) {
+    let names_crate =
+        |code: &dyn ToTokens| tokens::flatten(code).iter().any(|token| token == CRATE);
+    if !names_crate(&syntax) {
         return Ok(program.into());
     }
     if let Some(problem) = syntax.items.iter().find_map(unbundleable) {
         return Err(Failure::stopped(problem));
     }
-    if tokens.windows(4).any(|path| path == [CRATE, ":", ":", "float"]) {
+    let words = tokens::flatten(&syntax);
+    if ["convolve_real", "convolve_complex", "convolve_split"]
+        .iter()
+        .any(|name| words.iter().any(|word| word == name))
+        && words.iter().any(|word| word == "float")
+    {
         return Err(Failure::stopped(
             "fpseries::float needs the rustfft crate, so it cannot be bundled",
         ));
     }
-    let library = library::Library::load()
+    let library = Library::load()
         .map_err(|error| Failure::stopped(format!("the embedded library is damaged: {error}")))?;
-    let needed = reach::Needed::by(&library, &tokens);
     let is_nested =
         syntax.items.iter().any(|item| matches!(item, syn::Item::Mod(_)) && names_crate(item));
-    let code: TokenStream = needed.code(is_nested);
-    let banner = format!("// {CRATE} {}, MIT OR Apache-2.0", env!("CARGO_PKG_VERSION"));
-    Ok(format!("{program}\n{banner}\n{}\n", minify::minify(code, &tokens, &library.fixed_names())))
+    let code = names::shortened(&library, &reach::Needed::by(&library, &words), &words, is_nested);
+    Ok(format!(
+        "{program}\n// {CRATE} {}, MIT OR Apache-2.0\n{}\n",
+        env!("CARGO_PKG_VERSION"),
+        tokens::print(&code)
+    ))
 }
 
 fn unbundleable(item: &syn::Item) -> Option<String> {

@@ -47,8 +47,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
 /// An East Asian page is taken if it finds a full-width comma or sign beside a digit.
 fn legacy(bytes: &[u8]) -> Cow<'_, str> {
     let has_wide_punctuation = |text: &Cow<str>| {
-        text.match_indices(['，', '、', '；', '－', '−', '\u{3000}'])
-            .any(|(at, mark)| text[at + mark.len()..].starts_with(char::is_numeric))
+        text.match_indices(['，', '、', '；', '－', '−', '\u{3000}']).any(|(at, mark)| {
+            text[at + mark.len()..]
+                .trim_start_matches(['-', '+', ' '])
+                .starts_with(char::is_numeric)
+        })
     };
     let candidates = [GBK, SHIFT_JIS, EUC_KR, BIG5].into_iter();
     let wide = candidates

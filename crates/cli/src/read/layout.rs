@@ -40,6 +40,8 @@ pub(super) enum Doubt {
 pub(super) struct Layout<'a> {
     format: InputFormat,
     pub values: Coefficients,
+    /// The last line above the data.
+    pub heading: Option<&'a str>,
     rows: usize,
     first: Row<'a>,
     /// Rows of more than one number, and those of them whose first follows that of the row before.
@@ -63,6 +65,7 @@ impl<'a> Layout<'a> {
         Self {
             format,
             values,
+            heading: None,
             rows: 0,
             first,
             wide_rows: 0,
@@ -171,6 +174,11 @@ impl<'a> Layout<'a> {
         }
         match self.irregular {
             _ if is_indexed => self.indexed(),
+            Some(row) if is_auto && self.is_table() => Err(refusal(
+                row.line,
+                row.text.trim(),
+                "is ambiguous: this looks like a table, but not of an index that counts up and then a value; if every number is a term, add --input-format list",
+            )),
             Some(row)
                 if is_auto
                     && self.rows > 1
@@ -187,6 +195,24 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// Whether there are two columns: by their header, or because the second counts up.
+    fn is_table(&self) -> bool {
+        let (rows, len) = (self.rows, self.values.len());
+        let cells = |text: &str, separator| {
+            text.split(separator).filter(|cell| !cell.trim().is_empty()).count()
+        };
+        let is_headed = |separator| {
+            self.first.text.contains(separator)
+                && self.heading.is_some_and(|heading| cells(heading, separator) == 2)
+        };
+        let counts_up = |row: usize| {
+            self.values.get(2 * row - 1) + Rational::ONE == self.values.get(2 * row + 1)
+        };
+        let is_reversed =
+            rows > 2 && self.wide_rows == rows && len == 2 * rows && (1..rows).all(counts_up);
+        is_reversed || (rows > 1 && len <= 2 * rows && [',', ';', '\t'].into_iter().any(is_headed))
+    }
+
     fn is_nearly_indexed(&self, irregular: &Row) -> bool {
         let is_empty_cell = irregular.len == 1 && irregular.is_padded && !self.first.is_padded;
         let is_mostly_counting = 2 * self.counting_rows + usize::from(self.rows > 3) >= self.rows
@@ -198,7 +224,8 @@ impl<'a> Layout<'a> {
         let numbers_in = |run: &str| run.split(',').count();
         let is_whole_file = |run: &str| numbers_in(run) == self.values.len();
         let commas_in_doubt = !self.commas_separate
-            && !(is_indexed && self.first.text.matches([',', ';', '\t']).count() >= 1);
+            && !(is_indexed && self.first.text.contains(','))
+            && !self.is_table();
         let as_list = "; if these are separate terms, add --input-format list";
         for (doubt, place) in [
             Doubt::ThousandsComma,

@@ -20,6 +20,9 @@ const MISSING: [&str; 17] = [
     "#value!", "#div/0!", "#num!", "#ref!", "#name?",
 ];
 
+/// So much of a line is enough to tell whether it is a heading.
+const HEADING_BYTES: usize = 4096;
+
 fn ends_token(c: char) -> bool {
     c.is_whitespace() || ",;[]{}()\"#".contains(plain(c))
 }
@@ -36,8 +39,9 @@ fn bare(token: &str) -> &str {
     token.trim_matches(|c| plain(c) == '\'' || INVISIBLE.contains(&c))
 }
 
-/// Whether a line above the data is a title or a header: mostly words, and no mistyped number alone.
-fn is_heading(line: &str) -> bool {
+/// Whether a line above the data is a title or a header. It must be mostly words, and only the
+/// first may be as close a call as `Table 1`.
+fn is_heading(line: &str, is_first: bool) -> bool {
     let tokens = line
         .split('#')
         .next()
@@ -45,22 +49,18 @@ fn is_heading(line: &str) -> bool {
         .split(ends_token)
         .map(bare)
         .filter(|token| !token.is_empty());
-    let (mut words, mut numbers, mut starts_with_number) = (0, 0, None);
+    let (mut words, mut numbers, mut starts_with_word) = (0, 0, None);
     for token in tokens.take(64) {
         let is_rule = token.len() > 2 && token.chars().all(|c| "-=*_".contains(c));
-        let is_word = (token.starts_with(|c: char| !c.is_numeric() && !"+-.".contains(plain(c)))
-            && token.contains(char::is_alphabetic))
-            || is_rule;
-        let is_number = !is_word && token.contains(char::is_numeric);
-        (words, numbers) =
-            (words + usize::from(is_word && !is_missing(token)), numbers + usize::from(is_number));
-        starts_with_number.get_or_insert(is_number);
+        let starts_as_number =
+            token.starts_with(|c: char| c.is_numeric() || "+-.".contains(plain(c)));
+        let is_word = is_rule
+            || (!starts_as_number && token.contains(char::is_alphabetic) && !is_missing(token));
+        words += usize::from(is_word);
+        numbers += usize::from(starts_as_number && number::parse(token).is_ok());
+        starts_with_word.get_or_insert(is_word);
     }
-    let is_dated = starts_with_number == Some(false)
-        && !line.contains([',', ';', '[', '{'])
-        && numbers <= words + 2
-        && words > 1;
-    words > 0 && (words >= numbers + usize::from(starts_with_number == Some(true)) || is_dated)
+    words > numbers || (words == numbers && is_first && starts_with_word == Some(true))
 }
 
 pub(super) fn scan(text: &str, format: InputFormat) -> Result<Coefficients> {
@@ -118,10 +118,10 @@ impl<'a> Scanner<'a> {
 
     fn skip_heading(&mut self) {
         let rest = &self.text[self.at..];
-        if self.layout.is_empty()
-            && self.brackets.is_empty()
-            && is_heading(rest.get(..4096).unwrap_or(rest).split(LINE_ENDS).next().unwrap_or(rest))
-        {
+        let start =
+            rest.get(..HEADING_BYTES).unwrap_or(rest).split(LINE_ENDS).next().unwrap_or(rest);
+        if is_heading(start, self.layout.heading.is_none()) {
+            self.layout.heading = Some(start);
             self.at += self.rest_of_line().len();
         }
         self.row = Row { line: self.line, start: self.at, ..Row::default() };
@@ -173,7 +173,7 @@ impl<'a> Scanner<'a> {
     fn end_row(&mut self) -> Result<()> {
         if self.row.len > 0 {
             self.row.text = &self.text[self.row.start..self.at];
-            self.row.is_padded = self.separators > 0;
+            self.row.is_padded = self.separators + self.tabs > 0;
             self.layout.add_row(&self.row)?;
         }
         (self.row, self.separators, self.tabs) =
@@ -251,7 +251,7 @@ impl<'a> Scanner<'a> {
             && self.separators == 0
             && self.rest_of_line().trim_end().len() == mark.len_utf8();
         match cell {
-            "" if is_alone && !self.layout.is_empty() => {
+            "" if is_alone => {
                 Err(refusal(self.line, "\"\"", "is an empty cell: write 0 for a term that is zero"))
             }
             _ if is_grouped(cell, &[',', ' ']) => Err(refusal(self.line, cell, THOUSANDS)),
@@ -267,7 +267,7 @@ impl<'a> Scanner<'a> {
         let len = rest.find(ends_token).unwrap_or(rest.len());
         let (token, before) = (bare(&rest[..len]), &self.text[..self.at]);
         self.at += len;
-        if token.is_empty() {
+        if token.is_empty() || token == "```" {
             return Ok(());
         }
         // A number and its neighbours may be one number after all.

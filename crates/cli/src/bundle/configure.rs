@@ -1,0 +1,89 @@
+//! Preparing a file of the library: what a bundle does not need goes, and fields are marked as such.
+
+use quote::format_ident;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Expr, Item, Member, Stmt, Visibility};
+
+use super::tokens::flatten;
+
+/// Starts the name of a field or a variant where no dot shows it to be one.
+pub(super) const FIELD_MARK: &str = "field__";
+
+/// Takes the conditions on tests and features as false, and drops the attributes that change no code
+/// and the visibility that one module does not need.
+pub(super) struct Configure;
+
+/// Whether the code under these attributes stays.
+fn configure(attributes: &mut Vec<Attribute>) -> bool {
+    let mut stays = true;
+    attributes.retain(|attribute| {
+        let tokens = flatten(&attribute.meta);
+        let is_settled =
+            tokens[0] == "cfg" && tokens.iter().any(|token| token == "test" || token == "feature");
+        stays &= !is_settled || tokens[2] == "not";
+        !is_settled && !["doc", "allow", "non_exhaustive", "track_caller"].contains(&&*tokens[0])
+    });
+    stays
+}
+
+fn mark(name: &mut syn::Ident) {
+    *name = format_ident!("{FIELD_MARK}{name}");
+}
+
+impl VisitMut for Configure {
+    fn visit_file_mut(&mut self, file: &mut syn::File) {
+        file.items.retain_mut(|item| match item {
+            Item::Const(syn::ItemConst { attrs, .. })
+            | Item::Fn(syn::ItemFn { attrs, .. })
+            | Item::Mod(syn::ItemMod { attrs, .. })
+            | Item::Static(syn::ItemStatic { attrs, .. })
+            | Item::Use(syn::ItemUse { attrs, .. }) => configure(attrs),
+            _ => true,
+        });
+        visit_mut::visit_file_mut(self, file);
+    }
+
+    fn visit_block_mut(&mut self, block: &mut syn::Block) {
+        block.stmts.retain_mut(|statement| match statement {
+            Stmt::Expr(Expr::If(branch), _) => configure(&mut branch.attrs),
+            _ => true,
+        });
+        visit_mut::visit_block_mut(self, block);
+    }
+
+    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
+        configure(attributes);
+    }
+
+    fn visit_visibility_mut(&mut self, visibility: &mut Visibility) {
+        if let Visibility::Restricted(_) = visibility {
+            *visibility = Visibility::Inherited;
+        }
+    }
+
+    fn visit_field_mut(&mut self, field: &mut syn::Field) {
+        field.ident.iter_mut().for_each(mark);
+        visit_mut::visit_field_mut(self, field);
+    }
+
+    fn visit_variant_mut(&mut self, variant: &mut syn::Variant) {
+        mark(&mut variant.ident);
+        visit_mut::visit_variant_mut(self, variant);
+    }
+
+    fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
+        if let Member::Named(name) = &mut field.member {
+            mark(name);
+            field.colon_token.get_or_insert_default();
+        }
+        visit_mut::visit_field_value_mut(self, field);
+    }
+
+    fn visit_field_pat_mut(&mut self, field: &mut syn::FieldPat) {
+        if let Member::Named(name) = &mut field.member {
+            mark(name);
+            field.colon_token.get_or_insert_default();
+        }
+        visit_mut::visit_field_pat_mut(self, field);
+    }
+}
