@@ -60,6 +60,11 @@ impl Coefficients {
         }
     }
 
+    /// The coefficients, if they are all integers that fit in 64 bits.
+    pub fn as_i64(&self) -> Option<&[i64]> {
+        self.others.is_empty().then_some(&self.small)
+    }
+
     /// The coefficients as residues.
     ///
     /// # Errors

@@ -277,7 +277,7 @@ impl<'a> Scanner<'a> {
         };
         if rest[len..].starts_with(',')
             && !self.layout.commas_separate
-            && !before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(|c: char| c == ',')
+            && !before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(',')
         {
             self.layout.examine_commas(line, run(|c| c.is_ascii_digit() || ",.+-eE".contains(c)));
         }

@@ -20,7 +20,7 @@ pub(crate) fn gcd(mut a: u128, mut b: u128) -> u128 {
 /// assert!(!fpseries::is_prime(3_215_031_751));
 /// ```
 pub fn is_prime(n: u64) -> bool {
-    if n < 2 || SMALL_PRIMES.iter().any(|p| n % p == 0) {
+    if n < 2 || SMALL_PRIMES.iter().any(|p| n.is_multiple_of(*p)) {
         return SMALL_PRIMES.contains(&n);
     }
     // No composite below 3.2 · 10^9 passes Miller–Rabin for four of these bases, nor any word for all.
@@ -72,7 +72,7 @@ pub(crate) fn factorize(n: u128) -> Vec<(u64, u32)> {
 
 /// A proper divisor of a composite, by Pollard's rho method.
 fn proper_divisor(n: u64) -> u64 {
-    if let Some(&p) = SMALL_PRIMES.iter().find(|&p| n % p == 0) {
+    if let Some(&p) = SMALL_PRIMES.iter().find(|&p| n.is_multiple_of(*p)) {
         return p;
     }
     let ring = Ring::<u64>::of(n.into());
@@ -94,12 +94,12 @@ fn proper_divisor(n: u64) -> u64 {
 /// The first positive integer that is not a unit, or `bound` if all below `bound` are.
 pub(crate) fn invertible_below<W: Word>(ring: Ring<W>, bound: usize) -> usize {
     let modulus = ring.size();
-    if modulus % 2 == 0 {
+    if modulus.is_multiple_of(2) {
         return bound.min(2);
     }
     let modulus = modulus as u64;
     if bound > 1000 && is_prime(modulus) {
         return modulus.min(bound as u64) as usize;
     }
-    (3..bound).step_by(2).find(|&k| modulus % k as u64 == 0).unwrap_or(bound)
+    (3..bound).step_by(2).find(|&k| modulus.is_multiple_of(k as u64)).unwrap_or(bound)
 }

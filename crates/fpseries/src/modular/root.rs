@@ -62,7 +62,7 @@ impl<W: Word> PrimePower<W> {
         if value.wide() % prime == 0 {
             return Err(Error::Unsupported("a root of a non-unit modulo a prime power"));
         }
-        if prime == 2 && degree % 2 == 0 {
+        if prime == 2 && degree.is_multiple_of(2) {
             return self.even_roots_by_bits(value, degree);
         }
         // The units form a cyclic group, or else the degree is coprime to their number.
@@ -79,7 +79,7 @@ impl<W: Word> PrimePower<W> {
         let primes: Vec<u64> = factorize(count.into()).iter().map(|&(q, _)| q).collect();
         let mut coprime = order;
         for q in &primes {
-            while coprime % q == 0 {
+            while coprime.is_multiple_of(*q) {
                 coprime /= q;
             }
         }
@@ -129,7 +129,7 @@ fn smooth_logarithm<W: Word>(
     let (mut logarithm, mut place) = (0, 1);
     for &q in primes {
         let unity = ring.pow(generator, order / q);
-        while (order / place) % q == 0 {
+        while (order / place).is_multiple_of(q) {
             let target = ring.pow(value, order / place / q);
             let digit = ring.powers(W::ONE, unity).take_while(|&power| power != target).count();
             value = ring.mul(value, ring.pow(inverse, digit as u64 * place));

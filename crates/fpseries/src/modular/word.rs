@@ -15,12 +15,14 @@ impl Word for u32 {}
 impl Word for u64 {}
 
 /// A slice of words with its width revealed.
+#[doc(hidden)]
 pub enum Words<'a> {
     Narrow(&'a [u32]),
     Wide(&'a [u64]),
 }
 
 /// What the algorithms need of a word, out of users' reach.
+#[doc(hidden)]
 pub trait Sealed: Sized {
     const BITS: u32;
     const ZERO: Self;

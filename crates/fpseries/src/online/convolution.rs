@@ -35,6 +35,11 @@ impl<M: Modulus> SemiOnlineConvolution<M> {
         Self { modulus, product: Relaxed::semi(ring, trimmed(&reduced(ring, known)).to_vec()) }
     }
 
+    /// The modulus.
+    pub fn modulus(&self) -> M {
+        self.modulus
+    }
+
     /// Takes term `n` of the other factor, and gives term `n` of the product.
     ///
     /// # Errors
@@ -71,6 +76,11 @@ impl<M: Modulus> OnlineConvolution<M> {
     /// A product with no terms yet.
     pub fn new(modulus: M) -> Self {
         Self { modulus, product: Relaxed::full(modulus.ring(), false) }
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> M {
+        self.modulus
     }
 
     /// Takes term `n` of each factor, and gives term `n` of the product.

@@ -243,7 +243,7 @@ impl<W: Word> Graph<W> {
                 "a lazy root, unless its degree and the first non-zero term are units",
             ));
         };
-        if v as u64 % degree != 0 {
+        if !(v as u64).is_multiple_of(degree) {
             return Err(Error::no_root(degree));
         }
         if v > 0 && exponent.is_negative() {

@@ -175,7 +175,7 @@ impl<W: Word> Op<W> {
                 }
                 term
             }
-            &mut Self::Substitute { step, .. } if n % step != 0 => W::ZERO,
+            &mut Self::Substitute { step, .. } if !n.is_multiple_of(step) => W::ZERO,
             Self::Substitute { f, ratio, step, power } => {
                 let term = ring.mul(terms.get(*f, n / *step)?, *power);
                 *power = ring.mul(*power, *ratio);

@@ -52,7 +52,7 @@ fn lazy_functions_match_the_truncated_ones() {
                 lazy.to_series(len),
                 series,
             ) {
-                (Err(Error::Unsupported(_)), _) => assert!(ring.size() % 2 == 0),
+                (Err(Error::Unsupported(_)), _) => assert!(ring.size().is_multiple_of(2)),
                 (lazy, series) => assert_eq!(
                     lazy.ok(),
                     series.ok().map(|series| series.truncate(len)),

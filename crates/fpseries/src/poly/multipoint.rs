@@ -70,6 +70,11 @@ impl<M: Modulus> PointTree<M> {
         Ok(Self { modulus, points, groups, lower, upper, product, weights: OnceLock::new() })
     }
 
+    /// The modulus.
+    pub fn modulus(&self) -> M {
+        self.modulus
+    }
+
     /// The points.
     pub fn points(&self) -> &[M::Word] {
         &self.points

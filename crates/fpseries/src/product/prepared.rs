@@ -51,6 +51,11 @@ impl<M: Modulus> PreparedFactor<M> {
         Ok(Self { modulus, terms, transformed })
     }
 
+    /// The modulus.
+    pub fn modulus(&self) -> M {
+        self.modulus
+    }
+
     /// The product with `other`, as [`convolve`](crate::convolve) gives it.
     ///
     /// # Errors

@@ -87,6 +87,11 @@ impl<M: Modulus> Recurrence<M> {
         Ok(Self { modulus, initial: terms[..coefficients.len()].to_vec(), coefficients })
     }
 
+    /// The modulus.
+    pub fn modulus(&self) -> M {
+        self.modulus
+    }
+
     /// The initial terms.
     pub fn initial(&self) -> &[M::Word] {
         &self.initial

@@ -64,7 +64,7 @@ fn counting_sequences_match_their_triangles() {
         assert_eq!(bell(ring, len).unwrap(), sums);
         assert_eq!(partitions(ring, 101).unwrap()[100], ring.integer(190_569_292));
         let items: Vec<usize> = (0..12).map(|_| rng.below(25)).chain([0]).collect();
-        let mut counts = vec![W::ZERO; 400];
+        let mut counts = [W::ZERO; 400];
         for subset in 0..1 << items.len() {
             let sum: usize =
                 items.iter().enumerate().map(|(i, item)| item * (subset >> i & 1)).sum();

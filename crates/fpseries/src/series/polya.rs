@@ -17,13 +17,13 @@ pub(crate) enum Weights {
 impl Weights {
     /// The first `len` terms of `Σ weight(k) · h(x^k)` over `k ≥ 1`, for `h` with no constant term.
     pub(crate) fn sum_of_inflations<W: Word>(self, ring: Ring<W>, h: &[W], len: usize) -> Vec<W> {
-        let (mut sum, totients) =
-            (vec![W::ZERO; len], totients(if let Self::Totients = self { len } else { 0 }));
+        let mut sum = vec![W::ZERO; len];
+        let mut totients =
+            totients(if let Self::Totients = self { len } else { 0 }).into_iter().skip(1);
         for k in 1..len {
             let weight = match self {
                 Self::Alternating if k % 2 == 0 => ring.minus_one(),
-                Self::Totients => ring.integer(totients[k]),
-                _ => W::ONE,
+                _ => totients.next().map_or(W::ONE, |totient| ring.integer(totient)),
             };
             for (sum, &term) in sum.iter_mut().step_by(k).zip(h).skip(1) {
                 *sum = ring.add(*sum, ring.mul(term, weight));

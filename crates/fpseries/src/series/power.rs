@@ -37,7 +37,7 @@ pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Resul
         Err(error) if exponent.is_negative() => return Err(error),
         Err(_) => return by_prime_powers(ring, f, |part, f| power_of_any(part, f, exponent)),
     };
-    if v as u64 % degree != 0 {
+    if !(v as u64).is_multiple_of(degree) {
         return Err(Error::no_root(degree));
     }
     if v > 0 && exponent.is_negative() {
@@ -124,7 +124,7 @@ fn reduce<W: Word>(ring: Ring<W>, f: &[W]) -> Vec<W> {
 
 /// A positive integer power modulo `p^e`, whatever the first term is.
 fn power_of_any<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
-    if valuation(f).is_none_or(|v| f[v].wide() % part.prime != 0) {
+    if valuation(f).is_none_or(|v| !f[v].wide().is_multiple_of(part.prime)) {
         return pow(part.ring, f, exponent);
     }
     // Here f = c + x·h with p | c, and each term of the binomial expansion has c^e or x^len in it.

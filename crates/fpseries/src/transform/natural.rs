@@ -63,7 +63,7 @@ fn root_of_unity<W: Word>(ring: Ring<W>, len: usize) -> Result<W> {
     if !is_prime(order.wrapping_add(1)) {
         return Err(Error::NotPrime { modulus: ring.size() });
     }
-    if !len.is_power_of_two() || order % len as u64 != 0 {
+    if !len.is_power_of_two() || !order.is_multiple_of(len as u64) {
         return Err(Error::InvalidArgument("the length must be a power of two that divides p - 1"));
     }
     if order >= 1 << 30 {

@@ -93,7 +93,7 @@ impl Roots {
     /// The `c` of the node's polynomial `x^n − c`.
     pub(super) fn constant(&self, node: usize) -> u32 {
         let parent = self.forward.values[node / 2];
-        if node % 2 == 0 { parent } else { self.p - parent }
+        if node.is_multiple_of(2) { parent } else { self.p - parent }
     }
 
     /// What undoes a Montgomery product followed by an inverse transform from `leaves` leaves.

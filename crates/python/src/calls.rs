@@ -1,0 +1,71 @@
+//! Calling the library: without the GIL, and with its errors as exceptions.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use fpseries::Error;
+use fpseries_expr::ErrorKind;
+use pyo3::exceptions::{
+    PyIndexError, PyMemoryError, PyNotImplementedError, PyOverflowError, PyRuntimeError,
+    PyValueError,
+};
+use pyo3::prelude::*;
+
+pyo3::import_exception!(fpseries._errors, NotInvertibleError);
+
+/// How often a waiting thread looks for Ctrl-C.
+const POLL: Duration = Duration::from_millis(50);
+const WORKER_STACK_BYTES: usize = 16 << 20;
+
+pub fn exception(error: Error) -> PyErr {
+    match error {
+        Error::NotInvertible { factor, .. } => {
+            NotInvertibleError::new_err((error.to_string(), factor))
+        }
+        Error::UnknownTerm { .. } => PyIndexError::new_err(error.to_string()),
+        Error::Overflow { .. } => PyOverflowError::new_err(error.to_string()),
+        _ => program_exception(&error.into(), ""),
+    }
+}
+
+pub fn program_exception(error: &fpseries_expr::Error, program: &str) -> PyErr {
+    // The evaluator's advice is worded for the command line.
+    let message = error.render(program).replace("--mod ", "mod=");
+    match error.kind() {
+        ErrorKind::Division => NotInvertibleError::new_err(message),
+        ErrorKind::Unsupported => PyNotImplementedError::new_err(message),
+        ErrorKind::OutOfMemory => PyMemoryError::new_err(message),
+        _ => PyValueError::new_err(message),
+    }
+}
+
+/// Runs `job` while other Python threads run too.
+pub fn run<T: Send>(py: Python, job: impl FnOnce() -> fpseries::Result<T> + Send) -> PyResult<T> {
+    py.detach(job).map_err(exception)
+}
+
+/// Runs `job` on a thread of its own, so that Ctrl-C returns at once. The job is then left to
+/// finish, or to see from its flag that it was abandoned.
+pub fn run_interruptibly<T: Send + 'static>(
+    py: Python,
+    job: impl FnOnce(&AtomicBool) -> T + Send + 'static,
+) -> PyResult<T> {
+    let ((sender, mut receiver), abandoned) = (channel(), Arc::new(AtomicBool::new(false)));
+    let flag = abandoned.clone();
+    let worker = std::thread::Builder::new().stack_size(WORKER_STACK_BYTES);
+    worker.spawn(move || drop(sender.send(job(&flag))))?;
+    loop {
+        let receiver = &mut receiver;
+        match py.detach(move || receiver.recv_timeout(POLL)) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => {
+                py.check_signals().inspect_err(|_| abandoned.store(true, Ordering::Relaxed))?;
+            }
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PyRuntimeError::new_err("the computation stopped unexpectedly"));
+            }
+        }
+    }
+}

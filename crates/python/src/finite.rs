@@ -1,0 +1,128 @@
+//! What polynomials and truncated series share as lists of coefficients: indexing, text and pickles.
+
+use fpseries::{Modulus, Ring, Word};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyIndexError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PySlice, PyType};
+
+use crate::numbers::integer;
+use crate::terms::{Truncated, to_array, to_list};
+use crate::width::widened;
+
+/// Version 1 is the modulus, and the residues as little-endian words: of four bytes for a modulus
+/// up to 2^32, and of eight above. Every later release must still read it.
+const PICKLE_VERSION: u32 = 1;
+/// A long repr shows this many terms at the start, and at the end.
+const SHOWN: (usize, usize) = (10, 3);
+
+pub type Pickle<'py> = (Bound<'py, PyAny>, (u32, u128, Bound<'py, PyBytes>));
+
+/// A term, counted from the end for a negative index, or a list for a slice.
+/// `beyond` is the term past the end, if there is one.
+pub fn item<'py, W: Word>(
+    terms: &[W],
+    key: &Bound<'py, PyAny>,
+    beyond: Option<W>,
+) -> PyResult<Bound<'py, PyAny>> {
+    if let Ok(slice) = key.cast::<PySlice>() {
+        let range = slice.indices(terms.len() as isize)?;
+        let picked =
+            (0..range.slicelength as isize).map(|k| terms[(range.start + k * range.step) as usize]);
+        return to_list(key.py(), &picked.collect::<Vec<_>>());
+    }
+    let index = integer(key)?;
+    let term = if index < 0.into() {
+        usize::try_from(index + terms.len()).ok().map(|index| terms[index])
+    } else {
+        usize::try_from(index).ok().and_then(|index| terms.get(index).copied()).or(beyond)
+    };
+    let missing =
+        || PyIndexError::new_err(format!("the index is outside the {} known terms", terms.len()));
+    term.ok_or_else(missing).map(widened)?.into_bound_py_any(key.py())
+}
+
+/// NumPy's `__array__`.
+pub fn array<'py, W: Word>(
+    py: Python<'py>,
+    ring: Ring<W>,
+    terms: &[W],
+    dtype: Option<&Bound<'py, PyAny>>,
+    copy: Option<bool>,
+) -> PyResult<Bound<'py, PyAny>> {
+    if copy == Some(false) {
+        return Err(PyValueError::new_err("the coefficients can only be copied"));
+    }
+    let array = to_array(py, ring, terms)?;
+    dtype.map_or(Ok(array.clone()), |dtype| array.call_method1("astype", (dtype,)))
+}
+
+pub fn list_repr<W: Word>(terms: &[W]) -> String {
+    format!("[{}]", abridged(terms.iter(), W::to_string, "...").join(", "))
+}
+
+/// The non-zero terms as a sum, and the `O(…)` of a series, for a notebook.
+pub fn latex<W: Word>(ring: Ring<W>, terms: &[W], is_exact: bool) -> String {
+    let term = |(degree, &term): (usize, &W)| match (degree, term.into()) {
+        (0, _) => term.to_string(),
+        (1, 1u64) => "x".into(),
+        (1, _) => format!("{term} x"),
+        (_, 1) => format!("x^{{{degree}}}"),
+        _ => format!("{term} x^{{{degree}}}"),
+    };
+    let mut sum = abridged(
+        terms.iter().enumerate().filter(|&(_, &term)| term != W::default()),
+        term,
+        r"\cdots",
+    );
+    sum.extend((!is_exact).then(|| format!("O(x^{{{}}})", terms.len())));
+    format!(
+        r"${} \pmod{{{}}}$",
+        if sum.is_empty() { "0".into() } else { sum.join(" + ") },
+        ring.value()
+    )
+}
+
+fn abridged<T>(
+    mut items: impl DoubleEndedIterator<Item = T>,
+    show: impl Fn(T) -> String,
+    gap: &str,
+) -> Vec<String> {
+    let mut first: Vec<_> = items.by_ref().take(SHOWN.0).map(&show).collect();
+    let last: Vec<_> = items.by_ref().rev().take(SHOWN.1).map(&show).collect();
+    first.extend(items.next().map(|_| gap.into()).into_iter().chain(last.into_iter().rev()));
+    first
+}
+
+/// What `__reduce__` returns, for a class whose `_unpickle` takes the version, the modulus and the bytes.
+pub fn pickle<'py, W: Word>(
+    class: Bound<'py, PyType>,
+    ring: Ring<W>,
+    terms: &[W],
+) -> PyResult<Pickle<'py>> {
+    let bytes = PyBytes::new_with(class.py(), size_of_val(terms), |bytes| {
+        for (bytes, &term) in bytes.chunks_exact_mut(size_of::<W>()).zip(terms) {
+            bytes.copy_from_slice(&widened(term).to_le_bytes()[..size_of::<W>()]);
+        }
+        Ok(())
+    })?;
+    Ok((class.getattr("_unpickle")?, (PICKLE_VERSION, ring.value(), bytes)))
+}
+
+pub fn unpickle<W: Truncated>(version: u32, ring: Ring<W>, bytes: &[u8]) -> PyResult<Vec<W>> {
+    if version != PICKLE_VERSION {
+        return Err(PyValueError::new_err(format!(
+            "this pickle has format version {version}, which needs a newer fpseries"
+        )));
+    }
+    let word = |bytes: &[u8]| {
+        W::truncated(bytes.iter().rev().fold(0, |high, &byte| high << 8 | u64::from(byte)))
+    };
+    let terms: Vec<W> = bytes.chunks(size_of::<W>()).map(word).collect();
+    if size_of_val(&terms[..]) != bytes.len()
+        || terms.iter().any(|&term| u128::from(term.into()) >= ring.value())
+    {
+        return Err(PyValueError::new_err("this pickle is damaged: its bytes are not residues"));
+    }
+    Ok(terms)
+}

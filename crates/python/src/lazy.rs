@@ -1,0 +1,269 @@
+//! The lazy series classes.
+//!
+//! A system's lock is taken only without the GIL, since its holder may be waiting to call Python.
+
+use std::cell::Cell;
+
+use fpseries::{LazySeries as Inner, LazySystem as InnerSystem, MAX_LEN, Modulus, Ring, Word};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyIndexError, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyIterator, PySlice};
+
+use crate::calls::exception;
+use crate::finite;
+use crate::numbers::{Count, exponent, integer, residue, wrong_type};
+use crate::operators::{Operator, apply, series_methods};
+use crate::poly::Poly;
+use crate::series::Series;
+use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+
+type Object<'py> = Bound<'py, PyAny>;
+
+/// Terms are computed in batches, with a look for Ctrl-C after each.
+const MIN_BATCH: usize = 1 << 14;
+const MAX_BATCHES: usize = 64;
+/// Terms that a repr computes.
+const SHOWN: usize = 8;
+
+thread_local! {
+    /// What a termwise map raised, on its way out through the library.
+    static RAISED: Cell<Option<PyErr>> = const { Cell::new(None) };
+}
+
+/// Runs `job` on the system that `member` belongs to.
+fn within<W: Word, T: Send>(
+    py: Python,
+    member: &Inner<Ring<W>>,
+    job: impl FnOnce() -> fpseries::Result<T> + Send,
+) -> PyResult<T> {
+    // Asking for no terms fails inside a map of this system, where building a series would panic.
+    let result = py.detach(|| member.to_series(0).and_then(|_| job()));
+    result.map_err(|error| RAISED.take().unwrap_or_else(|| exception(error)))
+}
+
+/// Any series, a polynomial or a number, in the system of `member`; or else `None`.
+fn operand<W: Word>(member: &Inner<Ring<W>>, value: &Object) -> PyResult<Option<Inner<Ring<W>>>> {
+    let (py, ring, system) = (value.py(), member.modulus(), member.system());
+    if let Ok(lazy) = value.cast::<LazySeries>().map(Bound::get) {
+        return lazy.0.matching(lazy.r#mod(), ring).cloned().map(Some);
+    }
+    if let Ok(series) = value.cast::<Series>() {
+        let series = series.get().inner(ring)?;
+        return within(py, member, || system.series(series)).map(Some);
+    }
+    Poly::operand(ring, value)?.map(|poly| within(py, member, || system.poly(&poly))).transpose()
+}
+
+fn required<W: Word>(member: &Inner<Ring<W>>, value: &Object) -> PyResult<Inner<Ring<W>>> {
+    operand(member, value)?.ok_or_else(|| wrong_type("a series, a polynomial or a number", value))
+}
+
+/// Computes most of the terms before `len`, unless that is past the limit.
+fn advance<W: Word>(py: Python, f: &Inner<Ring<W>>, len: usize) -> PyResult<()> {
+    let batch = MIN_BATCH.max(len / MAX_BATCHES);
+    for index in (batch..if len <= MAX_LEN { len } else { 0 }).step_by(batch) {
+        within(py, f, || f.coefficient(index))?;
+        py.check_signals()?;
+    }
+    Ok(())
+}
+
+/// Evaluates a call that builds a lazy series.
+macro_rules! derive {
+    ($series:expr, $py:expr, $f:ident => $call:expr) => {
+        each!(&$series.0, $f => within($py, $f, || Ok($call)).map(LazySeries::from))
+    };
+    ($series:expr, $py:expr, $function:ident) => {
+        derive!($series, $py, f => f.$function())
+    };
+}
+
+/// Makes lazy series modulo `mod` that may refer to each other, and holds their terms.
+#[pyclass(frozen, module = "fpseries")]
+pub struct LazySystem {
+    x: LazySeries,
+}
+
+#[pymethods]
+impl LazySystem {
+    #[new]
+    fn new(r#mod: AnyRing) -> Self {
+        Self { x: each!(r#mod, ring => InnerSystem::new(ring).x().into()) }
+    }
+
+    /// The modulus.
+    #[getter(r#mod)]
+    fn r#mod(&self) -> u128 {
+        self.x.r#mod()
+    }
+
+    /// The variable.
+    fn x(&self) -> LazySeries {
+        LazySeries(self.x.0.clone())
+    }
+
+    /// A series that `define` will give its meaning. Errors call it `name`.
+    fn declare(&self, py: Python, name: &str) -> PyResult<LazySeries> {
+        derive!(self.x, py, x => x.system().declare(name))
+    }
+
+    /// The series `f` with `f == equation(f)`.
+    fn solve<'py>(&self, name: &str, equation: &Object<'py>) -> PyResult<Bound<'py, LazySeries>> {
+        let series = Bound::new(equation.py(), self.declare(equation.py(), name)?)?;
+        series.get().define(&equation.call1((&series,))?)?;
+        Ok(series)
+    }
+
+    /// A number, a polynomial or a truncated series, as a lazy series of this system.
+    fn __call__(&self, value: &Object) -> PyResult<LazySeries> {
+        each!(&self.x.0, x => Ok(required(x, value)?.into()))
+    }
+
+    fn __repr__(&self) -> String {
+        format!("LazySystem(mod={})", self.r#mod())
+    }
+}
+
+/// A power series whose terms are computed on demand, and remembered. A `LazySystem` makes them.
+///
+/// Building one computes nothing, so errors come when a term is asked for. Iteration never ends.
+#[pyclass(frozen, module = "fpseries")]
+pub struct LazySeries(Either<Inner<Narrow>, Inner<Wide>>);
+
+wraps!(LazySeries, Inner);
+
+impl LazySeries {
+    fn binary(
+        &self,
+        other: &Object,
+        is_reflected: bool,
+        operator: Operator,
+    ) -> PyResult<Option<Self>> {
+        each!(&self.0, f => {
+            let Some(g) = operand(f, other)? else { return Ok(None) };
+            Ok(Some(within(other.py(), f, || apply!(operator, is_reflected, f, &g))?.into()))
+        })
+    }
+}
+
+series_methods! {
+    impl LazySeries {
+        /// The modulus.
+        #[getter(r#mod)]
+        fn r#mod(&self) -> u128 {
+            each!(&self.0, f => f.modulus().value())
+        }
+
+        /// Gives a declared series its definition, which may refer to it and to other declared ones.
+        fn define(&self, definition: &Object) -> PyResult<()> {
+            each!(&self.0, f => {
+                let g = required(f, definition)?;
+                within(definition.py(), f, || f.define(&g))
+            })
+        }
+
+        /// The first `precision` terms.
+        fn to_series(&self, py: Python, precision: Count) -> PyResult<Series> {
+            each!(&self.0, f => {
+                advance(py, f, precision.0)?;
+                Ok(within(py, f, || f.to_series(precision.0))?.into())
+            })
+        }
+
+        /// The composition `self(inner)`, for `inner` with no constant term.
+        fn compose(&self, inner: &Object) -> PyResult<Self> {
+            each!(&self.0, f => {
+                let g = required(f, inner)?;
+                Ok(within(inner.py(), f, || f.compose(&g))?.into())
+            })
+        }
+
+        /// The product by `x**power`. For a negative power, the terms shifted out must be zero.
+        fn mul_x_pow(&self, py: Python, power: isize) -> PyResult<Self> {
+            derive!(self, py, f => f.mul_x_pow(power))
+        }
+
+        /// The series whose term `k` is `function(k, self[k])`. The function must not use this system.
+        fn map(&self, function: &Object) -> PyResult<Self> {
+            if !function.is_callable() {
+                return Err(wrong_type("a function", function));
+            }
+            let (py, function) = (function.py(), function.clone().unbind());
+            derive!(self, py, f => {
+                let ring = f.modulus();
+                f.try_map(move |index, term| {
+                    let mapped = Python::attach(|py| residue(ring, &function.bind(py).call1((index, term))?));
+                    mapped.map_err(|error| {
+                        RAISED.set(Some(error));
+                        fpseries::Error::InvalidArgument("a termwise map raised an exception")
+                    })
+                })
+            })
+        }
+
+        fn __call__(&self, inner: &Object) -> PyResult<Self> {
+            self.compose(inner)
+        }
+
+        fn __pow__(&self, power: &Object, modulus: Option<&Object>) -> PyResult<Self> {
+            if modulus.is_some() {
+                return Err(PyTypeError::new_err("a series has no power modulo another"));
+            }
+            let exponent = exponent(power)?;
+            derive!(self, power.py(), f => f.pow(exponent))
+        }
+
+        fn __neg__(&self, py: Python) -> PyResult<Self> {
+            derive!(self, py, f => -f)
+        }
+
+        fn __getitem__<'py>(&self, key: &Object<'py>) -> PyResult<Object<'py>> {
+            let py = key.py();
+            let position = |value: &Object| match integer(value)? < 0.into() {
+                true => Err(PyIndexError::new_err("a lazy series has no end to count from")),
+                false => Ok(value.extract::<Count>()?.0),
+            };
+            if !key.is_instance_of::<PySlice>() {
+                let index = position(key)?;
+                return each!(&self.0, f => {
+                    advance(py, f, index)?;
+                    widened(within(py, f, || f.coefficient(index))?).into_bound_py_any(py)
+                });
+            }
+            let (start, stop, step) = (key.getattr("start")?, key.getattr("stop")?, key.getattr("step")?);
+            if stop.is_none() || (!step.is_none() && step.lt(0)?) {
+                return Err(PyValueError::new_err("a slice of a lazy series needs an end, and a positive step"));
+            }
+            (!start.is_none()).then(|| position(&start)).transpose()?;
+            self.to_series(py, Count(position(&stop)?))?.into_bound_py_any(py)?.get_item(key)
+        }
+
+        fn __iter__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyIterator>> {
+            let indices = this.py().import("itertools")?.call_method0("count")?;
+            let terms = (this.getattr("__getitem__")?, indices);
+            this.py().import("builtins")?.call_method1("map", terms)?.try_iter()
+        }
+
+        fn __contains__(&self, _value: &Object) -> PyResult<bool> {
+            Err(PyTypeError::new_err("a search of a lazy series might never end"))
+        }
+
+        fn __repr__(&self, py: Python) -> String {
+            let terms = each!(&self.0, f => within(py, f, || f.to_series(SHOWN)).map(|terms| terms.to_string()));
+            let terms = terms.unwrap_or_else(|error| error.value(py).to_string());
+            format!("<LazySeries mod {}: {terms}>", self.r#mod())
+        }
+
+        fn _repr_latex_(&self, py: Python) -> Option<String> {
+            each!(&self.0, f => {
+                let terms = within(py, f, || f.to_series(SHOWN)).ok()?;
+                Some(finite::latex(f.modulus(), terms.coefficients(), false))
+            })
+        }
+    }
+    functions by derive {
+        /// The derivative.
+        diff,
+    }
+}

@@ -1,0 +1,50 @@
+//! The native module of the `fpseries` Python package. It converts, and holds no mathematics.
+
+mod arrays;
+mod calls;
+mod exact;
+mod finite;
+mod lazy;
+mod numbers;
+mod online;
+mod operators;
+mod poly;
+mod prepared;
+mod products;
+mod sequence;
+mod series;
+mod terms;
+mod width;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::exact::{nth, series};
+    #[pymodule_export]
+    use crate::lazy::{LazySeries, LazySystem};
+    #[pymodule_export]
+    use crate::numbers::{is_prime, primitive_root};
+    #[pymodule_export]
+    use crate::online::{OnlineConvolution, SemiOnlineConvolution};
+    #[pymodule_export]
+    use crate::poly::Poly;
+    #[pymodule_export]
+    use crate::prepared::{PointTree, PolyModulus, PreparedFactor};
+    #[pymodule_export]
+    use crate::products::{
+        convolve, convolve_cyclic, convolve_falling, convolve_low, convolve_middle, correlate,
+        falling_from_values, falling_to_values, inverse_ntt, multivariate_convolve,
+        multivariate_inv, ntt, release_memory, shift_samples,
+    };
+    #[pymodule_export]
+    use crate::sequence::{
+        Recurrence, bell, bernoulli, partitions, stirling1_column, stirling1_row, stirling2_column,
+        stirling2_row, subset_sums,
+    };
+    #[pymodule_export]
+    use crate::series::Series;
+
+    #[pymodule_export]
+    #[allow(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

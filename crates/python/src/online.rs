@@ -1,0 +1,52 @@
+//! Products whose factors arrive a term at a time.
+
+use fpseries::{OnlineConvolution as Online, SemiOnlineConvolution as SemiOnline};
+use pyo3::prelude::*;
+
+use crate::calls::exception;
+use crate::numbers::residue;
+use crate::terms::words;
+use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+
+/// A product of a `known` factor and one that arrives a term at a time.
+#[pyclass(module = "fpseries")]
+pub struct SemiOnlineConvolution(Either<SemiOnline<Narrow>, SemiOnline<Wide>>);
+
+wraps!(SemiOnlineConvolution, SemiOnline);
+
+#[pymethods]
+impl SemiOnlineConvolution {
+    #[new]
+    fn new(known: &Bound<PyAny>, r#mod: AnyRing) -> PyResult<Self> {
+        each!(r#mod, ring => Ok(SemiOnline::new(ring, &words(ring, known)?).into()))
+    }
+
+    /// Takes term `n` of the other factor, and gives term `n` of the product.
+    fn push(&mut self, term: &Bound<PyAny>) -> PyResult<u64> {
+        each!(&mut self.0, product => {
+            product.push(residue(product.modulus(), term)?).map(widened).map_err(exception)
+        })
+    }
+}
+
+/// A product of two factors that both arrive a term at a time.
+#[pyclass(module = "fpseries")]
+pub struct OnlineConvolution(Either<Online<Narrow>, Online<Wide>>);
+
+wraps!(OnlineConvolution, Online);
+
+#[pymethods]
+impl OnlineConvolution {
+    #[new]
+    fn new(r#mod: AnyRing) -> Self {
+        each!(r#mod, ring => Online::new(ring).into())
+    }
+
+    /// Takes term `n` of each factor, and gives term `n` of the product.
+    fn push(&mut self, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<u64> {
+        each!(&mut self.0, product => {
+            let ring = product.modulus();
+            product.push(residue(ring, a)?, residue(ring, b)?).map(widened).map_err(exception)
+        })
+    }
+}

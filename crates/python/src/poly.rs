@@ -1,0 +1,374 @@
+//! The polynomial class.
+
+use std::borrow::Cow;
+
+use fpseries::{Error, Factorization, Modulus, Poly as Inner, PolyModulus, Ring, Word};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyIterator, PyType};
+
+use crate::calls::run;
+use crate::finite::{self, Pickle};
+use crate::numbers::{Count, exponent, residue, try_residue, wrong_type};
+use crate::operators::methods;
+use crate::series::Series;
+use crate::terms::{collect, like, to_list, words};
+use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+
+type Object<'py> = Bound<'py, PyAny>;
+/// The leading coefficient, and each monic factor with its multiplicity.
+type Factors = (u64, Vec<(Poly, usize)>);
+
+/// An immutable polynomial modulo `mod`, from its coefficients, lowest degree first.
+///
+/// `//`, `%` and `divmod` are Euclidean, and `/` is division without a remainder. `f(a)` evaluates
+/// or composes, and `pow(f, k, g)` is a power modulo `g`.
+#[pyclass(frozen, eq, hash, sequence, module = "fpseries")]
+#[derive(PartialEq, Hash)]
+pub struct Poly(pub Either<Inner<Narrow>, Inner<Wide>>);
+
+wraps!(Poly, Inner);
+
+#[derive(Clone, Copy)]
+enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Quo,
+    Rem,
+}
+
+/// Evaluates a call without the GIL, with a second polynomial `$g` from `$other` if that is given.
+macro_rules! derive {
+    ($poly:expr, $other:expr, ($f:ident, $g:ident) => $call:expr) => {
+        each!(&$poly.0, $f => {
+            let $g = Poly::required($f.modulus(), $other)?;
+            run($other.py(), || $call.map(Into::into))
+        })
+    };
+    ($poly:expr, $py:expr, $f:ident => $call:expr) => {
+        each!(&$poly.0, $f => run($py, || $call.map(Into::into)))
+    };
+    ($poly:expr, $py:expr, $function:ident) => {
+        derive!($poly, $py, f => f.$function())
+    };
+}
+
+impl Poly {
+    /// A polynomial or a number, or else `None`.
+    pub fn operand<'a, W: Word>(
+        ring: Ring<W>,
+        value: &'a Object,
+    ) -> PyResult<Option<Cow<'a, Inner<Ring<W>>>>> {
+        match value.cast::<Self>().map(Bound::get) {
+            Ok(poly) => Ok(Some(Cow::Borrowed(poly.0.matching(poly.r#mod(), ring)?))),
+            Err(_) => {
+                Ok(try_residue(ring, value)?
+                    .map(|constant| Cow::Owned(Inner::new(ring, [constant]))))
+            }
+        }
+    }
+
+    pub fn required<'a, W: Word>(
+        ring: Ring<W>,
+        value: &'a Object,
+    ) -> PyResult<Cow<'a, Inner<Ring<W>>>> {
+        Self::operand(ring, value)?.ok_or_else(|| wrong_type("a polynomial or a number", value))
+    }
+
+    fn binary(
+        &self,
+        other: &Object,
+        is_reflected: bool,
+        operator: Operator,
+    ) -> PyResult<Option<Self>> {
+        let inexact = Error::InvalidArgument(
+            "the division leaves a remainder: use //, or to_series for a power series",
+        );
+        each!(&self.0, f => {
+            let Some(g) = Self::operand(f.modulus(), other)? else { return Ok(None) };
+            let (a, b) = if is_reflected { (&*g, f) } else { (f, &*g) };
+            let result = run(other.py(), || match operator {
+                Operator::Add => a.checked_add(b),
+                Operator::Sub => a.checked_sub(b),
+                Operator::Mul => a.checked_mul(b),
+                Operator::Div => a.quo_rem(b).and_then(|(q, r)| r.is_zero().then_some(q).ok_or(inexact)),
+                Operator::Quo => a.quo(b),
+                Operator::Rem => a.rem(b),
+            });
+            Ok(Some(result?.into()))
+        })
+    }
+}
+
+fn listed<W: Word>(found: Factorization<Ring<W>>) -> Factors
+where
+    Poly: From<Inner<Ring<W>>>,
+{
+    (
+        found.unit.into(),
+        found.factors.into_iter().map(|(factor, power)| (factor.into(), power)).collect(),
+    )
+}
+
+methods! {
+    impl Poly {
+        #[new]
+        fn new(coefficients: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => Ok(Inner::new(ring, words(ring, coefficients)?).into()))
+        }
+
+        /// The monic polynomial with these roots.
+        #[staticmethod]
+        fn from_roots(roots: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let points = words(ring, roots)?;
+                Ok(run(roots.py(), || Inner::from_roots(ring, &points))?.into())
+            })
+        }
+
+        /// The product of any number of polynomials, in quasi-linear time.
+        #[staticmethod]
+        fn product(factors: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let all = collect(factors, |factor| Ok(Self::required(ring, factor)?.into_owned()))?;
+                Ok(run(factors.py(), || Inner::product(ring, &all))?.into())
+            })
+        }
+
+        /// The polynomial of least degree with these values at these points.
+        #[staticmethod]
+        fn interpolate(points: &Object, values: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let (xs, ys) = (words(ring, points)?, words(ring, values)?);
+                Ok(run(points.py(), || Inner::interpolate(ring, &xs, &ys))?.into())
+            })
+        }
+
+        /// The polynomial of least degree with these values at `start * ratio**i`.
+        #[staticmethod]
+        fn interpolate_geometric(start: &Object, ratio: &Object, values: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let (start, ratio, ys) = (residue(ring, start)?, residue(ring, ratio)?, words(ring, values)?);
+                Ok(run(values.py(), || Inner::interpolate_geometric(ring, start, ratio, &ys))?.into())
+            })
+        }
+
+        /// The polynomial with these falling-factorial coefficients.
+        #[staticmethod]
+        fn from_falling(coefficients: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let terms = words(ring, coefficients)?;
+                Ok(run(coefficients.py(), || Inner::from_falling(ring, &terms))?.into())
+            })
+        }
+
+        /// The inverse of `to_newton_basis`.
+        #[staticmethod]
+        fn from_newton_basis(coefficients: &Object, points: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let (terms, xs) = (words(ring, coefficients)?, words(ring, points)?);
+                Ok(run(points.py(), || Inner::from_newton_basis(ring, &terms, &xs))?.into())
+            })
+        }
+
+        /// The modulus.
+        #[getter(r#mod)]
+        fn r#mod(&self) -> u128 {
+            each!(&self.0, f => f.modulus().value())
+        }
+
+        /// The coefficients up to the last non-zero one, lowest degree first.
+        fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => to_list(py, f.coefficients()))
+        }
+
+        /// The degree, or `None` for zero.
+        fn degree(&self) -> Option<usize> {
+            each!(&self.0, f => f.degree())
+        }
+
+        /// This polynomial as a series known to `precision` terms.
+        fn to_series(&self, py: Python, precision: Count) -> PyResult<Series> {
+            derive!(self, py, f => f.to_series(precision.0))
+        }
+
+        /// The value at a point.
+        fn eval(&self, point: &Object) -> PyResult<u64> {
+            each!(&self.0, f => Ok(widened(f.eval(residue(f.modulus(), point)?))))
+        }
+
+        /// The values at any points, in quasi-linear time.
+        fn eval_many<'py>(&self, points: &Object<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => {
+                let xs = words(f.modulus(), points)?;
+                like(&[points], f.modulus(), &run(points.py(), || f.eval_many(&xs))?)
+            })
+        }
+
+        /// The values at `start * ratio**i` for `i < count`.
+        fn eval_geometric<'py>(&self, start: &Object<'py>, ratio: &Object, count: Count) -> PyResult<Object<'py>> {
+            each!(&self.0, f => {
+                let (py, start, ratio) = (start.py(), residue(f.modulus(), start)?, residue(f.modulus(), ratio)?);
+                to_list(py, &run(py, || f.eval_geometric(start, ratio, count.0))?)
+            })
+        }
+
+        /// The composition `self(inner)`.
+        fn compose(&self, inner: &Object) -> PyResult<Self> {
+            derive!(self, inner, (f, g) => f.compose(&g))
+        }
+
+        /// The Taylor shift `self(x + c)`.
+        fn shift(&self, c: &Object) -> PyResult<Self> {
+            each!(&self.0, f => {
+                let offset = residue(f.modulus(), c)?;
+                Ok(run(c.py(), || f.shift(offset))?.into())
+            })
+        }
+
+        /// The first `length` coefficients in reverse order.
+        fn reverse(&self, py: Python, length: Count) -> PyResult<Self> {
+            derive!(self, py, f => f.reverse(length.0))
+        }
+
+        /// The derivative.
+        fn diff(&self) -> Self {
+            each!(&self.0, f => f.diff().into())
+        }
+
+        /// The coefficients in the falling-factorial basis.
+        fn falling<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => to_list(py, &run(py, || f.falling())?))
+        }
+
+        /// The coefficients in the basis `1, (x - points[0]), (x - points[0])(x - points[1]), ...`.
+        fn to_newton_basis<'py>(&self, points: &Object<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => {
+                let xs = words(f.modulus(), points)?;
+                like(&[points], f.modulus(), &run(points.py(), || f.to_newton_basis(&xs))?)
+            })
+        }
+
+        /// The monic greatest common divisor.
+        fn gcd(&self, other: &Object) -> PyResult<Self> {
+            derive!(self, other, (f, g) => f.gcd(&g))
+        }
+
+        /// The gcd, and the `s` and `t` of least degree with `s * self + t * other == gcd`.
+        fn xgcd(&self, other: &Object) -> PyResult<(Self, Self, Self)> {
+            derive!(self, other, (f, g) => f.xgcd(&g).map(|(gcd, s, t)| [gcd, s, t].map(Self::from)))
+        }
+
+        /// The inverse modulo another polynomial.
+        fn inv_mod(&self, modulus: &Object) -> PyResult<Self> {
+            derive!(self, modulus, (f, g) => f.inv_mod(&g))
+        }
+
+        /// The resultant.
+        fn resultant(&self, other: &Object) -> PyResult<u64> {
+            derive!(self, other, (f, g) => f.resultant(&g))
+        }
+
+        /// The discriminant.
+        fn discriminant(&self, py: Python) -> PyResult<u64> {
+            derive!(self, py, discriminant)
+        }
+
+        /// The distinct roots, in increasing order, modulo a prime.
+        fn roots<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => to_list(py, &run(py, || f.roots())?))
+        }
+
+        /// The leading coefficient, and the monic irreducible factors with their multiplicities.
+        fn factor(&self, py: Python) -> PyResult<Factors> {
+            derive!(self, py, f => f.factor().map(listed))
+        }
+
+        /// As `factor`, with coprime square-free factors.
+        fn factor_squarefree(&self, py: Python) -> PyResult<Factors> {
+            derive!(self, py, f => f.factor_squarefree().map(listed))
+        }
+
+        /// Whether this is irreducible modulo a prime.
+        fn is_irreducible(&self, py: Python) -> PyResult<bool> {
+            derive!(self, py, is_irreducible)
+        }
+
+        fn __call__<'py>(&self, argument: &Object<'py>) -> PyResult<Object<'py>> {
+            match argument.is_instance_of::<Self>() {
+                true => self.compose(argument)?.into_bound_py_any(argument.py()),
+                false => self.eval(argument)?.into_bound_py_any(argument.py()),
+            }
+        }
+
+        fn __divmod__(&self, divisor: &Object) -> PyResult<(Self, Self)> {
+            derive!(self, divisor, (f, g) => f.quo_rem(&g).map(|(q, r)| [q, r].map(Self::from)))
+        }
+
+        fn __pow__(&self, power: &Object, modulus: Option<&Object>) -> PyResult<Self> {
+            let exponent = exponent(power)?;
+            match modulus {
+                Some(modulus) => derive!(self, modulus, (f, g) => PolyModulus::new(&g)?.pow(f, exponent)),
+                None => derive!(self, power.py(), f => f.pow(exponent)),
+            }
+        }
+
+        fn __neg__(&self) -> Self {
+            each!(&self.0, f => (-f).into())
+        }
+
+        fn __len__(&self) -> usize {
+            each!(&self.0, f => f.coefficients().len())
+        }
+
+        fn __getitem__<'py>(&self, key: &Object<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => finite::item(f.coefficients(), key, Some(0)))
+        }
+
+        fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+            self.coefficients(py)?.try_iter()
+        }
+
+        #[pyo3(signature = (dtype=None, copy=None))]
+        fn __array__<'py>(&self, py: Python<'py>, dtype: Option<&Object<'py>>, copy: Option<bool>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => finite::array(py, f.modulus(), f.coefficients(), dtype, copy))
+        }
+
+        fn __str__(&self) -> String {
+            each!(&self.0, f => f.to_string())
+        }
+
+        pub fn __repr__(&self) -> String {
+            format!("Poly({}, mod={})", each!(&self.0, f => finite::list_repr(f.coefficients())), self.r#mod())
+        }
+
+        fn _repr_latex_(&self) -> String {
+            each!(&self.0, f => finite::latex(f.modulus(), f.coefficients(), true))
+        }
+
+        fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
+            each!(&self.0, f => finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients()))
+        }
+
+        #[classmethod]
+        fn _unpickle(_class: &Bound<PyType>, version: u32, r#mod: AnyRing, data: &[u8]) -> PyResult<Self> {
+            each!(r#mod, ring => Ok(Inner::new(ring, finite::unpickle(version, ring, data)?).into()))
+        }
+    }
+    operators {
+        Add: __add__ __radd__,
+        Sub: __sub__ __rsub__,
+        Mul: __mul__ __rmul__,
+        Div: __truediv__ __rtruediv__,
+        Quo: __floordiv__ __rfloordiv__,
+        Rem: __mod__ __rmod__,
+    }
+    functions by derive {
+        /// The integral with no constant term.
+        int,
+        /// This polynomial divided by its leading coefficient.
+        monic,
+    }
+}

@@ -1,0 +1,116 @@
+//! Operands that are prepared once and used many times.
+
+use fpseries::{PointTree as Tree, PolyModulus as Quotient, PreparedFactor as Factor};
+use pyo3::prelude::*;
+
+use crate::calls::run;
+use crate::numbers::{Count, exponent};
+use crate::poly::Poly;
+use crate::terms::{like, to_list, words};
+use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
+
+type Object<'py> = Bound<'py, PyAny>;
+
+/// A factor that is transformed once, for other factors of about `other_len` terms.
+#[pyclass(frozen, module = "fpseries")]
+pub struct PreparedFactor(Either<Factor<Narrow>, Factor<Wide>>);
+
+wraps!(PreparedFactor, Factor);
+
+#[pymethods]
+impl PreparedFactor {
+    #[new]
+    fn new(terms: &Object, other_len: Count, r#mod: AnyRing) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let factor = words(ring, terms)?;
+            Ok(run(terms.py(), || Factor::new(ring, &factor, other_len.0))?.into())
+        })
+    }
+
+    /// The product with `other`, as `convolve` gives it.
+    fn convolve<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
+        each!(&self.0, factor => {
+            let terms = words(factor.modulus(), other)?;
+            like(&[other], factor.modulus(), &run(other.py(), || factor.convolve(&terms))?)
+        })
+    }
+}
+
+/// A subproduct tree, for evaluating or interpolating many polynomials at the same points.
+#[pyclass(frozen, module = "fpseries")]
+pub struct PointTree(Either<Tree<Narrow>, Tree<Wide>>);
+
+wraps!(PointTree, Tree);
+
+#[pymethods]
+impl PointTree {
+    #[new]
+    fn new(points: &Object, r#mod: AnyRing) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let xs = words(ring, points)?;
+            Ok(run(points.py(), || Tree::new(ring, &xs))?.into())
+        })
+    }
+
+    /// The values of a polynomial at the points.
+    fn eval<'py>(&self, f: &Object<'py>) -> PyResult<Object<'py>> {
+        each!(&self.0, tree => {
+            let poly = Poly::required(tree.modulus(), f)?;
+            to_list(f.py(), &run(f.py(), || tree.eval(&poly))?)
+        })
+    }
+
+    /// The polynomial of least degree with these values at the points.
+    fn interpolate(&self, values: &Object) -> PyResult<Poly> {
+        each!(&self.0, tree => {
+            let ys = words(tree.modulus(), values)?;
+            Ok(run(values.py(), || tree.interpolate(&ys))?.into())
+        })
+    }
+}
+
+/// A polynomial prepared for many reductions.
+#[pyclass(frozen, module = "fpseries")]
+pub struct PolyModulus(Either<Quotient<Narrow>, Quotient<Wide>>);
+
+wraps!(PolyModulus, Quotient);
+
+/// Evaluates a call without the GIL, with each operand as a polynomial.
+macro_rules! reduced {
+    ($this:expr, $modulus:ident, $($operand:ident),+ => $call:expr) => {
+        each!(&$this.0, $modulus => {
+            let py = [$($operand),+][0].py();
+            $(let $operand = Poly::required($modulus.poly().modulus(), $operand)?;)+
+            Ok(run(py, || $call)?.into())
+        })
+    };
+}
+
+#[pymethods]
+impl PolyModulus {
+    #[new]
+    fn new(py: Python, poly: &Poly) -> PyResult<Self> {
+        each!(&poly.0, poly => Ok(run(py, || Quotient::new(poly))?.into()))
+    }
+
+    /// The remainder of `f`.
+    fn reduce(&self, f: &Object) -> PyResult<Poly> {
+        reduced!(self, modulus, f => modulus.reduce(&f))
+    }
+
+    /// The remainder of `a * b`.
+    fn mul(&self, a: &Object, b: &Object) -> PyResult<Poly> {
+        reduced!(self, modulus, a, b => modulus.mul(&a, &b))
+    }
+
+    /// The remainder of a power, with an integer exponent of any size and sign.
+    fn pow(&self, base: &Object, power: &Object) -> PyResult<Poly> {
+        let exponent = exponent(power)?;
+        reduced!(self, modulus, base => modulus.pow(&base, exponent))
+    }
+
+    /// The remainder of `outer(inner)`.
+    fn compose(&self, outer: &Object, inner: &Object) -> PyResult<Poly> {
+        reduced!(self, modulus, outer, inner => modulus.compose(&outer, &inner))
+    }
+}

@@ -1,0 +1,122 @@
+//! Linear recurrences, and the classic counting sequences.
+
+use fpseries::Modulus;
+use fpseries::sequence::{self, Recurrence as Inner};
+use pyo3::prelude::*;
+
+use crate::calls::run;
+use crate::finite::list_repr;
+use crate::numbers::{Count, exponent};
+use crate::poly::Poly;
+use crate::terms::{collect, to_list, words};
+use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+
+type Object<'py> = Bound<'py, PyAny>;
+
+/// The sequence with `a[i] = c[0]*a[i-1] + ... + c[d-1]*a[i-d]` after `d` initial terms.
+#[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
+#[derive(PartialEq, Hash)]
+pub struct Recurrence(Either<Inner<Narrow>, Inner<Wide>>);
+
+wraps!(Recurrence, Inner);
+
+#[pymethods]
+impl Recurrence {
+    #[new]
+    fn new(initial: &Object, coefficients: &Object, r#mod: AnyRing) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let (terms, weights) = (words(ring, initial)?, words(ring, coefficients)?);
+            Ok(run(initial.py(), || Inner::new(ring, &terms, &weights))?.into())
+        })
+    }
+
+    /// The shortest recurrence that `terms` obey.
+    #[staticmethod]
+    fn guess(terms: &Object, r#mod: AnyRing) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let known = words(ring, terms)?;
+            Ok(run(terms.py(), || Inner::guess(ring, &known))?.into())
+        })
+    }
+
+    /// The sequence whose generating function is `numerator / denominator`.
+    #[staticmethod]
+    fn from_fraction(numerator: &Object, denominator: &Poly) -> PyResult<Self> {
+        each!(&denominator.0, below => {
+            let above = Poly::required(below.modulus(), numerator)?;
+            Ok(run(numerator.py(), || Inner::from_fraction(&above, below))?.into())
+        })
+    }
+
+    /// The numerator and denominator of the generating function.
+    fn to_fraction(&self, py: Python) -> PyResult<(Poly, Poly)> {
+        each!(&self.0, sequence => run(py, || sequence.to_fraction()).map(|(p, q)| (p.into(), q.into())))
+    }
+
+    /// The initial terms.
+    fn initial<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        each!(&self.0, sequence => to_list(py, sequence.initial()))
+    }
+
+    /// The coefficients, the one of the latest term first.
+    fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        each!(&self.0, sequence => to_list(py, sequence.coefficients()))
+    }
+
+    /// The term at an index of any size.
+    fn nth(&self, index: &Object) -> PyResult<u64> {
+        let position = exponent(index)?;
+        each!(&self.0, sequence => run(index.py(), || sequence.nth(position)).map(widened))
+    }
+
+    /// `count` consecutive terms, from an index of any size.
+    fn terms<'py>(&self, start: &Object<'py>, count: Count) -> PyResult<Object<'py>> {
+        let (py, start) = (start.py(), exponent(start)?);
+        each!(&self.0, sequence => to_list(py, &run(py, || sequence.terms(start, count.0))?))
+    }
+
+    fn __repr__(&self) -> String {
+        each!(&self.0, sequence => {
+            let [initial, coefficients] = [sequence.initial(), sequence.coefficients()].map(list_repr);
+            format!("Recurrence({initial}, {coefficients}, mod={})", sequence.modulus().value())
+        })
+    }
+}
+
+macro_rules! counting {
+    ($($(#[$doc:meta])* $name:ident($($count:ident),+);)*) => {$(
+        $(#[$doc])*
+        #[pyfunction]
+        pub fn $name(py: Python<'_>, $($count: Count,)+ r#mod: AnyRing) -> PyResult<Object<'_>> {
+            each!(r#mod, ring => to_list(py, &run(py, || sequence::$name(ring, $($count.0),+))?))
+        }
+    )*};
+}
+
+counting! {
+    /// The first `count` Bell numbers.
+    bell(count);
+    /// The first `count` Bernoulli numbers, of which the second is -1/2.
+    bernoulli(count);
+    /// The numbers of partitions of `0, 1, ..., count - 1`.
+    partitions(count);
+    /// The signed Stirling numbers of the first kind `s(n, k)`, for `k` from 0 to `n`.
+    stirling1_row(n);
+    /// The Stirling numbers of the second kind `S(n, k)`, for `k` from 0 to `n`.
+    stirling2_row(n);
+    /// The signed Stirling numbers of the first kind `s(n, k)`, for `n < count`.
+    stirling1_column(k, count);
+    /// The Stirling numbers of the second kind `S(n, k)`, for `n < count`.
+    stirling2_column(k, count);
+}
+
+/// For each total below `count`, the number of subsets of `items` with that sum.
+#[pyfunction]
+pub fn subset_sums<'py>(
+    items: &Object<'py>,
+    count: Count,
+    r#mod: AnyRing,
+) -> PyResult<Object<'py>> {
+    let (py, items) = (items.py(), collect(items, |item| Ok(item.extract::<Count>()?.0))?);
+    each!(r#mod, ring => to_list(py, &run(py, || sequence::subset_sums(ring, &items, count.0))?))
+}

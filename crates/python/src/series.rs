@@ -1,0 +1,238 @@
+//! The truncated series class.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+
+use fpseries::{Modulus, Ring, Series as Inner, Word};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyIterator, PyType};
+
+use crate::calls::{exception, run};
+use crate::finite::{self, Pickle};
+use crate::numbers::{Count, exponent, wrong_type};
+use crate::operators::{Operator, apply, series_methods};
+use crate::poly::Poly;
+use crate::terms::{like, to_list, words};
+use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
+
+type Object<'py> = Bound<'py, PyAny>;
+
+/// A power series modulo `mod`, known to `precision` terms: by default, as many as are given.
+///
+/// It is immutable, and never reports a term that it does not know. Operators take series,
+/// polynomials and numbers, and give the lower precision.
+#[pyclass(frozen, eq, hash, sequence, module = "fpseries")]
+#[derive(PartialEq, Hash)]
+pub struct Series(Either<Inner<Narrow>, Inner<Wide>>);
+
+wraps!(Series, Inner);
+
+/// Evaluates a call that gives a series, without the GIL.
+macro_rules! derive {
+    ($series:expr, $py:expr, $f:ident => $call:expr) => {
+        each!(&$series.0, $f => run($py, || $call).map(Series::from))
+    };
+    ($series:expr, $py:expr, $function:ident) => {
+        derive!($series, $py, f => f.$function())
+    };
+}
+
+impl Series {
+    pub fn inner<W: Word>(&self, ring: Ring<W>) -> PyResult<&Inner<Ring<W>>> {
+        self.0.matching(self.r#mod(), ring)
+    }
+
+    /// A series, or a polynomial or a number to `precision` terms, or else `None`.
+    fn operand<'a, W: Word>(
+        ring: Ring<W>,
+        precision: usize,
+        value: &'a Object,
+    ) -> PyResult<Option<Cow<'a, Inner<Ring<W>>>>> {
+        if let Ok(series) = value.cast::<Self>() {
+            return Ok(Some(Cow::Borrowed(series.get().inner(ring)?)));
+        }
+        Poly::operand(ring, value)?
+            .map(|poly| poly.to_series(precision).map(Cow::Owned).map_err(exception))
+            .transpose()
+    }
+
+    fn required<'a, W: Word>(
+        like: &Inner<Ring<W>>,
+        value: &'a Object,
+    ) -> PyResult<Cow<'a, Inner<Ring<W>>>> {
+        Self::operand(like.modulus(), like.precision(), value)?
+            .ok_or_else(|| wrong_type("a series, a polynomial or a number", value))
+    }
+
+    fn binary(
+        &self,
+        other: &Object,
+        is_reflected: bool,
+        operator: Operator,
+    ) -> PyResult<Option<Self>> {
+        each!(&self.0, f => {
+            let Some(g) = Self::operand(f.modulus(), f.precision(), other)? else { return Ok(None) };
+            Ok(Some(run(other.py(), || apply!(operator, is_reflected, f, &*g))?.into()))
+        })
+    }
+}
+
+series_methods! {
+    impl Series {
+        #[new]
+        #[pyo3(signature = (coefficients, r#mod, precision=None))]
+        fn new(coefficients: &Object, r#mod: AnyRing, precision: Option<Count>) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let terms = words(ring, coefficients)?;
+                let precision = precision.map_or(terms.len(), |count| count.0);
+                Ok(Inner::new(ring, terms, precision).map_err(exception)?.into())
+            })
+        }
+
+        /// The modulus.
+        #[getter(r#mod)]
+        fn r#mod(&self) -> u128 {
+            each!(&self.0, f => f.modulus().value())
+        }
+
+        /// The number of terms known.
+        fn precision(&self) -> usize {
+            each!(&self.0, f => f.precision())
+        }
+
+        /// The known coefficients, lowest degree first.
+        fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => to_list(py, f.coefficients()))
+        }
+
+        /// The degree of the first non-zero term, or `None` if all the known terms are zero.
+        fn valuation(&self) -> Option<usize> {
+            each!(&self.0, f => f.valuation())
+        }
+
+        /// The series with at most `precision` terms.
+        fn truncate(&self, precision: Count) -> Self {
+            each!(&self.0, f => f.clone().truncate(precision.0).into())
+        }
+
+        /// The polynomial of the known terms.
+        fn to_poly(&self) -> Poly {
+            each!(&self.0, f => f.to_poly().into())
+        }
+
+        /// The derivative, which is known to one term fewer.
+        fn diff(&self) -> Self {
+            each!(&self.0, f => f.diff().into())
+        }
+
+        /// The composition `self(inner)`, for `inner` with no constant term.
+        fn compose(&self, inner: &Object) -> PyResult<Self> {
+            each!(&self.0, f => {
+                let g = Self::required(f, inner)?;
+                Ok(run(inner.py(), || f.compose(&g))?.into())
+            })
+        }
+
+        /// `sum(weights[j] * (self**k)[j])` for each `k < count`.
+        fn power_projection<'py>(&self, weights: &Object<'py>, count: Count) -> PyResult<Object<'py>> {
+            each!(&self.0, f => {
+                let terms = words(f.modulus(), weights)?;
+                like(&[weights], f.modulus(), &run(weights.py(), || f.power_projection(&terms, count.0))?)
+            })
+        }
+
+        /// The numerator and denominator of the Padé approximant of at most these degrees.
+        fn pade(&self, py: Python, numerator_degree: Count, denominator_degree: Count) -> PyResult<(Poly, Poly)> {
+            each!(&self.0, f => {
+                let (p, q) = run(py, || f.pade(numerator_degree.0, denominator_degree.0))?;
+                Ok((p.into(), q.into()))
+            })
+        }
+
+        /// The solution of `equation(F) == 0` to `precision` terms that starts with this series.
+        ///
+        /// `derivative` is that of the equation with respect to `F`.
+        fn newton(&self, precision: Count, equation: &Object, derivative: &Object) -> PyResult<Self> {
+            let raised = Cell::new(None);
+            each!(&self.0, start => {
+                let call = |function: &Object, f: &Inner<_>| {
+                    let value = function.call1((Self::from(f.clone()),));
+                    value.and_then(|value| Ok(Self::required(f, &value)?.into_owned())).map_err(|error| {
+                        raised.set(Some(error));
+                        fpseries::Error::InvalidArgument("a function raised an exception")
+                    })
+                };
+                let solution = start.newton(precision.0, |f| call(equation, f), |f| call(derivative, f));
+                Ok(solution.map_err(|error| raised.take().unwrap_or_else(|| exception(error)))?.into())
+            })
+        }
+
+        fn __call__(&self, inner: &Object) -> PyResult<Self> {
+            self.compose(inner)
+        }
+
+        fn __pow__(&self, power: &Object, modulus: Option<&Object>) -> PyResult<Self> {
+            if modulus.is_some() {
+                return Err(PyTypeError::new_err("a series has no power modulo another"));
+            }
+            let exponent = exponent(power)?;
+            derive!(self, power.py(), f => f.pow(exponent))
+        }
+
+        fn __neg__(&self) -> Self {
+            each!(&self.0, f => (-f).into())
+        }
+
+        fn __bool__(&self) -> bool {
+            self.valuation().is_some()
+        }
+
+        fn __len__(&self) -> usize {
+            self.precision()
+        }
+
+        fn __getitem__<'py>(&self, key: &Object<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => finite::item(f.coefficients(), key, None))
+        }
+
+        fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+            self.coefficients(py)?.try_iter()
+        }
+
+        #[pyo3(signature = (dtype=None, copy=None))]
+        fn __array__<'py>(&self, py: Python<'py>, dtype: Option<&Object<'py>>, copy: Option<bool>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => finite::array(py, f.modulus(), f.coefficients(), dtype, copy))
+        }
+
+        fn __str__(&self) -> String {
+            each!(&self.0, f => f.to_string())
+        }
+
+        fn __repr__(&self) -> String {
+            let terms = each!(&self.0, f => finite::list_repr(f.coefficients()));
+            format!("Series({terms}, mod={}, precision={})", self.r#mod(), self.precision())
+        }
+
+        fn _repr_latex_(&self) -> String {
+            each!(&self.0, f => finite::latex(f.modulus(), f.coefficients(), false))
+        }
+
+        fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
+            each!(&self.0, f => finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients()))
+        }
+
+        #[classmethod]
+        fn _unpickle(_class: &Bound<PyType>, version: u32, r#mod: AnyRing, data: &[u8]) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let terms = finite::unpickle(version, ring, data)?;
+                let precision = terms.len();
+                Ok(Inner::new(ring, terms, precision).map_err(exception)?.into())
+            })
+        }
+    }
+    functions by derive {
+        /// The compositional inverse, in any characteristic.
+        revert,
+    }
+}

@@ -1,0 +1,119 @@
+"""The classes as Python objects: operators, indexing, text and pickles."""
+
+import copy
+import itertools
+import pickle
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from fpseries import LazySystem, NotInvertibleError, Poly, Series
+
+P = 998244353
+
+
+def test_mixed_operands():
+    x, s, lazy = Poly([0, 1], 7), Series([1, 1], 7, 4), LazySystem(7).x()
+    assert np.int64(2) * x + Fraction(1, 2) == Poly([4, 2], 7)
+    assert x * s == s * x == Series([0, 1, 1, 0], 7)
+    assert 1 / s == s**-1 == Series([1, -1, 1, -1], 7)
+    assert (s * s) ** Fraction(1, 2) == s
+    assert (s * lazy - x)[:4] == [0, 0, 1, 0]
+    assert len({x, Poly([7, 8, 0], 7), Poly([0, 1], 5), s}) == 3
+    assert not Poly([7], 7) and not Series([0, 0], 7) and x and s
+
+
+def test_indexing():
+    f, s = Poly([1, 2, 3], 7), Series([1, 2, 3], 7, 4)
+    assert (f[1], f[-1], f[10**30], f[::-2], len(f), list(f)) == (2, 3, 0, [3, 1], 3, [1, 2, 3])
+    assert (s[3], s[1:99], len(s), list(reversed(s))) == (0, [2, 3, 0], 4, [0, 3, 2, 1])
+    assert 3 in f and 5 not in f
+    for sequence, index in [(s, 4), (s, -5), (f, -4)]:
+        with pytest.raises(IndexError):
+            sequence[index]
+
+
+def test_text():
+    f, s = Poly([1, 0, 3], 7), Series([0, 1], 7, 3)
+    assert (str(f), str(s)) == ("1 + 3*x^2", "x + O(x^3)")
+    assert eval(repr(f)) == f and eval(repr(s)) == s
+    assert repr(Poly(range(10**5), P)).endswith(f"9, ..., 99997, 99998, 99999], mod={P})")
+    assert f._repr_latex_() == r"$1 + 3 x^{2} \pmod{7}$"
+    assert s._repr_latex_() == r"$x + O(x^{3}) \pmod{7}$"
+    assert repr(LazySystem(7).x()) == "<LazySeries mod 7: x + O(x^8)>"
+    assert "f is declared but not defined" in repr(LazySystem(7).declare("f"))
+
+
+def test_newton_passes_on_exceptions():
+    x, start = Series([0, 1], P, 6), Series([1], P)
+    catalan = start.newton(6, lambda f: x * f * f - f + 1, lambda f: 2 * x * f - 1)
+    assert list(catalan) == [1, 1, 2, 5, 14, 42]
+    with pytest.raises(KeyError):
+        start.newton(6, lambda f: {}[0], lambda f: 1)
+
+
+def test_lazy_series():
+    system = LazySystem(2**61 - 1)
+    x = system.x()
+    trees = system.solve("T", lambda t: x * t.mset())
+    assert trees[10] == 719 and trees[2:9:3] == [1, 9, 115]
+    assert list(itertools.islice(trees, 6)) == [0, 1, 1, 2, 4, 9]
+    assert (1 / (1 - x))(2 * x**2).map(lambda k, term: -k * term)[4] == system.mod - 16
+    with pytest.raises(ValueError, match="does not determine"):
+        system.solve("f", lambda f: f + x)[3]
+    with pytest.raises(ValueError, match="different systems"):
+        x + LazySystem(system.mod).x()
+    for key, kind in [(-1, IndexError), (slice(2, None), ValueError), (10**30, ValueError)]:
+        with pytest.raises(kind):
+            x[key]
+    with pytest.raises(TypeError, match="never end"):
+        assert 5 in x
+
+
+def test_a_failing_map_leaves_the_system_usable():
+    x = LazySystem(P).x()
+    with pytest.raises(ZeroDivisionError, match="by zero"):
+        x.map(lambda k, term: 1 // (k - 2))[5]
+    with pytest.raises(ValueError, match="must not use the system"):
+        x.map(lambda k, term: x.exp()[k])[0]
+    assert x.exp()[1] == 1
+
+
+@pytest.mark.parametrize("mod", [2, P, 2**32, 2**32 + 1, 2**64])
+def test_pickles_round_trip(mod):
+    for value in [Poly([], mod), Poly([1, -1], mod), Series([], mod), Series([-1, 1], mod, 5)]:
+        for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
+            assert pickle.loads(pickle.dumps(value, protocol)) == value
+        assert copy.deepcopy(value) == value
+    assert pickle.loads(pickle.dumps(NotInvertibleError("no", 3))).factor == 3
+
+
+# Written by release 0.1.0. Every later release must read them.
+VERSION_1 = {
+    Poly([1, -1], P): (
+        "80049552000000000000008c086275696c74696e73948c07676574617474729493948c086670736572696573"
+        "948c04506f6c799493948c095f756e7069636b6c6594869452944b014a0100803b4308010000000000803b94"
+        "879452942e"
+    ),
+    Series([-1], 2**64, 2): (
+        "80049562000000000000008c086275696c74696e73948c07676574617474729493948c086670736572696573"
+        "948c065365726965739493948c095f756e7069636b6c6594869452944b018a090000000000000000014310ff"
+        "ffffffffffffff000000000000000094879452942e"
+    ),
+}
+
+
+def test_version_1_pickles_open():
+    for value, stored in VERSION_1.items():
+        assert pickle.loads(bytes.fromhex(stored)) == value
+
+
+def test_foreign_pickles_are_refused():
+    restore, (version, mod, data) = Poly([1, 6], 7).__reduce__()
+    for arguments, words in [
+        ((version + 1, mod, data), "newer"),
+        ((version, mod, data[:-1]), "damaged"),
+        ((version, 5, data), "damaged"),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            restore(*arguments)

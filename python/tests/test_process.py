@@ -1,0 +1,105 @@
+"""The package within a process: threads, signals, forks, clusters, and no NumPy."""
+
+import doctest
+import multiprocessing
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import flint
+import fpseries
+import pytest
+
+P = 998244353
+ROOT = Path(__file__).parents[2]
+
+
+def python(*arguments):
+    done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, timeout=120)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()
+
+
+def last_bell_number(count):
+    return fpseries.series("exp(exp(x)-1)", count, P, egf=True)[-1]
+
+
+def test_numpy_is_optional():
+    code = "import sys; sys.modules['numpy'] = None; import fpseries as f"
+    assert python("-c", code + "; print(f.convolve([1, 1], f.Poly([1, 1], 7)))") == "[1, 2, 1]"
+
+
+def test_long_calls_release_the_gil():
+    f, events, interval = fpseries.Series(range(1, 2**21), P), [], sys.getswitchinterval()
+    worker = threading.Thread(target=lambda: (f.inv(), events.append("worker")))
+    # Now a thread that has the GIL keeps it until it lets go.
+    sys.setswitchinterval(1000)
+    try:
+        worker.start()
+        events.append("main")
+        worker.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert events == ["main", "worker"]
+
+
+def test_threads_share_a_lazy_system():
+    x = fpseries.LazySystem(P).x()
+    squares = (1 / (1 - x)).map(lambda k, _: k * k)
+    with ThreadPoolExecutor(4) as pool:
+        found = pool.map(lambda k: (squares + x)[k], range(2, 20_000, 97))
+        assert list(found) == [k * k for k in range(2, 20_000, 97)]
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        "f.series('exp(exp(x)-1)', 20000)",
+        "f.convolve([3**9000] * 20000, [5**9000] * 20000)",
+        f"f.LazySystem({P}).x().exp().log().tan()[10**8]",
+    ],
+)
+def test_long_jobs_answer_ctrl_c(job):
+    code = f"""
+import os, signal, threading, fpseries as f
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    {job}
+except KeyboardInterrupt:
+    print(f.series("1/(1-2x)", 3))
+"""
+    assert python("-c", code) == "[1, 2, 4]"
+
+
+def test_forked_workers():
+    expected = last_bell_number(200_000), fpseries.series("tan(x)", 300)
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        assert pool.apply_async(last_bell_number, [200_000]).get(60) == expected[0]
+        assert pool.apply_async(fpseries.series, ["tan(x)", 300]).get(60) == expected[1]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
+def test_running_out_of_memory_is_an_exception():
+    code = f"""
+import resource, fpseries as f
+resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+for job in [lambda: f.Series([0, 1], {P}, 2**29), lambda: f.series("1/(1-x)", 2**26, {P})]:
+    try:
+        job()
+    except MemoryError:
+        print("refused")
+"""
+    assert python("-c", code).split() == ["refused", "refused"]
+
+
+def test_the_dask_example():
+    assert python(ROOT / "examples/dask_primes.py") == str(flint.fmpz(10_000).partitions_p())
+
+
+def test_the_examples_in_the_docs():
+    pages = [str(ROOT / page) for page in ["README.md", "docs/python.md"]]
+    for results in [doctest.testmod(fpseries), *(doctest.testfile(page, False) for page in pages)]:
+        assert results.attempted > 0 and results.failed == 0
