@@ -23,9 +23,20 @@ fn products() -> Result<()> {
     assert_eq!(convolve_middle(P, &ones, &ones)?, convolve_cyclic(P, &ones, &[1], 1)?);
     assert_eq!(correlate(P, &[1, 2], &[1, 1])?, [3, 2]);
     assert_eq!(PreparedFactor::new(P, &ones, 5000)?.convolve(&ones)?[99], 100);
-    assert_eq!((convolve_i64(&[-2], &[1 << 62])?[0], convolve_u64(&[4], &[1 << 62])?[0]), (-1 << 63, 1 << 64));
+    assert_eq!(
+        (convolve_i64(&[-2], &[1 << 62])?[0], convolve_u64(&[4], &[1 << 62])?[0]),
+        (-1 << 63, 1 << 64)
+    );
     assert_eq!(inverse_ntt(P, &ntt(P, &ones[..64])?)?, ones[..64]);
-    assert_eq!(multivariate::convolve(P, &[2, 2], &ones[..4], &multivariate::inv(P, &[2, 2], &ones[..4])?)?, [1, 0, 0, 0]);
+    assert_eq!(
+        multivariate::convolve(
+            P,
+            &[2, 2],
+            &ones[..4],
+            &multivariate::inv(P, &[2, 2], &ones[..4])?
+        )?,
+        [1, 0, 0, 0]
+    );
     Ok(())
 }
 
@@ -38,7 +49,8 @@ fn series() -> Result<()> {
     assert_eq!(x.mset()?.diff().int()?, x.pset()? * (&one - &x * &x).inv()? - &one);
     assert_eq!(x.power_projection(&[5, 6], 2)?, [5, 6]);
     assert_eq!(x.mset()?.pade(0, 1)?.1.to_string(), "1 + 998244352*x");
-    let root = one.clone().truncate(1).newton(500, |g| Ok(g * g - &one - &x), |g| Ok(g.scale(2)))?;
+    let root =
+        one.clone().truncate(1).newton(500, |g| Ok(g * g - &one - &x), |g| Ok(g.scale(2)))?;
     assert_eq!(root, (one + x).sqrt()?);
     Ok(())
 }
@@ -48,11 +60,23 @@ fn polynomials() -> Result<()> {
     let (f, x) = (Poly::from_roots(P, &points)?, Poly::new(P, [0, 1]));
     assert_eq!(f.roots()?, points);
     assert_eq!(f.shift(1)?, f.compose(&Poly::new(P, [1, 1]))?);
-    assert_eq!(Poly::interpolate(P, &points, &f.diff().eval_many(&points)?)?, f.diff().int()?.diff());
+    assert_eq!(
+        Poly::interpolate(P, &points, &f.diff().eval_many(&points)?)?,
+        f.diff().int()?.diff()
+    );
     assert_eq!(Poly::interpolate_geometric(P, 1, 3, &f.eval_geometric(1, 3, 301)?)?, f);
     assert_eq!(PointTree::new(P, &points)?.eval(&(&f % &x))?[0], f.eval(0));
-    assert_eq!(Poly::from_falling(P, &falling_from_values(P, &falling_to_values(P, &f.falling()?, 301)?)?)?, f);
-    assert_eq!((convolve_falling(P, &[0, 1], &[1])?, shift_samples(P, &[0, 1], 5, 2)?), (vec![0, 1], vec![5, 6]));
+    assert_eq!(
+        Poly::from_falling(
+            P,
+            &falling_from_values(P, &falling_to_values(P, &f.falling()?, 301)?)?
+        )?,
+        f
+    );
+    assert_eq!(
+        (convolve_falling(P, &[0, 1], &[1])?, shift_samples(P, &[0, 1], 5, 2)?),
+        (vec![0, 1], vec![5, 6])
+    );
     assert_eq!(f.xgcd(&x)?.0, f.gcd(&x.reverse(2)?)?);
     assert_eq!((x.resultant(&f)?, x.discriminant()?), (f.eval(0), 1));
     assert_eq!(PolyModulus::new(&f)?.pow(&x, -1)?, x.inv_mod(&f)?);
@@ -66,7 +90,10 @@ fn equations() -> Result<()> {
     assert_eq!(system.solve("T", |t| &x * t.mset())?.coefficient(10)?, 719);
     let f = system.declare("f");
     f.define(&(&one + f.compose(&(&x / (&one - &x)))?.mul_x_pow(1) / (&one - &x)))?;
-    assert_eq!(f.log().exp().pow(2).sqrt().map(|_, term| term).to_series(100)?.coefficients(), sequence::bell(P, 100)?);
+    assert_eq!(
+        f.log().exp().pow(2).sqrt().map(|_, term| term).to_series(100)?.coefficients(),
+        sequence::bell(P, 100)?
+    );
     assert_eq!(SemiOnlineConvolution::new(P, &[3]).push(2)?, OnlineConvolution::new(P).push(2, 3)?);
     Ok(())
 }

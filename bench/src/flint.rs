@@ -54,7 +54,11 @@ pub fn factors(operation: impl FnOnce(*mut nmod_poly_factor_struct)) -> Vec<Vec<
         let list = raw.assume_init_mut();
         let factor = |i: usize| {
             let poly = &*list.p.add(i);
-            [&[*list.exp.add(i) as u64], std::slice::from_raw_parts(poly.coeffs, poly.length as usize)].concat()
+            [
+                &[*list.exp.add(i) as u64],
+                std::slice::from_raw_parts(poly.coeffs, poly.length as usize),
+            ]
+            .concat()
         };
         let mut factors: Vec<_> = (0..list.num as usize).map(factor).collect();
         nmod_poly_factor_clear(list);

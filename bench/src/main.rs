@@ -70,7 +70,9 @@ fn measure(case: &Case, with_peers: bool) -> Result<Times, Box<dyn Error>> {
     fn modular<W: Word>(case: &Case, with_peers: bool) -> Result<Times, &'static str> {
         let inputs = Inputs::<W>::new(case);
         if case.op.ends_with("-threads") {
-            let pools = [2, 1].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+            let pools = [2, 1].map(|threads| {
+                rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap()
+            });
             return timing::race(inputs.threaded(case.op, &pools));
         }
         let mut contenders = inputs.contenders(case);
@@ -81,7 +83,9 @@ fn measure(case: &Case, with_peers: bool) -> Result<Times, Box<dyn Error>> {
         ..0x1_0000_0000 => modular::<u32>(case, with_peers),
         _ => modular::<u64>(case, with_peers),
     };
-    times.map_err(|name| format!("{name} disagrees on {} mod {} at {}", case.op, case.modulus, case.n).into())
+    times.map_err(|name| {
+        format!("{name} disagrees on {} mod {} at {}", case.op, case.modulus, case.n).into()
+    })
 }
 
 fn row(tsv: bool, [op, modulus, n, ours, flint, ratio, others]: [&str; 7]) -> String {
@@ -97,26 +101,52 @@ fn report(case: &Case, tsv: bool) -> Result<String, Box<dyn Error>> {
     if case.op == "mul-portable" && std::env::var_os(BACKEND).is_none() {
         // The back end is chosen once in a process.
         let mut child = Command::new(std::env::current_exe()?);
-        child.env(BACKEND, "portable").args([case.op, "-n", &case.n.to_string()]).args(tsv.then_some("--tsv"));
-        let output = String::from_utf8(child.stderr(std::process::Stdio::inherit()).output()?.stdout)?;
+        child
+            .env(BACKEND, "portable")
+            .args([case.op, "-n", &case.n.to_string()])
+            .args(tsv.then_some("--tsv"));
+        let output =
+            String::from_utf8(child.stderr(std::process::Stdio::inherit()).output()?.stdout)?;
         return Ok(output.lines().nth(1).ok_or("the portable run failed")?.to_string());
     }
     let times = measure(case, true)?;
     let ms = |time: f64| format!("{time:.*}", (3 - time.log10().floor() as i32).max(0) as usize);
-    let (ours, flint) = (times[0].1, times.iter().find(|(name, _)| *name == "flint").map(|time| time.1));
+    let (ours, flint) =
+        (times[0].1, times.iter().find(|(name, _)| *name == "flint").map(|time| time.1));
     let others = times[1..].iter().filter(|(name, _)| *name != "flint");
-    let others: Vec<_> = others.map(|&(name, time)| format!("{name} {} ({:.2}x)", ms(time), time / ours)).collect();
-    let [flint, ratio] = flint.map_or(Default::default(), |time| [ms(time), format!("{:.2}", time / ours)]);
-    Ok(row(tsv, [case.op, &case.modulus.to_string(), &case.n.to_string(), &ms(ours), &flint, &ratio, &others.join(", ")]))
+    let others: Vec<_> =
+        others.map(|&(name, time)| format!("{name} {} ({:.2}x)", ms(time), time / ours)).collect();
+    let [flint, ratio] =
+        flint.map_or(Default::default(), |time| [ms(time), format!("{:.2}", time / ours)]);
+    Ok(row(
+        tsv,
+        [
+            case.op,
+            &case.modulus.to_string(),
+            &case.n.to_string(),
+            &ms(ours),
+            &flint,
+            &ratio,
+            &others.join(", "),
+        ],
+    ))
 }
 
 fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
-    let octave = |bits: u32| [(1usize << bits) + 1].into_iter().chain((9usize..=16).map(move |eighths| eighths << (bits - 3)));
+    let octave = |bits: u32| {
+        [(1usize << bits) + 1]
+            .into_iter()
+            .chain((9usize..=16).map(move |eighths| eighths << (bits - 3)))
+    };
     let point = |n: usize| {
         let times = measure(&Case { op, modulus: NTT_PRIME, n }, false)?;
         Ok((n, [0, 1].map(|who| times[who].1 * 1e6 / n as f64)))
     };
-    let points = [1 << 10].into_iter().chain((10..20).flat_map(octave)).map(point).collect::<Result<_, Box<dyn Error>>>()?;
+    let points = [1 << 10]
+        .into_iter()
+        .chain((10..20).flat_map(octave))
+        .map(point)
+        .collect::<Result<_, Box<dyn Error>>>()?;
     Ok(plot::Curve { op, points })
 }
 
@@ -127,18 +157,33 @@ fn main() -> Result<(), Box<dyn Error>> {
         let curves = ["mul", "inv", "exp"].into_iter().map(sweep).collect::<Result<Vec<_>, _>>()?;
         for curve in &curves {
             let (n, rise) = curve.worst_rise();
-            println!("{}: cost per n log n rises by at most {rise:.0}% between powers of two, at n = {n}", curve.op);
+            println!(
+                "{}: cost per n log n rises by at most {rise:.0}% between powers of two, at n = {n}",
+                curve.op
+            );
         }
         return Ok(std::fs::write(path, plot::svg(&curves)?)?);
     }
-    if let Some(unknown) = options.ops.iter().find(|op| !CASES.iter().any(|(ops, ..)| ops.contains(&op.as_str()))) {
+    if let Some(unknown) =
+        options.ops.iter().find(|op| !CASES.iter().any(|(ops, ..)| ops.contains(&op.as_str())))
+    {
         return Err(format!("there is no operation called {unknown}").into());
     }
-    println!("{}", row(options.tsv, ["op", "modulus", "n", "fpseries_ms", "flint_ms", "times_flint", "others_ms"]));
+    println!(
+        "{}",
+        row(
+            options.tsv,
+            ["op", "modulus", "n", "fpseries_ms", "flint_ms", "times_flint", "others_ms"]
+        )
+    );
     let mut done = Vec::new();
-    for &(ops, modulus, lengths) in CASES.iter().filter(|case| options.modulus.is_none_or(|modulus| modulus == case.1)) {
+    for &(ops, modulus, lengths) in
+        CASES.iter().filter(|case| options.modulus.is_none_or(|modulus| modulus == case.1))
+    {
         for &n in if options.n.is_empty() { lengths } else { &options.n } {
-            for &op in ops.iter().filter(|op| options.ops.is_empty() || options.ops.iter().any(|wanted| wanted == *op)) {
+            for &op in ops.iter().filter(|op| {
+                options.ops.is_empty() || options.ops.iter().any(|wanted| wanted == *op)
+            }) {
                 let case = Case { op, modulus, n };
                 if !done.contains(&case) {
                     println!("{}", report(&case, options.tsv)?);

@@ -8,7 +8,8 @@ pub fn products<'a>(a: &[u64], b: &[u64]) -> [Contender<'a>; 2] {
     let len = a.len() + b.len() - 1;
     // tfhe-ntt has its plan and its second buffer made in advance.
     let size = len.next_power_of_two();
-    let plan = tfhe_ntt::prime32::Plan::try_new(size, NTT_PRIME as u32).expect("the prime suits this size");
+    let plan = tfhe_ntt::prime32::Plan::try_new(size, NTT_PRIME as u32)
+        .expect("the prime suits this size");
     let (left, right, mut other) = (a.clone(), b.clone(), vec![0; size]);
     let tfhe = move || {
         let mut product = vec![0; size];
@@ -22,6 +23,10 @@ pub fn products<'a>(a: &[u64], b: &[u64]) -> [Contender<'a>; 2] {
         product.truncate(len);
         product
     };
-    let acl = move || ac_library::convolution::convolution_raw::<u32, ac_library::Mod998244353>(&a, &b);
-    [Contender::new("tfhe-ntt", tfhe, |terms| terms), Contender::new("ac-library-rs", acl, |terms| terms)]
+    let acl =
+        move || ac_library::convolution::convolution_raw::<u32, ac_library::Mod998244353>(&a, &b);
+    [
+        Contender::new("tfhe-ntt", tfhe, |terms| terms),
+        Contender::new("ac-library-rs", acl, |terms| terms),
+    ]
 }

@@ -36,24 +36,45 @@ pub fn svg(curves: &[Curve]) -> Result<String, std::fmt::Error> {
     let x = |n: usize| LEFT + ((n as f64).log2() - 10.0) / 10.0 * WIDTH;
     let y = |ns: f64| TOP + HEIGHT - (ns.log2() - 1.0) / 7.0 * HEIGHT;
     let (right, bottom, mut out) = (LEFT + WIDTH, TOP + HEIGHT, String::new());
-    writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 740 410" font-family="sans-serif" font-size="12">"#)?;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 740 410" font-family="sans-serif" font-size="12">"#
+    )?;
     writeln!(out, r#"<rect width="740" height="410" fill="white"/>"#)?;
-    writeln!(out, r#"<text x="{LEFT}" y="24" font-size="14">Nanoseconds per term, mod 998244353, on one thread (lower is better)</text>"#)?;
+    writeln!(
+        out,
+        r#"<text x="{LEFT}" y="24" font-size="14">Nanoseconds per term, mod 998244353, on one thread (lower is better)</text>"#
+    )?;
     for bits in 10..=20 {
         let x = x(1 << bits);
-        writeln!(out, r##"<path d="M{x} {TOP}V{bottom}" stroke="#ddd"/><text x="{x}" y="378" text-anchor="middle">2^{bits}</text>"##)?;
+        writeln!(
+            out,
+            r##"<path d="M{x} {TOP}V{bottom}" stroke="#ddd"/><text x="{x}" y="378" text-anchor="middle">2^{bits}</text>"##
+        )?;
     }
     for ns in (1..=8).map(|bits| f64::from(1 << bits)) {
         let y = y(ns);
-        writeln!(out, r##"<path d="M{LEFT} {y:.1}H{right}" stroke="#ddd"/><text x="54" y="{y:.1}" dy="4" text-anchor="end">{ns}</text>"##)?;
+        writeln!(
+            out,
+            r##"<path d="M{LEFT} {y:.1}H{right}" stroke="#ddd"/><text x="54" y="{y:.1}" dy="4" text-anchor="end">{ns}</text>"##
+        )?;
     }
     writeln!(out, r#"<text x="340" y="400" text-anchor="middle">terms</text>"#)?;
     for (Curve { op, points }, colour) in curves.iter().zip(COLOURS) {
-        for (who, (name, dashes)) in [("fpseries", "none"), ("FLINT", "4 3")].into_iter().enumerate() {
-            let path: Vec<_> = points.iter().map(|&(n, ns)| format!("{:.1},{:.1}", x(n), y(ns[who]))).collect();
+        for (who, (name, dashes)) in
+            [("fpseries", "none"), ("FLINT", "4 3")].into_iter().enumerate()
+        {
+            let path: Vec<_> =
+                points.iter().map(|&(n, ns)| format!("{:.1},{:.1}", x(n), y(ns[who]))).collect();
             let (path, end) = (path.join(" "), points.last().map_or(0.0, |point| y(point.1[who])));
-            writeln!(out, r#"<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="1.6" stroke-dasharray="{dashes}"/>"#)?;
-            writeln!(out, r#"<text x="{right}" y="{end:.1}" dx="6" dy="4" fill="{colour}">{name} {op}</text>"#)?;
+            writeln!(
+                out,
+                r#"<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="1.6" stroke-dasharray="{dashes}"/>"#
+            )?;
+            writeln!(
+                out,
+                r#"<text x="{right}" y="{end:.1}" dx="6" dy="4" fill="{colour}">{name} {op}</text>"#
+            )?;
         }
     }
     Ok(out + "</svg>\n")

@@ -17,7 +17,11 @@ pub struct Contender<'a> {
 
 impl<'a> Contender<'a> {
     /// Times `run`, from its inputs to an owned result and its release. `answer` is not timed.
-    pub fn new<T, A: std::fmt::Debug>(name: &'static str, mut run: impl FnMut() -> T + 'a, answer: impl FnOnce(T) -> A) -> Self {
+    pub fn new<T, A: std::fmt::Debug>(
+        name: &'static str,
+        mut run: impl FnMut() -> T + 'a,
+        answer: impl FnOnce(T) -> A,
+    ) -> Self {
         let answer = Some(format!("{:?}", answer(run())));
         Self { answer, ..Self::yardstick(name, run) }
     }
@@ -36,10 +40,13 @@ impl<'a> Contender<'a> {
 
 /// Each contender's median time in milliseconds, or the name of one that disagrees with the first.
 pub fn race(mut contenders: Vec<Contender>) -> Result<Vec<(&'static str, f64)>, &'static str> {
-    if let Some(wrong) = contenders.iter().find(|c| c.answer.is_some() && c.answer != contenders[0].answer) {
+    if let Some(wrong) =
+        contenders.iter().find(|c| c.answer.is_some() && c.answer != contenders[0].answer)
+    {
         return Err(wrong.name);
     }
-    let calls_per_sample = |c: &mut Contender| (SAMPLE.as_nanos() / c.sample(1).as_nanos().max(1)).max(1) as u32;
+    let calls_per_sample =
+        |c: &mut Contender| (SAMPLE.as_nanos() / c.sample(1).as_nanos().max(1)).max(1) as u32;
     let calls: Vec<u32> = contenders.iter_mut().map(calls_per_sample).collect();
     let (mut samples, start) = (vec![Vec::new(); contenders.len()], Instant::now());
     for round in 0..*ROUNDS.end() {

@@ -1,4 +1,74 @@
 //! Fast polynomials and formal power series, for any modulus and length.
+//!
+//! # A tour
+//!
+//! Every call names its modulus: a constant such as [`Mod998244353`](const@Mod998244353) or
+//! [`Mod`], or a [`Ring`] chosen at run time. Any value from 2 to 2^64 will do, prime or not.
+//! Coefficients are plain words, lowest degree first. For just a product, call [`convolve`]:
+//!
+//! ```
+//! use fpseries::{Mod998244353, Ring, convolve};
+//!
+//! assert_eq!(convolve(Mod998244353, &[1, 2, 3], &[4, 5])?, [4, 13, 22, 15]);
+//! assert_eq!(convolve(Ring::<u32>::new(10)?, &[1, 2, 3], &[4, 5])?, [4, 3, 2, 5]);
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
+//! A [`Poly`] is exact. It divides, evaluates, interpolates and factors:
+//!
+//! ```
+//! use fpseries::{Mod998244353 as P, Poly};
+//!
+//! let f = Poly::interpolate(P, &[0, 1, 4], &[6, 2, 2])?;
+//! assert_eq!(f.roots()?, [2, 3]);
+//! assert_eq!(&f / Poly::from_roots(P, &[2])?, Poly::from_signed(P, &[-3, 1]));
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
+//! A [`Series`] is known to some number of terms, and never reports one that it does not know:
+//!
+//! ```
+//! use fpseries::{Mod1000000007 as P, Series};
+//!
+//! let (x, one) = (Series::new(P, [0, 1], 7)?, Series::new(P, [1], 7)?);
+//! let catalan = (&one - (&one - x.scale(4)).sqrt()?) / x.scale(2);
+//! assert_eq!(catalan.coefficients(), [1, 1, 2, 5, 14, 42]);
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
+//! A [`LazySeries`] computes on demand, so an equation can define it. For a loop of your own there
+//! are [`SemiOnlineConvolution`] and [`OnlineConvolution`].
+//!
+//! ```
+//! use fpseries::{LazySystem, Mod998244353};
+//!
+//! let system = LazySystem::new(Mod998244353);
+//! let rooted_trees = system.solve("T", |t| system.x() * t.mset())?;
+//! assert_eq!(rooted_trees.coefficient(10)?, 719);
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
+//! Where an answer exists, it is given. Otherwise the [`Error`] names the obstacle. An operator
+//! that can fail panics with that error, and has a twin that returns it.
+//!
+//! ```
+//! use fpseries::{Mod, Series};
+//!
+//! let error = Series::new(Mod::<5>, [0, 1], 6)?.exp().unwrap_err().to_string();
+//! assert_eq!(error, "the term of x^5 needs a division by 5, which is not invertible mod 5");
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
+//! [`sequence`] has recurrences and counting sequences, and [`multivariate`] has truncated series
+//! in several variables. The `fpseries-expr` crate evaluates formulas given as text, exactly too.
+//!
+//! # Features
+//!
+//! - `parallel`: long operations use rayon's threads, with identical results.
+//! - `float`: real and complex convolution, on `rustfft`.
+//!
+//! AVX2 is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND=portable` in the
+//! environment turns it off.
 
 mod coefficients;
 mod display;

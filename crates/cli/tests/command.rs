@@ -1,0 +1,154 @@
+//! `fps` as a process: exit statuses, files, pipes, signals and limits.
+#![cfg(unix)]
+
+mod common;
+
+use common::{output, project_file, shell};
+use tempfile::tempdir;
+
+#[test]
+fn failures_name_their_cause_and_print_nothing() {
+    for (command, status, cause) in [
+        ("fps '1+*x'", 2, "^"),
+        ("fps x --mod 1", 2, "from 2 to 2^64"),
+        ("fps x -n -1", 2, "not negative"),
+        ("fps x -n 3 --nth 2", 2, "cannot be used with"),
+        ("echo 1 two 3 | fps f f=-", 2, "line 1"),
+        ("echo 2 2 1 | fps judge convolution_mod", 2, "ends"),
+        ("fps judge convolutoin_mod", 2, "convolution_mod"),
+        ("fps f f=missing.txt", 1, "missing.txt"),
+        ("fps 1/x", 1, "pole"),
+        ("fps 'f = f + x'", 1, "does not determine"),
+        ("fps 'exp(x)' --mod 5", 1, "x^5"),
+        ("echo 1 1 2 5 14 | fps guess", 1, "too few"),
+        ("fps x -o missing/out.txt", 1, "missing/out.txt"),
+    ] {
+        let outcome = shell(tempdir().unwrap(), command);
+        assert_eq!((outcome.status, outcome.stdout.as_str()), (status, ""), "{command}");
+        assert!(outcome.stderr.contains(cause), "{command}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn limits_hold_under_a_memory_cap() {
+    for (arguments, cause) in [
+        ("'1/(1-x)' -n 10^12 --mod 7", "limit"),
+        ("'exp(x)' -n 10^8 --mod 998244353", "memory"),
+        ("'(1+x)^(10^30)'", "limit"),
+        ("'2^2^2^2^2^2'", "limit"),
+        ("'1/(1-3x)' -n 10^7", "--mod"),
+        ("'1/(1-x-x^2)' --nth 10^18", "--mod"),
+        ("\"$(printf '(%.0s' {1..9999})x\"", "limit"),
+    ] {
+        let outcome = shell(".", &format!("ulimit -v {}; fps {arguments}", 1 << 20));
+        assert!(
+            matches!(outcome.status, 1 | 2) && outcome.stderr.contains(cause),
+            "{arguments}: {}",
+            outcome.stderr
+        );
+    }
+}
+
+#[test]
+fn an_output_file_is_whole_or_untouched() {
+    let folder = tempdir().unwrap();
+    assert_eq!(output(&folder, "fps '(1+x)^2' -o out; fps f*f f=out -o out; cat out"), "1 4 6 4 1");
+    assert_eq!(output(&folder, "fps 1/x -o out; fps 1/x -o new; ls -A; cat out"), "out\n1 4 6 4 1");
+    let interrupted =
+        "set -m; fps 'exp(exp(x)-1)' -n 20000 -o out & sleep 0.3; kill -INT $!; wait $!";
+    assert_eq!(
+        output(&folder, &format!("{interrupted}; echo $?; ls -A; cat out")),
+        "130\nout\n1 4 6 4 1"
+    );
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let outcome = shell(".", "fps '1/(1-x)' -n 10^6 --mod 7 --format lines | head -1");
+    assert_eq!((outcome.stdout.as_str(), outcome.stderr.as_str()), ("1\n", ""));
+}
+
+#[test]
+fn every_data_format_reads_back() {
+    for format in ["plain", "lines", "bfile", "json", "series"] {
+        for program in ["7", "x", "1/2 - 10^30 x^2 + 999x^3"] {
+            let again = output(".", &format!("fps '{program}' --format {format} | fps f f=-"));
+            assert_eq!(again, output(".", &format!("fps '{program}'")), "{format}");
+        }
+    }
+}
+
+#[test]
+fn threads_and_back_ends_agree() {
+    for modulus in ["998244353", "2^61-1"] {
+        let command = format!("fps 'exp(sin(x/(1-x)))^2' -n 300000 --mod {modulus}");
+        let expected = output(".", &format!("{command} --threads 1 | cksum"));
+        assert_eq!(output(".", &format!("{command} --threads 3 | cksum")), expected);
+        assert_eq!(output(".", &format!("FPSERIES_BACKEND=portable {command} | cksum")), expected);
+    }
+}
+
+#[test]
+fn judges_use_their_own_formats() {
+    for (problem, input, expected) in [
+        ("convolution_mod", "2 2 1 2 3 4", "3 10 8"),
+        ("division_of_polynomials", "3 2 1 0 1 1 1", "2 1\n998244352 1\n2"),
+        ("sqrt_of_formal_power_series", "2 0 1", "-1"),
+        ("p4245", "1 1 10 3 4 5 6", "5 8 4"),
+        ("p4721", "4 1 1 0", "1 1 2 3"),
+        ("p5273", "3 100000000000000000000000 0 1 1", "0 0 0"),
+    ] {
+        assert_eq!(
+            output(".", &format!("echo {input} | fps judge {problem}")),
+            expected,
+            "{problem}"
+        );
+    }
+}
+
+#[test]
+fn completions_offer_the_options() {
+    let complete = "COMP_WORDS=(fps --eg) COMP_CWORD=1; _fps fps --eg fps; echo $COMPREPLY";
+    assert_eq!(output(".", &format!("eval \"$(fps completions bash)\"; {complete}")), "--egf");
+    for shell in ["zsh", "fish"] {
+        assert!(output(".", &format!("fps completions {shell}")).contains("input-format"));
+    }
+}
+
+/// Bundles a program, builds it as a judge would, and returns the bundle's size and the output.
+fn bundled(program: &str, input: &str) -> (usize, String) {
+    let folder = tempdir().unwrap();
+    std::fs::write(folder.path().join("main.rs"), program).unwrap();
+    let bundle = shell(&folder, "fps bundle main.rs | tee bundle.rs");
+    assert!(bundle.stdout.starts_with(program), "{}", bundle.stderr);
+    assert!(bundle.stderr.starts_with(&format!("{} bytes", bundle.stdout.len())));
+    let build = "rustc --edition 2024 -O -D warnings bundle.rs";
+    (bundle.stdout.len(), output(&folder, &format!("{build} && echo {input} | ./bundle")))
+}
+
+fn example(name: &str) -> String {
+    std::fs::read_to_string(project_file("examples").join(name)).unwrap()
+}
+
+#[test]
+fn the_reference_bundle_fits_codeforces() {
+    let (size, printed) = bundled(&example("judge_exp.rs"), "4 0 2 0 0");
+    assert_eq!(printed, "1 2 2 332748119");
+    assert!(size <= 64_000, "{size} bytes");
+}
+
+#[test]
+fn a_bundle_of_everything_fits_atcoder() {
+    let (size, printed) = bundled(&example("tour.rs"), "");
+    assert_eq!(printed, "ok");
+    assert!(size < 512 << 10, "{size} bytes");
+}
+
+#[test]
+fn a_bundle_serves_the_programs_own_modules() {
+    let program = "mod own { pub fn root() -> u64 { fpseries::primitive_root(7).unwrap() } }
+        use fpseries::is_prime;
+        fn main() { println!(\"{} {}\", own::root(), is_prime(9)); }";
+    assert_eq!(bundled(program, "").1, "3 false");
+}
