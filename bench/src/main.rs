@@ -1,5 +1,6 @@
 //! Times fpseries beside its peers, through the public API, and checks that the results are equal.
 
+mod exact;
 mod flint;
 mod modular;
 mod peers;
@@ -36,6 +37,9 @@ const CASES: &[(&[&str], u64, &[usize])] = &[
     (&["mul-split"], PLAIN_PRIME, &[1 << 16]),
     (&["mul-threads", "exp-threads"], NTT_PRIME, &[1 << 22]),
     (&["mul-threads"], PLAIN_PRIME, &[1 << 19]),
+    (&["mul-threads"], NTT_PRIME, &[1 << 10]),
+    (&["bell", "bernoulli"], 0, &[2000]),
+    (&["catalan"], 0, &[10_000]),
 ];
 
 /// Times fpseries beside its peers. Times are medians, in milliseconds.
@@ -64,10 +68,16 @@ struct Case {
     n: usize,
 }
 
+impl Case {
+    fn disagreement(&self, name: &str) -> Box<dyn Error> {
+        format!("{name} disagrees on {} mod {} at {}", self.op, self.modulus, self.n).into()
+    }
+}
+
 type Times = Vec<(&'static str, f64)>;
 
-fn measure(case: &Case, with_peers: bool) -> Result<Times, Box<dyn Error>> {
-    fn modular<W: Word>(case: &Case, with_peers: bool) -> Result<Times, &'static str> {
+fn measure(case: &Case) -> Result<Times, Box<dyn Error>> {
+    fn modular<W: Word>(case: &Case) -> Result<Times, &'static str> {
         let inputs = Inputs::<W>::new(case);
         if case.op.ends_with("-threads") {
             let pools = [2, 1].map(|threads| {
@@ -75,17 +85,14 @@ fn measure(case: &Case, with_peers: bool) -> Result<Times, Box<dyn Error>> {
             });
             return timing::race(inputs.threaded(case.op, &pools));
         }
-        let mut contenders = inputs.contenders(case);
-        contenders.truncate(if with_peers { usize::MAX } else { 2 });
-        timing::race(contenders)
+        timing::race(inputs.contenders(case))
     }
     let times = match case.modulus {
-        ..0x1_0000_0000 => modular::<u32>(case, with_peers),
-        _ => modular::<u64>(case, with_peers),
+        0 => timing::race(exact::contenders(case)),
+        1..0x1_0000_0000 => modular::<u32>(case),
+        _ => modular::<u64>(case),
     };
-    times.map_err(|name| {
-        format!("{name} disagrees on {} mod {} at {}", case.op, case.modulus, case.n).into()
-    })
+    times.map_err(|name| case.disagreement(name))
 }
 
 fn row(tsv: bool, [op, modulus, n, ours, flint, ratio, others]: [&str; 7]) -> String {
@@ -109,7 +116,7 @@ fn report(case: &Case, tsv: bool) -> Result<String, Box<dyn Error>> {
             String::from_utf8(child.stderr(std::process::Stdio::inherit()).output()?.stdout)?;
         return Ok(output.lines().nth(1).ok_or("the portable run failed")?.to_string());
     }
-    let times = measure(case, true)?;
+    let times = measure(case)?;
     let ms = |time: f64| format!("{time:.*}", (3 - time.log10().floor() as i32).max(0) as usize);
     let (ours, flint) =
         (times[0].1, times.iter().find(|(name, _)| *name == "flint").map(|time| time.1));
@@ -132,22 +139,28 @@ fn report(case: &Case, tsv: bool) -> Result<String, Box<dyn Error>> {
     ))
 }
 
+/// The lengths of an octave take turns with each other, so that a change in the machine's load cannot pass for a rise.
 fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
-    let octave = |bits: u32| {
-        [(1usize << bits) + 1]
-            .into_iter()
-            .chain((9usize..=16).map(move |eighths| eighths << (bits - 3)))
-    };
-    let point = |n: usize| {
-        let times = measure(&Case { op, modulus: NTT_PRIME, n }, false)?;
-        Ok((n, [0, 1].map(|who| times[who].1 * 1e6 / n as f64)))
-    };
-    let points = [1 << 10]
-        .into_iter()
-        .chain((10..20).flat_map(octave))
-        .map(point)
-        .collect::<Result<_, Box<dyn Error>>>()?;
-    Ok(plot::Curve { op, points })
+    let mut octaves = Vec::new();
+    for start in (10..20).map(|bits| 1 << bits) {
+        let lengths =
+            [start, start + 1].into_iter().chain((9..=16).map(|eighths| eighths * start / 8));
+        let cases: Vec<_> = lengths.map(|n| Case { op, modulus: NTT_PRIME, n }).collect();
+        let (inputs, mut all): (Vec<_>, _) =
+            (cases.iter().map(Inputs::<u32>::new).collect(), Vec::new());
+        for (case, inputs) in cases.iter().zip(&inputs) {
+            let mut pair = inputs.contenders(case);
+            pair.truncate(2);
+            timing::check(&pair).map_err(|name| case.disagreement(name))?;
+            all.append(&mut pair);
+        }
+        let times = timing::medians(all);
+        let point = |(case, pair): (&Case, &[(_, f64); 2])| {
+            (case.n, pair.map(|(_, ms)| ms * 1e6 / case.n as f64))
+        };
+        octaves.push(cases.iter().zip(times.as_chunks().0).map(point).collect());
+    }
+    Ok(plot::Curve { op, octaves })
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

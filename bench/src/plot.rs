@@ -11,23 +11,18 @@ const HEIGHT: f64 = 320.0;
 /// Nanoseconds per term at each length, for us and for FLINT.
 pub struct Curve {
     pub op: &'static str,
-    pub points: Vec<(usize, [f64; 2])>,
+    /// Each starts and ends at a power of two.
+    pub octaves: Vec<Vec<(usize, [f64; 2])>>,
 }
 
 impl Curve {
     /// The most that our cost per n·log n rises above its value at the power of two below, in percent.
     pub fn worst_rise(&self) -> (usize, f64) {
         let cost = |&(n, [ours, _]): &(usize, [f64; 2])| ours / (n as f64).log2();
-        let (mut base, mut worst) = (1.0, (0, 0.0));
-        for point in &self.points {
-            let rise = (cost(point) / base - 1.0) * 100.0;
-            if point.0.is_power_of_two() {
-                base = cost(point);
-            } else if rise > worst.1 {
-                worst = (point.0, rise);
-            }
-        }
-        worst
+        let rises = self.octaves.iter().flat_map(|points| {
+            points.iter().map(|point| (point.0, (cost(point) / cost(&points[0]) - 1.0) * 100.0))
+        });
+        rises.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
     }
 }
 
@@ -60,7 +55,9 @@ pub fn svg(curves: &[Curve]) -> Result<String, std::fmt::Error> {
         )?;
     }
     writeln!(out, r#"<text x="340" y="400" text-anchor="middle">terms</text>"#)?;
-    for (Curve { op, points }, colour) in curves.iter().zip(COLOURS) {
+    for (Curve { op, octaves }, colour) in curves.iter().zip(COLOURS) {
+        let mut points = octaves.concat();
+        points.dedup_by_key(|point| point.0);
         for (who, (name, dashes)) in
             [("fpseries", "none"), ("FLINT", "4 3")].into_iter().enumerate()
         {

@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 /// A sample repeats a short call for about this long, so that the clock's cost does not show.
 const SAMPLE: Duration = Duration::from_millis(2);
-const BUDGET: Duration = Duration::from_millis(1200);
+/// The time for each contender, past which the rounds stop.
+const BUDGET: Duration = Duration::from_millis(600);
 const ROUNDS: std::ops::RangeInclusive<usize> = 5..=61;
 
 pub struct Contender<'a> {
@@ -31,7 +32,9 @@ impl<'a> Contender<'a> {
         Self { name, answer: None, run: Box::new(move || drop(black_box(run()))) }
     }
 
+    /// The first call is not timed: it restores the caches and the heap after the other contenders.
     fn sample(&mut self, calls: u32) -> Duration {
+        (self.run)();
         let start = Instant::now();
         (0..calls).for_each(|_| (self.run)());
         start.elapsed() / calls
@@ -39,18 +42,25 @@ impl<'a> Contender<'a> {
 }
 
 /// Each contender's median time in milliseconds, or the name of one that disagrees with the first.
-pub fn race(mut contenders: Vec<Contender>) -> Result<Vec<(&'static str, f64)>, &'static str> {
-    if let Some(wrong) =
-        contenders.iter().find(|c| c.answer.is_some() && c.answer != contenders[0].answer)
-    {
-        return Err(wrong.name);
-    }
+pub fn race(contenders: Vec<Contender>) -> Result<Vec<(&'static str, f64)>, &'static str> {
+    check(&contenders)?;
+    Ok(medians(contenders))
+}
+
+/// The name of a contender that disagrees with the first, as an error.
+pub fn check(contenders: &[Contender]) -> Result<(), &'static str> {
+    let wrong = contenders.iter().find(|c| c.answer.is_some() && c.answer != contenders[0].answer);
+    wrong.map_or(Ok(()), |wrong| Err(wrong.name))
+}
+
+pub fn medians(mut contenders: Vec<Contender>) -> Vec<(&'static str, f64)> {
+    let budget = BUDGET * contenders.len() as u32;
     let calls_per_sample =
         |c: &mut Contender| (SAMPLE.as_nanos() / c.sample(1).as_nanos().max(1)).max(1) as u32;
     let calls: Vec<u32> = contenders.iter_mut().map(calls_per_sample).collect();
     let (mut samples, start) = (vec![Vec::new(); contenders.len()], Instant::now());
     for round in 0..*ROUNDS.end() {
-        if round >= *ROUNDS.start() && start.elapsed() > BUDGET {
+        if round >= *ROUNDS.start() && start.elapsed() > budget {
             break;
         }
         for ((contender, &calls), samples) in contenders.iter_mut().zip(&calls).zip(&mut samples) {
@@ -61,5 +71,5 @@ pub fn race(mut contenders: Vec<Contender>) -> Result<Vec<(&'static str, f64)>, 
         samples.sort();
         samples[samples.len() / 2].as_secs_f64() * 1e3
     };
-    Ok(contenders.iter().map(|c| c.name).zip(samples.into_iter().map(median)).collect())
+    contenders.iter().map(|c| c.name).zip(samples.into_iter().map(median)).collect()
 }

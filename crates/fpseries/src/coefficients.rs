@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::modular::{Ring, Word};
-use crate::simd::{Factor, Lanes, Multiplier, Reducer, dispatch, map, update, vectorized};
+use crate::simd::{Factor, LANES, Lanes, Multiplier, Reducer, dispatch, map, update, vectorized};
 
 /// Shorter slices do not repay setting up the vector constants.
 const VECTOR_MIN: usize = 16;
@@ -40,6 +40,13 @@ pub(crate) fn into_reduced<W: Word>(ring: Ring<W>, words: Vec<W>) -> Vec<W> {
 pub(crate) fn part<W>(terms: &[W], start: usize, len: usize) -> &[W] {
     let rest = terms.get(start..).unwrap_or_default();
     &rest[..len.min(rest.len())]
+}
+
+/// Copies as far as both go.
+#[inline]
+pub(crate) fn copy<W: Word>(out: &mut [W], terms: &[W]) {
+    let len = out.len().min(terms.len());
+    out[..len].copy_from_slice(&terms[..len]);
 }
 
 /// Exactly `len` terms: cut short, or padded with zeros.
@@ -148,31 +155,6 @@ pub(crate) fn mul_each<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
     }
 }
 
-/// `a[i] += b[i] · c[i]`, where `b` and `c` are at least as long.
-pub(crate) fn add_each<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], c: &[W]) {
-    #[inline(always)]
-    fn kernel<L: Lanes>(p: u32, a: &mut [u32], b: &[u32], c: &[u32]) {
-        let m = Multiplier::<L>::new(p);
-        update(
-            a,
-            b,
-            c,
-            #[inline(always)]
-            |a, b, c| m.reducer.reduce(m.mul(b, c).add(a)),
-        );
-    }
-    match (small(ring, a), W::narrow(b), W::narrow(c)) {
-        (Some((p, a)), Some(b), Some(c)) => dispatch!(kernel(p, a, b, c)),
-        _ => a.iter_mut().zip(b).zip(c).for_each(|((a, &b), &c)| *a = ring.add(*a, ring.mul(b, c))),
-    }
-}
-
-/// `a[i] = a[i] · b[i] + c[i]`, where `b` and `c` are at least as long.
-pub(crate) fn horner_step<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], c: &[W]) {
-    mul_each(ring, a, b);
-    add(ring, a, c);
-}
-
 /// `a[i] *= first + i`.
 pub(crate) fn mul_by_index<W: Word>(ring: Ring<W>, a: &mut [W], first: usize) {
     #[inline(always)]
@@ -225,5 +207,33 @@ pub(crate) fn derivative<W: Word>(ring: Ring<W>, terms: &[W]) -> Vec<W> {
 pub(crate) fn inflated<W: Word>(terms: &[W], step: usize, len: usize) -> Vec<W> {
     let mut out = vec![W::ZERO; len];
     out.iter_mut().step_by(step).zip(terms).for_each(|(out, &term)| *out = term);
+    out
+}
+
+/// The terms of even and of odd degree, of an even number.
+pub(crate) fn by_parity<W: Word>(terms: &[W]) -> [Vec<W>; 2] {
+    let pairs = terms.as_chunks::<2>().0;
+    [pairs.iter().map(|&[even, _]| even).collect(), pairs.iter().map(|&[_, odd]| odd).collect()]
+}
+
+/// Undoes [`by_parity`].
+pub(crate) fn interleaved<W: Word>(even: &[W], odd: &[W]) -> Vec<W> {
+    even.iter().zip(odd).map(|(&even, &odd)| [even, odd]).collect::<Vec<_>>().into_flattened()
+}
+
+/// Swaps the two indices of a matrix with rows of `width` terms.
+pub(crate) fn transposed<W: Word>(matrix: &[W], width: usize) -> Vec<W> {
+    let (height, mut out) = (matrix.len() / width, vec![W::ZERO; matrix.len()]);
+    // Eight rows at a time, so that each line of the cache is used while it is there.
+    let (bands, rest) = matrix.split_at(height / LANES * LANES * width);
+    for (band, top) in bands.chunks(LANES * width).zip((0..).step_by(LANES)) {
+        for j in 0..width {
+            let column = &mut out[j * height + top..][..LANES];
+            column.iter_mut().enumerate().for_each(|(i, out)| *out = band[i * width + j]);
+        }
+    }
+    for (row, i) in rest.chunks(width).zip(height / LANES * LANES..) {
+        out[i..].iter_mut().step_by(height).zip(row).for_each(|(out, &term)| *out = term);
+    }
     out
 }

@@ -22,8 +22,8 @@ pub(crate) const LARGE_PRIMES: [u128; 8] = [
     (1 << 64) - 59,
 ];
 pub(crate) const SMALL_PRIMES: [u128; 4] = [2, 3, 17, 641];
-pub(crate) const COMPOSITES: [u128; 8] =
-    [4, 10, 4097, 1_000_000_000, 1 << 30, 1 << 32, (1 << 64) - 1, 1 << 64];
+pub(crate) const COMPOSITES: [u128; 10] =
+    [4, 10, 4097, 1_000_000_000, 1 << 30, 1 << 31, 1 << 32, 1 << 63, (1 << 64) - 1, 1 << 64];
 
 pub(crate) fn all_primes() -> Vec<u128> {
     [&LARGE_PRIMES[..], &SMALL_PRIMES].concat()

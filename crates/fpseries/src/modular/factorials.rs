@@ -3,10 +3,11 @@
 use super::word::Sealed;
 use super::{Modulus, Ring, Word, invertible_below};
 use crate::Result;
+use crate::coefficients::mul_each;
 use crate::limits::check_room;
 
-/// Independent chains of products, enough to hide a multiplication's latency.
-const CHAINS: usize = 4;
+/// So few values are inverted one at a time.
+const SINGLY_MAX: usize = 4;
 
 /// Tables of `k!` and `1/k!` for `k < len`, and the reciprocals and binomials that they give.
 ///
@@ -104,22 +105,22 @@ fn running_products<W: Word>(
 
 /// The inverse of each value, for three products apiece.
 pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>> {
-    let mut products = [W::ONE; CHAINS];
-    let mut inverses = vec![W::ZERO; values.len()];
-    for (before, values) in inverses.chunks_mut(CHAINS).zip(values.chunks(CHAINS)) {
-        for ((before, &value), product) in before.iter_mut().zip(values).zip(&mut products) {
-            (*before, *product) = (*product, ring.mul(*product, value));
-        }
+    if values.len() <= SINGLY_MAX {
+        return values.iter().map(|&value| ring.inv(value)).collect();
     }
-    for product in &mut products {
-        // On failure, name a value that the caller knows.
-        let culprit = |error| values.iter().find_map(|&v| ring.inv(v).err()).unwrap_or(error);
-        *product = ring.inv(*product).map_err(culprit)?;
+    // Each column of a square is a chain of products of its own.
+    let width = values.len().isqrt();
+    let (mut products, mut inverses) = (vec![W::ONE; width], Vec::with_capacity(values.len()));
+    for row in values.chunks(width) {
+        inverses.extend_from_slice(&products[..row.len()]);
+        mul_each(ring, &mut products[..row.len()], row);
     }
-    for (before, values) in inverses.chunks_mut(CHAINS).zip(values.chunks(CHAINS)).rev() {
-        for ((before, &value), inverse) in before.iter_mut().zip(values).zip(&mut products) {
-            (*before, *inverse) = (ring.mul(*before, *inverse), ring.mul(*inverse, value));
-        }
+    // On failure, name a value that the caller knows.
+    let culprit = |error| values.iter().find_map(|&value| ring.inv(value).err()).unwrap_or(error);
+    let mut products = invert_all(ring, &products).map_err(culprit)?;
+    for (inverses, row) in inverses.chunks_mut(width).zip(values.chunks(width)).rev() {
+        mul_each(ring, inverses, &products);
+        mul_each(ring, &mut products[..row.len()], row);
     }
     Ok(inverses)
 }

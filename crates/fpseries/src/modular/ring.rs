@@ -76,6 +76,13 @@ impl<W: Word> Ring<W> {
         (W::BITS == 32 && self.max < (1 << 30) - 1).then(|| self.max as u32 + 1)
     }
 
+    /// The same ring on other words, which hold its residues.
+    #[inline(always)]
+    pub(crate) fn cast<V>(self) -> Ring<V> {
+        let Self { max, barrett, reciprocal, shift, .. } = self;
+        Ring { max, barrett, reciprocal, shift, word: PhantomData }
+    }
+
     #[inline(always)]
     pub(crate) fn add(self, a: W, b: W) -> W {
         let room = self.minus_one().minus(b);

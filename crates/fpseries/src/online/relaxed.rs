@@ -2,11 +2,14 @@
 //!
 //! Time is cut into blocks, those into groups of sixteen, each group being a block of the level
 //! above. When a block ends, its level adds up what the group's blocks so far give to the next one:
-//! one sum of products against stored transforms. The latest few terms are summed directly.
+//! one sum of products against stored transforms. Within a block of the lowest level the sums
+//! are direct: a row at a time, and singly within the latest row.
 
 use crate::coefficients::{add, part};
 use crate::limits::check_room;
 use crate::modular::{Ring, Sum, Word};
+use crate::product::schoolbook::add_next_row;
+use crate::simd::LANES;
 use crate::transform::{Pair, Plan, Spectrum, prime_count};
 use crate::tuning::{ONLINE_BASE, ONLINE_WAYS};
 use crate::{Result, product};
@@ -24,8 +27,8 @@ pub(super) struct Relaxed<W> {
     ring: Ring<W>,
     kind: Kind,
     factors: [Vec<W>; 2],
-    /// Terms in a block of the lowest level.
-    base: usize,
+    /// The terms of the second factor, past which it is zero.
+    reach: usize,
     levels: Vec<Level<W>>,
     /// What the finished blocks give to each term.
     pending: Vec<W>,
@@ -40,15 +43,18 @@ struct Level<W> {
 }
 
 impl<W: Word> Relaxed<W> {
-    fn new(ring: Ring<W>, kind: Kind, known: Vec<W>) -> Self {
-        let base = ONLINE_BASE[usize::from(prime_count(ring, 1 << 10) > 1)];
+    fn new(ring: Ring<W>, kind: Kind, mut known: Vec<W>) -> Self {
+        let reach = if kind == Kind::Semi { known.len() } else { usize::MAX };
+        if kind == Kind::Semi {
+            known.resize(reach.max(ONLINE_BASE + 2 * LANES), W::ZERO);
+        }
         Self {
             ring,
             kind,
             factors: [Vec::new(), known],
-            base,
+            reach,
             levels: Vec::new(),
-            pending: vec![W::ZERO; base],
+            pending: Vec::new(),
         }
     }
 
@@ -69,36 +75,58 @@ impl<W: Word> Relaxed<W> {
     #[inline]
     pub(super) fn push(&mut self, a: W, b: W) -> Result<W> {
         let n = self.len();
-        let recent = n & (self.base - 1);
-        if recent == 0 && n > 0 {
-            self.end_block(n)?;
+        if n.is_multiple_of(LANES) {
+            self.start_row(n)?;
         }
         self.factors[0].push(a);
         if self.kind != Kind::Semi {
             self.factors[1].push(b);
         }
-        let ([f, g], mut sum) = (&self.factors, Sum::default());
+        // While the factors' first block is still arriving, no row can be summed ahead.
+        let is_first = self.kind != Kind::Semi && n < ONLINE_BASE;
+        let ([f, g], start) = (&self.factors, if is_first { 0 } else { n - n % LANES });
+        let mut sum = Sum::default();
         sum.add_product(self.pending[n], W::ONE);
-        let reach = g.len().min(recent + 1);
-        sum.add_reversed(&f[n + 1 - reach..], &g[..reach]);
-        if self.kind != Kind::Semi && n >= self.base {
-            sum.add_reversed(&g[n + 1 - reach..], &f[..reach]);
+        sum.add_reversed(&f[start..], &g[..=n - start]);
+        if self.kind != Kind::Semi && !is_first {
+            sum.add_reversed(&g[start..], &f[..=n - start]);
         }
         Ok(sum.reduce(self.ring))
     }
 
+    /// Adds what is known to the row of terms that starts at `n`.
+    fn start_row(&mut self, n: usize) -> Result<()> {
+        let ([f, g], recent) = (&self.factors, n % ONLINE_BASE);
+        if n == 0 {
+            self.pending.resize(ONLINE_BASE, W::ZERO);
+        } else if recent == 0 {
+            self.end_block(n)?;
+        } else if self.kind == Kind::Semi {
+            add_next_row(self.ring, g, &f[n - recent.min(self.reach)..], &mut self.pending[n..]);
+        } else if n >= ONLINE_BASE {
+            add_next_row(self.ring, g, &f[n - recent..], &mut self.pending[n..]);
+            add_next_row(self.ring, f, &g[n - recent..], &mut self.pending[n..]);
+        }
+        Ok(())
+    }
+
     /// Adds what is known to the largest block that starts at `n`.
     fn end_block(&mut self, n: usize) -> Result<()> {
-        let depth = (n / self.base).trailing_zeros() / ONLINE_WAYS.ilog2();
-        let (ring, m) = (self.ring, self.base * ONLINE_WAYS.pow(depth));
+        let depth = (n / ONLINE_BASE).trailing_zeros() / ONLINE_WAYS.ilog2();
+        let (ring, m) = (self.ring, ONLINE_BASE * ONLINE_WAYS.pow(depth));
         if n + m > self.pending.len() {
             check_room(n + m, 2 * size_of::<W>() + 8 * prime_count(ring, m))?;
             self.pending.resize(n + m, W::ZERO);
         }
         let [f, g] = &self.factors;
-        let terms = if self.kind == Kind::Semi && g.len() <= m / 2 {
+        let terms = if self.reach <= m / 2 {
             // A short factor reaches only a little way past the end of the block.
-            product::middle(ring, &f[n - g.len()..], g, g.len()..2 * g.len())?
+            product::middle(
+                ring,
+                &f[n - self.reach..],
+                &g[..self.reach],
+                self.reach..2 * self.reach,
+            )?
         } else {
             self.group_contribution(depth as usize, m, n)?
         };

@@ -2,7 +2,7 @@
 //!
 //! Each node is `Q = Π (1 − a·x)` over its points, and only its transform is kept. With a `width`
 //! of eight, every polynomial is eight independent ones, interleaved, so that the small transforms
-//! of the low levels still fill their vectors.
+//! of the low levels still fill their vectors. Every walk is depth first, for the cache's sake.
 
 use crate::coefficients::sub;
 use crate::modular::Word;
@@ -15,32 +15,30 @@ pub(super) struct Forest<W> {
 }
 
 impl<W: Word> Forest<W> {
-    /// The tree over at least two leaves of one degree, both powers of two, and its root.
-    pub(super) fn new(plan: Plan<W>, width: usize, leaves: &[Vec<W>]) -> (Self, Vec<W>) {
-        let (ring, mut size) = (plan.ring, 2 * (leaves[0].len() - width));
-        let mut levels =
-            vec![leaves.iter().map(|leaf| plan.forward(leaf, size)).collect::<Vec<_>>()];
-        let mut terms = vec![W::ZERO; size * leaves.len() / 2 + width];
-        // The top term of a product wraps onto the constant one, which is known to be 1.
-        let ones = vec![W::ONE; width];
-        let unwrap = |terms: &mut [W]| {
-            let (constant, top) = terms.split_at_mut(terms.len() - width);
-            top.copy_from_slice(&constant[..width]);
-            sub(ring, top, &ones);
-            constant[..width].fill(W::ONE);
-        };
-        loop {
-            let (siblings, _) = levels[levels.len() - 1].as_chunks();
-            if let [[left, right]] = siblings {
-                plan.sum_of_products(&[(left, right)], 0, &mut terms[..size]);
-                unwrap(&mut terms);
-                return (Self { plan, levels }, terms);
-            }
-            let parent = |[left, right]: &[_; 2]| {
-                plan.sum_and_double(&[(left, right)], &mut terms[..size + width], unwrap)
-            };
-            levels.push(siblings.iter().map(parent).collect());
-            size *= 2;
+    /// The tree over `count ≥ 2` leaves, which are replaced by its root. Both lack their constant terms.
+    pub(super) fn new(plan: Plan<W>, width: usize, count: usize, terms: &mut [W]) -> Self {
+        let levels = (0..count.ilog2()).map(|level| Vec::with_capacity(count >> level)).collect();
+        let (mut forest, leaf_len) = (Self { plan, levels }, terms.len() / count);
+        let mut leaf = vec![W::ONE; width + leaf_len];
+        for rest in terms.chunks(leaf_len) {
+            leaf[width..].copy_from_slice(rest);
+            forest.push(0, forest.plan.forward(&leaf, 2 * leaf_len), &leaf[..width]);
+        }
+        let top = &forest.levels[forest.levels.len() - 1];
+        forest.plan.sum_of_products(&[(&top[0], &top[1])], 0, terms);
+        // The top term has wrapped onto the constant one.
+        sub(forest.plan.ring, terms, &leaf[..width]);
+        terms.rotate_left(width);
+        forest
+    }
+
+    /// Adds a node, and the parents that it completes.
+    fn push(&mut self, level: usize, node: Spectrum, ones: &[W]) {
+        self.levels[level].push(node);
+        if let ([.., [left, right]], []) = self.levels[level].as_chunks()
+            && level + 1 < self.levels.len()
+        {
+            self.push(level + 1, self.plan.sum_and_double(&[(left, right)], ones), ones);
         }
     }
 
@@ -56,7 +54,7 @@ impl<W: Word> Forest<W> {
             let pair = (&tail, &self.levels[level][child ^ 1]);
             match level {
                 0 => self.plan.sum_of_products(&[pair], half, out),
-                _ => self.descend_from(level - 1, child, self.plan.upper_half(pair), out),
+                _ => self.descend_from(level - 1, child, self.plan.upper_half(&[pair]), out),
             }
         }
     }
@@ -64,28 +62,21 @@ impl<W: Word> Forest<W> {
     /// From a numerator at each leaf, the numerator of the sum of their fractions, in place.
     pub(super) fn ascend(&self, numerators: &mut [W]) {
         let top = self.levels.len() - 1;
-        let [left, right] = self.numerators_below(top, 0, numerators);
-        self.plan.sum_of_products(
-            &[(&left, &self.levels[top][1]), (&right, &self.levels[top][0])],
-            0,
-            numerators,
-        );
+        let ([left, right], nodes) = (self.numerators_below(top, 0, numerators), &self.levels[top]);
+        self.plan.sum_of_products(&[(&left, &nodes[1]), (&right, &nodes[0])], 0, numerators);
     }
 
     /// The transformed numerators of a node's two children, which are on `level`.
-    fn numerators_below(&self, level: usize, parent: usize, terms: &mut [W]) -> [Spectrum; 2] {
-        let (size, (left, right)) = (terms.len(), terms.split_at_mut(terms.len() / 2));
-        [(2 * parent, left), (2 * parent + 1, right)].map(|(node, terms)| {
+    fn numerators_below(&self, level: usize, parent: usize, leaves: &[W]) -> [Spectrum; 2] {
+        let (size, (left, right)) = (leaves.len(), leaves.split_at(leaves.len() / 2));
+        [(2 * parent, left), (2 * parent + 1, right)].map(|(node, leaves)| {
             if level == 0 {
-                return self.plan.forward(terms, size);
+                return self.plan.forward(leaves, size);
             }
             let ([left, right], below) =
-                (self.numerators_below(level - 1, node, terms), &self.levels[level - 1]);
-            self.plan.sum_and_double(
-                &[(&left, &below[2 * node + 1]), (&right, &below[2 * node])],
-                terms,
-                |_| {},
-            )
+                (self.numerators_below(level - 1, node, leaves), &self.levels[level - 1]);
+            self.plan
+                .sum_and_double(&[(&left, &below[2 * node + 1]), (&right, &below[2 * node])], &[])
         })
     }
 }

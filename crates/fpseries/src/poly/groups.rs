@@ -1,115 +1,129 @@
-//! The bottom of a subproduct tree: small groups of points, all handled at once by quadratic code.
+//! The bottom of a subproduct tree: small groups of points, eight at a time, by quadratic code.
+//!
+//! Each polynomial here is eight independent ones, interleaved. A node `Π (1 − a·x)` is kept
+//! without its constant term, so every level is as long as the list of points.
 
-use crate::coefficients::{add_each, horner_step, negate, part};
-use crate::modular::{Ring, Word};
-use crate::simd::LANES;
-use crate::tuning::TREE_BASE;
+use std::array::from_fn;
 
-/// Swaps the two indices of a matrix with rows of `width` items.
-pub(super) fn transpose<T: Copy>(matrix: &[T], width: usize) -> Vec<T> {
-    let (height, mut out) = (matrix.len() / width, matrix.to_vec());
-    if width <= height {
-        for (i, row) in matrix.chunks_exact(width).enumerate() {
-            row.iter().enumerate().for_each(|(j, &item)| out[j * height + i] = item);
-        }
-    } else {
-        for (j, column) in out.chunks_exact_mut(height).enumerate() {
-            column.iter_mut().enumerate().for_each(|(i, item)| *item = matrix[i * width + j]);
-        }
-    }
-    out
-}
+use crate::coefficients::{negate, part};
+use crate::modular::{Ring, Sum, Word};
+use crate::simd::{LANES, Lanes, WideReducer, dispatch};
 
-/// As [`transpose`], for items of eight interleaved words.
-fn transpose_rows<W: Word>(matrix: &[W], width: usize) -> Vec<W> {
-    transpose(matrix.as_chunks::<LANES>().0, width).into_flattened()
-}
+// Sixteen products fit in a wide lane.
+const _: () = assert!(crate::tuning::TREE_BASE <= 16);
 
-/// The groups of points at the bottom of the tree, as columns.
+type Terms<W> = [[W; LANES]];
+
 pub(super) struct Groups<W> {
     ring: Ring<W>,
-    /// Column `i` has point `i` of every group.
-    pub points: Vec<W>,
-    /// Column `k` has term `k` of every group's `Π (1 − a·x)`.
-    products: Vec<W>,
-    /// The length of a column.
-    count: usize,
+    /// Level `k` has the nodes of degree `2^k`.
+    levels: Vec<Vec<W>>,
 }
 
 impl<W: Word> Groups<W> {
-    pub(super) fn new(ring: Ring<W>, points: &[W]) -> Self {
-        let mut groups = Self {
-            ring,
-            points: Self::columns(points),
-            products: Vec::new(),
-            count: points.len() / TREE_BASE,
-        };
-        let mut products = vec![W::ONE; groups.count];
-        (0..TREE_BASE).for_each(|i| groups.times_linear(&mut products, i));
-        groups.products = products;
-        groups
-    }
-
-    /// One word for each point, from their own order to columns.
-    fn columns(words: &[W]) -> Vec<W> {
-        transpose_rows(&transpose(words, words.len() / LANES), TREE_BASE)
-    }
-
-    /// Multiplies by `1 − a·x` for point `i` of each group, which adds a column.
-    fn times_linear(&self, terms: &mut Vec<W>, i: usize) {
-        let mut minus_points = part(&self.points, i * self.count, self.count).to_vec();
-        negate(self.ring, &mut minus_points);
-        terms.resize(terms.len() + self.count, W::ZERO);
-        for k in (1..terms.len() / self.count).rev() {
-            let (lower, upper) = terms.split_at_mut(k * self.count);
-            add_each(
-                self.ring,
-                &mut upper[..self.count],
-                &lower[(k - 1) * self.count..],
-                &minus_points,
-            );
+    /// The levels below the nodes of `degree`, and those nodes.
+    pub(super) fn new(ring: Ring<W>, mut points: Vec<W>, degree: usize) -> (Self, Vec<W>) {
+        negate(ring, &mut points);
+        let (mut levels, mut nodes) = (Vec::new(), points);
+        for level in 0..degree.ilog2() {
+            let mut parents = vec![W::ZERO; nodes.len()];
+            let sums =
+                siblings(&nodes, level).map(|[left, right]| [(left, right), (&[][..], left)]);
+            add_products(ring, sums, 0, parents.as_chunks_mut().0, 2 << level);
+            levels.push(std::mem::replace(&mut nodes, parents));
         }
+        (Self { ring, levels }, nodes)
     }
 
-    pub(super) fn leaves(&self) -> Vec<Vec<W>> {
-        transpose_rows(&self.products, self.count / LANES)
-            .chunks((TREE_BASE + 1) * LANES)
-            .map(<[_]>::to_vec)
-            .collect()
+    /// From each group's last terms of `F/Q`, the values at its points.
+    pub(super) fn descend(&self, mut tails: Vec<W>) -> Vec<W> {
+        let mut below = vec![W::ZERO; tails.len()];
+        for (nodes, level) in self.levels.iter().zip(0..self.levels.len() as u32).rev() {
+            let (nodes, parents) = (nodes.as_chunks().0, tails.as_chunks().0);
+            let sums = (0..nodes.len() >> level).map(|child| {
+                [(
+                    &nodes[(child ^ 1) << level..][..1 << level],
+                    &parents[(child & !1) << level..][..2 << level],
+                )]
+            });
+            add_products(self.ring, sums, 1 << level, below.as_chunks_mut().0, 1 << level);
+            std::mem::swap(&mut tails, &mut below);
+        }
+        tails
     }
 
-    /// The values at the points, from each leaf's last terms of `F/Q`.
-    pub(super) fn evaluate(&self, tails: &[W]) -> Vec<W> {
-        let (ring, count, tails) = (self.ring, self.count, transpose_rows(tails, TREE_BASE));
-        // Times Q they are the reversed remainder, which Horner's rule evaluates.
-        let mut remainders = tails.clone();
-        for (k, column) in remainders.chunks_mut(count).enumerate() {
-            (0..k).for_each(|j| {
-                add_each(ring, column, &tails[j * count..], &self.products[(k - j) * count..])
+    /// Each group's numerator of `Σ weight/(1 − a·x)`.
+    pub(super) fn ascend(&self, weights: Vec<W>) -> Vec<W> {
+        let (mut above, mut numerators) = (vec![W::ZERO; weights.len()], weights);
+        for (nodes, level) in self.levels.iter().zip(0..) {
+            let pairs = siblings(nodes, level).zip(siblings(&numerators, level));
+            let sums = pairs.map(|([left, right], [over_left, over_right])| {
+                [(left, over_right), (right, over_left)]
+            });
+            add_products(self.ring, sums, 0, above.as_chunks_mut().0, 2 << level);
+            std::mem::swap(&mut numerators, &mut above);
+        }
+        numerators
+    }
+}
+
+fn siblings<W>(words: &[W], level: u32) -> impl Iterator<Item = [&Terms<W>; 2]> {
+    words.as_chunks().0.chunks_exact(2 << level).map(|pair| pair.split_at(pair.len() / 2).into())
+}
+
+/// Sets each `len` terms of `out` to those from `start` on of the next `Σ (1 + x·q)·t`, over its pairs `(q, t)`.
+fn add_products<'a, W: Word, const N: usize>(
+    ring: Ring<W>,
+    sums: impl Iterator<Item = [(&'a Terms<W>, &'a Terms<W>); N]>,
+    start: usize,
+    out: &mut Terms<W>,
+    len: usize,
+) {
+    let sums = out.chunks_exact_mut(len).zip(sums);
+    if let Some(p) = ring.small() {
+        return dispatch!(by_vectors::<W, N>(p, sums, start));
+    }
+    for (out, pairs) in sums {
+        for (out, k) in out.iter_mut().zip(start..) {
+            *out = from_fn(|lane| {
+                let mut sum = Sum::default();
+                for (q, t) in pairs {
+                    sum.add_product(t.get(k).map_or(W::ZERO, |term| term[lane]), W::ONE);
+                    factors(q, t, k).for_each(|(a, b)| sum.add_product(a[lane], b[lane]));
+                }
+                sum.reduce(ring)
             });
         }
-        let mut values = remainders[..count].repeat(TREE_BASE);
-        for (values, points) in values.chunks_mut(count).zip(self.points.chunks(count)) {
-            for terms in remainders.chunks(count).skip(1) {
-                horner_step(ring, values, points, terms);
-            }
-        }
-        transpose(&transpose_rows(&values, count / LANES), LANES)
     }
+}
 
-    /// Each leaf's numerator of `Σ weight/(1 − a·x)`.
-    pub(super) fn numerators(&self, weights: &[W]) -> Vec<W> {
-        let (ring, count, weights) = (self.ring, self.count, Self::columns(weights));
-        let (mut numerators, mut products) = (Vec::new(), vec![W::ONE; count]);
-        for (i, weights) in weights.chunks(count).enumerate() {
-            self.times_linear(&mut numerators, i);
-            for (numerators, products) in numerators.chunks_mut(count).zip(products.chunks(count)) {
-                add_each(ring, numerators, products, weights);
+/// The pairs whose products make up term `k` of `x·q·t`.
+#[inline(always)]
+fn factors<'a, T>(q: &'a [T], t: &'a [T], k: usize) -> impl Iterator<Item = (&'a T, &'a T)> {
+    part(q, k.saturating_sub(t.len()), k).iter().zip(part(t, 0, k).iter().rev())
+}
+
+#[inline(always)]
+fn by_vectors<'a, 'b, L: Lanes, W: Word, const N: usize>(
+    p: u32,
+    sums: impl Iterator<Item = (&'b mut Terms<W>, [(&'a Terms<W>, &'a Terms<W>); N])>,
+    start: usize,
+) {
+    let reducer = WideReducer::<L>::new(p);
+    let row = |words: &[W; LANES]| -> [u32; LANES] { from_fn(|lane| words[lane].wide() as u32) };
+    for (out, pairs) in sums {
+        for (out, k) in out.iter_mut().zip(start..) {
+            let (mut sum, mut terms) = (L::splat(0).widen(), L::splat(0));
+            for (q, t) in pairs {
+                if let Some(term) = t.get(k) {
+                    terms = terms.add(L::load(&row(term)));
+                }
+                for (a, b) in factors(q, t, k) {
+                    sum = L::wide_add(sum, L::load(&row(a)).mul_wide(L::load(&row(b))));
+                }
             }
-            if i + 1 < TREE_BASE {
-                self.times_linear(&mut products, i);
-            }
+            let words = reducer.reducer.reduce(reducer.reduce(sum).add(terms)).row();
+            *out = from_fn(|lane| W::from_low(words[lane].into()));
         }
-        transpose_rows(&numerators, count / LANES)
     }
 }

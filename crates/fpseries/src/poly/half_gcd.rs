@@ -8,6 +8,7 @@ use crate::Result;
 use crate::coefficients::{add_scaled, part, resized, sub, trim, trimmed};
 use crate::modular::{Ring, Word};
 use crate::product::full;
+use crate::simd::LANES;
 use crate::transform::{Plan, Spectrum, transform_size};
 use crate::tuning::EUCLID_MAX;
 
@@ -129,19 +130,24 @@ impl<W: Word> Euclid<W> {
     fn reduce_directly(&mut self, a: &[W], b: &[W], drop: usize) -> Result<Matrix<W>> {
         let (ring, room) = (self.plan.ring, drop + 1);
         let row = |terms: &[W], one: usize| {
-            let mut row = vec![W::ZERO; 2 * room + a.len()];
+            let mut row = vec![W::ZERO; 2 * room + a.len() + LANES];
             row[one] = W::ONE;
             row[2 * room..][..terms.len()].copy_from_slice(terms);
             (row, 2 * room + terms.len())
         };
         let ((mut upper, mut upper_len), (mut lower, mut lower_len)) = (row(a, 0), row(b, room));
-        while lower_len > 2 * room && upper.len() - lower_len <= drop {
+        while lower_len > 2 * room && 2 * room + a.len() - lower_len <= drop {
             let leading = lower[lower_len - 1];
             let minus_inverse = ring.neg(ring.inv(leading)?);
             self.steps.push((upper_len - lower_len, leading));
             for shift in (0..=upper_len - lower_len).rev() {
                 let factor = ring.mul(upper[shift + lower_len - 1], minus_inverse);
-                add_scaled(ring, &mut upper[shift..], &lower[..lower_len], factor);
+                add_scaled(
+                    ring,
+                    &mut upper[shift..],
+                    &lower[..lower_len.next_multiple_of(LANES)],
+                    factor,
+                );
             }
             (upper_len, lower_len) =
                 (lower_len, 2 * room + trimmed(&upper[2 * room..lower_len]).len());

@@ -11,8 +11,8 @@ use std::sync::OnceLock;
 
 use super::Poly;
 use super::forest::Forest;
-use super::groups::{Groups, transpose};
-use crate::coefficients::{mul_each, reduced, resized, reversed};
+use super::groups::Groups;
+use crate::coefficients::{mul_each, reduced, resized, reversed, transposed};
 use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
 use crate::modular::{Modulus, Sealed, invert_all, same_modulus};
 use crate::series::quotient;
@@ -21,7 +21,14 @@ use crate::transform::{Plan, prime_count};
 use crate::tuning::TREE_BASE;
 use crate::{Error, Result};
 
-const MIN_POINTS: usize = 2 * TREE_BASE * LANES;
+const MIN_POINTS: usize = 16 * LANES;
+/// So few points, or terms, are evaluated by Horner's rule.
+const HORNER_MAX: usize = 32;
+
+/// Padding the points with zeros multiplies their product by 1.
+fn padded_len(count: usize) -> usize {
+    count.next_power_of_two().max(MIN_POINTS)
+}
 
 /// A subproduct tree, for evaluating or interpolating many polynomials at the same points.
 ///
@@ -56,17 +63,21 @@ impl<M: Modulus> PointTree<M> {
     pub fn new(modulus: M, points: &[M::Word]) -> Result<Self> {
         let ring = modulus.ring();
         check_limit(points.len(), MAX_TRANSFORM)?;
-        // Padding with zeros multiplies the product by 1.
-        let size = points.len().next_power_of_two().max(MIN_POINTS);
+        let size = padded_len(points.len());
         check_room(size, 8 * size.ilog2() as usize * prime_count(ring, size))?;
         let points = reduced(ring, points).into_owned();
-        let groups = Groups::new(ring, &resized(&points, size));
-        let (lower, subtrees) =
-            Forest::new(Plan::interleaved(ring, size, size / LANES)?, LANES, &groups.leaves());
-        let subtrees = transpose(&subtrees, LANES);
-        let subtrees: Vec<_> = subtrees.chunks(size / LANES + 1).map(<[_]>::to_vec).collect();
-        let (upper, mut product) = Forest::new(Plan::new(ring, size, size)?, 1, &subtrees);
-        product.truncate(points.len() + 1);
+        let degree = TREE_BASE.min(size / LANES / 2);
+        let (groups, mut nodes) =
+            Groups::new(ring, transposed(&resized(&points, size), size / LANES), degree);
+        let lower = Forest::new(
+            Plan::interleaved(ring, size, size / LANES)?,
+            LANES,
+            size / LANES / degree,
+            &mut nodes,
+        );
+        let mut nodes = transposed(&nodes, LANES);
+        let upper = Forest::new(Plan::new(ring, size, size)?, 1, LANES, &mut nodes);
+        let product = [&[M::Word::ONE], &nodes[..points.len()]].concat();
         Ok(Self { modulus, points, groups, lower, upper, product, weights: OnceLock::new() })
     }
 
@@ -90,14 +101,14 @@ impl<M: Modulus> PointTree<M> {
     /// # Errors
     /// [`Error::ModulusMismatch`].
     pub fn eval(&self, f: &Poly<M>) -> Result<Vec<M::Word>> {
-        let (ring, size) = (same_modulus(self.modulus, f.modulus)?, self.groups.points.len());
+        let (ring, size) = (same_modulus(self.modulus, f.modulus)?, padded_len(self.points.len()));
         let mut tails = quotient(ring, &reversed(&f.terms), &self.product, f.terms.len())?;
         tails.drain(..tails.len().saturating_sub(size));
         tails.splice(..0, std::iter::repeat_n(M::Word::ZERO, size - tails.len()));
         self.upper.descend(&mut tails);
-        let mut tails = transpose(&tails, size / LANES);
+        let mut tails = transposed(&tails, size / LANES);
         self.lower.descend(&mut tails);
-        let mut values = self.groups.evaluate(&tails);
+        let mut values = transposed(&self.groups.descend(tails), LANES);
         values.truncate(self.points.len());
         Ok(values)
     }
@@ -108,15 +119,15 @@ impl<M: Modulus> PointTree<M> {
     /// [`Error::RepeatedPoint`]; [`Error::NotInvertible`] if two points differ by a non-unit; and
     /// [`Error::InvalidArgument`] unless there is one value for each point.
     pub fn interpolate(&self, values: &[M::Word]) -> Result<Poly<M>> {
-        let (ring, size) = (self.modulus.ring(), self.groups.points.len());
+        let (ring, size) = (self.modulus.ring(), padded_len(self.points.len()));
         if values.len() != self.points.len() {
             return Err(Error::InvalidArgument("interpolation needs one value for each point"));
         }
         let mut weights = self.weights.get_or_init(|| self.find_weights()).clone()?;
         mul_each(ring, &mut weights, &reduced(ring, values));
-        let mut numerators = self.groups.numerators(&resized(&weights, size));
+        let mut numerators = self.groups.ascend(transposed(&resized(&weights, size), size / LANES));
         self.lower.ascend(&mut numerators);
-        let mut numerators = transpose(&numerators, LANES);
+        let mut numerators = transposed(&numerators, LANES);
         self.upper.ascend(&mut numerators);
         Ok(Poly::from_reduced(self.modulus, reversed(&numerators[..values.len()])))
     }
@@ -148,7 +159,7 @@ impl<M: Modulus> Poly<M> {
     /// To use the same points again, keep a [`PointTree`].
     #[doc(alias = "multipoint_evaluation")]
     pub fn eval_many(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
-        if self.terms.len().min(points.len()) <= 4 * TREE_BASE {
+        if self.terms.len().min(points.len()) <= HORNER_MAX {
             return Ok(points.iter().map(|&point| self.eval(point)).collect());
         }
         // A tree taller than the degree would only pass the polynomial down unchanged.

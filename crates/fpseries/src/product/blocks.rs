@@ -4,7 +4,7 @@ use crate::Result;
 use crate::coefficients::{self, part};
 use crate::limits::MAX_TRANSFORM;
 use crate::modular::{Ring, Word};
-use crate::transform::{Plan, Spectrum, transform_size};
+use crate::transform::{Plan, Prepared, transform_size};
 
 /// Sets `out`, which is zero, to the terms from `start` on of the product.
 pub(super) fn multiply<W: Word>(
@@ -28,7 +28,7 @@ pub(super) fn multiply_within<W: Word>(
     if 2 * short.len() <= max_size {
         let size = best_size(short.len(), out.len()).min(max_size);
         let plan = Plan::for_few_products(ring, size, short.len())?;
-        overlap_save(&plan, long, &plan.forward(short, size), short.len(), start, out);
+        overlap_save(&plan, long, &plan.prepare(short, size), short.len(), start, out);
         return Ok(());
     }
     let (block, plan) = (max_size / 2, Plan::for_few_products(ring, max_size, short.len())?);
@@ -66,16 +66,15 @@ pub(super) fn best_size(short: usize, len: usize) -> usize {
 pub(super) fn overlap_save<W: Word>(
     plan: &Plan<W>,
     long: &[W],
-    short: &Spectrum,
+    short: &Prepared,
     short_len: usize,
     start: usize,
     out: &mut [W],
 ) {
-    let (size, reach) = (short.size(), short_len - 1);
+    let (size, reach) = (short.size, short_len - 1);
     crate::parallel::for_chunks(out, size - reach, |i, out| {
         let first = start + i * (size - reach);
         let lead = reach.min(first);
-        let window = plan.forward(part(long, first - lead, lead + out.len()), size);
-        plan.sum_of_products(&[(&window, short)], lead, out);
+        plan.multiply_prepared(part(long, first - lead, lead + out.len()), short, size, lead, out);
     });
 }

@@ -1,10 +1,11 @@
 //! Products of reduced slices, each choosing its algorithm by the lengths.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{blocks, schoolbook};
 use crate::Result;
-use crate::coefficients::{self, part, resized};
+use crate::coefficients::{self, part};
 use crate::limits::{MAX_TRANSFORM, check_room};
 use crate::modular::{Ring, Word};
 use crate::transform::{Plan, prime_count, transform_size, zeros};
@@ -39,8 +40,7 @@ pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
     } else if long.len() > UNBALANCED_RATIO * short.len() || out.len() > MAX_TRANSFORM {
         blocks::multiply(ring, long, short, 0, &mut out)?;
     } else {
-        Plan::for_few_products(ring, transform_size(out.len()), short.len())?
-            .multiply(long, short, &mut out);
+        wrapped(ring, long, short, transform_size(out.len()), 0, &mut out)?;
     }
     Ok(out)
 }
@@ -70,7 +70,7 @@ pub(crate) fn middle<W: Word>(
     let is_plain = !is_short(ring, short.len().min(wanted))
         && long.len() <= UNBALANCED_RATIO * short.len()
         && size <= MAX_TRANSFORM;
-    if is_plain && size >= product_len {
+    if is_plain && size >= product_len + size / 8 {
         check_room(range.len(), size_of::<W>())?;
         let mut product = full(ring, long, short)?;
         product.drain(..start);
@@ -91,12 +91,11 @@ pub(crate) fn middle<W: Word>(
 /// The product modulo `x^len − 1`.
 pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
     let mut out = room_for(ring, len)?;
-    let fold = |terms: &[W]| {
-        let mut folded = resized(terms, len.min(terms.len()));
-        terms.chunks(len).skip(1).for_each(|chunk| coefficients::add(ring, &mut folded, chunk));
+    let [a, b] = [a, b].map(|terms| {
+        let mut folded = Cow::Borrowed(part(terms, 0, len));
+        terms.chunks(len).skip(1).for_each(|chunk| coefficients::add(ring, folded.to_mut(), chunk));
         folded
-    };
-    let (a, b) = (fold(a), fold(b));
+    });
     let short = a.len().min(b.len());
     if len == transform_size(len)
         && len <= MAX_TRANSFORM
@@ -119,7 +118,6 @@ fn wrapped<W: Word>(
     start: usize,
     out: &mut [W],
 ) -> Result<()> {
-    let plan = Plan::for_few_products(ring, size, a.len().min(b.len()))?;
-    plan.sum_of_products(&[(&plan.forward(a, size), &plan.forward(b, size))], start, out);
+    Plan::for_few_products(ring, size, a.len().min(b.len()))?.multiply(a, b, size, start, out);
     Ok(())
 }

@@ -7,7 +7,7 @@ mod exact;
 pub mod float;
 mod kernels;
 mod prepared;
-mod schoolbook;
+pub(crate) mod schoolbook;
 #[cfg(test)]
 mod tests;
 

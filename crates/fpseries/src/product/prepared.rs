@@ -8,9 +8,9 @@ use crate::Result;
 use crate::coefficients::reduced;
 use crate::limits::MAX_TRANSFORM;
 use crate::modular::Modulus;
-use crate::transform::{Plan, Spectrum, transform_size};
+use crate::transform::{Plan, Prepared, transform_size};
 
-/// A factor whose transform is kept, which saves about a quarter of each product against it.
+/// A factor whose transform is kept, which saves about a third of each product against it.
 ///
 /// # Examples
 /// ```
@@ -24,7 +24,7 @@ pub struct PreparedFactor<M: Modulus> {
     modulus: M,
     terms: Vec<M::Word>,
     /// `None` where a plain product is as fast.
-    transformed: Option<(Plan<M::Word>, Spectrum)>,
+    transformed: Option<(Plan<M::Word>, Prepared)>,
 }
 
 impl<M: Modulus> PreparedFactor<M> {
@@ -45,8 +45,8 @@ impl<M: Modulus> PreparedFactor<M> {
         let mut transformed = None;
         if !is_short(ring, terms.len().min(other_len)) && size <= MAX_TRANSFORM {
             let plan = Plan::for_few_products(ring, size, terms.len())?;
-            let spectrum = plan.forward(&terms, size);
-            transformed = Some((plan, spectrum));
+            let prepared = plan.prepare(&terms, size);
+            transformed = Some((plan, prepared));
         }
         Ok(Self { modulus, terms, transformed })
     }
@@ -65,20 +65,16 @@ impl<M: Modulus> PreparedFactor<M> {
         let other = reduced(ring, other);
         let len = (self.terms.len() + other.len()).saturating_sub(1);
         match &self.transformed {
-            Some((plan, spectrum)) if !is_short(ring, other.len()) && len <= spectrum.size() => {
+            Some((plan, prepared)) if !is_short(ring, other.len()) && len <= prepared.size => {
                 let mut out = room_for(ring, len)?;
-                plan.sum_of_products(
-                    &[(&plan.forward(&other, transform_size(len)), spectrum)],
-                    0,
-                    &mut out,
-                );
+                plan.multiply_prepared(&other, prepared, transform_size(len), 0, &mut out);
                 Ok(out)
             }
-            Some((plan, spectrum))
-                if len > spectrum.size() && spectrum.size() >= 2 * self.terms.len() =>
+            Some((plan, prepared))
+                if len > prepared.size && prepared.size >= 2 * self.terms.len() =>
             {
                 let mut out = room_for(ring, len)?;
-                overlap_save(plan, &other, spectrum, self.terms.len(), 0, &mut out);
+                overlap_save(plan, &other, prepared, self.terms.len(), 0, &mut out);
                 Ok(out)
             }
             _ => full(ring, &self.terms, &other),

@@ -5,12 +5,20 @@
 //! With up to sixteen blocks, that takes fewer transforms than Newton's doubling, the transforms
 //! fit in the cache, and the cost follows the length closely between powers of two.
 
-use crate::coefficients::part;
+use crate::coefficients::{copy, part};
 use crate::limits::check_room;
 use crate::modular::{Ring, Word};
-use crate::transform::{Pair, Plan, Spectrum, prime_count, transform_size};
-use crate::tuning::{MIN_SERIES_BLOCK, POINTS_MAX, QUADRATIC_SERIES_MAX, SERIES_BLOCKS};
+use crate::transform::{Pair, Plan, Prepared, Spectrum, prime_count};
+use crate::tuning::{
+    MIN_SERIES_BLOCK, POINTS_MAX, QUADRATIC_SERIES_MAX, SCHOOLBOOK_BLOCK_MAX, SERIES_BLOCKS,
+    SHORT_SERIES_MAX,
+};
 use crate::{Result, product};
+
+/// The most blocks for a function whose products by one block cost so much that more, shorter ones pay.
+pub(super) fn many_blocks(len: usize) -> usize {
+    SERIES_BLOCKS[usize::from(len > SHORT_SERIES_MAX)]
+}
 
 /// Whether quadratic code is faster for sums of `len` products.
 pub(super) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
@@ -33,11 +41,13 @@ pub(super) struct Blocks<W> {
 }
 
 impl<W: Word> Blocks<W> {
-    /// For `len` terms, each of which depends on the `reach` terms before it.
-    pub(super) fn new(ring: Ring<W>, len: usize, reach: usize) -> Result<Self> {
-        let block = len.div_ceil(SERIES_BLOCKS).min(reach.max(4 * MIN_SERIES_BLOCK));
+    /// For `len` terms, each of which depends on the `reach` terms before it, in about
+    /// `max_count` blocks or fewer.
+    pub(super) fn new(ring: Ring<W>, len: usize, reach: usize, max_count: usize) -> Result<Self> {
+        let block = len.div_ceil(max_count).min(reach.max(2 * MIN_SERIES_BLOCK));
         let block = block.next_power_of_two().clamp(MIN_SERIES_BLOCK, POINTS_MAX / 2);
-        Ok(Self { plan: Plan::new(ring, 2 * block, len.min(reach) + block)?, len: block })
+        let plan = if len <= 2 * block { Plan::for_few_products } else { Plan::new };
+        Ok(Self { plan: plan(ring, 2 * block, len.min(reach) + 2 * block)?, len: block })
     }
 
     pub(super) fn forward(&self, terms: &[W]) -> Spectrum {
@@ -69,17 +79,34 @@ impl<W: Word> Blocks<W> {
         self.plan.sum_of_products(&pairs, self.len, out);
     }
 
-    /// Multiplies up to a block of terms by a `factor` of one block, and keeps as many.
-    pub(super) fn multiply(
-        &self,
-        terms: &mut [W],
-        (factor, spectrum): (&[W], &Spectrum),
-    ) -> Result<()> {
-        if transform_size(2 * terms.len()) < self.len {
-            terms.copy_from_slice(&product::low(self.plan.ring, terms, factor, terms.len())?);
-        } else {
-            self.plan.sum_of_products(&[(&self.forward(terms), spectrum)], 0, terms);
+    /// Whether the product of two blocks is faster by quadratic code.
+    pub(super) fn is_short(&self) -> bool {
+        self.len <= SCHOOLBOOK_BLOCK_MAX * self.plan.primes() && self.plan.ring.small().is_some()
+    }
+
+    pub(super) fn factor(&self, terms: Vec<W>) -> Factor<W> {
+        Factor {
+            prepared: (!self.is_short()).then(|| self.plan.prepare(&terms, 2 * self.len)),
+            terms,
+        }
+    }
+
+    /// Sets `out`, of up to a block, to the first terms of a product.
+    pub(super) fn multiply(&self, terms: &[W], factor: &Factor<W>, out: &mut [W]) -> Result<()> {
+        let (ring, terms) = (self.plan.ring, &terms[..out.len()]);
+        match &factor.prepared {
+            None => product::schoolbook::multiply(ring, terms, &factor.terms, 0, out),
+            Some(_) if 4 * terms.len() <= self.len => {
+                copy(out, &product::low(ring, terms, &factor.terms, terms.len())?)
+            }
+            Some(prepared) => self.plan.multiply_prepared(terms, prepared, 2 * self.len, 0, out),
         }
         Ok(())
     }
+}
+
+/// One block, ready to multiply others.
+pub(super) struct Factor<W> {
+    terms: Vec<W>,
+    prepared: Option<Prepared>,
 }

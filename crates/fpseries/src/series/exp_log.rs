@@ -1,10 +1,11 @@
 //! The integral, the logarithm and the exponential. Here `δ` is `x·d/dx`, which multiplies term `k` by `k`.
 
-use super::blocks::{Blocks, check_series, is_short};
+use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::{divide, inverse};
 use super::{sparse, taylor};
 use crate::coefficients::{mul_by_index, mul_each, part, resized, trimmed};
 use crate::modular::{Reciprocals, Ring, Word};
+use crate::product::schoolbook;
 use crate::transform::zeros;
 use crate::{Error, Result};
 
@@ -72,11 +73,6 @@ pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
 /// Solves `δg = δf · g`, for as many terms as there are reciprocals.
 fn exp_with<W: Word>(ring: Ring<W>, f: &[W], reciprocals: &[W]) -> Result<Vec<W>> {
     let (len, f) = (reciprocals.len(), part(f, 0, reciprocals.len()));
-    let delta_f = |start, len| {
-        let mut terms = part(f, start, len).to_vec();
-        mul_by_index(ring, &mut terms, start);
-        terms
-    };
     if let Some(terms) = sparse::terms(ring, f) {
         return Ok(sparse::solve_differential(
             ring,
@@ -85,31 +81,30 @@ fn exp_with<W: Word>(ring: Ring<W>, f: &[W], reciprocals: &[W]) -> Result<Vec<W>
             reciprocals,
         ));
     }
-    let mut g = zeros(len);
+    let (mut g, mut delta_f) = (zeros(len), f.to_vec());
+    mul_by_index(ring, &mut delta_f, 0);
     if is_short(ring, len) {
-        let delta_f = delta_f(1, len);
         g[0] = W::ONE;
-        for i in 1..len {
-            let reach = i.min(delta_f.len());
-            g[i] = ring.mul(ring.dot_reversed(&g[i - reach..i], &delta_f[..reach]), reciprocals[i]);
-        }
+        schoolbook::recur(ring, &mut g, &delta_f[1..], Some(reciprocals));
         return Ok(g);
     }
-    let blocks = Blocks::new(ring, len, len)?;
+    let blocks = Blocks::new(ring, len, len, many_blocks(len))?;
     let m = blocks.len;
     let head = exp_with(ring, f, &reciprocals[..m])?;
-    let head_inverse = inverse(ring, &head, m)?;
-    let head_inverse = (&head_inverse[..], &blocks.forward(&head_inverse));
+    let head_inverse = blocks.factor(inverse(ring, &head, m)?);
     g[..m].copy_from_slice(&head);
-    let (mut known, mut windows) = (vec![blocks.forward(&head)], Vec::new());
+    let (mut known, mut windows, mut between) =
+        (vec![blocks.forward(&head)], Vec::new(), vec![W::ZERO; m]);
+    let head = blocks.factor(head);
     // Block k solves (δ + km)·G − δf·G = ψ, where ψ comes from the blocks before it. The head
     // solves the equation without ψ, so it is an integrating factor: G = head · (δ + km)⁻¹(ψ/head).
     for (k, block) in g.chunks_mut(m).enumerate().skip(1) {
-        windows.extend(blocks.window(&delta_f((k - 1) * m, 2 * m), 1));
+        windows.extend(blocks.window(&delta_f, k));
         blocks.contribution(&known, &windows, k, block);
-        blocks.multiply(block, head_inverse)?;
-        mul_each(ring, block, &reciprocals[k * m..]);
-        blocks.multiply(block, (&head, &known[0]))?;
+        let between = &mut between[..block.len()];
+        blocks.multiply(block, &head_inverse, between)?;
+        mul_each(ring, between, &reciprocals[k * m..]);
+        blocks.multiply(between, &head, block)?;
         if (k + 1) * m < len {
             known.push(blocks.forward(block));
         }

@@ -3,7 +3,7 @@
 use super::exp_log::{self, check_constant};
 use super::polya::Weights;
 use super::trig::{self, Function, Kind};
-use super::{Series, compose, inverse, polya, pow};
+use super::{Series, compose, graeffe, inverse, polya, pow};
 use crate::coefficients::{derivative, resized};
 use crate::modular::{Exponent, Modulus, same_modulus};
 use crate::{Error, Result, poly};
@@ -222,7 +222,7 @@ impl<M: Modulus> Series<M> {
         let mut g = resized(&self.terms, weights.len().max(1));
         let constant = std::mem::take(&mut g[0]);
         let projections =
-            compose::power_projection(ring, &g, &crate::coefficients::reduced(ring, weights))?;
+            graeffe::power_projection(ring, &g, &crate::coefficients::reduced(ring, weights))?;
         Ok(resized(&poly::binomial_transform(ring, &projections, constant, count)?, count))
     }
 

@@ -4,6 +4,7 @@ mod blocks;
 pub(crate) mod compose;
 mod exp_log;
 mod functions;
+mod graeffe;
 mod newton;
 pub(crate) mod polya;
 mod power;

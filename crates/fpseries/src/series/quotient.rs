@@ -5,7 +5,9 @@ use super::sparse;
 use crate::Result;
 use crate::coefficients::{self, part, trimmed};
 use crate::modular::{Ring, Word};
+use crate::product::schoolbook;
 use crate::transform::{Pair, zeros};
+use crate::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX};
 
 /// The first `len` terms of `1/f`.
 pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
@@ -14,7 +16,11 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
         return quotient(ring, &[W::ONE], f, len);
     }
     check_series(ring, len)?;
-    let blocks = Blocks::new(ring, len, len)?;
+    let is_one_step = len <= SHORT_SERIES_MAX && len > len.next_power_of_two() / 8 * 7;
+    let blocks = Blocks::new(ring, len, len, if is_one_step { 2 } else { SERIES_BLOCKS[0] })?;
+    if blocks.is_short() {
+        return quotient(ring, &[W::ONE], f, len);
+    }
     let (m, count) = (blocks.len, len.div_ceil(blocks.len));
     let mut g = zeros(len);
     g[..m].copy_from_slice(&inverse(ring, f, m)?);
@@ -44,8 +50,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
 pub(crate) fn quotient<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
     check_series(ring, len)?;
     let mut q = zeros(len);
-    let a = part(a, 0, len);
-    q[..a.len()].copy_from_slice(a);
+    coefficients::copy(&mut q, a);
     divide(ring, &mut q, b)?;
     Ok(q)
 }
@@ -72,25 +77,25 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
 }
 
 fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse: W) {
-    for i in 0..q.len() {
-        let reach = i.min(b.len() - 1);
-        let rest = ring.sub(q[i], ring.dot_reversed(&q[i - reach..i], &b[1..=reach]));
-        q[i] = ring.mul(rest, leading_inverse);
-    }
+    let mut weights = b[1..].to_vec();
+    coefficients::scale(ring, &mut weights, ring.neg(leading_inverse));
+    coefficients::scale(ring, q, leading_inverse);
+    schoolbook::recur(ring, q, &weights, None);
 }
 
 /// Long division, with blocks for digits.
 fn divide_by_blocks<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()> {
-    let blocks = Blocks::new(ring, q.len(), b.len())?;
+    let blocks = Blocks::new(ring, q.len(), b.len(), SERIES_BLOCKS[0])?;
     let (m, count) = (blocks.len, q.len().div_ceil(blocks.len));
-    let reciprocal = inverse(ring, b, m)?;
-    let reciprocal = (&reciprocal[..], &blocks.forward(&reciprocal));
+    let mut reciprocal = inverse(ring, b, m)?;
+    coefficients::negate(ring, &mut reciprocal);
+    let minus_reciprocal = blocks.factor(reciprocal);
     let windows: Vec<_> = (1..count).map_while(|k| blocks.window(b, k)).collect();
     let (mut recent, mut carried) = (Vec::with_capacity(windows.len() + 1), vec![W::ZERO; m]);
     for (k, block) in q.chunks_mut(m).enumerate() {
         blocks.contribution(&recent, &windows, recent.len(), &mut carried[..block.len()]);
-        coefficients::sub(ring, block, &carried);
-        blocks.multiply(block, reciprocal)?;
+        coefficients::sub(ring, &mut carried, block);
+        blocks.multiply(&carried, &minus_reciprocal, block)?;
         if k + 1 < count {
             recent.drain(..usize::from(recent.len() == windows.len()));
             recent.push(blocks.forward(block));

@@ -109,6 +109,13 @@ impl Lanes for Avx2 {
         (Self(pick::<EVEN_LANES>(a, b)), Self(pick::<ODD_LANES>(a, b)))
     }
     #[inline(always)]
+    fn join_halves(low: Self, high: Self) -> [u64; LANES] {
+        let (a, b) = low.zip::<4>(high);
+        let (Self(first), Self(second)) = a.zip::<2>(b);
+        avx2!(transmute::<[__m256i; 2], [u64; LANES]>([first, second]))
+    }
+
+    #[inline(always)]
     fn spread<const N: usize>(values: &[u32; N]) -> Self {
         // A broadcast from memory is free, and leaves each half to pick its own values.
         let (all, picks) = match N {

@@ -26,6 +26,8 @@ pub(crate) trait Lanes: Copy {
     fn load(row: &Row) -> Self;
     /// The low and the high halves of eight wide words.
     fn load_halves(words: &[u64; LANES]) -> (Self, Self);
+    /// Undoes [`Lanes::load_halves`].
+    fn join_halves(low: Self, high: Self) -> [u64; LANES];
     /// The `N` values spread as [`Lanes::zip`] spreads the blocks that they belong to.
     fn spread<const N: usize>(values: &[u32; N]) -> Self;
     /// A row in the low halves of wide lanes, whose high halves are arbitrary.

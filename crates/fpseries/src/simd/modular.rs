@@ -76,7 +76,7 @@ impl<L: Lanes> Reducer<L> {
 /// Reduces 64-bit lanes modulo any `p`, odd or not.
 #[derive(Clone, Copy)]
 pub(crate) struct WideReducer<L> {
-    reducer: Reducer<L>,
+    pub reducer: Reducer<L>,
     one: Factor<L>,
     radix: Factor<L>,
 }
@@ -84,8 +84,12 @@ pub(crate) struct WideReducer<L> {
 impl<L: Lanes> WideReducer<L> {
     #[inline(always)]
     pub(crate) fn new(p: u32) -> Self {
-        let radix = Factor::new((p.wrapping_neg()) % p, p).splat();
-        Self { reducer: Reducer::new(p), one: Factor::new(1, p).splat(), radix }
+        // The halves of ⌊2^64/p⌋ are Shoup's quotients for 1 and for 2^32 mod p.
+        let reciprocal = u64::MAX / u64::from(p);
+        let one = Factor { value: 1, quotient: (reciprocal >> 32) as u32 };
+        let radix =
+            Factor { value: (one.quotient * p).wrapping_neg(), quotient: reciprocal as u32 };
+        Self { reducer: Reducer::new(p), one: one.splat(), radix: radix.splat() }
     }
 
     /// `high · 2^32 + low`, below `p`.

@@ -33,6 +33,11 @@ impl Lanes for Portable {
         (Self::low(*words), Self::high(*words))
     }
     #[inline(always)]
+    fn join_halves(low: Self, high: Self) -> [u64; LANES] {
+        from_fn(|i| (high.0[i] as u64) << 32 | low.0[i] as u64)
+    }
+
+    #[inline(always)]
     fn spread<const N: usize>(values: &[u32; N]) -> Self {
         Self(from_fn(|i| values[i / 4 * (N / 2) + i % (N / 2)]))
     }

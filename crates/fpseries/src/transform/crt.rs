@@ -5,13 +5,22 @@
 
 use crate::modular::{Ring, Word};
 use crate::parallel::for_spans;
-use crate::simd::{LANES, Lanes, Row, WideReducer, dispatch, padded};
+use crate::simd::{LANES, Lanes, Row, dispatch, padded};
 
 pub(super) const MAX_PRIMES: usize = 6;
 
 /// The largest primes below 2^30 that have roots of unity of order 2^23.
 pub(crate) const CRT_PRIMES: [u32; MAX_PRIMES] =
     [998_244_353, 897_581_057, 880_803_841, 754_974_721, 645_922_817, 595_591_169];
+
+/// `⌊2^43 / pᵢ⌋`.
+const RECIPROCALS: [u32; MAX_PRIMES] = {
+    let (mut table, mut i) = (CRT_PRIMES, 0);
+    while i < MAX_PRIMES {
+        (table[i], i) = (((1u64 << 43) / table[i] as u64) as u32, i + 1);
+    }
+    table
+};
 
 /// Entry `[count − 1][i]` is `(P/pᵢ)⁻¹ mod pᵢ`, for the first `count` primes.
 pub(super) const COFACTOR_INVERSES: [[u32; MAX_PRIMES]; MAX_PRIMES] = {
@@ -55,80 +64,99 @@ pub(super) fn primes_needed<W: Word>(ring: Ring<W>, terms: usize) -> usize {
     short.count() + 1
 }
 
-/// The weights of the sum, modulo `m`.
+/// The weights of the sum modulo `m`: one for each prime, and then that of `k`.
 #[derive(Clone, Copy)]
-pub(super) struct Crt<W> {
-    ring: Ring<W>,
-    cofactors: [W; MAX_PRIMES],
-    minus_product: W,
+pub(super) struct Crt {
+    ring: Ring<u64>,
+    count: usize,
+    weights: [u64; MAX_PRIMES + 1],
+    /// `⌊weight · 2^32 / m⌋`, or one less where rounding leaves a doubt.
+    fractions: [u32; MAX_PRIMES + 1],
 }
 
-impl<W: Word> Crt<W> {
-    pub(super) fn new(ring: Ring<W>, count: usize) -> Self {
-        let (mut cofactors, mut product) = ([W::ZERO; MAX_PRIMES], W::ONE);
+impl Crt {
+    pub(super) fn new(ring: Ring<u64>, count: usize) -> Self {
+        let (mut weights, mut product) = ([0; MAX_PRIMES + 1], 1);
         for (i, &p) in CRT_PRIMES[..count].iter().enumerate() {
             let p = ring.reduce(p.into());
-            cofactors[..i].iter_mut().for_each(|cofactor| *cofactor = ring.mul(*cofactor, p));
-            (cofactors[i], product) = (product, ring.mul(product, p));
+            weights[..i].iter_mut().for_each(|cofactor| *cofactor = ring.mul(*cofactor, p));
+            (weights[i], product) = (product, ring.mul(product, p));
         }
-        Self { ring, cofactors, minus_product: ring.neg(product) }
+        weights[count] = ring.neg(product);
+        let scale = 2f64.powi(32) / (ring.minus_one() as f64 + 1.0);
+        let fractions = weights.map(|weight| (weight as f64 * scale - 0.001) as u32);
+        Self { ring, count, weights, fractions }
     }
 
     /// Sets `out` from the reduced `yᵢ`: one stretch of `digits`, of whole rows, for each prime.
-    pub(super) fn combine(&self, digits: &[u32], stride: usize, out: &mut [W]) {
+    pub(super) fn combine<W: Word>(&self, digits: &[u32], stride: usize, out: &mut [W]) {
         for_spans(out, |at, out| {
-            let (at, stride, digits) = (at / LANES, stride / LANES, digits.as_chunks().0);
-            match digits.len() / stride {
-                1 => dispatch!(combine::<W, 1>(self, &digits[at..], stride, out)),
-                2 => dispatch!(combine::<W, 2>(self, &digits[at..], stride, out)),
-                3 => dispatch!(combine::<W, 3>(self, &digits[at..], stride, out)),
-                4 => dispatch!(combine::<W, 4>(self, &digits[at..], stride, out)),
-                5 => dispatch!(combine::<W, 5>(self, &digits[at..], stride, out)),
-                _ => dispatch!(combine::<W, MAX_PRIMES>(self, &digits[at..], stride, out)),
+            let (digits, stride) = (digits[at..].as_chunks().0, stride / LANES);
+            let (whole, tail) = out.as_chunks_mut::<LANES>();
+            let mut last = [padded(tail)];
+            for (at, out) in [(whole.len(), &mut last[..tail.len().min(1)]), (0, whole)] {
+                dispatch!(combine::<W>(self, &digits[at..], stride, out));
             }
+            tail.copy_from_slice(&last[0][..tail.len()]);
         });
     }
 }
 
+/// The sum's quotient by `m` is estimated from the fractions. Five primes add up to less than
+/// 2^32, so it is short by less than two, and the remainder is found from the low words alone.
 #[inline(always)]
-fn combine<L: Lanes, W: Word, const COUNT: usize>(
-    crt: &Crt<W>,
-    digits: &[Row],
-    stride: usize,
-    out: &mut [W],
-) {
-    let rows = out.len().div_ceil(LANES);
-    let digits: [&[Row]; COUNT] = std::array::from_fn(|i| &digits[i * stride..][..rows]);
-    let (whole, tail) = out.as_chunks_mut::<LANES>();
-    let reducer = WideReducer::<L>::new(crt.ring.small().unwrap_or(2));
-    let mut last = padded(tail);
-    for (row, out) in whole.iter_mut().chain([&mut last]).take(rows).enumerate() {
+fn combine<L: Lanes, W: Word>(crt: &Crt, digits: &[Row], stride: usize, out: &mut [[W; LANES]]) {
+    let (count, max) = (crt.count.min(MAX_PRIMES), crt.ring.minus_one());
+    let (m, zero) = (max.wrapping_add(1), L::splat(0));
+    for (row, out) in out.iter_mut().enumerate() {
         // k in fixed point with 28 bits after the point, of which about 12 are right.
-        let mut k = L::splat(1 << 27);
-        for (digits, &p) in digits.iter().zip(&CRT_PRIMES) {
-            k = k.add(
-                L::load(&digits[row]).shr(15).mul_low(L::splat(((1 << 43) / p as u64) as u32)),
-            );
+        let (mut k, mut sums) = (L::splat(1 << 27), (zero.widen(), zero.widen(), zero));
+        for i in 0..count {
+            let y = &digits[i * stride + row];
+            k = k.add(L::load(y).shr(15).mul_low(L::splat(RECIPROCALS[i])));
+            sums = add_term::<L, W>(crt, i, sums, L::load(y), L::load_wide(y));
         }
         let k = k.shr(28);
-        if let (Some(_), Some(out)) = (crt.ring.small(), W::narrow_mut(out)) {
-            let mut sum = k.mul_wide(L::splat(crt.minus_product.wide() as u32));
-            for (digits, cofactor) in digits.iter().zip(crt.cofactors) {
-                sum = L::wide_add(
-                    sum,
-                    L::load(&digits[row]).mul_wide(L::splat(cofactor.wide() as u32)),
-                );
-            }
-            out.copy_from_slice(&reducer.reduce(sum).row());
-        } else {
+        let (quotient, low, top) = add_term::<L, W>(crt, count, sums, k, k.widen());
+        let (quotient, minus_m) = (L::high(quotient), m.wrapping_neg());
+        let top = top.add(quotient.mul_low(L::splat((minus_m >> (W::BITS - 32)) as u32)));
+        if max >> (W::BITS - 1) > 0 || count == MAX_PRIMES {
+            // The remainder or the quotient would overflow.
             for (lane, (out, k)) in out.iter_mut().zip(k.row()).enumerate() {
-                let mut sum = k as u128 * crt.minus_product.wide() as u128;
-                for (digits, cofactor) in digits.iter().zip(crt.cofactors) {
-                    sum += digits[row][lane] as u128 * cofactor.wide() as u128;
-                }
-                *out = crt.ring.reduce_short(sum);
+                let term =
+                    |i: usize| digits[i * stride + row][lane] as u128 * crt.weights[i] as u128;
+                let sum =
+                    k as u128 * crt.weights[count] as u128 + (0..count).map(term).sum::<u128>();
+                *out = W::from_low(crt.ring.reduce_short(sum));
+            }
+        } else if W::BITS == 32 {
+            let rest = top.fold(L::splat(m as u32)).row();
+            out.iter_mut().zip(rest).for_each(|(out, rest)| *out = W::from_low(rest.into()));
+        } else {
+            let low = L::wide_add(low, quotient.mul_wide(L::splat(minus_m as u32)));
+
+            let rest = L::join_halves(L::low(low), L::high(low).add(top));
+            for (out, rest) in out.iter_mut().zip(rest) {
+                let less = rest.wrapping_sub(m);
+                *out = W::from_low(if (less as i64) < 0 { rest } else { less });
             }
         }
     }
-    tail.copy_from_slice(&last[..tail.len()]);
+}
+
+/// Adds `y` times fraction `i` to the quotient, and times weight `i` to the sum. Of the sum, only a
+/// word is kept: its top 32 bits, and for a wide word the full products of the lower ones.
+#[inline(always)]
+fn add_term<L: Lanes, W: Word>(
+    crt: &Crt,
+    i: usize,
+    (quotient, low, top): (L::Wide, L::Wide, L),
+    y: L,
+    wide: L::Wide,
+) -> (L::Wide, L::Wide, L) {
+    (
+        L::wide_add(quotient, L::wide_mul(wide, L::splat(crt.fractions[i]))),
+        L::wide_add(low, L::wide_mul(wide, L::splat(crt.weights[i] as u32))),
+        top.add(y.mul_low(L::splat((crt.weights[i] >> (W::BITS - 32)) as u32))),
+    )
 }

@@ -5,6 +5,7 @@
 //! single twiddle, one table `t` serves every length, nothing is bit-reversed, and a transform is
 //! the first half of the one twice as long.
 
+mod bivariate;
 mod butterflies;
 mod crt;
 mod fused;
@@ -23,8 +24,8 @@ mod walk;
 
 pub(crate) use crt::CRT_PRIMES;
 pub use natural::{inverse_ntt, ntt};
-pub(crate) use plan::{Plan, prime_count};
-pub(crate) use scratch::zeros;
+pub(crate) use plan::{Plan, Prepared, prime_count};
+pub(crate) use scratch::{Scratch, zeros};
 pub(crate) use spectrum::{Pair, Spectrum, transform_size};
 
 /// Frees the scratch memory and tables that this thread, and the library's workers, keep.

@@ -7,7 +7,7 @@ use super::scratch::Scratch;
 use super::walk::descend;
 use crate::limits::check_room;
 use crate::modular::{Modulus, Ring, Word, is_prime, primitive_root};
-use crate::simd::{LANES, dispatch, rows_mut};
+use crate::simd::{LANES, rows_mut};
 use crate::{Error, Result, coefficients};
 
 /// The values of `terms` at `1, ω, ω², …`, where `ω = g^((p − 1)/n)` for the smallest primitive root `g`.
@@ -40,9 +40,7 @@ pub fn ntt<M: Modulus>(modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
     };
     let mut words = Scratch::new(len);
     words.copy_from_slice(&Operand::new(ring, roots.p, &terms));
-    descend(&roots, rows_mut(&mut words), 0, 1, &|block, first| {
-        dispatch!(split(&roots, block, first))
-    });
+    descend(&roots, rows_mut(&mut words), 0, 1, &|block, first| split(&roots, block, first));
     Ok(positions(&roots, root, len).map(|at| ring.reduce(words[at].into())).collect())
 }
 

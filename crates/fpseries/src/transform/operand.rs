@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use super::roots::Roots;
 use super::scratch::Scratch;
+use crate::coefficients::{copy, part};
 use crate::modular::{Ring, Word, Words};
 use crate::parallel::for_spans;
 use crate::simd::{Factor, Lanes, Reducer, WideReducer, dispatch, map, padded, update};
@@ -70,23 +71,30 @@ fn convert<L: Lanes>(p: u32, out: &mut [u32], terms: Words) {
 
 /// Sets `out`, below `4p`, to `terms`, below `2p`, modulo the node's polynomial.
 pub(super) fn load(roots: &Roots, out: &mut [u32], terms: &[u32], node: usize) {
-    let (len, constant) = (out.len(), roots.constant(node));
+    let len = out.len();
     for_spans(out, |at, out| {
-        let mut chunks = terms.get(at..).unwrap_or_default().chunks(len);
-        let first = chunks.next().unwrap_or_default();
-        let filled = first.len().min(out.len());
-        out[..filled].copy_from_slice(&first[..filled]);
-        out[filled..].fill(0);
-        for (chunk, power) in chunks.zip(roots.ring.powers(constant, constant)) {
-            let overlap = chunk.len().min(out.len());
-            dispatch!(add_multiple(roots.p, &mut out[..overlap], chunk, power));
+        let first = part(terms, at, out.len());
+        let (filled, rest) = out.split_at_mut(first.len());
+        copy(filled, first);
+        if !rest.is_empty() {
+            return rest.fill(0);
+        }
+        let (mut start, mut power) = (at + len, 1);
+        while start < terms.len() {
+            let chunk = part(terms, start, out.len());
+            (start, power) = (start + len, roots.ring.mul(power, roots.constant(node)));
+            add_multiple(roots.p, &mut out[..chunk.len()], chunk, power);
         }
     });
 }
 
 /// Adds `factor · terms`, for terms below `2p`, to words that are and stay below `4p`.
+pub(super) fn add_multiple(p: u32, out: &mut [u32], terms: &[u32], factor: u32) {
+    dispatch!(add_multiple_lanes(p, out, terms, factor));
+}
+
 #[inline(always)]
-pub(super) fn add_multiple<L: Lanes>(p: u32, out: &mut [u32], terms: &[u32], factor: u32) {
+fn add_multiple_lanes<L: Lanes>(p: u32, out: &mut [u32], terms: &[u32], factor: u32) {
     let r = Reducer::<L>::new(p);
     if factor == 1 {
         update(
@@ -116,9 +124,29 @@ pub(super) fn add_multiple<L: Lanes>(p: u32, out: &mut [u32], terms: &[u32], fac
     }
 }
 
+/// Sets `out` to `factor · terms`, reduced, for any terms.
+pub(super) fn set_multiple(p: u32, out: &mut [u32], terms: &[u32], factor: u32) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(p: u32, out: &mut [u32], terms: &[u32], factor: u32) {
+        let (r, factor) = (Reducer::<L>::new(p), Factor::new(factor, p).splat());
+        update(
+            out,
+            terms,
+            terms,
+            #[inline(always)]
+            |_, x, _| r.mul_reduced(x, factor),
+        );
+    }
+    dispatch!(kernel(p, out, terms, factor));
+}
+
 /// Multiplies any words by `factor`, and reduces them.
+pub(super) fn scale(p: u32, words: &mut [u32], factor: u32) {
+    dispatch!(scale_lanes(p, words, factor));
+}
+
 #[inline(always)]
-pub(super) fn scale<L: Lanes>(p: u32, words: &mut [u32], factor: u32) {
+fn scale_lanes<L: Lanes>(p: u32, words: &mut [u32], factor: u32) {
     let r = Reducer::<L>::new(p);
     if factor == 1 {
         map(

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::crt::{COFACTOR_INVERSES, CRT_PRIMES, Crt, MAX_PRIMES, primes_needed};
+use super::fused::{self, Other};
 use super::operand::Operand;
 use super::roots::Roots;
 use super::scratch::Scratch;
-use super::{fused, transform_size};
+use super::transform_size;
 use crate::limits::{MAX_TRANSFORM, check_limit};
 use crate::modular::{Ring, Word};
 use crate::parallel::for_chunks;
@@ -33,7 +34,7 @@ pub(crate) struct Plan<W> {
     primes: [Option<Arc<Roots>>; MAX_PRIMES],
     pub(super) count: usize,
     /// `None` where the modulus is itself the transform prime.
-    pub(super) crt: Option<Crt<W>>,
+    pub(super) crt: Option<Crt>,
 }
 
 /// About how many primes a product of `len` terms takes, without setting anything up.
@@ -85,7 +86,11 @@ impl<W: Word> Plan<W> {
         for (slot, &p) in plan.primes.iter_mut().zip(primes) {
             *slot = roots(p, layout);
         }
-        Ok(Self { layout, count, crt: Some(Crt::new(ring, count)), ..plan })
+        Ok(Self { layout, count, crt: Some(Crt::new(ring.cast(), count)), ..plan })
+    }
+
+    pub(crate) fn primes(&self) -> usize {
+        self.count
     }
 
     pub(super) fn roots(&self, index: usize) -> &Roots {
@@ -115,13 +120,52 @@ impl<W: Word> Plan<W> {
         }
     }
 
-    /// Sets `out`, of `a.len() + b.len() − 1` terms, to the product.
-    pub(crate) fn multiply(&self, a: &[W], b: &[W], out: &mut [W]) {
+    /// Sets `out` to the terms from `start` on of the product modulo `x^size − 1`.
+    pub(crate) fn multiply(&self, a: &[W], b: &[W], size: usize, start: usize, out: &mut [W]) {
         self.gather(out, |index, factor, out| {
             let roots = self.roots(index);
             let left = Operand::new(self.ring, roots.p, a);
             let right = (!std::ptr::eq(a, b)).then(|| Operand::new(self.ring, roots.p, b));
-            fused::multiply(roots, &left, right.as_ref().unwrap_or(&left), factor, out);
+            let right = Other::Terms(right.as_ref().unwrap_or(&left));
+            fused::multiply(roots, &left, right, size, factor, start, out);
         });
     }
+
+    pub(crate) fn prepare(&self, terms: &[W], size: usize) -> Prepared {
+        let mut words = Scratch::new(self.count * 2 * size);
+        for_chunks(&mut words, 2 * size, |index, words| {
+            let roots = self.roots(index);
+            fused::prepare(roots, &Operand::new(self.ring, roots.p, terms), words);
+        });
+        Prepared { words, size }
+    }
+
+    /// As [`Plan::multiply`], for a size up to the prepared one.
+    pub(crate) fn multiply_prepared(
+        &self,
+        a: &[W],
+        b: &Prepared,
+        size: usize,
+        start: usize,
+        out: &mut [W],
+    ) {
+        self.gather(out, |index, factor, out| {
+            let (roots, b) = (self.roots(index), Other::Prepared(&b.words[index * 2 * b.size..]));
+            fused::multiply(
+                roots,
+                &Operand::new(self.ring, roots.p, a),
+                b,
+                size,
+                factor,
+                start,
+                out,
+            );
+        });
+    }
+}
+
+/// A factor that is ready for many separate products, each of which then stops at the leaves.
+pub(crate) struct Prepared {
+    words: Scratch,
+    pub size: usize,
 }

@@ -6,10 +6,13 @@
 use super::butterflies::{FORWARD, INVERSE, table};
 use super::pipeline::{product, schedule, sum_and_difference};
 use super::roots::Roots;
-use crate::simd::{Factor, Lanes, Reducer, Row};
+use crate::simd::{Factor, Lanes, Reducer, Row, dispatch};
 
 /// Products below `p²` that can be summed before a Montgomery reduction.
 pub(super) const TERMS_PER_SUM: usize = 8;
+
+/// The rows whose sums of products are held in registers together.
+pub(super) type Tile = [Row; 4];
 
 /// Two sibling leaves, with the twiddles and quotients of the 2, 4 and 8 nodes that they pass through.
 struct Siblings<'a> {
@@ -22,15 +25,13 @@ struct Siblings<'a> {
 /// From four or more leaves below `4p` to reduced point values.
 ///
 /// Of each pair of rows, the first has the values at `t[4k..4k + 8]` and the second at their negatives.
-#[inline(always)]
-pub(super) fn split<L: Lanes>(roots: &Roots, leaves: &mut [Row], first: usize) {
-    run::<L, FORWARD>(roots, leaves, first);
+pub(super) fn split(roots: &Roots, leaves: &mut [Row], first: usize) {
+    dispatch!(run::<FORWARD>(roots, leaves, first));
 }
 
 /// From point values below `2p` to eight times the leaves, below `2p`.
-#[inline(always)]
-pub(super) fn merge<L: Lanes>(roots: &Roots, leaves: &mut [Row], first: usize) {
-    run::<L, INVERSE>(roots, leaves, first);
+pub(super) fn merge(roots: &Roots, leaves: &mut [Row], first: usize) {
+    dispatch!(run::<INVERSE>(roots, leaves, first));
 }
 
 /// The three levels are the stages of a pipeline, like that of the butterflies.
@@ -124,57 +125,61 @@ fn estimate<L: Lanes, const N: usize>(x: L, quotients: &[u32; N]) -> L {
 
 /// Sets `out` to, or adds to it, `Σ a·b / 2^32` over at most [`TERMS_PER_SUM`] reduced pairs.
 ///
-/// `out` has an even number of rows, and is below `2p`.
+/// `out` is below `2p`.
 #[inline(always)]
 pub(super) fn sum_products<L: Lanes>(
     roots: &Roots,
-    out: &mut [Row],
-    pairs: &[(&[Row], &[Row])],
-    accumulate: bool,
-) {
-    match pairs.len() {
-        1 => sum_exactly::<L, 1>(roots, out, pairs, accumulate),
-        2 => sum_exactly::<L, 2>(roots, out, pairs, accumulate),
-        3 => sum_exactly::<L, 3>(roots, out, pairs, accumulate),
-        4 => sum_exactly::<L, 4>(roots, out, pairs, accumulate),
-        5 => sum_exactly::<L, 5>(roots, out, pairs, accumulate),
-        6 => sum_exactly::<L, 6>(roots, out, pairs, accumulate),
-        7 => sum_exactly::<L, 7>(roots, out, pairs, accumulate),
-        _ => sum_exactly::<L, TERMS_PER_SUM>(roots, out, pairs, accumulate),
-    }
-}
-
-#[inline(always)]
-fn sum_exactly<L: Lanes, const N: usize>(
-    roots: &Roots,
-    out: &mut [Row],
-    pairs: &[(&[Row], &[Row])],
+    out: &mut [Tile],
+    pairs: &[[&[Tile]; 2]],
     accumulate: bool,
 ) {
     let (r, minus_inverse) = (Reducer::<L>::new(roots.p), L::splat(roots.minus_inverse));
-    let len = out.len();
-    let pairs: [_; N] = std::array::from_fn(|i| (&pairs[i].0[..len], &pairs[i].1[..len]));
-    for i in 0..len {
-        let mut sum = L::mul_lows(L::load_wide(&pairs[0].0[i]), L::load_wide(&pairs[0].1[i]));
-        for (a, b) in &pairs[1..] {
-            sum = L::wide_add(sum, L::mul_lows(L::load_wide(&a[i]), L::load_wide(&b[i])));
+    let Some(([a, b], rest)) = pairs.split_first() else { return };
+    for (at, ((out, a), b)) in out.iter_mut().zip(*a).zip(*b).enumerate() {
+        let mut sums =
+            [times::<L>(a, b, 0), times::<L>(a, b, 1), times::<L>(a, b, 2), times::<L>(a, b, 3)];
+        for [a, b] in rest {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = L::wide_add(*sum, times::<L>(&a[at], &b[at], i));
+            }
         }
+        let mut sums = [
+            r.montgomery(sums[0], minus_inverse),
+            r.montgomery(sums[1], minus_inverse),
+            r.montgomery(sums[2], minus_inverse),
+            r.montgomery(sums[3], minus_inverse),
+        ];
         // Four products reduce to below 2p as they are.
-        let sum = r.montgomery(sum, minus_inverse);
-        let sum = if N > 4 { sum.fold(r.twice) } else { sum };
-        out[i] = if accumulate { sum.add(L::load(&out[i])).fold(r.twice) } else { sum }.row();
+        if pairs.len() > 4 || accumulate {
+            for (sum, out) in sums.iter_mut().zip(&*out) {
+                let before = if accumulate { L::load(out) } else { L::splat(0) };
+                *sum = sum.fold(r.twice).add(before).fold(r.twice);
+            }
+        }
+        for (out, sum) in out.iter_mut().zip(sums) {
+            *out = sum.row();
+        }
     }
 }
 
-/// Multiplies reduced point values by `x`: each by its own point.
 #[inline(always)]
-pub(super) fn shift_points<L: Lanes>(roots: &Roots, rows: &mut [Row], first: usize) {
-    let r = Reducer::<L>::new(roots.p);
-    let pairs = rows.as_chunks_mut::<2>().0;
-    let [values, quotients] = roots.forward.groups(4 * first, pairs.len());
-    for ((pair, values), quotients) in pairs.iter_mut().zip(values).zip(quotients) {
-        let point = Factor { value: L::load(values), quotient: L::load(quotients) };
-        let (x, minus_y) = (L::load(&pair[0]), r.p.sub(L::load(&pair[1])));
-        *pair = [r.mul_reduced(x, point).row(), r.mul_reduced(minus_y, point).row()];
+fn times<L: Lanes>(a: &Tile, b: &Tile, row: usize) -> L::Wide {
+    L::mul_lows(L::load_wide(&a[row]), L::load(&b[row]).widen())
+}
+
+/// Sets `out` to reduced point values times `x`: each times its own point.
+pub(super) fn shift_points(roots: &Roots, out: &mut [Row], rows: &[Row]) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(roots: &Roots, out: &mut [[Row; 2]], pairs: &[[Row; 2]]) {
+        let (r, [values, quotients]) =
+            (Reducer::<L>::new(roots.p), roots.forward.groups(0, out.len()));
+        for (((out, pair), values), quotients) in
+            out.iter_mut().zip(pairs).zip(values).zip(quotients)
+        {
+            let point = Factor { value: L::load(values), quotient: L::load(quotients) };
+            let (x, minus_y) = (L::load(&pair[0]), r.p.sub(L::load(&pair[1])));
+            *out = [r.mul_reduced(x, point).row(), r.mul_reduced(minus_y, point).row()];
+        }
     }
+    dispatch!(kernel(roots, out.as_chunks_mut().0, rows.as_chunks().0));
 }

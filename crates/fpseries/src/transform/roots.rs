@@ -96,9 +96,19 @@ impl Roots {
         if node.is_multiple_of(2) { parent } else { self.p - parent }
     }
 
+    /// `2^−32 mod p`, which a Montgomery product multiplies by.
+    pub(super) fn radix_inverse(&self) -> u32 {
+        ((u64::from(self.minus_inverse) * u64::from(self.p) + 1) >> 32) as u32
+    }
+
     /// What undoes a Montgomery product followed by an inverse transform from `leaves` leaves.
     pub(super) fn unscale(&self, leaves: usize) -> u32 {
-        self.ring.mul(self.p - ((self.p - 1) >> leaves.trailing_zeros()), self.radix)
+        self.ring.mul(self.reciprocal(leaves), self.radix)
+    }
+
+    /// The inverse of a power of two that divides `p − 1`.
+    pub(super) fn reciprocal(&self, power: usize) -> u32 {
+        self.p - ((self.p - 1) >> power.trailing_zeros())
     }
 }
 

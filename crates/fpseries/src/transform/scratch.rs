@@ -13,28 +13,40 @@ const HUGE_PAGE: usize = 1 << 19;
 const STAGGER: usize = 5 * LINE;
 const PAGE: usize = 1 << 10;
 
+/// The words in use are those from `start` to `end`.
 struct Buffer {
     words: Vec<u32>,
     start: usize,
+    end: usize,
+    /// The logarithm of its capacity.
+    class: usize,
+    /// The memory that it may have touched.
+    bytes: usize,
+    /// The next free buffer of its class.
+    next: Option<Box<Buffer>>,
 }
 
 struct Pool {
-    /// Free buffers by the logarithm of their capacity.
-    free: [Vec<Buffer>; 40],
+    free: [Option<Box<Buffer>>; 40],
     bytes: usize,
     allocated: usize,
 }
 
 impl Pool {
     const fn new() -> Self {
-        Self { free: [const { Vec::new() }; 40], bytes: 0, allocated: 0 }
+        Self { free: [const { None }; 40], bytes: 0, allocated: 0 }
     }
 
-    fn take(&mut self, class: usize) -> Buffer {
-        if let Some(buffer) = self.free[class].pop() {
-            self.bytes -= size_of_val(&buffer.words[..]);
-            return buffer;
-        }
+    #[inline]
+    fn take(&mut self, class: usize) -> Box<Buffer> {
+        let Some(mut buffer) = self.free[class].take() else { return self.allocate(class) };
+        self.free[class] = buffer.next.take();
+        self.bytes -= buffer.bytes;
+        buffer
+    }
+
+    #[cold]
+    fn allocate(&mut self, class: usize) -> Box<Buffer> {
         self.allocated += 1;
         let capacity = 1 << class;
         let align = if capacity >= HUGE_PAGE / 4 {
@@ -45,16 +57,51 @@ impl Pool {
             LINE
         };
         let stagger = if capacity >= PAGE { self.allocated * STAGGER % PAGE } else { 0 };
-        let words = zeros::<u32>((capacity + stagger).next_multiple_of(align) + align);
+        // The stagger's few words past a whole huge page are not worth another.
+        let touched = capacity.max(align) + stagger;
+        let words = zeros::<u32>(touched + align);
         let start = words.as_ptr().addr().wrapping_neg() / size_of::<u32>() % align + stagger;
-        Buffer { words, start }
+        Box::new(Buffer {
+            words,
+            start,
+            end: start,
+            class,
+            bytes: touched * size_of::<u32>(),
+            next: None,
+        })
     }
 
-    fn keep(&mut self, class: usize, buffer: Buffer) {
-        let bytes = size_of_val(&buffer.words[..]);
-        if self.bytes + bytes <= SCRATCH_KEPT {
+    #[inline]
+    fn keep(&mut self, mut buffer: Box<Buffer>) {
+        let (bytes, class) = (buffer.bytes, buffer.class);
+        if self.bytes + bytes <= SCRATCH_KEPT || self.make_room(bytes, class) {
             self.bytes += bytes;
-            self.free[class].push(buffer);
+            buffer.next = self.free[class].take();
+            self.free[class] = Some(buffer);
+        }
+    }
+
+    /// Drops buffers of other classes, which an earlier job is the likelier to have left.
+    #[cold]
+    fn make_room(&mut self, bytes: usize, class: usize) -> bool {
+        for other in
+            (0..self.free.len()).rev().filter(|&other| other != class && bytes <= SCRATCH_KEPT / 2)
+        {
+            while self.bytes + bytes > SCRATCH_KEPT && self.free[other].is_some() {
+                self.take(other);
+            }
+        }
+        self.bytes + bytes <= SCRATCH_KEPT
+    }
+}
+
+impl Drop for Pool {
+    /// One buffer at a time: a list that dropped itself would recurse.
+    fn drop(&mut self) {
+        for free in &mut self.free {
+            while let Some(buffer) = free.take() {
+                *free = buffer.next;
+            }
         }
     }
 }
@@ -68,26 +115,21 @@ pub(super) fn release() {
 }
 
 /// Words with arbitrary contents, aligned to a cache line.
-pub(super) struct Scratch {
-    buffer: Buffer,
-    len: usize,
-}
-
-fn class_of(len: usize) -> usize {
-    len.next_power_of_two().trailing_zeros() as usize
-}
+pub(crate) struct Scratch(Option<Box<Buffer>>);
 
 impl Scratch {
-    pub(super) fn new(len: usize) -> Self {
-        let pooled = POOL.try_with(|pool| pool.borrow_mut().take(class_of(len)));
-        Self { buffer: pooled.unwrap_or_else(|_| Pool::new().take(class_of(len))), len }
+    pub(crate) fn new(len: usize) -> Self {
+        let class = len.next_power_of_two().trailing_zeros() as usize;
+        let pooled = POOL.try_with(|pool| pool.borrow_mut().take(class));
+        let mut buffer = pooled.unwrap_or_else(|_| Pool::new().allocate(class));
+        buffer.end = buffer.start + len;
+        Self(Some(buffer))
     }
 }
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        let buffer = Buffer { words: std::mem::take(&mut self.buffer.words), ..self.buffer };
-        let _ = POOL.try_with(|pool| pool.borrow_mut().keep(class_of(self.len), buffer));
+        let _ = POOL.try_with(|pool| self.0.take().map(|buffer| pool.borrow_mut().keep(buffer)));
     }
 }
 
@@ -96,14 +138,14 @@ impl Deref for Scratch {
 
     #[inline]
     fn deref(&self) -> &[u32] {
-        &self.buffer.words[self.buffer.start..][..self.len]
+        self.0.as_ref().map_or(&[], |buffer| &buffer.words[buffer.start..buffer.end])
     }
 }
 
 impl DerefMut for Scratch {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u32] {
-        &mut self.buffer.words[self.buffer.start..][..self.len]
+        self.0.as_mut().map_or(&mut [], |buffer| &mut buffer.words[buffer.start..buffer.end])
     }
 }
 

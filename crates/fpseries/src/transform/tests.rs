@@ -52,15 +52,12 @@ fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
                 assert_eq!(terms(&vec![(&left, &plan.negated(&right)); count]), multiple);
                 assert_eq!(terms(&[(&plan.shifted(&right), &one)])[1..], resized(&b, size - 1));
                 assert_eq!(
-                    terms(&[(&plan.upper_half((&right, &one)), &one)]),
+                    terms(&[(&plan.upper_half(&[(&right, &one)]), &one)]),
                     resized(&b, size)[size / 2..]
                 );
-                let mut out = vec![W::ZERO; size];
-                let doubled = plan.sum_and_double(&[(&left, &right)], &mut out, |_| {});
-                assert_eq!(
-                    (out, terms(&[(&doubled, &one)])),
-                    (product.clone(), resized(&product, 2 * size))
-                );
+                assert_eq!(terms(&[(&plan.doubled(&left), &one)]), vec![ring.signed(-2); size]);
+                let doubled = plan.sum_and_double(&[(&left, &right)], &[]);
+                assert_eq!(terms(&[(&doubled, &one)]), resized(&product, 2 * size));
             }
         }
     }

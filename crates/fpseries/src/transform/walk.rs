@@ -5,11 +5,16 @@
 use super::butterflies::{FORWARD, INVERSE, halves, quarters, radix2, radix4, radix4_across};
 use super::operand::load;
 use super::roots::Roots;
+use super::scratch::Scratch;
 use crate::parallel::{for_chunks, join, worthwhile};
 use crate::simd::{LANES, Lanes, Row, dispatch};
 use crate::tuning::CACHE_BLOCK;
 
 pub(super) const BLOCK_ROWS: usize = CACHE_BLOCK / LANES;
+
+/// A shorter node is copied in, which costs less than setting up a pass over its source.
+const DIRECT_ROWS: usize = 128;
+static ZEROS: [Row; 128] = [[0; LANES]; 128];
 
 /// Work on a block in the cache, given the number of its first leaf.
 pub(super) type Visit<'a> = &'a (dyn Fn(&mut [Row], usize) + Sync);
@@ -23,34 +28,41 @@ pub(super) fn enter(
     first: usize,
     count: usize,
 ) -> usize {
-    let (len, source) = (rows.len() >> count.trailing_zeros(), terms.as_chunks().0);
-    let quarter = len / 4;
-    let is_direct = len >= 8 && source.len() > 3 * quarter && terms.len() <= len * LANES;
-    each_child(rows, first, count, |rows, node| {
-        if !is_direct {
-            return load(roots, rows.as_flattened_mut(), terms, node);
-        }
-        // With nothing to fold, the pass reads the caller's memory for the columns that are whole.
-        let mut padded = quarters(rows);
-        let whole = padded
-            .each_mut()
-            .map(|part| part.split_off_mut(..source.len() - 3 * quarter).unwrap_or_default());
-        by_columns(whole, 0, &|parts, at| {
-            let source = Some([0, 1, 2, 3].map(|i| &source[i * quarter + at..]));
-            dispatch!(radix4::<FORWARD>(roots, source, parts, node));
+    let len = rows.len() >> count.trailing_zeros();
+    if len < DIRECT_ROWS || terms.len() > len * LANES {
+        each_child(rows, first, count, |rows, node| {
+            load(roots, rows.as_flattened_mut(), terms, node)
         });
-        if source.len() < len {
-            for (i, part) in padded.iter_mut().enumerate() {
-                let rest = &terms[(source.len() - (3 - i) * quarter) * LANES..];
-                let rest = &rest[..rest.len().min(part.len() * LANES)];
-                load(roots, part.as_flattened_mut(), rest, node);
-            }
-            by_columns(padded, 0, &|parts, _| {
-                dispatch!(radix4::<FORWARD>(roots, None, parts, node))
-            });
+        return 1;
+    }
+    // With nothing to fold, the pass reads the caller's memory, but for the stretch where that ends.
+    let (source, stretch) = (terms.as_chunks().0, ZEROS.len().min(len / 4));
+    let edge_at = source.len() & stretch.wrapping_neg();
+    let mut edge = Scratch::new(stretch * LANES);
+    if edge_at < len {
+        load(roots, &mut edge, &terms[edge_at * LANES..], 0);
+    }
+    let read = |at: usize| {
+        if at < edge_at {
+            &source[at..]
+        } else if at == edge_at {
+            edge.as_chunks().0
+        } else {
+            &ZEROS
         }
+    };
+    each_child(rows, first, count, |rows, node| {
+        by_columns(quarters(rows), 0, &|[a, b, c, d], start| {
+            for i in (0..a.len()).step_by(stretch) {
+                let (at, parts) =
+                    (start + i, [&mut a[i..i + stretch], &mut b[i..], &mut c[i..], &mut d[i..]]);
+                let source =
+                    [read(at), read(at + len / 4), read(at + len / 2), read(at + len / 4 * 3)];
+                dispatch!(radix4::<FORWARD>(roots, Some(source), parts, node));
+            }
+        });
     });
-    if is_direct { 4 } else { 1 }
+    4
 }
 
 /// Transforms `count` consecutive nodes down to their leaves, and hands each block to `finish`.
@@ -80,6 +92,7 @@ pub(super) fn ascend(roots: &Roots, rows: &mut [Row], first: usize, count: usize
     }
 }
 
+#[inline(always)]
 fn each_child(
     rows: &mut [Row],
     first: usize,
@@ -104,9 +117,13 @@ pub(super) fn top_pass<const DIRECTION: bool>(
     rows: &mut [Row],
     node: usize,
 ) -> usize {
-    if ways(rows.len()) == 4 {
-        return radix4_pass::<DIRECTION>(roots, rows, node);
+    match ways(rows.len()) {
+        2 => radix2_pass::<DIRECTION>(roots, rows, node),
+        _ => radix4_pass::<DIRECTION>(roots, rows, node),
     }
+}
+
+fn radix2_pass<const DIRECTION: bool>(roots: &Roots, rows: &mut [Row], node: usize) -> usize {
     by_columns(halves(rows), 0, &|parts, _| dispatch!(radix2::<DIRECTION>(roots, parts, node)));
     2
 }
@@ -121,6 +138,33 @@ pub(super) fn radix4_pass<const DIRECTION: bool>(
         dispatch!(radix4::<DIRECTION>(roots, None, parts, node))
     });
     4
+}
+
+/// The levels between a node and its descendants of `len` rows.
+pub(super) fn top_levels<const DIRECTION: bool>(
+    roots: &Roots,
+    rows: &mut [Row],
+    node: usize,
+    len: usize,
+) {
+    let count = rows.len() >> len.trailing_zeros();
+    let ways = ways(count).min(count);
+    let pass = |rows: &mut [Row]| match ways {
+        2 => radix2_pass::<DIRECTION>(roots, rows, node),
+        4 => radix4_pass::<DIRECTION>(roots, rows, node),
+        _ => 1,
+    };
+    if DIRECTION == FORWARD {
+        pass(rows);
+    }
+    if count > ways {
+        each_child(rows, ways * node, ways, |child, node| {
+            top_levels::<DIRECTION>(roots, child, node, len)
+        });
+    }
+    if DIRECTION == INVERSE {
+        pass(rows);
+    }
 }
 
 /// Shares a pass between threads, each taking the stretch from one offset of every part.
