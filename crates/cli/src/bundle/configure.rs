@@ -2,15 +2,14 @@
 
 use quote::format_ident;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Expr, Item, Member, Stmt, Visibility};
+use syn::{Attribute, Expr, Item, Member, Stmt};
 
 use super::tokens::flatten;
 
 /// Starts the name of a field or a variant where no dot shows it to be one.
 pub(super) const FIELD_MARK: &str = "field__";
 
-/// Takes the conditions on tests and features as false, and drops the attributes that change no code
-/// and the visibility that one module does not need.
+/// Takes the conditions on tests and features as false, and drops the attributes that change no code.
 pub(super) struct Configure;
 
 /// Whether the code under these attributes stays.
@@ -53,12 +52,6 @@ impl VisitMut for Configure {
 
     fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
         configure(attributes);
-    }
-
-    fn visit_visibility_mut(&mut self, visibility: &mut Visibility) {
-        if let Visibility::Restricted(_) = visibility {
-            *visibility = Visibility::Inherited;
-        }
     }
 
     fn visit_field_mut(&mut self, field: &mut syn::Field) {

@@ -72,6 +72,14 @@ impl Library {
         Ok(library)
     }
 
+    /// The module just below the root that holds this one.
+    pub(super) fn top(&self, module: usize) -> usize {
+        match self.modules[module].parent {
+            ROOT => module,
+            parent => self.top(parent),
+        }
+    }
+
     fn add_module(&mut self, mut module: Module, path: &str) -> syn::Result<()> {
         let files = [format!("{path}lib.rs"), format!("{path}.rs"), format!("{path}/mod.rs")];
         let mut file = syn::parse_file(
@@ -142,11 +150,17 @@ impl Library {
     fn add_piece(&mut self, module: usize, role: Role, item: &Item, names: Vec<String>) {
         let mut bindings = Bindings { members: &mut self.members, locals: BTreeSet::new() };
         bindings.visit_item(item);
-        let (locals, tokens) = (bindings.locals, flatten(item));
+        let (locals, mut tokens) = (bindings.locals, flatten(item));
         for name in names {
             self.modules[module].definitions.entry(name).or_default().push(self.pieces.len());
         }
-        let is_public = tokens.iter().take_while(|&token| token != "{").any(|token| token == "pub");
+        let mut header = tokens.windows(2).take_while(|pair| pair[0] != "{");
+        let is_public = header.any(|pair| pair[0] == "pub" && pair[1] != "(");
+        // The bundle's modules are not the library's, so whatever is shared is shared with all.
+        let is_restricted = |run: &[String]| run[0] == "pub" && run[1] == "(";
+        while let Some(at) = tokens.windows(2).position(is_restricted) {
+            tokens.drain(at + 1..at + 4);
+        }
         self.pieces.push(Piece { module, role, is_public, tokens, locals });
     }
 }

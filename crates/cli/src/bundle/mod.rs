@@ -1,8 +1,10 @@
 //! `fps bundle`: a user's program, followed by just the library code that it needs.
 //!
 //! The library is parsed into pieces, and each name in them is resolved. The pieces that the
-//! program can reach are put in one module, and printed with short names and no spaces.
+//! program can reach are printed with short names and no spaces.
 
+mod abbreviate;
+mod assemble;
 mod configure;
 mod library;
 mod names;
@@ -62,7 +64,8 @@ fn bundle(program: &str) -> Result<String> {
         .map_err(|error| Failure::stopped(format!("the embedded library is damaged: {error}")))?;
     let is_nested =
         syntax.items.iter().any(|item| matches!(item, syn::Item::Mod(_)) && names_crate(item));
-    let code = names::shortened(&library, &reach::Needed::by(&library, &words), &words, is_nested);
+    let code =
+        assemble::assemble(&library, &reach::Needed::by(&library, &words), &words, is_nested);
     Ok(format!(
         "{program}\n// {CRATE} {}, MIT OR Apache-2.0\n{}\n",
         env!("CARGO_PKG_VERSION"),

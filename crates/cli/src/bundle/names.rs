@@ -1,12 +1,10 @@
-//! The needed pieces as one module, in which the commonest names are the shortest.
+//! New names for the needed pieces, of which the commonest are the shortest.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::CRATE;
-use super::library::{Library, ROOT, Role};
+use super::library::{Library, ROOT};
 use super::reach::Needed;
 use super::resolve::Meaning;
-use super::tokens::{self, is_word};
 
 /// Methods and fields that the library defines, and also uses of the standard library's.
 const SHARED_WITH_STD: &str = "add checked_add checked_div checked_mul checked_sub copied count deref deref_mut div drop end \
@@ -14,11 +12,11 @@ const SHARED_WITH_STD: &str = "add checked_add checked_div checked_mul checked_s
     push rem reverse rev shr start sub sum take truncate unzip windows zip";
 
 /// Types that are common enough to repay an alias.
-const ALIASED: [&str; 2] = ["usize", "u32"];
+pub(super) const ALIASED: [&str; 2] = ["usize", "u32"];
 
-const INLINE: [&str; 7] = ["#", "[", "inline", "(", "always", ")", "]"];
-
-fn identifiers(initials: std::ops::RangeInclusive<char>) -> impl Iterator<Item = String> {
+pub(super) fn identifiers(
+    initials: std::ops::RangeInclusive<char>,
+) -> impl Iterator<Item = String> {
     let seconds = || ('a'..='z').chain('A'..='Z').chain('0'..='9');
     let pairs = initials
         .clone()
@@ -56,13 +54,13 @@ fn spelling(meaning: Meaning<'_>) -> &str {
     }
 }
 
-struct Names<'a> {
+pub(super) struct Names<'a> {
     shared: HashMap<Meaning<'a>, String>,
     lower_case: Vec<String>,
 }
 
 impl<'a> Names<'a> {
-    fn new(library: &'a Library, needed: &Needed<'a>, program: &[String]) -> Self {
+    pub(super) fn new(library: &'a Library, needed: &Needed<'a>, program: &[String]) -> Self {
         let all = || needed.pieces.values().flatten().copied();
         let [lower_case, upper_case]: [Vec<_>; 2] =
             ['a'..='z', 'A'..='Z'].map(|initials| identifiers(initials).collect());
@@ -96,12 +94,12 @@ impl<'a> Names<'a> {
         Self { shared, lower_case }
     }
 
-    fn of(&self, meaning: Meaning<'a>) -> &str {
+    pub(super) fn of(&self, meaning: Meaning<'a>) -> &str {
         self.shared.get(&meaning).map_or(spelling(meaning), String::as_str)
     }
 
     /// A piece, with variables named afresh. Those that a format string names must stay.
-    fn spell(&self, meanings: &[Meaning<'a>]) -> Vec<String> {
+    pub(super) fn spell(&self, meanings: &[Meaning<'a>]) -> Vec<String> {
         let others = meanings
             .iter()
             .filter(|meaning| matches!(meaning, Meaning::Other(_) | Meaning::Imported(_)))
@@ -120,111 +118,5 @@ impl<'a> Names<'a> {
                 locals.get(&meaning).map_or(self.of(meaning), String::as_str).to_string()
             })
             .collect()
-    }
-}
-
-pub(super) fn shortened(
-    library: &Library,
-    needed: &Needed,
-    program: &[String],
-    is_nested: bool,
-) -> Vec<String> {
-    let names = Names::new(library, needed, program);
-    // Macros come first, and then the items, with those of one header or condition together.
-    let mut groups: BTreeMap<(bool, Vec<String>), Vec<Vec<String>>> = BTreeMap::new();
-    let mut imports = BTreeSet::new();
-    for (&id, meanings) in &needed.pieces {
-        let (piece, mut code) = (&library.pieces[id], names.spell(meanings));
-        let module = &library.modules[piece.module];
-        let mut header = Vec::new();
-        if let Role::Method { .. } = piece.role {
-            header =
-                code.drain(..=code.iter().position(|token| token == "{").unwrap_or(0)).collect();
-            code.pop();
-        }
-        groups
-            .entry((piece.role != Role::Macro, header))
-            .or_default()
-            .push([module.condition.clone(), code].concat());
-        let named = meanings.iter().filter_map(|meaning| {
-            if let Meaning::Imported(path) = meaning { Some(*path) } else { None }
-        });
-        for path in named.chain(
-            module
-                .imports
-                .iter()
-                .map(|(path, _)| &path[..])
-                .filter(|path| !is_word(&path[path.len() - 1])),
-        ) {
-            let first = library
-                .global(piece.module, &path[0])
-                .map_or(&*path[0], |global| names.of(Meaning::Global(global)));
-            imports
-                .insert((path.join("::").replacen(&path[0], first, 1), module.condition.concat()));
-        }
-    }
-    let mut preamble = format!(
-        "macro_rules! inline {{ ($($item:item)*) => {{ $({} $item)* }} }}",
-        INLINE.concat()
-    );
-    let is_shadowed = |(path, condition): &&(String, String)| {
-        !condition.is_empty() && imports.contains(&(path.clone(), String::new()))
-    };
-    imports
-        .iter()
-        .filter(|import| !is_shadowed(import))
-        .for_each(|(path, condition)| preamble += &format!("{condition} use {path};"));
-    ALIASED
-        .iter()
-        .for_each(|name| preamble += &format!("type {} = {name};", names.of(Meaning::Other(name))));
-    let mut code = [
-        tokens::of(&interface(library, needed, &names, is_nested)),
-        tokens::of("#[allow(warnings)] mod fpseries_inner"),
-    ]
-    .concat();
-    code.extend(["{".into()].into_iter().chain(tokens::of(&preamble)));
-    for ((_, header), items) in groups {
-        let end = (!header.is_empty()).then(|| "}".to_string());
-        code.extend(header.into_iter().chain(with_inlining_shared(items)).chain(end));
-    }
-    code.push("}".into());
-    code
-}
-
-/// Puts the items that are always inlined in one call of a macro that says so for each.
-fn with_inlining_shared(items: Vec<Vec<String>>) -> Vec<String> {
-    let (inlined, others): (Vec<_>, Vec<_>) =
-        items.into_iter().partition(|item| item.starts_with(&INLINE.map(String::from)));
-    let mut code = others.concat();
-    if !inlined.is_empty() {
-        code.extend(["inline", "!", "{"].map(String::from));
-        code.extend(
-            inlined.iter().flat_map(|item| &item[INLINE.len()..]).cloned().chain(["}".into()]),
-        );
-    }
-    code
-}
-
-/// The public names that the program spells. If its own modules use them, they stand in for the crate.
-fn interface(library: &Library, needed: &Needed, names: &Names, is_nested: bool) -> String {
-    let mut text = String::new();
-    for exports in needed.exports.chunk_by(|a, b| a.0 == b.0) {
-        let list: Vec<_> = exports
-            .iter()
-            .map(|&(_, name, item)| format!("{} as {name}", names.of(Meaning::Global(item))))
-            .collect();
-        let import = format!("pub use crate::fpseries_inner::{{{}}};", list.join(","));
-        text += &if exports[0].0 == ROOT {
-            import
-        } else {
-            format!("pub mod {} {{ {import} }}", library.modules[exports[0].0].name)
-        };
-    }
-    if is_nested {
-        format!(
-            "extern crate self as {CRATE}; #[allow(warnings)] use fpseries_outer::*; #[allow(warnings)] mod fpseries_outer {{ {text} }}"
-        )
-    } else {
-        format!("#[allow(warnings)] mod {CRATE} {{ {text} }}")
     }
 }

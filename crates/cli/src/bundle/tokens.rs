@@ -79,7 +79,9 @@ pub(super) fn print(tokens: &[String]) -> String {
         if out.len() - line_start > LINE_BYTES && (last == ";" || last == "}") {
             out.push('\n');
             line_start = out.len();
-        } else if would_merge || (last.ends_with(is_wordlike) && token.starts_with(is_wordlike)) {
+        } else if would_merge
+            || (last.ends_with(is_wordlike) && (token.starts_with(is_wordlike) || token == "#"))
+        {
             out.push(' ');
         }
         out.push_str(token);

@@ -78,7 +78,7 @@ impl<W: Word> Ring<W> {
 
     /// The same ring on other words, which hold its residues.
     #[inline(always)]
-    pub(crate) fn cast<V>(self) -> Ring<V> {
+    pub(crate) fn with_word<V>(self) -> Ring<V> {
         let Self { max, barrett, reciprocal, shift, .. } = self;
         Ring { max, barrett, reciprocal, shift, word: PhantomData }
     }

@@ -2,35 +2,16 @@
 
 use super::Poly;
 use crate::Result;
-use crate::coefficients::{add, geometric, inflated, mul_each, resized, reversed, valuation};
+use crate::coefficients::{geometric, inflated, mul_each, resized, reversed, valuation};
 use crate::limits::check_room;
 use crate::modular::{Modulus, Ring, Sealed, Word, kept_factorials, same_modulus};
-use crate::product::{full, low};
+use crate::product::{low, substitute};
 use crate::series::quotient;
-
-/// `f(g)`, by joining neighbours as `low + g^(2^k) · high`.
-fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
-    let (mut parts, mut power): (Vec<Vec<W>>, _) =
-        (f.iter().map(|&term| vec![term]).collect(), g.to_vec());
-    while parts.len() > 1 {
-        let join = |pair: &[Vec<W>]| {
-            let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &power)?;
-            sum.resize(sum.len().max(pair[0].len()), W::ZERO);
-            add(ring, &mut sum, &pair[0]);
-            Ok(sum)
-        };
-        parts = parts.chunks(2).map(join).collect::<Result<_>>()?;
-        if parts.len() > 1 {
-            power = full(ring, &power, &power)?;
-        }
-    }
-    Ok(parts.pop().unwrap_or_default())
-}
 
 /// `f(x + c)`, with as many terms as `f`.
 fn shift<W: Word>(ring: Ring<W>, f: &[W], c: W) -> Result<Vec<W>> {
     let len = f.len();
-    let Ok(table) = kept_factorials(ring, len) else { return compose(ring, f, &[c, W::ONE]) };
+    let Ok(table) = kept_factorials(ring, len) else { return substitute(ring, f, &[c, W::ONE]) };
     // k!·g[k] = Σ j!·f[j] · c^(j−k)/(j−k)!, which is a correlation.
     let (mut weighted, mut exponential) = (f.to_vec(), geometric(ring, c, len));
     mul_each(ring, &mut weighted, table.factorials());
@@ -68,7 +49,7 @@ impl<M: Modulus> Poly<M> {
         let len = outer_degree.saturating_mul(degree).saturating_add(1);
         check_room(len, 6 * size_of::<M::Word>())?;
         if valuation(&g[1..]) != Some(degree - 1) {
-            return Ok(self.with(compose(ring, &self.terms, g)?));
+            return Ok(self.with(substitute(ring, &self.terms, g)?));
         }
         // The inner polynomial is c + a·x^k.
         let mut terms = self.shift(g[0])?.terms;

@@ -1,7 +1,9 @@
-//! Powers by a short addition chain.
+//! Chains of products: powers, and a polynomial in another.
 
+use super::full;
 use crate::Result;
-use crate::coefficients::part;
+use crate::coefficients::{add, part};
+use crate::modular::{Ring, Word};
 
 /// `base` to the positive exponent with these bits, the leading one first, by a sliding window with no wasted product.
 pub(crate) fn power<T: Clone>(
@@ -55,4 +57,23 @@ fn windows(mut bits: &[bool], width: usize) -> Vec<(usize, usize)> {
         bits = &bits[zeros + window.len()..];
     }
     steps
+}
+
+/// `f(g)`, by joining neighbours as `low + g^(2^k) · high`.
+pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
+    let (mut parts, mut power): (Vec<Vec<W>>, _) =
+        (f.iter().map(|&term| vec![term]).collect(), g.to_vec());
+    while parts.len() > 1 {
+        let join = |pair: &[Vec<W>]| {
+            let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &power)?;
+            sum.resize(sum.len().max(pair[0].len()), W::ZERO);
+            add(ring, &mut sum, &pair[0]);
+            Ok(sum)
+        };
+        parts = parts.chunks(2).map(join).collect::<Result<_>>()?;
+        if parts.len() > 1 {
+            power = full(ring, &power, &power)?;
+        }
+    }
+    Ok(parts.pop().unwrap_or_default())
 }

@@ -11,7 +11,7 @@ pub(crate) mod schoolbook;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use chain::power;
+pub(crate) use chain::{power, substitute};
 pub use exact::{convolve_i64, convolve_u64};
 pub(crate) use kernels::{cyclic, full, low, middle};
 pub use prepared::PreparedFactor;

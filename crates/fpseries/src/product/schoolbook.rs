@@ -75,7 +75,7 @@ pub(crate) fn recur<W: Word>(ring: Ring<W>, terms: &mut [W], weights: &[W], fact
     if let (Some(p), Some(terms), Some(weights)) =
         (ring.small(), W::narrow_mut(terms), W::narrow(weights))
     {
-        return recur_by_rows(ring.cast(), p, terms, weights, factors.and_then(W::narrow));
+        return recur_by_rows(ring.with_word(), p, terms, weights, factors.and_then(W::narrow));
     }
     for i in 1..terms.len() {
         let reach = i.min(weights.len());

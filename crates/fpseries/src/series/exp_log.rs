@@ -50,7 +50,7 @@ pub(crate) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
     let mut terms = resized(f, len);
     if reciprocals.table.len() < len {
         terms[0] = W::ZERO;
-        return taylor::apply(ring, &terms, len, taylor::log);
+        return taylor::log(ring, &terms, len);
     }
     mul_by_index(ring, &mut terms, 0);
     divide(ring, &mut terms, f)?;
@@ -66,7 +66,7 @@ pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
     match reciprocals.table.get(..len) {
         Some([]) => Ok(Vec::new()),
         Some(reciprocals) => exp_with(ring, trimmed(part(f, 0, len)), reciprocals),
-        None => taylor::apply(ring, f, len, taylor::exp),
+        None => taylor::exp(ring, f, len),
     }
 }
 

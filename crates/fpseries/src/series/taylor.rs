@@ -4,8 +4,9 @@
 //! exists for as long as those do: `exp(x³)` has 15 terms modulo 5.
 
 use super::compose::compose;
-use crate::coefficients::{part, valuation};
+use crate::coefficients::{part, resized, valuation};
 use crate::modular::{Ring, Word};
+use crate::product::{low, substitute};
 use crate::{Error, Result};
 
 /// Substitutes `f`, which has no constant term, into the series that `expand` gives for a length.
@@ -13,15 +14,24 @@ pub(super) fn apply<W: Word>(
     ring: Ring<W>,
     f: &[W],
     len: usize,
-    expand: impl FnOnce(Ring<W>, usize) -> Result<Vec<W>>,
+    expand: impl FnOnce(usize) -> Result<Vec<W>>,
+) -> Result<Vec<W>> {
+    compose(ring, &outer(f, len, expand)?, f, len)
+}
+
+/// As many terms of the function's series as its argument `f` needs.
+fn outer<W: Word>(
+    f: &[W],
+    len: usize,
+    expand: impl FnOnce(usize) -> Result<Vec<W>>,
 ) -> Result<Vec<W>> {
     let v = valuation(part(f, 0, len)).unwrap_or(len);
-    match expand(ring, len.div_ceil(v)) {
-        Err(Error::NoSuchTerm { index, divisor, modulus }) => {
-            Err(Error::NoSuchTerm { index: index * v, divisor, modulus })
+    expand(len.div_ceil(v)).map_err(|error| match error {
+        Error::NoSuchTerm { index, divisor, modulus } => {
+            Error::NoSuchTerm { index: index * v, divisor, modulus }
         }
-        outer => compose(ring, &outer?, f, len),
-    }
+        _ => error,
+    })
 }
 
 /// The series that starts with `x^first`, and whose term `k` is `next(k, term k − step)` divided by
@@ -53,11 +63,23 @@ pub(super) fn expand<W: Word>(
     Ok(terms)
 }
 
-pub(super) fn exp<W: Word>(ring: Ring<W>, len: usize) -> Result<Vec<W>> {
-    expand(ring, len, (0, 1, 1), |_, term| term)
+/// The product of `exp(piece)` over pieces of `f` that double in length, each of which is a short
+/// polynomial composition. So a bundle that only takes `exp` need not carry series composition.
+pub(super) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+    let outer = outer(f, len, |len| expand(ring, len, (0, 1, 1), |_, term| term))?;
+    let (mut g, mut start) = (resized(&[W::ONE], len), valuation(f).unwrap_or(len));
+    while start < len.min(f.len()) {
+        let mut piece = part(f, 0, len.min(2 * start)).to_vec();
+        piece[..start].fill(W::ZERO);
+        g = low(ring, &g, &substitute(ring, &outer[..len.div_ceil(start)], &piece)?, len)?;
+        start *= 2;
+    }
+    Ok(g)
 }
 
-/// `log(1 + x)`.
-pub(super) fn log<W: Word>(ring: Ring<W>, len: usize) -> Result<Vec<W>> {
-    expand(ring, len, (1, 1, 1), |k, term| ring.neg(ring.mul(term, ring.integer(k - 1))))
+/// `log(1 + f)`.
+pub(super) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+    apply(ring, f, len, |len| {
+        expand(ring, len, (1, 1, 1), |k, term| ring.neg(ring.mul(term, ring.integer(k - 1))))
+    })
 }

@@ -51,7 +51,7 @@ pub(super) fn apply<W: Word>(
         return Ok(Vec::new());
     }
     if len <= 2 || Reciprocals::below(ring, len)?.table.len() < len {
-        return taylor::apply(ring, f, len, |ring, len| expand(ring, function, kind, len));
+        return taylor::apply(ring, f, len, |len| expand(ring, function, kind, len));
     }
     let half = ring.inv_integer(2)?;
     let scaled = |mut terms: Vec<W>, factor| {

@@ -93,6 +93,7 @@ const ODD_LANES: i32 = 0b11_01_11_01;
 impl Lanes for Avx2 {
     /// The even lanes, and the odd lanes.
     type Wide = (__m256i, __m256i);
+    const IS_REGISTER: bool = true;
 
     #[inline(always)]
     fn splat(value: u32) -> Self {

@@ -21,6 +21,8 @@ pub(crate) type Row = [u32; LANES];
 pub(crate) trait Lanes: Copy {
     /// Eight `u64` lanes.
     type Wide: Copy;
+    /// Whether the lanes fit one register. Otherwise there are too few to repay a pipeline.
+    const IS_REGISTER: bool;
 
     fn splat(value: u32) -> Self;
     fn load(row: &Row) -> Self;
@@ -102,7 +104,10 @@ macro_rules! dispatch {
                 #[inline(always)]
                 || $kernel::<crate::simd::avx2::Avx2 $($(, $extra)*)?>($($argument),*),
             ),
-            None => crate::simd::outlined(|| $kernel::<crate::simd::Portable $($(, $extra)*)?>($($argument),*)),
+            None => crate::simd::outlined(
+                #[inline(always)]
+                || $kernel::<crate::simd::Portable $($(, $extra)*)?>($($argument),*),
+            ),
         };
         #[cfg(not(target_arch = "x86_64"))]
         let result = $kernel::<crate::simd::Portable $($(, $extra)*)?>($($argument),*);

@@ -92,7 +92,7 @@ fn sweep<'a, L: Lanes, const DIRECTION: bool>(
     node: usize,
     columns: impl Iterator<Item = Column<'a>>,
 ) {
-    if node != 0 {
+    if node != 0 || !L::IS_REGISTER {
         return pipeline::run::<L, DIRECTION>(r, columns);
     }
     for column in columns {

@@ -31,6 +31,13 @@ pub(super) fn run<'a, L: Lanes, const DIRECTION: bool>(
     r: Reducer<L>,
     mut columns: impl Iterator<Item = Column<'a>>,
 ) {
+    if !L::IS_REGISTER {
+        for mut column in columns {
+            let state = turn::<L, DIRECTION>(r, [r.p; 4], None, Some(&column));
+            turn::<L, DIRECTION>(r, state, Some(&mut column), None);
+        }
+        return;
+    }
     let Some(mut this) = columns.next() else { return };
     let mut state = turn::<L, DIRECTION>(r, [r.p; 4], None, Some(&this));
     for next in columns {

@@ -86,7 +86,7 @@ impl<W: Word> Plan<W> {
         for (slot, &p) in plan.primes.iter_mut().zip(primes) {
             *slot = roots(p, layout);
         }
-        Ok(Self { layout, count, crt: Some(Crt::new(ring.cast(), count)), ..plan })
+        Ok(Self { layout, count, crt: Some(Crt::new(ring.with_word(), count)), ..plan })
     }
 
     pub(crate) fn primes(&self) -> usize {

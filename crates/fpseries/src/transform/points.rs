@@ -54,6 +54,14 @@ fn run<L: Lanes, const DIRECTION: bool>(roots: &Roots, leaves: &mut [Row], first
             eight: [&eight[0][k], &eight[1][k]],
         },
     );
+    if !L::IS_REGISTER {
+        for mut siblings in all {
+            let state = turn::<L, DIRECTION>(r, [r.p; 4], None, None, Some(&siblings));
+            let state = turn::<L, DIRECTION>(r, state, None, Some(&siblings), None);
+            turn::<L, DIRECTION>(r, state, Some(&mut siblings), None, None);
+        }
+        return;
+    }
     let (Some(mut old), Some(mut middle)) = (all.next(), all.next()) else { return };
     let mut state = turn::<L, DIRECTION>(r, [r.p; 4], None, None, Some(&old));
     state = turn::<L, DIRECTION>(r, state, None, Some(&old), Some(&middle));

@@ -58,7 +58,7 @@ pub(super) fn enter(
                     (start + i, [&mut a[i..i + stretch], &mut b[i..], &mut c[i..], &mut d[i..]]);
                 let source =
                     [read(at), read(at + len / 4), read(at + len / 2), read(at + len / 4 * 3)];
-                dispatch!(radix4::<FORWARD>(roots, Some(source), parts, node));
+                two_levels::<FORWARD>(roots, Some(source), parts, node);
             }
         });
     });
@@ -134,10 +134,17 @@ pub(super) fn radix4_pass<const DIRECTION: bool>(
     rows: &mut [Row],
     node: usize,
 ) -> usize {
-    by_columns(quarters(rows), 0, &|parts, _| {
-        dispatch!(radix4::<DIRECTION>(roots, None, parts, node))
-    });
+    by_columns(quarters(rows), 0, &|parts, _| two_levels::<DIRECTION>(roots, None, parts, node));
     4
+}
+
+fn two_levels<const DIRECTION: bool>(
+    roots: &Roots,
+    source: Option<[&[Row]; 4]>,
+    parts: [&mut [Row]; 4],
+    node: usize,
+) {
+    dispatch!(radix4::<DIRECTION>(roots, source.filter(|_| DIRECTION == FORWARD), parts, node));
 }
 
 /// The levels between a node and its descendants of `len` rows.
@@ -220,8 +227,10 @@ fn level<L: Lanes, const DIRECTION: bool>(
     mut first: usize,
 ) {
     match len {
-        4 => radix4_across::<L, DIRECTION, 1>(roots, rows, first),
-        16 if rows.len() >= 128 => radix4_across::<L, DIRECTION, 4>(roots, rows, first),
+        4 if L::IS_REGISTER => radix4_across::<L, DIRECTION, 1>(roots, rows, first),
+        16 if L::IS_REGISTER && rows.len() >= 128 => {
+            radix4_across::<L, DIRECTION, 4>(roots, rows, first)
+        }
         _ => {
             while let Some(node) = rows.split_off_mut(..len) {
                 if ways(len) == 2 {

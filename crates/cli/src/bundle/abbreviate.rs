@@ -1,0 +1,59 @@
+//! Shortening what cannot be renamed: keywords, the standard library's names, and attributes.
+//!
+//! The code becomes the body of a macro, and each long word that it repeats becomes an argument.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::names::identifiers;
+use super::tokens::is_word;
+
+/// What `$ab:tt` costs in the macro's pattern.
+const PARAMETER_BYTES: usize = 6;
+
+/// The code as token trees that may be abbreviated whole: single tokens, and the brackets of attributes.
+fn units(code: &[String]) -> Vec<&[String]> {
+    let (mut units, mut at) = (Vec::new(), 0);
+    while at < code.len() {
+        let is_attribute = at > 0 && code[at - 1] == "#";
+        let len = if is_attribute {
+            code[at..].iter().take_while(|&token| token != "]").count() + 1
+        } else {
+            1
+        };
+        units.push(&code[at..at + len]);
+        at += len;
+    }
+    units
+}
+
+pub(super) fn abbreviated(code: &[String]) -> Vec<String> {
+    // Hygiene would part a variable from a format string that names it.
+    let strings = code.iter().filter(|token| token.starts_with('"'));
+    let in_strings: HashSet<&str> = strings.flat_map(|text| text.split(['{', '}', ':'])).collect();
+    let (units, mut counts) = (units(code), BTreeMap::<&[String], usize>::new());
+    for &unit in units
+        .iter()
+        .filter(|unit| unit.len() > 1 || (is_word(&unit[0]) && !in_strings.contains(&*unit[0])))
+    {
+        *counts.entry(unit).or_default() += 1;
+    }
+    let mut by_use: Vec<_> = counts.into_iter().collect();
+    by_use.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    let mut names: Vec<_> = identifiers('a'..='z').chain(identifiers('A'..='Z')).collect();
+    names.sort_by_key(|name| std::cmp::Reverse(name.len()));
+    let (mut short, mut pattern, mut arguments) = (HashMap::new(), Vec::new(), Vec::new());
+    for (unit, count) in by_use {
+        let (Some(name), len) = (names.last(), unit.concat().len()) else { break };
+        if count * len > count * (1 + name.len()) + len + PARAMETER_BYTES {
+            pattern.extend([format!("${name}"), ":".into(), "tt".into()]);
+            arguments.extend_from_slice(unit);
+            short.insert(unit, [format!("${name}")]);
+            names.pop();
+        }
+    }
+    let body =
+        units.iter().flat_map(|&unit| short.get(unit).map_or(unit, |name| name)).cloned().collect();
+    let [open, middle, call, close] = ["macro_rules ! items { (", ") => {", "} } items ! {", "}"]
+        .map(|text| text.split(' ').map(String::from).collect());
+    [open, pattern, middle, body, call, arguments, close].concat()
+}
