@@ -22,7 +22,8 @@ impl Fractions {
         let (mut result, mut spare, mut factorial) =
             (MaybeUninit::uninit(), MaybeUninit::uninit(), 1);
         let (result, spare) = (result.as_mut_ptr(), spare.as_mut_ptr());
-        // SAFETY: everything is initialised first and cleared last, and the vector has `len` entries.
+        // SAFETY: everything is initialised first and cleared last, and the vector has `len`
+        // entries.
         unsafe {
             let terms = _fmpq_vec_init(len);
             fmpq_poly_init(result);
@@ -72,7 +73,8 @@ pub fn contenders(&Case { op, n, .. }: &Case) -> Vec<Contender<'static>> {
     let ours = move || {
         Program::new(program).and_then(|program| program.exact(&Query::first(n).egf(egf))).unwrap()
     };
-    // SAFETY: both polynomials are initialised, and each has the constant term that its function needs.
+    // SAFETY: both polynomials are initialised, and each has the constant term that its function
+    // needs.
     let expand = move |result, spare| unsafe {
         if op == "catalan" {
             fmpq_poly_set_coeff_si(spare, 0, 1);

@@ -139,7 +139,8 @@ fn report(case: &Case, tsv: bool) -> Result<String, Box<dyn Error>> {
     ))
 }
 
-/// The lengths of an octave take turns with each other, so that a change in the machine's load cannot pass for a rise.
+/// The lengths of an octave take turns with each other, so that a change in the machine's load
+/// cannot pass for a rise.
 fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
     let mut octaves = Vec::new();
     for start in (10..20).map(|bits| 1 << bits) {

@@ -78,12 +78,17 @@ impl<W: Word> Inputs<W> {
     pub fn contenders(&self, &Case { op, modulus, n }: &Case) -> Vec<Contender<'_>> {
         let Self { ring, a, b, f, g, p, q, wide: [wide_a, wide_b], .. } = self;
         let (ring, len, [x, y]) = (*ring, n as slong, self.theirs.each_ref().map(NmodPoly::raw));
-        // SAFETY, throughout: FLINT is given initialised polynomials, and arrays of the stated lengths.
+        // SAFETY, throughout: FLINT is given initialised polynomials, and arrays of the stated
+        // lengths.
         macro_rules! against_flint {
-            ($ours:expr, $function:ident($($argument:expr),*)) => {
+            ($ours:expr, $theirs:ident($($input:expr),*)) => {
                 vec![
                     Contender::new("fpseries", move || $ours, |terms| wide(&terms)),
-                    Contender::new("flint", move || NmodPoly::output(modulus, |out| unsafe { $function(out, $($argument),*) }), |poly| poly.terms()),
+                    Contender::new(
+                        "flint",
+                        move || NmodPoly::output(modulus, |out| unsafe { $theirs(out, $($input),*) }),
+                        |poly| poly.terms(),
+                    ),
                 ]
             };
         }

@@ -16,7 +16,8 @@ pub struct Curve {
 }
 
 impl Curve {
-    /// The most that our cost per n·log n rises above its value at the power of two below, in percent.
+    /// The most that our cost per n·log n rises above its value at the power of two below, in
+    /// percent.
     pub fn worst_rise(&self) -> (usize, f64) {
         let cost = |&(n, [ours, _]): &(usize, [f64; 2])| ours / (n as f64).log2();
         let rises = self.octaves.iter().flat_map(|points| {

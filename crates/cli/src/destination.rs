@@ -1,4 +1,5 @@
-//! Where output goes. A file is written beside its place and renamed into it, so it is never partial.
+//! Where output goes. A file is written beside its place and renamed into it, so it is never
+//! partial.
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};

@@ -54,7 +54,8 @@ impl Term for u64 {
 }
 
 impl Format {
-    /// Writes the terms of the degrees from `first` on. Unless they are complete, a series shows its `O(…)`.
+    /// Writes the terms of the degrees from `first` on. Unless they are complete, a series shows
+    /// its `O(…)`.
     pub fn write<T: Term>(
         self,
         out: &mut dyn Write,

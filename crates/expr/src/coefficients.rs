@@ -5,7 +5,8 @@ use fpseries::{Modulus, Residue};
 
 use crate::{Error, Integer, Natural, Rational, Result};
 
-/// The exact coefficients of a polynomial, lowest degree first, for a [`Program`](crate::Program) to name.
+/// The exact coefficients of a polynomial, lowest degree first, for a [`Program`](crate::Program)
+/// to name.
 ///
 /// An integer that fits in 64 bits takes eight bytes.
 ///

@@ -24,7 +24,8 @@ pub(crate) fn too_many_terms() -> Error {
     Error::limit(format!("this needs more than the limit of {MAX_TERMS} terms"))
 }
 
-/// Refuses work on `len` terms if that is past the limit, or if the system will not grant its memory.
+/// Refuses work on `len` terms if that is past the limit, or if the system will not grant its
+/// memory.
 pub(crate) fn check_room(len: usize, bytes_per_term: usize) -> Result<()> {
     if len > MAX_TERMS {
         return Err(too_many_terms());

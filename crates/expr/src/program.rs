@@ -75,7 +75,8 @@ impl Program {
         Self::with_inputs(text, [])
     }
 
-    /// Parses a program in which each of these names is a polynomial. Fails as [`new`](Self::new) does.
+    /// Parses a program in which each of these names is a polynomial. Fails as [`new`](Self::new)
+    /// does.
     ///
     /// # Examples
     /// ```
@@ -140,7 +141,8 @@ impl Program {
         self.exact_with_progress(query, |_| ControlFlow::Continue(()))
     }
 
-    /// As [`exact`](Self::exact), with frequent calls to `progress`, on this thread, which may stop the job.
+    /// As [`exact`](Self::exact), with frequent calls to `progress`, on this thread, which may stop
+    /// the job.
     pub fn exact_with_progress(
         &self,
         query: &Query,

@@ -1,4 +1,5 @@
-//! What polynomials and truncated series share as lists of coefficients: indexing, text and pickles.
+//! What polynomials and truncated series share as lists of coefficients: indexing, text and
+//! pickles.
 
 use fpseries::{Modulus, Ring, Word};
 use pyo3::IntoPyObjectExt;
@@ -94,7 +95,8 @@ fn abridged<T>(
     first
 }
 
-/// What `__reduce__` returns, for a class whose `_unpickle` takes the version, the modulus and the bytes.
+/// What `__reduce__` returns, for a class whose `_unpickle` takes the version, the modulus and the
+/// bytes.
 pub fn pickle<'py, W: Word>(
     class: Bound<'py, PyType>,
     ring: Ring<W>,

@@ -11,7 +11,6 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PySlice};
 
 use crate::calls::exception;
-use crate::finite;
 use crate::numbers::{Count, exponent, integer, residue, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::poly::Poly;
@@ -155,7 +154,8 @@ series_methods! {
             each!(&self.0, f => f.modulus().value())
         }
 
-        /// Gives a declared series its definition, which may refer to it and to other declared ones.
+        /// Gives a declared series its definition, which may refer to it and to other declared
+        /// ones.
         fn define(&self, definition: &Object) -> PyResult<()> {
             each!(&self.0, f => {
                 let g = required(f, definition)?;
@@ -184,7 +184,8 @@ series_methods! {
             derive!(self, py, f => f.mul_x_pow(power))
         }
 
-        /// The series whose term `k` is `function(k, self[k])`. The function must not use this system.
+        /// The series whose term `k` is `function(k, self[k])`. The function must not use this
+        /// system.
         fn map(&self, function: &Object) -> PyResult<Self> {
             if !function.is_callable() {
                 return Err(wrong_type("a function", function));
@@ -193,7 +194,9 @@ series_methods! {
             derive!(self, py, f => {
                 let ring = f.modulus();
                 f.try_map(move |index, term| {
-                    let mapped = Python::attach(|py| residue(ring, &function.bind(py).call1((index, term))?));
+                    let mapped = Python::attach(|py| {
+                        residue(ring, &function.bind(py).call1((index, term))?)
+                    });
                     mapped.map_err(|error| {
                         RAISED.set(Some(error));
                         fpseries::Error::InvalidArgument("a termwise map raised an exception")
@@ -231,9 +234,12 @@ series_methods! {
                     widened(within(py, f, || f.coefficient(index))?).into_bound_py_any(py)
                 });
             }
-            let (start, stop, step) = (key.getattr("start")?, key.getattr("stop")?, key.getattr("step")?);
+            let (start, stop, step) =
+                (key.getattr("start")?, key.getattr("stop")?, key.getattr("step")?);
             if stop.is_none() || (!step.is_none() && step.lt(0)?) {
-                return Err(PyValueError::new_err("a slice of a lazy series needs an end, and a positive step"));
+                return Err(PyValueError::new_err(
+                    "a slice of a lazy series needs an end, and a positive step",
+                ));
             }
             (!start.is_none()).then(|| position(&start)).transpose()?;
             self.to_series(py, Count(position(&stop)?))?.into_bound_py_any(py)?.get_item(key)
@@ -250,16 +256,13 @@ series_methods! {
         }
 
         fn __repr__(&self, py: Python) -> String {
-            let terms = each!(&self.0, f => within(py, f, || f.to_series(SHOWN)).map(|terms| terms.to_string()));
+            let terms = self.to_series(py, Count(SHOWN)).map(|terms| terms.__str__());
             let terms = terms.unwrap_or_else(|error| error.value(py).to_string());
             format!("<LazySeries mod {}: {terms}>", self.r#mod())
         }
 
         fn _repr_latex_(&self, py: Python) -> Option<String> {
-            each!(&self.0, f => {
-                let terms = within(py, f, || f.to_series(SHOWN)).ok()?;
-                Some(finite::latex(f.modulus(), terms.coefficients(), false))
-            })
+            Some(self.to_series(py, Count(SHOWN)).ok()?._repr_latex_())
         }
     }
     functions by derive {

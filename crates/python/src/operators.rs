@@ -1,9 +1,13 @@
 //! The methods that several classes have alike, written once.
 
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
 /// Emits a class's one `#[pymethods]` block: its own methods, its binary operators with their
 /// reflections, and the functions that take no argument.
 ///
-/// The class supplies `binary(other, is_reflected, operator)` and a macro `call!` for the functions.
+/// The class supplies `binary(other, is_reflected, operator)` and a macro `call!` for the
+/// functions.
 macro_rules! methods {
     (
         impl $class:ident { $($own:tt)* }
@@ -21,11 +25,13 @@ macro_rules! methods {
 
             $(
                 fn $direct(&self, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
-                    crate::operators::or_not_implemented(other.py(), self.binary(other, false, Operator::$operator)?)
+                    let result = self.binary(other, false, Operator::$operator)?;
+                    crate::operators::or_not_implemented(other.py(), result)
                 }
 
                 fn $reflected(&self, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
-                    crate::operators::or_not_implemented(other.py(), self.binary(other, true, Operator::$operator)?)
+                    let result = self.binary(other, true, Operator::$operator)?;
+                    crate::operators::or_not_implemented(other.py(), result)
                 }
             )*
 
@@ -94,9 +100,6 @@ macro_rules! series_methods {
 }
 
 pub(crate) use {methods, series_methods};
-
-use pyo3::IntoPyObjectExt;
-use pyo3::prelude::*;
 
 /// The operators of every class. A polynomial has more.
 #[derive(Clone, Copy)]

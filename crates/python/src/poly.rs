@@ -93,7 +93,9 @@ impl Poly {
                 Operator::Add => a.checked_add(b),
                 Operator::Sub => a.checked_sub(b),
                 Operator::Mul => a.checked_mul(b),
-                Operator::Div => a.quo_rem(b).and_then(|(q, r)| r.is_zero().then_some(q).ok_or(inexact)),
+                Operator::Div => {
+                    a.quo_rem(b).and_then(|(q, r)| r.is_zero().then_some(q).ok_or(inexact))
+                }
                 Operator::Quo => a.quo(b),
                 Operator::Rem => a.rem(b),
             });
@@ -132,7 +134,8 @@ methods! {
         #[staticmethod]
         fn product(factors: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
-                let all = collect(factors, |factor| Ok(Self::required(ring, factor)?.into_owned()))?;
+                let all =
+                    collect(factors, |factor| Ok(Self::required(ring, factor)?.into_owned()))?;
                 Ok(run(factors.py(), || Inner::product(ring, &all))?.into())
             })
         }
@@ -148,10 +151,17 @@ methods! {
 
         /// The polynomial of least degree with these values at `start * ratio**i`.
         #[staticmethod]
-        fn interpolate_geometric(start: &Object, ratio: &Object, values: &Object, r#mod: AnyRing) -> PyResult<Self> {
+        fn interpolate_geometric(
+            start: &Object,
+            ratio: &Object,
+            values: &Object,
+            r#mod: AnyRing,
+        ) -> PyResult<Self> {
             each!(r#mod, ring => {
-                let (start, ratio, ys) = (residue(ring, start)?, residue(ring, ratio)?, words(ring, values)?);
-                Ok(run(values.py(), || Inner::interpolate_geometric(ring, start, ratio, &ys))?.into())
+                let (start, ratio, ys) =
+                    (residue(ring, start)?, residue(ring, ratio)?, words(ring, values)?);
+                Ok(run(values.py(), || Inner::interpolate_geometric(ring, start, ratio, &ys))?
+                    .into())
             })
         }
 
@@ -166,7 +176,11 @@ methods! {
 
         /// The inverse of `to_newton_basis`.
         #[staticmethod]
-        fn from_newton_basis(coefficients: &Object, points: &Object, r#mod: AnyRing) -> PyResult<Self> {
+        fn from_newton_basis(
+            coefficients: &Object,
+            points: &Object,
+            r#mod: AnyRing,
+        ) -> PyResult<Self> {
             each!(r#mod, ring => {
                 let (terms, xs) = (words(ring, coefficients)?, words(ring, points)?);
                 Ok(run(points.py(), || Inner::from_newton_basis(ring, &terms, &xs))?.into())
@@ -208,9 +222,15 @@ methods! {
         }
 
         /// The values at `start * ratio**i` for `i < count`.
-        fn eval_geometric<'py>(&self, start: &Object<'py>, ratio: &Object, count: Count) -> PyResult<Object<'py>> {
+        fn eval_geometric<'py>(
+            &self,
+            start: &Object<'py>,
+            ratio: &Object,
+            count: Count,
+        ) -> PyResult<Object<'py>> {
             each!(&self.0, f => {
-                let (py, start, ratio) = (start.py(), residue(f.modulus(), start)?, residue(f.modulus(), ratio)?);
+                let (py, start, ratio) =
+                    (start.py(), residue(f.modulus(), start)?, residue(f.modulus(), ratio)?);
                 to_list(py, &run(py, || f.eval_geometric(start, ratio, count.0))?)
             })
         }
@@ -258,7 +278,9 @@ methods! {
 
         /// The gcd, and the `s` and `t` of least degree with `s * self + t * other == gcd`.
         fn xgcd(&self, other: &Object) -> PyResult<(Self, Self, Self)> {
-            derive!(self, other, (f, g) => f.xgcd(&g).map(|(gcd, s, t)| [gcd, s, t].map(Self::from)))
+            derive!(self, other, (f, g) => {
+                f.xgcd(&g).map(|(gcd, s, t)| [gcd, s, t].map(Self::from))
+            })
         }
 
         /// The inverse modulo another polynomial.
@@ -310,7 +332,7 @@ methods! {
         fn __pow__(&self, power: &Object, modulus: Option<&Object>) -> PyResult<Self> {
             let exponent = exponent(power)?;
             match modulus {
-                Some(modulus) => derive!(self, modulus, (f, g) => PolyModulus::new(&g)?.pow(f, exponent)),
+                Some(by) => derive!(self, by, (f, g) => PolyModulus::new(&g)?.pow(f, exponent)),
                 None => derive!(self, power.py(), f => f.pow(exponent)),
             }
         }
@@ -332,7 +354,12 @@ methods! {
         }
 
         #[pyo3(signature = (dtype=None, copy=None))]
-        fn __array__<'py>(&self, py: Python<'py>, dtype: Option<&Object<'py>>, copy: Option<bool>) -> PyResult<Object<'py>> {
+        fn __array__<'py>(
+            &self,
+            py: Python<'py>,
+            dtype: Option<&Object<'py>>,
+            copy: Option<bool>,
+        ) -> PyResult<Object<'py>> {
             each!(&self.0, f => finite::array(py, f.modulus(), f.coefficients(), dtype, copy))
         }
 
@@ -340,8 +367,9 @@ methods! {
             each!(&self.0, f => f.to_string())
         }
 
-        pub fn __repr__(&self) -> String {
-            format!("Poly({}, mod={})", each!(&self.0, f => finite::list_repr(f.coefficients())), self.r#mod())
+        fn __repr__(&self) -> String {
+            let terms = each!(&self.0, f => finite::list_repr(f.coefficients()));
+            format!("Poly({terms}, mod={})", self.r#mod())
         }
 
         fn _repr_latex_(&self) -> String {
@@ -349,12 +377,21 @@ methods! {
         }
 
         fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
-            each!(&self.0, f => finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients()))
+            each!(&self.0, f => {
+                finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients())
+            })
         }
 
         #[classmethod]
-        fn _unpickle(_class: &Bound<PyType>, version: u32, r#mod: AnyRing, data: &[u8]) -> PyResult<Self> {
-            each!(r#mod, ring => Ok(Inner::new(ring, finite::unpickle(version, ring, data)?).into()))
+        fn _unpickle(
+            _class: &Bound<PyType>,
+            version: u32,
+            r#mod: AnyRing,
+            data: &[u8],
+        ) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                Ok(Inner::new(ring, finite::unpickle(version, ring, data)?).into())
+            })
         }
     }
     operators {

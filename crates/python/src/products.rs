@@ -20,7 +20,8 @@ macro_rules! on_words {
     };
 }
 
-/// The product `c[k] = sum(a[i] * b[k - i])`, modulo any `mod` from 2 to 2**64, or exact without one.
+/// The product `c[k] = sum(a[i] * b[k - i])`, modulo any `mod` from 2 to 2**64, or exact without
+/// one.
 ///
 /// The result is a NumPy array if an operand is one, and a list otherwise.
 #[pyfunction]
@@ -85,7 +86,8 @@ pub fn convolve_falling<'py>(
     on_words!(r#mod, a, b => fpseries::convolve_falling(r#mod, &a, &b))
 }
 
-/// The values at `0, 1, ..., count - 1` of the polynomial with these falling-factorial coefficients.
+/// The values at `0, 1, ..., count - 1` of the polynomial with these falling-factorial
+/// coefficients.
 #[pyfunction]
 pub fn falling_to_values<'py>(
     coefficients: &Object<'py>,

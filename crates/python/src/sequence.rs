@@ -50,7 +50,9 @@ impl Recurrence {
 
     /// The numerator and denominator of the generating function.
     fn to_fraction(&self, py: Python) -> PyResult<(Poly, Poly)> {
-        each!(&self.0, sequence => run(py, || sequence.to_fraction()).map(|(p, q)| (p.into(), q.into())))
+        each!(&self.0, sequence => {
+            run(py, || sequence.to_fraction()).map(|(p, q)| (p.into(), q.into()))
+        })
     }
 
     /// The initial terms.
@@ -77,7 +79,8 @@ impl Recurrence {
 
     fn __repr__(&self) -> String {
         each!(&self.0, sequence => {
-            let [initial, coefficients] = [sequence.initial(), sequence.coefficients()].map(list_repr);
+            let [initial, coefficients] =
+                [sequence.initial(), sequence.coefficients()].map(list_repr);
             format!("Recurrence({initial}, {coefficients}, mod={})", sequence.modulus().value())
         })
     }

@@ -72,7 +72,9 @@ impl Series {
         operator: Operator,
     ) -> PyResult<Option<Self>> {
         each!(&self.0, f => {
-            let Some(g) = Self::operand(f.modulus(), f.precision(), other)? else { return Ok(None) };
+            let Some(g) = Self::operand(f.modulus(), f.precision(), other)? else {
+                return Ok(None);
+            };
             Ok(Some(run(other.py(), || apply!(operator, is_reflected, f, &*g))?.into()))
         })
     }
@@ -135,15 +137,28 @@ series_methods! {
         }
 
         /// `sum(weights[j] * (self**k)[j])` for each `k < count`.
-        fn power_projection<'py>(&self, weights: &Object<'py>, count: Count) -> PyResult<Object<'py>> {
+        fn power_projection<'py>(
+            &self,
+            weights: &Object<'py>,
+            count: Count,
+        ) -> PyResult<Object<'py>> {
             each!(&self.0, f => {
                 let terms = words(f.modulus(), weights)?;
-                like(&[weights], f.modulus(), &run(weights.py(), || f.power_projection(&terms, count.0))?)
+                like(
+                    &[weights],
+                    f.modulus(),
+                    &run(weights.py(), || f.power_projection(&terms, count.0))?,
+                )
             })
         }
 
         /// The numerator and denominator of the Padé approximant of at most these degrees.
-        fn pade(&self, py: Python, numerator_degree: Count, denominator_degree: Count) -> PyResult<(Poly, Poly)> {
+        fn pade(
+            &self,
+            py: Python,
+            numerator_degree: Count,
+            denominator_degree: Count,
+        ) -> PyResult<(Poly, Poly)> {
             each!(&self.0, f => {
                 let (p, q) = run(py, || f.pade(numerator_degree.0, denominator_degree.0))?;
                 Ok((p.into(), q.into()))
@@ -153,18 +168,28 @@ series_methods! {
         /// The solution of `equation(F) == 0` to `precision` terms that starts with this series.
         ///
         /// `derivative` is that of the equation with respect to `F`.
-        fn newton(&self, precision: Count, equation: &Object, derivative: &Object) -> PyResult<Self> {
+        fn newton(
+            &self,
+            precision: Count,
+            equation: &Object,
+            derivative: &Object,
+        ) -> PyResult<Self> {
             let raised = Cell::new(None);
             each!(&self.0, start => {
                 let call = |function: &Object, f: &Inner<_>| {
                     let value = function.call1((Self::from(f.clone()),));
-                    value.and_then(|value| Ok(Self::required(f, &value)?.into_owned())).map_err(|error| {
-                        raised.set(Some(error));
-                        fpseries::Error::InvalidArgument("a function raised an exception")
-                    })
+                    value.and_then(|value| Ok(Self::required(f, &value)?.into_owned())).map_err(
+                        |error| {
+                            raised.set(Some(error));
+                            fpseries::Error::InvalidArgument("a function raised an exception")
+                        },
+                    )
                 };
-                let solution = start.newton(precision.0, |f| call(equation, f), |f| call(derivative, f));
-                Ok(solution.map_err(|error| raised.take().unwrap_or_else(|| exception(error)))?.into())
+                let solution =
+                    start.newton(precision.0, |f| call(equation, f), |f| call(derivative, f));
+                Ok(solution
+                    .map_err(|error| raised.take().unwrap_or_else(|| exception(error)))?
+                    .into())
             })
         }
 
@@ -201,11 +226,16 @@ series_methods! {
         }
 
         #[pyo3(signature = (dtype=None, copy=None))]
-        fn __array__<'py>(&self, py: Python<'py>, dtype: Option<&Object<'py>>, copy: Option<bool>) -> PyResult<Object<'py>> {
+        fn __array__<'py>(
+            &self,
+            py: Python<'py>,
+            dtype: Option<&Object<'py>>,
+            copy: Option<bool>,
+        ) -> PyResult<Object<'py>> {
             each!(&self.0, f => finite::array(py, f.modulus(), f.coefficients(), dtype, copy))
         }
 
-        fn __str__(&self) -> String {
+        pub fn __str__(&self) -> String {
             each!(&self.0, f => f.to_string())
         }
 
@@ -214,16 +244,23 @@ series_methods! {
             format!("Series({terms}, mod={}, precision={})", self.r#mod(), self.precision())
         }
 
-        fn _repr_latex_(&self) -> String {
+        pub fn _repr_latex_(&self) -> String {
             each!(&self.0, f => finite::latex(f.modulus(), f.coefficients(), false))
         }
 
         fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
-            each!(&self.0, f => finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients()))
+            each!(&self.0, f => {
+                finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients())
+            })
         }
 
         #[classmethod]
-        fn _unpickle(_class: &Bound<PyType>, version: u32, r#mod: AnyRing, data: &[u8]) -> PyResult<Self> {
+        fn _unpickle(
+            _class: &Bound<PyType>,
+            version: u32,
+            r#mod: AnyRing,
+            data: &[u8],
+        ) -> PyResult<Self> {
             each!(r#mod, ring => {
                 let terms = finite::unpickle(version, ring, data)?;
                 let precision = terms.len();

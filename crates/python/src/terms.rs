@@ -129,7 +129,8 @@ pub fn to_list<'py, W: Word>(py: Python<'py>, words: &[W]) -> PyResult<Bound<'py
     Ok(PyList::new(py, words.iter().copied().map(widened))?.into_any())
 }
 
-/// The array is `int64` where that holds every residue: users' own products would overflow a narrower one.
+/// The array is `int64` where that holds every residue: users' own products would overflow a
+/// narrower one.
 pub fn to_array<'py, W: Word>(
     py: Python<'py>,
     ring: Ring<W>,

@@ -10,7 +10,8 @@ use super::tokens::is_word;
 /// What `$ab:tt` costs in the macro's pattern.
 const PARAMETER_BYTES: usize = 6;
 
-/// The code as token trees that may be abbreviated whole: single tokens, and the brackets of attributes.
+/// The code as token trees that may be abbreviated whole: single tokens, and the brackets of
+/// attributes.
 fn units(code: &[String]) -> Vec<&[String]> {
     let (mut units, mut at) = (Vec::new(), 0);
     while at < code.len() {

@@ -97,7 +97,8 @@ fn imports<'a>(library: &'a Library, needed: &Needed<'a>, names: &Names<'a>) -> 
         .collect()
 }
 
-/// The public names that the program spells. If its own modules use them, they stand in for the crate.
+/// The public names that the program spells. If its own modules use them, they stand in for the
+/// crate.
 fn interface(library: &Library, needed: &Needed, names: &Names, is_nested: bool) -> String {
     let mut text = String::new();
     for exports in needed.exports.chunk_by(|a, b| a.0 == b.0) {

@@ -1,4 +1,5 @@
-//! Preparing a file of the library: what a bundle does not need goes, and fields are marked as such.
+//! Preparing a file of the library: what a bundle does not need goes, and fields are marked as
+//! such.
 
 use quote::format_ident;
 use syn::visit_mut::{self, VisitMut};
@@ -9,7 +10,8 @@ use super::tokens::flatten;
 /// Starts the name of a field or a variant where no dot shows it to be one.
 pub(super) const FIELD_MARK: &str = "field__";
 
-/// Takes the conditions on tests and features as false, and drops the attributes that change no code.
+/// Takes the conditions on tests and features as false, and drops the attributes that change no
+/// code.
 pub(super) struct Configure;
 
 /// Whether the code under these attributes stays.

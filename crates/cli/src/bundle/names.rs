@@ -7,9 +7,11 @@ use super::reach::Needed;
 use super::resolve::Meaning;
 
 /// Methods and fields that the library defines, and also uses of the standard library's.
-const SHARED_WITH_STD: &str = "add checked_add checked_div checked_mul checked_sub copied count deref deref_mut div drop end \
-    find first fmt fold from from_le_bytes from_str get is_empty last len map max min mul neg new next nth pow product \
-    push rem reverse rev shr start sub sum take truncate unzip windows zip";
+const SHARED_WITH_STD: &str = "\
+    add checked_add checked_div checked_mul checked_sub copied count deref deref_mut div drop \
+    end find first fmt fold from from_le_bytes from_str get is_empty last len map max min mul \
+    neg new next nth pow product push rem reverse rev shr start sub sum take truncate unzip \
+    windows zip";
 
 /// Types that are common enough to repay an alias.
 pub(super) const ALIASED: [&str; 2] = ["usize", "u32"];
@@ -71,7 +73,10 @@ impl<'a> Names<'a> {
         let mut fixed: HashSet<&str> =
             error.into_iter().flatten().map(|&meaning| spelling(meaning)).collect();
         fixed.extend(program.iter().map(String::as_str).chain(SHARED_WITH_STD.split_whitespace()));
-        let is_renamed = |meaning: &Meaning| matches!(meaning, Meaning::Member(name) if library.members.contains(*name) && !fixed.contains(name));
+        let is_renamed = |meaning: &Meaning| match meaning {
+            Meaning::Member(name) => library.members.contains(*name) && !fixed.contains(name),
+            _ => false,
+        };
         let is_item = |meaning: &Meaning| {
             matches!(meaning, Meaning::Global(_))
                 || matches!(meaning, Meaning::Other(word) if ALIASED.contains(word))

@@ -121,8 +121,8 @@ impl<'a> Needed<'a> {
         }
     }
 
-    /// A public type's methods are not called by a file that never names it. Otherwise the `pow` of a
-    /// residue would bring in that of a series, and half the library with it.
+    /// A public type's methods are not called by a file that never names it. Otherwise the `pow` of
+    /// a residue would bring in that of a series, and half the library with it.
     fn is_called(&self, owner: Global, method: &str) -> bool {
         let modules = &self.library.modules;
         let is_front = self.library.pieces[self.defining(owner)[0]].is_public

@@ -89,7 +89,8 @@ impl Library {
                 {
                     Meaning::Other(word)
                 }
-                // Within a macro call, only the first field of a structure can be told from a variable.
+                // Within a macro call, only the first field of a structure can be told from a
+                // variable.
                 None if before == "{" && token(at + 1) == ":" => Meaning::Member(word),
                 None if before == "." || before == "::" || is_method || is_argument => {
                     Meaning::Member(word)

@@ -86,7 +86,8 @@ fn whole_float(text: &str) -> Result<i64, &'static str> {
     if !is_digits(&digits) || !is_digits(unsigned(exponent)) {
         return Err(NOT_A_NUMBER);
     }
-    // The value is `significant · 10^scale`, and the last digit written has the place `10^last_place`.
+    // The value is `significant · 10^scale`, and the last digit written has the place
+    // `10^last_place`.
     let significant = digits.trim_end_matches('0');
     let last_place = i64::from(exponent.parse::<i32>().map_err(|_| ROUNDED)?) - places.len() as i64;
     if significant.is_empty() {

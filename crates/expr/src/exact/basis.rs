@@ -13,7 +13,8 @@ pub(super) struct Basis {
 }
 
 enum Parts {
-    /// For each prime: itself, the inverse modulo it of all the other primes, and the others of this leaf.
+    /// For each prime: itself, the inverse modulo it of all the other primes, and the others of
+    /// this leaf.
     Leaf(Vec<(u32, u32, u128)>),
     /// The number of primes on the left, and the two halves.
     Halves(usize, Box<[Basis; 2]>),

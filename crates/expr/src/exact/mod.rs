@@ -53,9 +53,11 @@ impl Job for Evaluation<'_> {
 /// A residue modulo a random prime would mean nothing to the user.
 fn without_residues(error: Error) -> Error {
     match error.cause.as_deref() {
-        Some(&fpseries::Error::ConstantTerm { function, expected, found }) if found > 0 => {
-            error.reworded(format!("{function} needs the constant term {expected}; with any other the result is irrational or no power series"))
-        }
+        Some(&fpseries::Error::ConstantTerm { function, expected, found }) if found > 0 => error
+            .reworded(format!(
+                "{function} needs the constant term {expected}; \
+                 with any other the result is irrational or no power series"
+            )),
         _ => error,
     }
 }

@@ -16,7 +16,8 @@ const MARGIN_BITS: usize = 16;
 const SHALLOW_BITS: usize = 1 << 16;
 
 pub(super) struct Recognizer {
-    /// A multiple of the recent denominators, and the size of the largest of them, slowly forgotten.
+    /// A multiple of the recent denominators, and the size of the largest of them, slowly
+    /// forgotten.
     common: Natural,
     recent_bits: usize,
 }
@@ -71,13 +72,14 @@ impl Recognizer {
     }
 }
 
-/// Takes at least one step of Euclid's algorithm, and as many more as the top words decide (Lehmer),
-/// but stops before a large quotient.
+/// Takes at least one step of Euclid's algorithm, and as many more as the top words decide
+/// (Lehmer), but stops before a large quotient.
 fn advance(remainders: &mut [Natural; 2], cofactors: &mut [Integer; 2]) {
     let shift = remainders[0].bit_len().saturating_sub(126);
     let [mut a, mut b] = remainders.each_ref().map(|r| i128::try_from(r >> shift).unwrap_or(0));
     let mut rows = [[1i128, 0], [0, 1]];
-    // While the remainders keep more than half their bits, both ends of the range agree on the quotient.
+    // While the remainders keep more than half their bits, both ends of the range agree on the
+    // quotient.
     while shift > 0 && b >> 66 > 0 && a >> (MARGIN_BITS - 2) < b {
         let q = (a + rows[0][0]) / (b + rows[1][0]);
         if q != (a + rows[0][1]) / (b + rows[1][1]) {

@@ -18,7 +18,8 @@ const CARRIER_BITS: usize = 29;
 /// About this many residues are computed, or combined, between two reports.
 const BATCH: usize = 1 << 17;
 
-/// So many unlucky primes, beyond one for each lucky one, mean that the job differs for every prime.
+/// So many unlucky primes, beyond one for each lucky one, mean that the job differs for every
+/// prime.
 const UNLUCKY_MAX: usize = 1 << 10;
 
 /// How far an exact job has come.

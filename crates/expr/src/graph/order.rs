@@ -10,7 +10,8 @@ pub(super) fn components(dependencies: &[Vec<usize>]) -> Vec<Vec<usize>> {
     search(dependencies, finished.into_iter().rev())
 }
 
-/// From each start not yet reached, the nodes that a depth-first search newly reaches, as it leaves them.
+/// From each start not yet reached, the nodes that a depth-first search newly reaches, as it leaves
+/// them.
 fn search(edges: &[Vec<usize>], starts: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
     let mut seen = vec![false; edges.len()];
     let mut is_new = |node: usize| !std::mem::replace(&mut seen[node], true);

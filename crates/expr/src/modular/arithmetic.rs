@@ -195,7 +195,8 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(self.value(start.min(2 * FAR), series.into_coefficients(), bound))
     }
 
-    /// For a valuation that the root's degree does not divide. Modulo a composite a root may still exist.
+    /// For a valuation that the root's degree does not divide. Modulo a composite a root may still
+    /// exist.
     fn no_root(&self, base: Value<W>, exponent: &Rational) -> Stop {
         let (start, degree) = (base.start, exponent.denominator());
         if self.residue(base.terms[0]).inv().is_ok() {

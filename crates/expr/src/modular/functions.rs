@@ -128,7 +128,8 @@ impl<W: Word> Evaluator<'_, W> {
         self.value(f.start - 1, f.terms, bound)
     }
 
-    /// The integral of an exact value, whose zero terms stay zero, or of one that starts far from `x^0`.
+    /// The integral of an exact value, whose zero terms stay zero, or of one that starts far from
+    /// `x^0`.
     fn int_termwise(&mut self, mut f: Value<W>) -> Run<Value<W>> {
         if !f.is_known_below(0) {
             return Err(Self::more(&f));

@@ -1,4 +1,5 @@
-//! Recursive definitions, solved with lazy series. What they use that is not recursive comes ready-made.
+//! Recursive definitions, solved with lazy series. What they use that is not recursive comes
+//! ready-made.
 
 use std::collections::HashMap;
 
@@ -16,7 +17,8 @@ type Lazy<W> = LazySeries<Ring<W>>;
 /// The unknowns of each system built in this run.
 pub(super) type Solved<W> = HashMap<usize, Vec<Lazy<W>>>;
 
-/// How far the first non-zero term of a divisor or a root's base is looked for, for an exact result.
+/// How far the first non-zero term of a divisor or a root's base is looked for, for an exact
+/// result.
 const LEADING_SEARCH: usize = 1 << 12;
 
 impl<W: Word> Evaluator<'_, W> {
@@ -159,7 +161,8 @@ impl<W: Word> Evaluator<'_, W> {
         })
     }
 
-    /// Does for divisors and powers within a system what the truncated operations do for themselves.
+    /// Does for divisors and powers within a system what the truncated operations do for
+    /// themselves.
     fn examine_leading_terms(
         &mut self,
         equations: &System,

@@ -45,7 +45,8 @@ impl Exponent {
     /// This exponent divided by `denominator`, in lowest terms.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`] for zero, and [`Error::Unsupported`] for a denominator past 64 bits.
+    /// [`Error::DivisionByZero`] for zero, and [`Error::Unsupported`] for a denominator past 64
+    /// bits.
     pub fn over(mut self, denominator: u64) -> Result<Self> {
         if denominator == 0 {
             return Err(Error::DivisionByZero);
@@ -106,7 +107,8 @@ impl Exponent {
         Ok(ring.mul(numerator, ring.inv_integer(self.denominator)?))
     }
 
-    /// `base` to this power: the smallest root of the denominator's degree, to the numerator's power.
+    /// `base` to this power: the smallest root of the denominator's degree, to the numerator's
+    /// power.
     pub(crate) fn raise<W: Word>(&self, ring: Ring<W>, base: W) -> Result<W> {
         let root = ring.root(base, self.denominator)?;
         let root = if self.negative { ring.inv(root)? } else { root };

@@ -32,7 +32,8 @@ impl<M: Modulus> Factorials<M> {
     /// The tables for `k < len`. Takes O(len) time.
     ///
     /// # Errors
-    /// [`Error::NotInvertible`](crate::Error::NotInvertible) if the modulus has a factor below `len`.
+    /// [`Error::NotInvertible`](crate::Error::NotInvertible) if the modulus has a factor below
+    /// `len`.
     pub fn new(modulus: M, len: usize) -> Result<Self> {
         let ring = modulus.ring();
         check_room(len, 2 * size_of::<M::Word>())?;

@@ -1,6 +1,7 @@
 //! The last table of reciprocals, and the last of factorials, that each thread used.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::Arc;
 use std::thread::LocalKey;
@@ -60,10 +61,22 @@ impl<W: Word> Reciprocals<W> {
         let serves = |last: &Self| last.ring == ring && last.asked >= len;
         kept(&RECIPROCALS, len, serves, || {
             let units = invertible_below(ring, len.max(1));
-            let integers: Vec<W> = (0..units as u64).map(|k| W::from_low(k.max(1))).collect();
-            let mut table = invert_all(ring, &integers)?;
+            let mut table = invert_integers(ring, 0, units)?;
             table[0] = W::ZERO;
             Ok(Self { ring, asked: if units < len { usize::MAX } else { len }, table })
         })
     }
+
+    /// Those of `len` integers from `start` on, from the table if it goes so far. Zero's is of no
+    /// use.
+    pub(crate) fn range(&self, start: usize, len: usize) -> Result<Cow<'_, [W]>> {
+        match self.table.get(start..start + len) {
+            Some(kept) => Ok(Cow::Borrowed(kept)),
+            None => invert_integers(self.ring, start, len).map(Cow::Owned),
+        }
+    }
+}
+
+fn invert_integers<W: Word>(ring: Ring<W>, start: usize, len: usize) -> Result<Vec<W>> {
+    invert_all(ring, &Vec::from_iter((start..start + len).map(|k| W::from_low(k.max(1) as u64))))
 }

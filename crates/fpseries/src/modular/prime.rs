@@ -23,7 +23,8 @@ pub fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL_PRIMES.iter().any(|p| n.is_multiple_of(*p)) {
         return SMALL_PRIMES.contains(&n);
     }
-    // No composite below 3.2 · 10^9 passes Miller–Rabin for four of these bases, nor any word for all.
+    // No composite below 3.2 · 10^9 passes Miller–Rabin for four of these bases, nor any word for
+    // all.
     let bases = if n < 3_215_031_751 { &SMALL_PRIMES[..4] } else { &SMALL_PRIMES };
     let ring = Ring::<u64>::of(n.into());
     let twos = (n - 1).trailing_zeros();

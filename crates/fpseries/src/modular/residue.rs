@@ -68,7 +68,8 @@ impl<M: Modulus> Residue<M> {
     /// A power, with `0^0 = 1`. The power `a/b` is the smallest `b`-th root to the power `a`.
     ///
     /// # Errors
-    /// Those of [`inv`](Self::inv) for a negative exponent and of [`sqrt`](Self::sqrt) for a fraction.
+    /// Those of [`inv`](Self::inv) for a negative exponent and of [`sqrt`](Self::sqrt) for a
+    /// fraction.
     pub fn pow(self, exponent: impl Into<Exponent>) -> Result<Self> {
         Ok(self.with(exponent.into().raise(self.modulus.ring(), self.value)?))
     }

@@ -17,7 +17,8 @@ pub(super) struct Composition<W> {
     inner_is_recursive: bool,
     /// The composition of the outer terms used so far, some way past them.
     ahead: Vec<W>,
-    /// The next power of `inner/x`, as far as `ahead` needs it. It is empty if the inner series has no linear term.
+    /// The next power of `inner/x`, as far as `ahead` needs it. It is empty if the inner series has
+    /// no linear term.
     power: Vec<W>,
 }
 

@@ -174,7 +174,8 @@ impl<W: Word> Graph<W> {
         if exponent.is_negative() { self.inv(power) } else { power }
     }
 
-    /// The root `g` of a series with constant term 1, from `g − 1 = (f − 1)/(1 + g + … + g^(degree−1))`.
+    /// The root `g` of a series with constant term 1, from
+    /// `g − 1 = (f − 1)/(1 + g + … + g^(degree−1))`.
     fn root_of_unit(&mut self, f: Id, degree: u64) -> Id {
         let (one, tail) = (self.one(), self.push(Op::Lower { f, shift: 1, exact: false }));
         self.fix(|graph, g| {

@@ -193,7 +193,8 @@ impl<M: Modulus> LazySeries<M> {
         self.derive(Graph::exp)
     }
 
-    /// The square root whose first non-zero coefficient is the smallest residue, for an odd modulus.
+    /// The square root whose first non-zero coefficient is the smallest residue, for an odd
+    /// modulus.
     pub fn sqrt(&self) -> Self {
         self.pow(Exponent::from(1).with_denominator(2))
     }

@@ -70,8 +70,8 @@ impl<W: Word> Relaxed<W> {
         self.factors[0].len()
     }
 
-    /// Takes the next term of each factor, of which a known one is ignored, and gives the product's.
-    /// After an error, nothing has been taken.
+    /// Takes the next term of each factor, of which a known one is ignored, and gives the
+    /// product's. After an error, nothing has been taken.
     #[inline]
     pub(super) fn push(&mut self, a: W, b: W) -> Result<W> {
         let n = self.len();

@@ -7,7 +7,7 @@ use crate::{Error, Exponent, Mod, Mod998244353 as P, Poly, Ring, Series, Word, c
 #[test]
 fn online_products_match_the_whole_product() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
-        let len = 20_000;
+        let len = 35_000;
         for (a, b) in [
             (rng.terms(ring, len), rng.terms(ring, len)),
             (vec![ring.minus_one(); len], vec![ring.minus_one(); len]),
@@ -22,7 +22,7 @@ fn online_products_match_the_whole_product() {
                 (&lazy * &lazy).to_series(len).unwrap().terms,
                 convolve_low(ring, &a, &a, len).unwrap()
             );
-            for known in [0, 1, 16, 17, 300, 5000, len] {
+            for known in [0, 1, 17, 64, 65, 300, 5000, len] {
                 let mut semi = SemiOnlineConvolution::new(ring, &b[..known]);
                 let terms: Vec<W> = a.iter().map(|&a| semi.push(a).unwrap()).collect();
                 assert_eq!(

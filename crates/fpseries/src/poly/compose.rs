@@ -59,7 +59,8 @@ impl<M: Modulus> Poly<M> {
 
     /// The Taylor shift `f(x + c)`.
     ///
-    /// Takes one product if the modulus has no factor up to the degree, and O(n log² n) time otherwise.
+    /// Takes one product if the modulus has no factor up to the degree, and O(n log² n) time
+    /// otherwise.
     ///
     /// # Examples
     /// ```

@@ -158,8 +158,8 @@ impl<M: Modulus> Poly<M> {
 
     /// For each degree, the product of the factors of a square-free polynomial that have it.
     ///
-    /// `x^(p^i) − x^(p^j)` is divisible by the irreducibles whose degree divides `i − j`, so one gcd
-    /// with a product over small `j` covers a whole range of degrees.
+    /// `x^(p^i) − x^(p^j)` is divisible by the irreducibles whose degree divides `i − j`, so one
+    /// gcd with a product over small `j` covers a whole range of degrees.
     fn split_by_degree(&self, frobenius: &Self) -> Result<Vec<(Self, usize)>> {
         let (ring, degree) = (PolyModulus::new(self)?, self.terms.len() - 1);
         let stride = (degree / 2).isqrt().max(1);

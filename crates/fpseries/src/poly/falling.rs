@@ -109,7 +109,8 @@ pub fn convolve_falling<M: Modulus>(
 /// From a polynomial's values at `0, 1, 2, …`, its `count` values at `start, start + 1, …`.
 ///
 /// The degree is below the number of samples. The new points may wrap past zero and overlap the
-/// old ones. Takes one product, unless a composite modulus shares a factor with a difference of points.
+/// old ones. Takes one product, unless a composite modulus shares a factor with a difference of
+/// points.
 ///
 /// # Errors
 /// Those of [`falling_from_values`].
@@ -132,7 +133,8 @@ pub fn shift_samples<M: Modulus>(
     lagrange_shift(ring, &reduced(ring, samples), ring.reduce(start.wide()), count)
 }
 
-/// `f(c) = Π (c − j) · Σ weight[i]/(c − i)`, where the sums for consecutive `c` are a middle product.
+/// `f(c) = Π (c − j) · Σ weight[i]/(c − i)`, where the sums for consecutive `c` are a middle
+/// product.
 fn lagrange_shift<W: Word>(ring: Ring<W>, samples: &[W], start: W, count: usize) -> Result<Vec<W>> {
     let (len, points) = (samples.len(), consecutive(ring, start, count));
     let table = kept_factorials(ring, len)?;

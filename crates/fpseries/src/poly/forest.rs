@@ -10,12 +10,14 @@ use crate::transform::{Plan, Spectrum};
 
 pub(super) struct Forest<W> {
     plan: Plan<W>,
-    /// From the leaves up to the root's children. A node of degree `d` has a transform of size `2d`.
+    /// From the leaves up to the root's children. A node of degree `d` has a transform of size
+    /// `2d`.
     levels: Vec<Vec<Spectrum>>,
 }
 
 impl<W: Word> Forest<W> {
-    /// The tree over `count ≥ 2` leaves, which are replaced by its root. Both lack their constant terms.
+    /// The tree over `count ≥ 2` leaves, which are replaced by its root. Both lack their constant
+    /// terms.
     pub(super) fn new(plan: Plan<W>, width: usize, count: usize, terms: &mut [W]) -> Self {
         let levels = (0..count.ilog2()).map(|level| Vec::with_capacity(count >> level)).collect();
         let (mut forest, leaf_len) = (Self { plan, levels }, terms.len() / count);
@@ -42,7 +44,8 @@ impl<W: Word> Forest<W> {
         }
     }
 
-    /// From the last terms of `F/Q` at the root, as many as its degree, to those at each leaf, in place.
+    /// From the last terms of `F/Q` at the root, as many as its degree, to those at each leaf, in
+    /// place.
     pub(super) fn descend(&self, tails: &mut [W]) {
         self.descend_from(self.levels.len() - 1, 0, self.plan.forward(tails, tails.len()), tails);
     }

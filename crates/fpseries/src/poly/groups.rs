@@ -71,7 +71,8 @@ fn siblings<W>(words: &[W], level: u32) -> impl Iterator<Item = [&Terms<W>; 2]> 
     words.as_chunks().0.chunks_exact(2 << level).map(|pair| pair.split_at(pair.len() / 2).into())
 }
 
-/// Sets each `len` terms of `out` to those from `start` on of the next `Σ (1 + x·q)·t`, over its pairs `(q, t)`.
+/// Sets each `len` terms of `out` to those from `start` on of the next `Σ (1 + x·q)·t`, over its
+/// pairs `(q, t)`.
 fn add_products<'a, W: Word, const N: usize>(
     ring: Ring<W>,
     sums: impl Iterator<Item = [(&'a Terms<W>, &'a Terms<W>); N]>,

@@ -41,7 +41,8 @@ impl<W: Word> Euclid<W> {
         Ok(Self { plan: Plan::new(ring, size, 2 * len)?, steps: Vec::new() })
     }
 
-    /// Takes the steps whose divisors have at least `min_len > 0` terms, and keeps `cofactors` up to date.
+    /// Takes the steps whose divisors have at least `min_len > 0` terms, and keeps `cofactors` up
+    /// to date.
     pub(crate) fn run(
         &mut self,
         pair: &mut Remainders<W>,
@@ -192,7 +193,8 @@ impl<W: Word> Euclid<W> {
             })
         });
         if total == size {
-            // Only the last entry reaches x^size, and its top term has wrapped onto its constant one.
+            // Only the last entry reaches x^size, and its top term has wrapped onto its constant
+            // one.
             let top = ring.mul(second[1][1][degree(second)], first[1][1][degree(first)]);
             product[1][1] = resized(&product[1][1], size + 1);
             (product[1][1][0], product[1][1][size]) = (ring.sub(product[1][1][0], top), top);

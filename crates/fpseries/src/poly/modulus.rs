@@ -40,7 +40,8 @@ impl<M: Modulus> PolyModulus<M> {
     /// Prepares `poly`.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`], and [`Error::NotInvertible`] unless its leading coefficient is a unit.
+    /// [`Error::DivisionByZero`], and [`Error::NotInvertible`] unless its leading coefficient is a
+    /// unit.
     pub fn new(poly: &Poly<M>) -> Result<Self> {
         let (ring, degree) = (poly.modulus.ring(), poly.degree().ok_or(Error::DivisionByZero)?);
         ring.inv(poly.terms[degree])?;
@@ -93,7 +94,8 @@ impl<M: Modulus> PolyModulus<M> {
     /// The remainder of a power, with an integer exponent of any size and sign.
     ///
     /// # Errors
-    /// Those of [`Poly::inv_mod`] for a negative exponent, and [`Error::Unsupported`] for a fraction.
+    /// Those of [`Poly::inv_mod`] for a negative exponent, and [`Error::Unsupported`] for a
+    /// fraction.
     pub fn pow(&self, base: &Poly<M>, exponent: impl Into<Exponent>) -> Result<Poly<M>> {
         let (base, exponent) = (self.reduce(base)?, exponent.into());
         if exponent.denominator() > 1 {

@@ -38,7 +38,8 @@ fn padded_len(count: usize) -> usize {
 /// ```
 /// use fpseries::{Mod998244353, PointTree, Poly};
 ///
-/// let (tree, cube) = (PointTree::new(Mod998244353, &[1, 2, 0, 3])?, Poly::new(Mod998244353, [0, 0, 0, 1]));
+/// let tree = PointTree::new(Mod998244353, &[1, 2, 0, 3])?;
+/// let cube = Poly::new(Mod998244353, [0, 0, 0, 1]);
 /// assert_eq!(tree.eval(&cube)?, [1, 8, 0, 27]);
 /// assert_eq!(tree.interpolate(&[1, 8, 0, 27])?, cube);
 /// # Ok::<(), fpseries::Error>(())

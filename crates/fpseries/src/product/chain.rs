@@ -5,7 +5,8 @@ use crate::Result;
 use crate::coefficients::{add, part};
 use crate::modular::{Ring, Word};
 
-/// `base` to the positive exponent with these bits, the leading one first, by a sliding window with no wasted product.
+/// `base` to the positive exponent with these bits, the leading one first, by a sliding window with
+/// no wasted product.
 pub(crate) fn power<T: Clone>(
     base: &T,
     bits: impl Iterator<Item = bool>,
@@ -43,7 +44,8 @@ pub(crate) fn power<T: Clone>(
     Ok(result)
 }
 
-/// Cuts the bits into steps: a number of squarings, then an odd power (or 0 for none) to multiply by.
+/// Cuts the bits into steps: a number of squarings, then an odd power (or 0 for none) to multiply
+/// by.
 fn windows(mut bits: &[bool], width: usize) -> Vec<(usize, usize)> {
     let mut steps = Vec::new();
     while !bits.is_empty() {

@@ -11,7 +11,8 @@ use crate::{Error, Result};
 /// Takes O(n log n) time, and less the smaller the integers are.
 ///
 /// # Errors
-/// [`Error::Overflow`] if a term does not fit in `i128`, and those of [`convolve`](crate::convolve).
+/// [`Error::Overflow`] if a term does not fit in `i128`, and those of
+/// [`convolve`](crate::convolve).
 ///
 /// # Examples
 /// ```
@@ -32,7 +33,8 @@ pub fn convolve_i64(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
 /// The exact product of sequences of unsigned integers.
 ///
 /// # Errors
-/// [`Error::Overflow`] if a term does not fit in `u128`, and those of [`convolve`](crate::convolve).
+/// [`Error::Overflow`] if a term does not fit in `u128`, and those of
+/// [`convolve`](crate::convolve).
 pub fn convolve_u64(a: &[u64], b: &[u64]) -> Result<Vec<u128>> {
     exact(a, b, |term| (false, term), |_, magnitude| Some(magnitude))
 }

@@ -20,7 +20,8 @@ use crate::coefficients::{reduced, reversed};
 use crate::modular::Modulus;
 use crate::{Error, Result};
 
-/// The product `c[k] = Σ a[i]·b[k − i]`, of `a.len() + b.len() − 1` terms, or none if a factor is empty.
+/// The product `c[k] = Σ a[i]·b[k − i]`, of `a.len() + b.len() − 1` terms, or none if a factor is
+/// empty.
 ///
 /// Works for any modulus and length, and reduces words that are not residues. Takes O(n log m)
 /// time for lengths `n ≥ m`. Passing one slice twice squares it, with one transform fewer.

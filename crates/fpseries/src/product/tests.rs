@@ -14,6 +14,7 @@ fn products_match_the_definition_across_every_threshold() {
             (9, 13),
             (1, 700),
             (30, 600),
+            (9, 5000),
             (170, 1500),
             (256, 257),
             (257, 257),

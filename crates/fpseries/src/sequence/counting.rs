@@ -41,8 +41,8 @@ pub fn bell<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
 /// The first `len` Bernoulli numbers, with `B₁ = −1/2`.
 ///
 /// # Errors
-/// [`Error::NotInvertible`] if the modulus has a factor `p ≤ len`, since `p` divides the denominator
-/// of `B[p − 1]`.
+/// [`Error::NotInvertible`] if the modulus has a factor `p ≤ len`, since `p` divides the
+/// denominator of `B[p − 1]`.
 pub fn bernoulli<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
     let table = kept_factorials(ring, len + 1)?;
@@ -144,7 +144,8 @@ fn power_column<W: Word>(ring: Ring<W>, f: &[W], k: usize) -> Result<Vec<W>> {
 ///
 /// # Examples
 /// ```
-/// assert_eq!(fpseries::sequence::subset_sums(fpseries::Mod998244353, &[1, 1, 2], 5)?, [1, 2, 2, 2, 1]);
+/// let counts = fpseries::sequence::subset_sums(fpseries::Mod998244353, &[1, 1, 2], 5)?;
+/// assert_eq!(counts, [1, 2, 2, 2, 1]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 pub fn subset_sums<M: Modulus>(modulus: M, items: &[usize], len: usize) -> Result<Vec<M::Word>> {

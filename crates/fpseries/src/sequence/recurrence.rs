@@ -115,7 +115,8 @@ impl<M: Modulus> Recurrence<M> {
         terms
     }
 
-    /// The term at an index of any size, in O(d log d · log index) time, by Bostan and Mori's method.
+    /// The term at an index of any size, in O(d log d · log index) time, by Bostan and Mori's
+    /// method.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for a negative or fractional index.

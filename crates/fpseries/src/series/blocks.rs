@@ -15,7 +15,8 @@ use crate::tuning::{
 };
 use crate::{Result, product};
 
-/// The most blocks for a function whose products by one block cost so much that more, shorter ones pay.
+/// The most blocks for a function whose products by one block cost so much that more, shorter ones
+/// pay.
 pub(super) fn many_blocks(len: usize) -> usize {
     SERIES_BLOCKS[usize::from(len > SHORT_SERIES_MAX)]
 }

@@ -1,12 +1,15 @@
-//! The integral, the logarithm and the exponential. Here `δ` is `x·d/dx`, which multiplies term `k` by `k`.
+//! The integral, the logarithm and the exponential. Here `δ` is `x·d/dx`, which multiplies term `k`
+//! by `k`.
 
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::{divide, inverse};
 use super::{sparse, taylor};
-use crate::coefficients::{mul_by_index, mul_each, part, resized, trimmed};
-use crate::modular::{Reciprocals, Ring, Word};
+use crate::coefficients::{copy, mul_by_index, mul_each, part, resized, trimmed};
+use crate::modular::{Reciprocals, Ring, Word, invertible_below};
+use crate::parallel::join;
 use crate::product::schoolbook;
 use crate::transform::zeros;
+use crate::tuning::SCALAR_TABLE_KEPT;
 use crate::{Error, Result};
 
 /// Checks the constant term of a function's argument, if it is among the `len` terms known.
@@ -62,50 +65,62 @@ pub(crate) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
 pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     check_constant("exp", f, len, 0)?;
     check_series(ring, len)?;
-    let reciprocals = Reciprocals::below(ring, len)?;
-    match reciprocals.table.get(..len) {
-        Some([]) => Ok(Vec::new()),
-        Some(reciprocals) => exp_with(ring, trimmed(part(f, 0, len)), reciprocals),
-        None => taylor::exp(ring, f, len),
+    if len == 0 {
+        return Ok(Vec::new());
     }
+    // If the table is too long to keep, reciprocals are found a block at a time.
+    let kept = Reciprocals::below(ring, if len <= SCALAR_TABLE_KEPT { len } else { 0 })?;
+    if kept.table.len() < len && invertible_below(ring, len) < len {
+        return taylor::exp(ring, f, len);
+    }
+    exp_with(ring, trimmed(part(f, 0, len)), &kept, len)
 }
 
-/// Solves `δg = δf · g`, for as many terms as there are reciprocals.
-fn exp_with<W: Word>(ring: Ring<W>, f: &[W], reciprocals: &[W]) -> Result<Vec<W>> {
-    let (len, f) = (reciprocals.len(), part(f, 0, reciprocals.len()));
+/// Solves `δg = δf · g`.
+fn exp_with<W: Word>(
+    ring: Ring<W>,
+    f: &[W],
+    reciprocals: &Reciprocals<W>,
+    len: usize,
+) -> Result<Vec<W>> {
+    let f = part(f, 0, len);
     if let Some(terms) = sparse::terms(ring, f) {
-        return Ok(sparse::solve_differential(
-            ring,
-            &[],
-            &sparse::x_derivative(ring, &terms, W::ONE),
-            reciprocals,
-        ));
+        let delta_f = sparse::x_derivative(ring, &terms, W::ONE);
+        return Ok(sparse::solve_differential(ring, &[], &delta_f, &reciprocals.range(0, len)?));
     }
-    let (mut g, mut delta_f) = (zeros(len), f.to_vec());
-    mul_by_index(ring, &mut delta_f, 0);
+    let delta_f = |start, len| {
+        let mut terms = part(f, start, len).to_vec();
+        mul_by_index(ring, &mut terms, start);
+        terms
+    };
+    let mut g = zeros(len);
     if is_short(ring, len) {
         g[0] = W::ONE;
-        schoolbook::recur(ring, &mut g, &delta_f[1..], Some(reciprocals));
+        schoolbook::recur(ring, &mut g, &delta_f(1, len), Some(&reciprocals.range(0, len)?));
         return Ok(g);
     }
     let blocks = Blocks::new(ring, len, len, many_blocks(len))?;
     let m = blocks.len;
-    let head = exp_with(ring, f, &reciprocals[..m])?;
-    let head_inverse = blocks.factor(inverse(ring, &head, m)?);
-    g[..m].copy_from_slice(&head);
-    let (mut known, mut windows, mut between) =
-        (vec![blocks.forward(&head)], Vec::new(), vec![W::ZERO; m]);
-    let head = blocks.factor(head);
+    let head = exp_with(ring, f, reciprocals, m)?;
+    copy(&mut g, &head);
+    let (mut known, mut windows) = (vec![blocks.forward(&head)], Vec::new());
+    let (head_inverse, head) = (blocks.factor(inverse(ring, &head, m)?), blocks.factor(head));
+    let mut between = vec![W::ZERO; m];
     // Block k solves (δ + km)·G − δf·G = ψ, where ψ comes from the blocks before it. The head
     // solves the equation without ψ, so it is an integrating factor: G = head · (δ + km)⁻¹(ψ/head).
     for (k, block) in g.chunks_mut(m).enumerate().skip(1) {
-        windows.extend(blocks.window(&delta_f, k));
+        let (between, start) = (&mut between[..block.len()], k * m);
+        let (reciprocals, window) = join(
+            m,
+            || reciprocals.range(start, between.len()),
+            || blocks.window(&delta_f(start - m, 2 * m), 1),
+        );
+        windows.extend(window);
         blocks.contribution(&known, &windows, k, block);
-        let between = &mut between[..block.len()];
         blocks.multiply(block, &head_inverse, between)?;
-        mul_each(ring, between, &reciprocals[k * m..]);
+        mul_each(ring, between, &reciprocals?);
         blocks.multiply(between, &head, block)?;
-        if (k + 1) * m < len {
+        if start + m < len {
             known.push(blocks.forward(block));
         }
     }

@@ -12,8 +12,8 @@ impl<M: Modulus> Series<M> {
     /// The inverse `1/self`, for any modulus and length.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`] if the constant term is zero, and [`Error::NotInvertible`] if it is
-    /// any other non-unit.
+    /// [`Error::DivisionByZero`] if the constant term is zero, and [`Error::NotInvertible`] if it
+    /// is any other non-unit.
     pub fn inv(&self) -> Result<Self> {
         Ok(self.with(inverse(self.modulus.ring(), &self.terms, self.precision())?))
     }
@@ -67,9 +67,9 @@ impl<M: Modulus> Series<M> {
     /// if every known term is zero, it fixes only half of them.
     ///
     /// # Errors
-    /// [`Error::NotASquare`] if there is no root. [`Error::Unsupported`] if the modulus is composite
-    /// and either is even or shares a factor with the first non-zero coefficient: roots there are
-    /// not unique up to a constant.
+    /// [`Error::NotASquare`] if there is no root. [`Error::Unsupported`] if the modulus is
+    /// composite and either is even or shares a factor with the first non-zero coefficient: roots
+    /// there are not unique up to a constant.
     ///
     /// # Examples
     /// ```
@@ -84,8 +84,8 @@ impl<M: Modulus> Series<M> {
 
     /// A power: negative, rational or of any size, with `0^0 = 1`.
     ///
-    /// The power `a/b` is the `b`-th root, chosen as [`sqrt`](Self::sqrt) chooses, to the power `a`.
-    /// If the modulus has a factor below the precision, this takes O(log(mn)) products.
+    /// The power `a/b` is the `b`-th root, chosen as [`sqrt`](Self::sqrt) chooses, to the power
+    /// `a`. If the modulus has a factor below the precision, this takes O(log(mn)) products.
     ///
     /// # Errors
     /// For a negative exponent, those of [`checked_div`](Self::checked_div). For a fraction, those

@@ -115,7 +115,8 @@ impl<W: Word> Steps<W> {
 pub(super) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -> Result<Vec<W>> {
     let steps = Steps::new(ring, weights.len(), 6)?;
     let plan = &steps.plan;
-    // These are the last term in x of P/Q, for the reversed weights P. Each step keeps the odd part of P(x)·Q(−x).
+    // These are the last term in x of P/Q, for the reversed weights P. Each step keeps the odd part
+    // of P(x)·Q(−x).
     let (mut parts, mut p) = (steps.parts(&reversed(&resized(weights, steps.size))), Vec::new());
     let q = steps.denominators(part(g, 0, weights.len()), |q| {
         let pairs = [(&parts[1], &q.even), (&parts[0], &q.odd)];

@@ -36,8 +36,9 @@ pub(super) fn solve<W: Word>(
 impl<M: Modulus> Series<M> {
     /// The solution of `G(F) = 0` to `precision` terms that starts with `self`, by Newton's method.
     ///
-    /// `equation` is `G` and `derivative` is `dG/dF`. Each must return at least as many terms as it is
-    /// given. The cost is that of about three evaluations of `G`, the last of which checks the result.
+    /// `equation` is `G` and `derivative` is `dG/dF`. Each must return at least as many terms as it
+    /// is given. The cost is that of about three evaluations of `G`, the last of which checks the
+    /// result.
     ///
     /// # Errors
     /// [`Error::WrongStart`] if `G(self)` is not zero as far as `self` is known;

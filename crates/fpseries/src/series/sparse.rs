@@ -36,7 +36,8 @@ pub(super) fn divide<W: Word>(
     }
 }
 
-/// The `g` with constant term 1 and `(1 + a)·x·g′ = b·g`, for as many terms as there are reciprocals.
+/// The `g` with constant term 1 and `(1 + a)·x·g′ = b·g`, for as many terms as there are
+/// reciprocals.
 ///
 /// `exp(f)` has `a = 0` and `b = x·f′`; `(1 + f)^k` has `a = f` and `b = k·x·f′`.
 pub(super) fn solve_differential<W: Word>(

@@ -1,6 +1,6 @@
 use crate::coefficients::{add_scaled, resized};
 use crate::testing::*;
-use crate::tuning::{QUADRATIC_SERIES_MAX, SPARSE_TERMS_PER_PRIME};
+use crate::tuning::{QUADRATIC_SERIES_MAX, SCALAR_TABLE_KEPT, SPARSE_TERMS_PER_PRIME};
 use crate::{Error, Exponent, Mod, Mod998244353, Ring, Series, Word};
 
 type S<W> = Series<Ring<W>>;
@@ -9,7 +9,7 @@ fn lengths() -> impl Iterator<Item = usize> {
     QUADRATIC_SERIES_MAX
         .into_iter()
         .flat_map(|max| [max, max + 1])
-        .chain([1, 2, 3, 300, 512, 513, 630, 1100])
+        .chain([1, 2, 3, 96, 97, 300, 630, 1024, 1100, 1600])
 }
 
 fn series<W: Word>(ring: Ring<W>, terms: Vec<W>) -> S<W> {
@@ -102,6 +102,32 @@ fn long_series_keep_their_identities() {
         }
     }
     for_each_ring!([NTT_PRIME, 65_537, (1 << 61) - 1], check);
+    let ring = Ring::<u32>::of(NTT_PRIME);
+    let f = series(ring, Rng(1).starting(ring, 0, SCALAR_TABLE_KEPT + 9));
+    assert_eq!(f.exp().unwrap().log().unwrap(), f);
+}
+
+#[test]
+fn exp_goes_past_the_characteristic_as_far_as_its_taylor_series_does() {
+    fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+        for v in [2, 7, 40] {
+            let (len, p) = (17 * v, 17);
+            let f = series(
+                ring,
+                [vec![W::ZERO; v], vec![W::ONE], rng.terms(ring, len - v - 1)].concat(),
+            );
+            let (mut power, mut expected) =
+                (series(ring, resized(&[W::ONE], len)), resized(&[W::ONE], len));
+            for k in 1..p {
+                power = times(&power, &f).scale(ring.inv_integer(k).unwrap());
+                add_scaled(ring, &mut expected, &power.terms, W::ONE);
+            }
+            assert_eq!(f.exp().unwrap().terms, expected);
+            let longer = series(ring, resized(&f.terms, len + 1)).exp();
+            assert!(matches!(longer, Err(Error::NoSuchTerm { index, .. }) if index == len));
+        }
+    }
+    for_each_ring!([17, 17 * 17 * 19, 17u128.pow(15)], check);
 }
 
 #[test]
@@ -236,7 +262,9 @@ fn trigonometric_identities() {
 #[test]
 fn composition_projection_and_reversion_match_plain_powers() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
-        for (len, v) in [(1, 1), (2, 1), (24, 1), (25, 1), (64, 1), (100, 2), (150, 1), (300, 1)] {
+        for (len, v) in
+            [(1, 1), (2, 1), (24, 1), (25, 1), (64, 1), (100, 2), (150, 1), (300, 1), (600, 1)]
+        {
             let (f, mut g) =
                 (series(ring, rng.terms(ring, len)), series(ring, rng.terms(ring, len)));
             let (mut power, mut projections) = (series(ring, resized(&[W::ONE], len)), Vec::new());

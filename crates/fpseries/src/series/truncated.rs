@@ -12,7 +12,8 @@ use crate::{Error, Poly, Result, display, product};
 /// A power series known to a given number of terms, its precision.
 ///
 /// No operation reports a term that its operands do not determine. The result of an operator has
-/// the lower of the two precisions. The operators panic where their `checked_` twins return an error.
+/// the lower of the two precisions. The operators panic where their `checked_` twins return an
+/// error.
 ///
 /// Unless it says otherwise, each function takes O(n log n) time, or O(nk) for `k` non-zero terms
 /// where that is faster, and may also fail with [`Error::TooLong`] or [`Error::OutOfMemory`].
@@ -131,8 +132,8 @@ impl<M: Modulus> Series<M> {
     ///
     /// # Errors
     /// [`Error::DivisionByZero`] if every known term of the divisor is zero,
-    /// [`Error::NotInvertible`] if its first non-zero term is not a unit, and [`Error::Pole`] if the
-    /// dividend has a lower valuation.
+    /// [`Error::NotInvertible`] if its first non-zero term is not a unit, and [`Error::Pole`] if
+    /// the dividend has a lower valuation.
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
         let ring = same_modulus(self.modulus, divisor.modulus)?;
         let len = self.precision().min(divisor.precision());

@@ -68,7 +68,8 @@ fn pick<const PATTERN: i32>(a: __m256i, b: __m256i) -> __m256i {
     )))
 }
 
-/// As [`odd`], done for free by the load unit. The compiler would share a plain load and shuffle it.
+/// As [`odd`], done for free by the load unit. The compiler would share a plain load and shuffle
+/// it.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load_odd(row: &Row) -> __m256i {

@@ -60,10 +60,19 @@ impl<W: Word> Plan<W> {
         top_levels::<INVERSE>(roots, rows_mut(new), 0, width / LANES);
         self.negate_wrapped(new, known, 1);
         top_levels::<FORWARD>(roots, rows_mut(new), 1, width / LANES);
-        by_parity(&words).map(|part| self.transform_rows(&part, width / 2))
+        let pairs = words.as_chunks::<2>().0;
+        [
+            self.transform_rows(size, width / 2, |at, out| {
+                out.iter_mut().zip(&pairs[at..]).for_each(|(out, &[even, _])| *out = even)
+            }),
+            self.transform_rows(size, width / 2, |at, out| {
+                out.iter_mut().zip(&pairs[at..]).for_each(|(out, &[_, odd])| *out = odd)
+            }),
+        ]
     }
 
-    /// The upper half of the rows of `even(x²) + x·odd(x²)`, for two products, transformed at the same size.
+    /// The upper half of the rows of `even(x²) + x·odd(x²)`, for two products, transformed at the
+    /// same size.
     pub(crate) fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum {
         let size = common_size(&products);
         if self.crt.is_some() {
@@ -81,7 +90,14 @@ impl<W: Word> Plan<W> {
             add_multiple(roots.p, sum, difference, roots.p - roots.reciprocal(size / 4 / width));
             words
         });
-        self.transform_rows(&interleaved(&even[..size / 4], &odd[..size / 4]), 2 * width)
+        self.transform_rows(size, 2 * width, |at, out| {
+            let pairs = even[at / 2..].iter().zip(&odd[at / 2..]);
+            out.as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(pairs)
+                .for_each(|(out, (&even, &odd))| *out = [even, odd]);
+        })
     }
 
     /// Sets `out` to `width` terms in `x` of `Σ a·b / divisor`, for each value of `y`.
@@ -110,15 +126,23 @@ impl<W: Word> Plan<W> {
         });
     }
 
-    /// The transform, from `width` terms in `x` for each value of `y`.
-    fn transform_rows(&self, terms: &[u32], width: usize) -> Spectrum {
-        let (roots, chunk) = (self.roots(0), (2 * width).max(CACHE_BLOCK).min(2 * terms.len()));
-        self.build(2 * terms.len(), |_, words| {
+    /// The transform, from `width` terms in `x` for each value of `y`, which `read` gives from an
+    /// offset.
+    fn transform_rows(
+        &self,
+        size: usize,
+        width: usize,
+        read: impl Fn(usize, &mut [u32]) + Sync,
+    ) -> Spectrum {
+        let (roots, chunk) = (self.roots(0), (2 * width).max(CACHE_BLOCK).min(size));
+        self.build(size, |_, words| {
             for_chunks(words, chunk, |i, words| {
-                let count = chunk / width;
-                for (out, node) in words.chunks_mut(width).zip(i * count..) {
-                    out.copy_from_slice(&terms[node / 2 * width..][..width]);
+                for (row, at) in words.chunks_mut(2 * width).zip((i * chunk / 2..).step_by(width)) {
+                    let [left, right] = halves(row);
+                    read(at, left);
+                    right.copy_from_slice(left);
                 }
+                let count = chunk / width;
                 descend(roots, rows_mut(words), i * count, count, &|block, first| {
                     self.to_values(roots, block, first)
                 });

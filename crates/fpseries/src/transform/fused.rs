@@ -42,7 +42,8 @@ pub(super) fn prepare(roots: &Roots, terms: &[u32], out: &mut [u32]) {
     rotate(roots, leaves, None, 0, rows_mut(out).as_chunks_mut().0);
 }
 
-/// Sets `out` to the terms from `start` on of `factor · a · b` modulo `x^size − 1`, for terms below `2p`.
+/// Sets `out` to the terms from `start` on of `factor · a · b` modulo `x^size − 1`, for terms below
+/// `2p`.
 pub(super) fn multiply(
     roots: &Roots,
     a: &[u32],
@@ -84,7 +85,8 @@ fn truncated(roots: &Roots, a: &[u32], b: Other, factor: u32, covered: usize, ou
         let constant = roots.constant(start / len);
         let (done, rest) = out.split_at_mut(start);
         let wanted = len.min(rest.len());
-        // Modulo this node each earlier Mᵢ is a constant, and `weight` is the product of those so far.
+        // Modulo this node each earlier Mᵢ is a constant, and `weight` is the product of those so
+        // far.
         let modulo_node = |(start, long): (usize, usize)| {
             ring.sub(ring.pow(constant, (long / len) as u64), roots.constant(start / long))
         };
@@ -141,8 +143,8 @@ fn residue(roots: &Roots, a: &[u32], b: Other, node: usize, out: &mut [u32]) {
     }
 }
 
-/// Multiplies `a` by `b`, or else by the `prepared` leaves, or else by itself, modulo each of `count`
-/// consecutive nodes.
+/// Multiplies `a` by `b`, or else by the `prepared` leaves, or else by itself, modulo each of
+/// `count` consecutive nodes.
 fn convolve(
     roots: &Roots,
     a: &mut [Row],

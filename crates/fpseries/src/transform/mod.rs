@@ -30,8 +30,8 @@ pub(crate) use spectrum::{Pair, Spectrum, transform_size};
 
 /// Frees the scratch memory and tables that this thread, and the library's workers, keep.
 ///
-/// A thread keeps at most 128 MiB of scratch, 128 MiB of root tables and 48 MiB of factorials and reciprocals,
-/// and frees them when it ends. Calling this is never needed for correctness.
+/// A thread keeps at most 128 MiB of scratch, 128 MiB of root tables and 48 MiB of factorials and
+/// reciprocals, and frees them when it ends. Calling this is never needed for correctness.
 pub fn release_memory() {
     crate::parallel::on_every_thread(|| {
         scratch::release();

@@ -10,7 +10,8 @@ use crate::modular::{Modulus, Ring, Word, is_prime, primitive_root};
 use crate::simd::{LANES, rows_mut};
 use crate::{Error, Result, coefficients};
 
-/// The values of `terms` at `1, ω, ω², …`, where `ω = g^((p − 1)/n)` for the smallest primitive root `g`.
+/// The values of `terms` at `1, ω, ω², …`, where `ω = g^((p − 1)/n)` for the smallest primitive
+/// root `g`.
 ///
 /// Takes O(n log n) time. Products need none of this: [`convolve`](crate::convolve) is faster.
 ///

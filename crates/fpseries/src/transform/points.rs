@@ -14,7 +14,8 @@ pub(super) const TERMS_PER_SUM: usize = 8;
 /// The rows whose sums of products are held in registers together.
 pub(super) type Tile = [Row; 4];
 
-/// Two sibling leaves, with the twiddles and quotients of the 2, 4 and 8 nodes that they pass through.
+/// Two sibling leaves, with the twiddles and quotients of the 2, 4 and 8 nodes that they pass
+/// through.
 struct Siblings<'a> {
     rows: &'a mut [Row; 2],
     two: [&'a [u32; 2]; 2],
@@ -24,7 +25,8 @@ struct Siblings<'a> {
 
 /// From four or more leaves below `4p` to reduced point values.
 ///
-/// Of each pair of rows, the first has the values at `t[4k..4k + 8]` and the second at their negatives.
+/// Of each pair of rows, the first has the values at `t[4k..4k + 8]` and the second at their
+/// negatives.
 pub(super) fn split(roots: &Roots, leaves: &mut [Row], first: usize) {
     dispatch!(run::<FORWARD>(roots, leaves, first));
 }
@@ -172,7 +174,7 @@ pub(super) fn sum_products<L: Lanes>(
 
 #[inline(always)]
 fn times<L: Lanes>(a: &Tile, b: &Tile, row: usize) -> L::Wide {
-    L::mul_lows(L::load_wide(&a[row]), L::load(&b[row]).widen())
+    L::load(&a[row]).mul_wide(L::load(&b[row]))
 }
 
 /// Sets `out` to reduced point values times `x`: each times its own point.

@@ -49,7 +49,7 @@ impl Pool {
     fn allocate(&mut self, class: usize) -> Box<Buffer> {
         self.allocated += 1;
         let capacity = 1 << class;
-        let align = if capacity >= HUGE_PAGE / 4 {
+        let align = if capacity >= HUGE_PAGE / 2 {
             HUGE_PAGE
         } else if capacity >= PAGE {
             PAGE

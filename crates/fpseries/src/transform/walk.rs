@@ -35,7 +35,8 @@ pub(super) fn enter(
         });
         return 1;
     }
-    // With nothing to fold, the pass reads the caller's memory, but for the stretch where that ends.
+    // With nothing to fold, the pass reads the caller's memory, but for the stretch where that
+    // ends.
     let (source, stretch) = (terms.as_chunks().0, ZEROS.len().min(len / 4));
     let edge_at = source.len() & stretch.wrapping_neg();
     let mut edge = Scratch::new(stretch * LANES);
