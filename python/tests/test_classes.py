@@ -19,6 +19,8 @@ def test_mixed_operands():
     assert 1 / s == s**-1 == Series([1, -1, 1, -1], 7)
     assert (s * s) ** Fraction(1, 2) == s
     assert (s * lazy - x)[:4] == [0, 0, 1, 0]
+    assert (x * x + 1)(s) == s * s + 1 and (+x).mul_x_pow(2) == x**3
+    assert x % x == 0 and s / s == 1 and x != 1 and s != "s" and {Poly([3], 7)} == {3}
     assert len({x, Poly([7, 8, 0], 7), Poly([0, 1], 5), s}) == 3
     assert not Poly([7], 7) and not Series([0, 0], 7) and x and s
 

@@ -28,7 +28,7 @@ def last_bell_number(count):
 
 def test_numpy_is_optional():
     code = "import sys; sys.modules['numpy'] = None; import fpseries as f"
-    assert python("-c", code + "; print(f.convolve([1, 1], f.Poly([1, 1], 7)))") == "[1, 2, 1]"
+    assert python("-c", code + "; print(f.convolve([1, 1], f.Poly([1, 1], 7), 7))") == "[1, 2, 1]"
 
 
 def test_long_calls_release_the_gil():

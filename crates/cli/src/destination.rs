@@ -70,7 +70,7 @@ impl Destination {
 }
 
 fn cannot_write(path: &Path, error: io::Error) -> Failure {
-    Failure::stopped(format!("cannot write {}: {}", path.display(), error.kind()))
+    Failure::of_file("write", path.display(), &error)
 }
 
 /// A new file in the same folder, with the permissions that `path` has or would get.

@@ -21,6 +21,13 @@ impl Failure {
         Self { status: 2, message: message.into() }
     }
 
+    /// A file that cannot be read or written, with the system's reason less its number.
+    pub fn of_file(action: &str, name: impl std::fmt::Display, error: &std::io::Error) -> Self {
+        let reason = error.to_string();
+        let reason = reason.split(" (os error").next().unwrap_or_default();
+        Self::stopped(format!("cannot {action} {name}: {reason}"))
+    }
+
     /// An error in a program, with its place marked.
     pub fn in_program(error: &fpseries_expr::Error, program: &str) -> Self {
         Self {

@@ -18,19 +18,26 @@ type Found = Option<(Vec<Rational>, Vec<Rational>)>;
 
 pub fn run(arguments: Guess) -> Result<()> {
     let terms = read(arguments.file.as_deref().unwrap_or("-"), arguments.numbers.input_format)?;
-    let found = match arguments.numbers.modulus {
-        Some(modulus) => modular(&terms, modulus)?,
-        None => fpseries_expr::guess(&terms)?.map(|found| (found.coefficients, found.numerator)),
+    let guess = |terms: &Coefficients| match arguments.numbers.modulus {
+        Some(modulus) => modular(terms, modulus),
+        None => Ok(fpseries_expr::guess(terms)?.map(|found| (found.coefficients, found.numerator))),
     };
+    // The zeros before a b-file's first index are no evidence against a guess.
+    let (mut found, mut offset) = (guess(&terms)?, 0);
+    if let (None, Some(zeros @ 2..)) = (&found, (0..terms.len()).find(|&k| !terms.get(k).is_zero()))
+    {
+        (found, offset) = (guess(&(zeros..terms.len()).map(|k| terms.get(k)).collect())?, zeros);
+    }
     let Some((coefficients, numerator)) = found else {
         return Err(Failure::stopped(format!(
-            "too few terms to support a guess: these {} obey no linear recurrence that leaves enough of them over to confirm it",
+            "too few terms to support a guess: these {} obey no linear recurrence \
+             that leaves enough of them over to confirm it",
             terms.len()
         )));
     };
     let denominator: Vec<Rational> =
         [Rational::ONE].into_iter().chain(coefficients.iter().map(|c| -c)).collect();
-    let [numerator, denominator] = [numerator, denominator].map(|terms| polynomial(&terms));
+    let (numerator, denominator) = (polynomial(&numerator, offset), polynomial(&denominator, 0));
     Destination::Stdout.write(|out| {
         writeln!(
             out,
@@ -40,14 +47,20 @@ pub fn run(arguments: Guess) -> Result<()> {
         write!(out, "recurrence: a(n) = ")?;
         let any =
             write_sum(out, coefficients.iter().zip((1..).map(|lag| format!("a(n-{lag})"))), false)?;
-        writeln!(out, "{} for n >= {}", if any { "" } else { "0" }, coefficients.len())
+        writeln!(out, "{} for n >= {}", if any { "" } else { "0" }, offset + coefficients.len())
     })
 }
 
 /// Residues are shown between −m/2 and m/2, where small negative numbers look like themselves.
 fn modular(terms: &Coefficients, modulus: u128) -> Result<Found> {
     let ring = Ring::<u64>::new(modulus)?;
-    let recurrence = Recurrence::guess(ring, &terms.residues(ring)?)?;
+    let recurrence =
+        Recurrence::guess(ring, &terms.residues(ring)?).map_err(|error| match error {
+            fpseries::Error::NotInvertible { .. } => {
+                Failure::stopped(format!("{error}; guess modulo a prime, or without --mod"))
+            }
+            _ => error.into(),
+        })?;
     let spare = EVIDENCE_BITS.div_ceil(modulus.ilog2()) as usize;
     let signed = |&word: &u64| {
         Rational::from(
@@ -60,9 +73,9 @@ fn modular(terms: &Coefficients, modulus: u128) -> Result<Found> {
 }
 
 /// In brackets, unless it is a single term.
-fn polynomial(terms: &[Rational]) -> String {
+fn polynomial(terms: &[Rational], first: usize) -> String {
     let mut text = Vec::new();
-    let _ = Format::Series.write(&mut text, terms, &Natural::ZERO, true);
+    let _ = Format::Series.write(&mut text, terms, &Natural::from(first), true);
     let text = String::from_utf8_lossy(text.trim_ascii_end());
     if text.contains([' ', '/']) { format!("({text})") } else { text.into() }
 }

@@ -14,7 +14,7 @@ fn failures_name_their_cause_and_print_nothing() {
         ("fps x -n -1", 2, "not negative"),
         ("fps x -n 3 --nth 2", 2, "cannot be used with"),
         ("echo 1 two 3 | fps f f=-", 2, "line 1"),
-        ("echo 2 2 1 | fps judge convolution_mod", 2, "ends"),
+        ("echo 2 2 1 | fps judge convolution_mod", 2, "end of the input"),
         ("fps judge convolutoin_mod", 2, "convolution_mod"),
         ("fps f f=missing.txt", 1, "missing.txt"),
         ("fps 1/x", 1, "pole"),
@@ -146,9 +146,31 @@ fn a_bundle_of_everything_fits_atcoder() {
 }
 
 #[test]
-fn a_bundle_serves_the_programs_own_modules() {
-    let program = "mod own { pub fn root() -> u64 { fpseries::primitive_root(7).unwrap() } }
-        use fpseries::is_prime;
-        fn main() { println!(\"{} {}\", own::root(), is_prime(9)); }";
-    assert_eq!(bundled(program, "").1, "3 false");
+fn a_bundle_keeps_out_of_the_programs_way() {
+    let program = r#"
+        mod own { pub fn limit() -> String { use fpseries::*; format!("{MAX_LEN}") } }
+        use fpseries::{Mod, Poly};
+        macro_rules! write { ($value:expr) => { print!("{} ", $value) } }
+        macro_rules! apply { ($value:expr, $method:ident) => { $value.$method() } }
+        trait With { fn with(&self, terms: Vec<u32>) -> usize; }
+        impl With for Poly<Mod<7>> { fn with(&self, terms: Vec<u32>) -> usize { terms.len() } }
+        fn main() {
+            let f = Poly::new(Mod::<7>, [1, 2, 3]);
+            write!(apply!(f, diff));
+            write!(f.with(vec![5]));
+            println!("{}", own::limit());
+        }"#;
+    assert_eq!(bundled(program, "").1, "2 + 6*x 1 536870912");
+    let tiny = r#"mod prelude { pub use fpseries::MAX_LEN; }
+        fn main() { println!("{}", prelude::MAX_LEN); }"#;
+    assert_eq!(bundled(tiny, "").1, "536870912");
+}
+
+#[test]
+fn a_guess_starts_at_a_b_files_first_index() {
+    let guess = output(".", "printf '10 1\\n11 2\\n12 4\\n13 8' | fps guess");
+    assert_eq!(
+        guess,
+        "generating function: x^10/(1 - 2*x)\nrecurrence: a(n) = 2*a(n-1) for n >= 11"
+    );
 }

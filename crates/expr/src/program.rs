@@ -120,13 +120,14 @@ impl Program {
     /// If there is no answer for this modulus, or the job is past the [`limits`](crate::limits).
     pub fn modular<M: Modulus>(&self, modulus: M, query: &Query) -> Result<Expansion<M::Word>> {
         let query = self.resolve(query)?;
-        match Evaluator::new(self, modulus.ring(), None).answer(&query) {
-            Ok(coefficients) => {
-                Ok(Expansion { coefficients, is_whole: query.terms == Terms::Whole })
-            }
-            Err(Stop::Fail(error)) => Err(error),
-            Err(_) => Err(Error::new(ErrorKind::Unsupported, "the evaluation did not finish")),
-        }
+        let direct =
+            Evaluator::new(self, modulus.ring(), None).answer(&query).map_err(|stop| match stop {
+                Stop::Fail(error) => error,
+                _ => Error::new(ErrorKind::Unsupported, "the evaluation did not finish"),
+            });
+        let coefficients =
+            exact::reduced(self, modulus, &query, direct.is_err()).map_or(direct, Ok)?;
+        Ok(Expansion { coefficients, is_whole: query.terms == Terms::Whole })
     }
 
     /// The terms as exact fractions.

@@ -214,3 +214,19 @@ fn big_products_and_guesses() {
     assert_eq!(found.coefficients, ["1/3", "10^30"].map(|text| constant(text).unwrap()));
     assert_eq!(found.numerator, [Rational::ONE, Rational::ONE]);
 }
+
+#[test]
+fn a_small_modulus_gives_the_exact_result_reduced_where_residues_do_not_settle_it() {
+    assert_starts(&[
+        ("mset(2x/(1-2x))", 2, "1 0 1 0 1 0 1 0 0 0"),
+        ("mset(5x)", 5, "1 0 0 0 0 1"),
+        ("cyc(2x)", 2, "0 0 1"),
+        ("mset(x/(1-x))", 1 << 64, "1 1 2 3 5 7 11"),
+        ("T = x*mset(T)", 10, "0 1 1 2 4 9 0 8 5"),
+        ("int(3x^2)", 3, "0 0 0 1"),
+    ]);
+    let bell = run("exp(exp(x)-1)", 10, &Query::first(8).egf(true));
+    assert_eq!(bell.as_deref(), Ok("1 1 2 5 5 2 3 7"));
+    assert!(run("mset(5x)", 5, &Query::first(5000)).is_err());
+    assert!(run("int(x^2)", 3, &Query::first(4)).is_err());
+}

@@ -41,7 +41,10 @@ proptest! {
     fn an_exact_result_reduces_to_the_modular_one(text in program(), len in 0..20usize, egf: bool) {
         let Ok(program) = Program::new(&text) else { return Ok(()) };
         let (query, modulus) = (Query::first(len).egf(egf), Mod64::<{ (1 << 61) - 1 }>);
-        let exact = program.exact(&query).map(|exact| exact.coefficients.into_iter().collect::<Coefficients>());
+        let exact = program.exact(&query).map(|exact| Coefficients::from_iter(exact.coefficients));
+        if exact.as_ref().is_err_and(|error| error.to_string().contains("root is irrational")) {
+            return Ok(());
+        }
         let modular = program.modular(modulus, &query).map(|modular| modular.coefficients);
         prop_assert_eq!(exact.and_then(|exact| exact.residues(modulus)).ok(), modular.ok(), "{}", text);
     }

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::limits::check_room;
 use crate::modular::{Ring, Word};
 use crate::simd::{Factor, LANES, Lanes, Multiplier, Reducer, dispatch, map, update, vectorized};
+use crate::{Error, Result};
 
 /// Shorter slices do not repay setting up the vector constants.
 const VECTOR_MIN: usize = 16;
@@ -201,6 +203,17 @@ pub(crate) fn derivative<W: Word>(ring: Ring<W>, terms: &[W]) -> Vec<W> {
     let mut out = terms.get(1..).unwrap_or_default().to_vec();
     mul_by_index(ring, &mut out, 1);
     out
+}
+
+/// The product by `x^power`. For a negative power, the terms shifted out must be zero.
+pub(crate) fn mul_x_pow<W: Word>(terms: &[W], power: isize) -> Result<Vec<W>> {
+    let shift = power.unsigned_abs();
+    if power >= 0 {
+        check_room(terms.len().saturating_add(shift), size_of::<W>())?;
+        return Ok([&vec![W::ZERO; shift], terms].concat());
+    }
+    let (lower, rest) = terms.split_at(shift.min(terms.len()));
+    if valuation(lower).is_some() { Err(Error::Pole) } else { Ok(rest.to_vec()) }
 }
 
 /// The first `len` terms of `f(x^step)`.

@@ -1,6 +1,8 @@
 //! What polynomials and truncated series share as lists of coefficients: indexing, text and
 //! pickles.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use fpseries::{Modulus, Ring, Word};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
@@ -56,6 +58,16 @@ pub fn array<'py, W: Word>(
     }
     let array = to_array(py, ring, terms)?;
     dtype.map_or(Ok(array.clone()), |dtype| array.call_method1("astype", (dtype,)))
+}
+
+/// A constant hashes as Python hashes the residue that it equals.
+pub fn hash<W: Word>(terms: &[W]) -> u64 {
+    const INT_HASH_MODULUS: u64 = (1 << 61) - 1;
+    match terms {
+        [] => 0,
+        &[constant] => widened(constant) % INT_HASH_MODULUS,
+        _ => BuildHasherDefault::<DefaultHasher>::new().hash_one(terms),
+    }
 }
 
 pub fn list_repr<W: Word>(terms: &[W]) -> String {

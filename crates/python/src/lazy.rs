@@ -179,11 +179,6 @@ series_methods! {
             })
         }
 
-        /// The product by `x**power`. For a negative power, the terms shifted out must be zero.
-        fn mul_x_pow(&self, py: Python, power: isize) -> PyResult<Self> {
-            derive!(self, py, f => f.mul_x_pow(power))
-        }
-
         /// The series whose term `k` is `function(k, self[k])`. The function must not use this
         /// system.
         fn map(&self, function: &Object) -> PyResult<Self> {

@@ -18,6 +18,15 @@ macro_rules! methods {
         impl $class {
             $($own)*
 
+            /// The product by `x**power`. For a negative power, the terms shifted out must be zero.
+            fn mul_x_pow(&self, py: Python, power: isize) -> PyResult<Self> {
+                $call!(self, py, f => f.mul_x_pow(power))
+            }
+
+            fn __pos__(this: Bound<Self>) -> Bound<Self> {
+                this
+            }
+
             /// Makes NumPy leave mixed arithmetic to this class.
             #[classattr]
             #[allow(non_upper_case_globals)]

@@ -23,8 +23,7 @@ type Factors = (u64, Vec<(Poly, usize)>);
 ///
 /// `//`, `%` and `divmod` are Euclidean, and `/` is division without a remainder. `f(a)` evaluates
 /// or composes, and `pow(f, k, g)` is a power modulo `g`.
-#[pyclass(frozen, eq, hash, sequence, module = "fpseries")]
-#[derive(PartialEq, Hash)]
+#[pyclass(frozen, sequence, module = "fpseries")]
 pub struct Poly(pub Either<Inner<Narrow>, Inner<Wide>>);
 
 wraps!(Poly, Inner);
@@ -318,10 +317,13 @@ methods! {
             derive!(self, py, is_irreducible)
         }
 
-        fn __call__<'py>(&self, argument: &Object<'py>) -> PyResult<Object<'py>> {
-            match argument.is_instance_of::<Self>() {
-                true => self.compose(argument)?.into_bound_py_any(argument.py()),
-                false => self.eval(argument)?.into_bound_py_any(argument.py()),
+        fn __call__(this: &Bound<Self>, argument: &Object) -> PyResult<Py<PyAny>> {
+            match argument.cast::<Series>() {
+                Ok(series) => series.get().substitute_into(this)?.into_py_any(this.py()),
+                _ if argument.is_instance_of::<Self>() => {
+                    this.get().compose(argument)?.into_py_any(this.py())
+                }
+                _ => this.get().eval(argument)?.into_py_any(this.py()),
             }
         }
 
@@ -339,6 +341,14 @@ methods! {
 
         fn __neg__(&self) -> Self {
             each!(&self.0, f => (-f).into())
+        }
+
+        fn __eq__(&self, other: &Object) -> bool {
+            each!(&self.0, f => Self::required(f.modulus(), other).is_ok_and(|g| *f == *g))
+        }
+
+        fn __hash__(&self) -> u64 {
+            each!(&self.0, f => finite::hash(f.coefficients()))
         }
 
         fn __len__(&self) -> usize {

@@ -55,6 +55,12 @@ impl Recurrence {
         })
     }
 
+    /// The modulus.
+    #[getter(r#mod)]
+    fn r#mod(&self) -> u128 {
+        each!(&self.0, sequence => sequence.modulus().value())
+    }
+
     /// The initial terms.
     fn initial<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         each!(&self.0, sequence => to_list(py, sequence.initial()))
@@ -81,7 +87,7 @@ impl Recurrence {
         each!(&self.0, sequence => {
             let [initial, coefficients] =
                 [sequence.initial(), sequence.coefficients()].map(list_repr);
-            format!("Recurrence({initial}, {coefficients}, mod={})", sequence.modulus().value())
+            format!("Recurrence({initial}, {coefficients}, mod={})", self.r#mod())
         })
     }
 }

@@ -22,8 +22,7 @@ type Object<'py> = Bound<'py, PyAny>;
 ///
 /// It is immutable, and never reports a term that it does not know. Operators take series,
 /// polynomials and numbers, and give the lower precision.
-#[pyclass(frozen, eq, hash, sequence, module = "fpseries")]
-#[derive(PartialEq, Hash)]
+#[pyclass(frozen, sequence, module = "fpseries")]
 pub struct Series(Either<Inner<Narrow>, Inner<Wide>>);
 
 wraps!(Series, Inner);
@@ -65,6 +64,18 @@ impl Series {
             .ok_or_else(|| wrong_type("a series, a polynomial or a number", value))
     }
 
+    /// A polynomial of this series, which may have a constant term.
+    pub fn substitute_into(&self, outer: &Object) -> PyResult<Self> {
+        each!(&self.0, g => {
+            let (f, constant) = (Poly::required(g.modulus(), outer)?, g.coefficient(0).unwrap_or(0));
+            let composed = run(outer.py(), || {
+                let rest = g.checked_sub(&Inner::new(g.modulus(), [constant], g.precision())?)?;
+                f.shift(constant)?.to_series(g.precision())?.compose(&rest)
+            });
+            Ok(composed?.into())
+        })
+    }
+
     fn binary(
         &self,
         other: &Object,
@@ -88,6 +99,9 @@ series_methods! {
             each!(r#mod, ring => {
                 let terms = words(ring, coefficients)?;
                 let precision = precision.map_or(terms.len(), |count| count.0);
+                if precision > terms.len() && coefficients.is_instance_of::<Self>() {
+                    return Err(exception(fpseries::Error::UnknownTerm { index: terms.len() }));
+                }
                 Ok(Inner::new(ring, terms, precision).map_err(exception)?.into())
             })
         }
@@ -207,6 +221,16 @@ series_methods! {
 
         fn __neg__(&self) -> Self {
             each!(&self.0, f => (-f).into())
+        }
+
+        /// A number is equal if it is the constant term, and the other known terms are zero.
+        fn __eq__(&self, other: &Object) -> bool {
+            !other.is_instance_of::<Poly>()
+                && each!(&self.0, f => Self::required(f, other).is_ok_and(|g| *f == *g))
+        }
+
+        fn __hash__(&self) -> u64 {
+            each!(&self.0, f => finite::hash(f.to_poly().coefficients()))
         }
 
         fn __bool__(&self) -> bool {

@@ -10,6 +10,8 @@ use crate::arrays::{self, Integers, is_array};
 use crate::calls::exception;
 use crate::lazy::LazySeries;
 use crate::numbers::{rational, residue, small_residue, wrong_type};
+use crate::poly::Poly;
+use crate::series::Series;
 use crate::width::widened;
 
 /// Items read between two looks for Ctrl-C.
@@ -59,7 +61,8 @@ pub fn collect<'py, T>(
     {
         return Err(wrong_type("a finite sequence of numbers", values));
     }
-    let (source, mut items) = (values.try_iter()?, Vec::new());
+    let (source, mut items) =
+        (values.try_iter().map_err(|_| wrong_type("a sequence of numbers", values))?, Vec::new());
     reserve(&mut items, values.len().unwrap_or(0))?;
     for value in source {
         if items.len() % BATCH == BATCH - 1 {
@@ -73,6 +76,12 @@ pub fn collect<'py, T>(
 
 /// Words that are congruent to the numbers. The library reduces those that are not residues.
 pub fn words<W: Truncated>(ring: Ring<W>, values: &Bound<PyAny>) -> PyResult<Vec<W>> {
+    if let Ok(series) = values.cast::<Series>() {
+        return Ok(series.get().inner(ring)?.coefficients().to_vec());
+    }
+    if values.is_instance_of::<Poly>() {
+        return Ok(Poly::required(ring, values)?.coefficients().to_vec());
+    }
     match Integers::of(values)? {
         Some(Integers::Narrow(buffer)) => array_words(ring, &buffer),
         Some(Integers::Signed(buffer)) => array_words(ring, &buffer),
@@ -102,6 +111,12 @@ fn array_words<W: Truncated, T: Element + Into<i128>>(
 }
 
 pub fn coefficients(values: &Bound<PyAny>) -> PyResult<Coefficients> {
+    if values.is_instance_of::<Series>() || values.is_instance_of::<Poly>() {
+        return Err(wrong_type(
+            "exact numbers (list(f) would drop the modulus and the precision)",
+            values,
+        ));
+    }
     match Integers::of(values)? {
         Some(Integers::Signed(buffer)) => return array_coefficients(&buffer),
         Some(Integers::Narrow(buffer)) => return array_coefficients(&buffer),

@@ -11,15 +11,14 @@ use super::tokens::is_word;
 const PARAMETER_BYTES: usize = 6;
 
 /// The code as token trees that may be abbreviated whole: single tokens, and the brackets of
-/// attributes.
+/// attributes and visibilities.
 fn units(code: &[String]) -> Vec<&[String]> {
     let (mut units, mut at) = (Vec::new(), 0);
     while at < code.len() {
-        let is_attribute = at > 0 && code[at - 1] == "#";
-        let len = if is_attribute {
-            code[at..].iter().take_while(|&token| token != "]").count() + 1
-        } else {
-            1
+        let len = match (code[at.saturating_sub(1)].as_str(), code[at].as_str()) {
+            ("#", "[") => code[at..].iter().take_while(|&token| token != "]").count() + 1,
+            ("pub", "(") => 3,
+            _ => 1,
         };
         units.push(&code[at..at + len]);
         at += len;

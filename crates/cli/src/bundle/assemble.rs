@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::CRATE;
 use super::abbreviate::abbreviated;
-use super::library::{Library, ROOT, Role};
+use super::library::{Library, ROOT, Role, SHARED};
 use super::names::{ALIASED, Names};
 use super::reach::Needed;
 use super::resolve::Meaning;
@@ -23,10 +23,25 @@ pub(super) fn assemble(
     is_nested: bool,
 ) -> Vec<String> {
     let names = Names::new(library, needed, program);
+    // The program's macros are in scope here too, and may be named like the standard ones.
+    let program_macros: BTreeSet<&str> = program
+        .windows(3)
+        .filter(|run| run[0] == "macro_rules")
+        .map(|run| run[2].as_str())
+        .collect();
     let (mut macros, mut modules) = (Vec::new(), BTreeMap::<usize, Blocks>::new());
     for (&id, meanings) in &needed.pieces {
         let (piece, mut code, mut header) =
             (&library.pieces[id], names.spell(meanings), Vec::new());
+        for at in (0..code.len()).rev() {
+            if code[at] == SHARED {
+                code[at] = "super".into();
+            } else if matches!(meanings[at], Meaning::Other(word) if program_macros.contains(word))
+                && code[at + 1] == "!"
+            {
+                code.splice(at..at, ["std", "::"].map(String::from));
+            }
+        }
         if let Role::Method { .. } = piece.role {
             header =
                 code.drain(..=code.iter().position(|token| token == "{").unwrap_or(0)).collect();
@@ -46,8 +61,8 @@ pub(super) fn assemble(
             tokens::of("use super::*;").into_iter().chain(blocks.into_iter().flat_map(closed)),
         ));
     }
-    let outside =
-        interface(library, needed, &names, is_nested) + "#[allow(warnings)] mod fpseries_inner";
+    let outside = interface(library, needed, &names, program, is_nested)
+        + "#[allow(warnings)] mod fpseries_inner";
     let inside =
         [tokens::of(&imports(library, needed, &names)), macros, abbreviated(&items)].concat();
     tokens::of(&outside).into_iter().chain(braced(inside)).collect()
@@ -92,14 +107,22 @@ fn imports<'a>(library: &'a Library, needed: &Needed<'a>, names: &Names<'a>) -> 
         .iter()
         .filter(|import| !is_shadowed(import))
         .map(|(path, condition)| format!("{condition} use {path};"));
-    imports
-        .chain(ALIASED.map(|name| format!("type {} = {name};", names.of(Meaning::Other(name)))))
-        .collect()
+    let aliases = ALIASED
+        .map(|name| (names.of(Meaning::Other(name)), name))
+        .into_iter()
+        .filter(|(alias, name)| alias != name);
+    imports.chain(aliases.map(|(alias, name)| format!("type {alias} = {name};"))).collect()
 }
 
 /// The public names that the program spells. If its own modules use them, they stand in for the
 /// crate.
-fn interface(library: &Library, needed: &Needed, names: &Names, is_nested: bool) -> String {
+fn interface(
+    library: &Library,
+    needed: &Needed,
+    names: &Names,
+    program: &[String],
+    is_nested: bool,
+) -> String {
     let mut text = String::new();
     for exports in needed.exports.chunk_by(|a, b| a.0 == b.0) {
         let list: Vec<_> = exports
@@ -113,9 +136,14 @@ fn interface(library: &Library, needed: &Needed, names: &Names, is_nested: bool)
             format!("pub mod {} {{ {import} }}", library.modules[exports[0].0].name)
         };
     }
+    // A public glob draws a warning for each name that the program imports, so it is a last resort.
+    let reexports = program.windows(3).any(|run| run == ["pub", "use", CRATE]);
+    let visibility = if reexports { "pub" } else { "" };
     if is_nested {
         format!(
-            "extern crate self as {CRATE}; #[allow(warnings)] use fpseries_outer::*; #[allow(warnings)] mod fpseries_outer {{ {text} }}"
+            "extern crate self as {CRATE}; \
+             #[allow(warnings)] {visibility} use fpseries_outer::*; \
+             #[allow(warnings)] mod fpseries_outer {{ {text} }}"
         )
     } else {
         format!("#[allow(warnings)] mod {CRATE} {{ {text} }}")

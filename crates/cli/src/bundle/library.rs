@@ -12,6 +12,8 @@ use super::tokens::flatten;
 
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
+/// Stands for `super` in a method's visibility, where it is no path to resolve.
+pub(super) const SHARED: &str = "shared__";
 pub(super) const ROOT: usize = 0;
 
 #[derive(Default)]
@@ -156,10 +158,14 @@ impl Library {
         }
         let mut header = tokens.windows(2).take_while(|pair| pair[0] != "{");
         let is_public = header.any(|pair| pair[0] == "pub" && pair[1] != "(");
-        // The bundle's modules are not the library's, so whatever is shared is shared with all.
-        let is_restricted = |run: &[String]| run[0] == "pub" && run[1] == "(";
-        while let Some(at) = tokens.windows(2).position(is_restricted) {
-            tokens.drain(at + 1..at + 4);
+        // The bundle's modules are not the library's, so what is shared is shared with all of
+        // them. A method is kept from the program, whose own traits it could otherwise hide.
+        let is_restricted = |run: &[String]| run[0] == "pub" && run[1] == "(" && run[2] != SHARED;
+        while let Some(at) = tokens.windows(3).position(is_restricted) {
+            match role {
+                Role::Method { .. } => tokens[at + 2] = SHARED.into(),
+                _ => _ = tokens.drain(at + 1..at + 4),
+            }
         }
         self.pieces.push(Piece { module, role, is_public, tokens, locals });
     }

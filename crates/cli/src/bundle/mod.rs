@@ -24,9 +24,8 @@ const CRATE: &str = "fpseries";
 
 pub fn run(file: &Path, output: Option<&Path>) -> Result<()> {
     let destination = Destination::open(output)?;
-    let program = std::fs::read_to_string(file).map_err(|error| {
-        Failure::stopped(format!("cannot read {}: {}", file.display(), error.kind()))
-    })?;
+    let program = std::fs::read_to_string(file)
+        .map_err(|error| Failure::of_file("read", file.display(), &error))?;
     let bundled = bundle(&program).map_err(|failure| failure.within(file.display()))?;
     destination.write(|out| out.write_all(bundled.as_bytes()))?;
     eprintln!(
@@ -50,7 +49,14 @@ fn bundle(program: &str) -> Result<String> {
     if let Some(problem) = syntax.items.iter().find_map(unbundleable) {
         return Err(Failure::stopped(problem));
     }
-    let words = tokens::flatten(&syntax);
+    let mut words = tokens::flatten(&syntax);
+    let strings = words.iter().filter(|word| word.ends_with(['"', '#']));
+    let captured: Vec<String> = strings
+        .flat_map(|text| text.split('{').skip(1))
+        .filter_map(|rest| rest.split(['}', ':']).next())
+        .map(String::from)
+        .collect();
+    words.extend(captured);
     if ["convolve_real", "convolve_complex", "convolve_split"]
         .iter()
         .any(|name| words.iter().any(|word| word == name))

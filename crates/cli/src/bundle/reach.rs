@@ -50,7 +50,11 @@ impl<'a> Needed<'a> {
             );
         }
         needed.exports.sort_unstable();
-        for pair in program.windows(2).filter(|pair| pair[0] == "." || pair[0] == "::") {
+        // A macro that takes a method's name may be given any word.
+        let precedes_method = |token: &String| token == "." || token == "::";
+        let takes_names =
+            program.windows(2).any(|pair| precedes_method(&pair[0]) && pair[1] == "$");
+        for pair in program.windows(2).filter(|pair| takes_names || precedes_method(&pair[0])) {
             needed.callers.entry(&pair[1]).or_default().insert(None);
         }
         let mut unread: Vec<usize> =

@@ -27,6 +27,8 @@ pub(super) enum Doubt {
     /// `1,234`, or `3,0`.
     ThousandsComma,
     DecimalComma,
+    /// `1,024`.
+    PaddedGroup,
     /// `1 234` alone on its line.
     SpacedRow,
     /// `1.000`.
@@ -51,7 +53,7 @@ pub(super) struct Layout<'a> {
     /// The first row that is not the next index and a value.
     irregular: Option<Row<'a>>,
     /// The first place of each doubt, and what would settle some of them.
-    doubts: [Option<(usize, &'a str)>; 6],
+    doubts: [Option<(usize, &'a str)>; 7],
     pub commas_separate: bool,
     spaces_separate: bool,
     points: usize,
@@ -90,7 +92,12 @@ impl<'a> Layout<'a> {
     /// Looks at digits that commas join with no space.
     pub(super) fn examine_commas(&mut self, line: usize, run: &'a str) {
         if is_grouped(run, &[',']) {
-            self.doubt(Doubt::ThousandsComma, line, run);
+            // No term is written with a leading zero.
+            self.doubt(
+                if run.contains(",0") { Doubt::PaddedGroup } else { Doubt::ThousandsComma },
+                line,
+                run,
+            );
         } else if has_decimal_comma(run) {
             self.doubt(Doubt::DecimalComma, line, run);
         } else {
@@ -223,13 +230,13 @@ impl<'a> Layout<'a> {
     fn check_doubts(&self, is_indexed: bool) -> Result<()> {
         let numbers_in = |run: &str| run.split(',').count();
         let is_whole_file = |run: &str| numbers_in(run) == self.values.len();
-        let commas_in_doubt = !self.commas_separate
-            && !(is_indexed && self.first.text.contains(','))
-            && !self.is_table();
+        let commas_part_cells = is_indexed && self.first.text.contains(',');
+        let commas_in_doubt = !(self.commas_separate || commas_part_cells || self.is_table());
         let as_list = "; if these are separate terms, add --input-format list";
         for (doubt, place) in [
             Doubt::ThousandsComma,
             Doubt::DecimalComma,
+            Doubt::PaddedGroup,
             Doubt::SpacedRow,
             Doubt::Point,
             Doubt::Grouped,
@@ -258,6 +265,7 @@ impl<'a> Layout<'a> {
                 {
                     return Err(refusal(line, token, THOUSANDS));
                 }
+                Doubt::PaddedGroup => THOUSANDS,
                 Doubt::Grouped if !is_indexed => THOUSANDS,
                 Doubt::EmptyCell if !is_indexed => "follows an empty cell, between two tabs",
                 _ => continue,

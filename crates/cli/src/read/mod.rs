@@ -35,7 +35,7 @@ pub fn read(path: &str, format: InputFormat) -> Result<Coefficients> {
         "-" => std::io::stdin().read_to_end(&mut bytes).map(drop),
         _ => std::fs::read(path).map(|contents| bytes = contents),
     };
-    outcome.map_err(|error| Failure::stopped(format!("cannot read {name}: {}", error.kind())))?;
+    outcome.map_err(|error| Failure::of_file("read", name, &error))?;
     parse(&bytes, format).map_err(|failure| failure.within(name))
 }
 

@@ -96,6 +96,8 @@ fn what_might_be_misread_is_refused_with_line_token_and_cause() {
         ("NaN\n2", 1, "NaN", "not a number"),
         ("value\nabout 1\n2", 2, "about", "not a number"),
         ("1\n#N/A\n2", 2, "#N/A", "missing"),
+        ("1,000\n2,000\n3,000", 1, "1,000", "thousands"),
+        ("1,500\n2,048", 2, "2,048", "thousands"),
         ("1, 2, ...", 1, "...", "missing"),
         ("1;;2", 1, "2", "empty cell"),
         ("1\t\t2", 1, "2", "empty cell"),

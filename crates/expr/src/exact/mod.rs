@@ -6,6 +6,7 @@ mod guess;
 mod primes;
 mod recognize;
 mod reconstruct;
+mod reduce;
 
 use std::ops::ControlFlow;
 
@@ -15,6 +16,7 @@ use fpseries::{Ring, Word};
 pub use guess::{ExactRecurrence, guess};
 pub use reconstruct::Progress;
 use reconstruct::{Image, Job, reconstruct, too_large};
+pub(crate) use reduce::reduced;
 
 use crate::graph::{Id, Op};
 use crate::limits::{MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room};
@@ -129,7 +131,7 @@ fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rational> {
         };
         let power = if degree == 2 { "the square".into() } else { format!("the power {degree}") };
         return Err(Error::no_answer(format!(
-            "the result is irrational: {shown} is not {power} of a rational number"
+            "this root is irrational: {shown} is not {power} of a rational number"
         )));
     };
     let root = Rational::from_parts(Integer::from_parts(base.sign(), numerator), denominator);

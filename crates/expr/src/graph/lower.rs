@@ -82,9 +82,8 @@ fn variable<'a>(syntax: &Syntax<'a>, is_bound: impl Fn(&str) -> bool) -> Result<
     };
     let hint = match Function::names().find(is_near) {
         Some(function) => format!("did you mean {function}?"),
-        None => format!(
-            "the variable is {variable}, and other names need a definition such as {name} = 1 + {variable}"
-        ),
+        None if name == "e" => "write exp(x) for e^x".into(),
+        None => format!("it is not the variable {variable} or a function, and nothing defines it"),
     };
     Err(Error::syntax(format!("unknown name {name}: {hint}"), span))
 }

@@ -4,7 +4,7 @@ use fpseries::{Error::NoSuchTerm, Poly, Residue, Ring, Series, Word};
 
 use super::value::{Bound, Value, lower, moved};
 use super::{Evaluator, Run, Stop};
-use crate::graph::Id;
+use crate::graph::{Id, Kind};
 use crate::limits::check_room;
 use crate::syntax::Function;
 use crate::{Error, Rational};
@@ -54,7 +54,7 @@ impl<W: Word> Evaluator<'_, W> {
             {
                 self.int_termwise(f)
             }
-            _ => self.of_series(function, f),
+            _ => self.of_series(function, first, f),
         }
     }
 
@@ -91,15 +91,18 @@ impl<W: Word> Evaluator<'_, W> {
         Ok((Series::new(self.ring, f.into_dense(len), len)?, bound))
     }
 
-    fn of_series(&mut self, function: Function, f: Value<W>) -> Run<Value<W>> {
+    fn of_series(&mut self, function: Function, id: Id, f: Value<W>) -> Run<Value<W>> {
         let apply = |f: &Series<Ring<W>>| {
             if function == Function::Revert { f.revert() } else { method!(function, f) }
         };
-        if f.precision.is_none()
-            && (0..=1).contains(&f.end())
-            && f.start == 0
-            && function != Function::Revert
-        {
+        // Pólya's operators depend on more than residues, so terms that have vanished still count.
+        let is_pointwise = match function {
+            Function::Mset | Function::Pset | Function::Cyc => {
+                self.program.graph.shape(id).kind == Kind::Constant
+            }
+            _ => function != Function::Revert,
+        };
+        if is_pointwise && f.precision.is_none() && (0..=1).contains(&f.end()) && f.start == 0 {
             return Ok(
                 self.exact(0, apply(&Series::new(self.ring, f.terms, 1)?)?.into_coefficients())
             );
@@ -186,7 +189,8 @@ impl<W: Word> Evaluator<'_, W> {
                 return Err(Stop::NeedWhole(outer));
             }
             if f_bound.is_some() || g.start < 0 {
-                let message = "an inner series with a constant term or a pole can be put only into a polynomial formula";
+                let message = "an inner series with a constant term or a pole can be put \
+                    only into a polynomial or a quotient of two";
                 return Err(Error::no_answer(message).into());
             }
             f.terms = Poly::new(self.ring, f.terms)

@@ -4,11 +4,11 @@ use fpseries::sequence::Recurrence;
 use fpseries::{Modulus, Residue, Word};
 
 use super::value::{FAR, Value};
-use super::{Evaluator, Run};
-use crate::graph::{Id, to_exponent};
+use super::{Evaluator, Run, Stop};
+use crate::graph::{Id, Kind, to_exponent};
 use crate::limits::{MAX_TERMS, check_room};
 use crate::program::Terms;
-use crate::{Error, Natural, Query};
+use crate::{Error, ErrorKind, Natural, Query};
 
 /// The largest index whose factorial is multiplied out.
 const FACTORIAL_MAX: u64 = 1 << 30;
@@ -69,7 +69,15 @@ impl<W: Word> Evaluator<'_, W> {
             None if is_far && shape.is_polynomial() => {
                 self.whole_value(self.program.root).map(|value| term(&value, position))
             }
-            _ => Ok(term(&self.result(position + 1)?, position)),
+            _ => match self.result(position + 1) {
+                Err(Stop::Fail(error))
+                    if error.kind() == ErrorKind::Limit && shape.kind == Kind::Series =>
+                {
+                    let advice = "a far term needs a formula that is a quotient of polynomials";
+                    Err(error.clone().reworded(format!("{error}; {advice}")).into())
+                }
+                value => Ok(term(&value?, position)),
+            },
         }
     }
 

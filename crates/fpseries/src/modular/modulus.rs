@@ -1,6 +1,6 @@
 //! Moduli as types.
 
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 use std::hash::Hash;
 
 use super::{Ring, Word};
@@ -36,8 +36,14 @@ impl<W: Word> Modulus for Ring<W> {
 }
 
 /// A constant modulus from 2 to 2^32, with `u32` residues. Any other fails to compile.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Mod<const M: u64>;
+
+impl<const M: u64> Debug for Mod<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Mod<{}>", M)
+    }
+}
 
 impl<const M: u64> Modulus for Mod<M> {
     type Word = u32;
@@ -49,8 +55,14 @@ impl<const M: u64> Modulus for Mod<M> {
 }
 
 /// A constant modulus from 2 to 2^64, with `u64` residues. Any other fails to compile.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Mod64<const M: u128>;
+
+impl<const M: u128> Debug for Mod64<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Mod64<{}>", M)
+    }
+}
 
 impl<const M: u128> Modulus for Mod64<M> {
     type Word = u64;

@@ -116,6 +116,14 @@ impl<M: Modulus> Poly<M> {
         self.with(terms)
     }
 
+    /// The product by `x^power`.
+    ///
+    /// # Errors
+    /// [`Error::Pole`] if a negative power shifts out a term that is not zero.
+    pub fn mul_x_pow(&self, power: isize) -> Result<Self> {
+        Ok(self.with(coefficients::mul_x_pow(&self.terms, if self.is_zero() { 0 } else { power })?))
+    }
+
     /// This polynomial divided by its leading coefficient. Zero stays zero.
     ///
     /// # Errors

@@ -50,11 +50,10 @@ pub(crate) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
     check_constant("log", f, len, 1)?;
     check_series(ring, len)?;
     let reciprocals = Reciprocals::below(ring, len)?;
-    let mut terms = resized(f, len);
     if reciprocals.table.len() < len {
-        terms[0] = W::ZERO;
-        return taylor::log(ring, &terms, len);
+        return taylor::log(ring, f, len);
     }
+    let mut terms = resized(f, len);
     mul_by_index(ring, &mut terms, 0);
     divide(ring, &mut terms, f)?;
     mul_each(ring, &mut terms, &reciprocals.table);

@@ -4,7 +4,9 @@
 //! exists for as long as those do: `exp(x³)` has 15 terms modulo 5.
 
 use super::compose::compose;
-use crate::coefficients::{part, resized, valuation};
+use super::newton::solve;
+use super::quotient::quotient;
+use crate::coefficients::{part, resized, sub, valuation};
 use crate::modular::{Ring, Word};
 use crate::product::{low, substitute};
 use crate::{Error, Result};
@@ -64,7 +66,8 @@ pub(super) fn expand<W: Word>(
 }
 
 /// The product of `exp(piece)` over pieces of `f` that double in length, each of which is a short
-/// polynomial composition. So a bundle that only takes `exp` need not carry series composition.
+/// polynomial composition. So a bundle that only takes `exp` or `log` need not carry series
+/// composition.
 pub(super) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     let outer = outer(f, len, |len| expand(ring, len, (0, 1, 1), |_, term| term))?;
     let (mut g, mut start) = (resized(&[W::ONE], len), valuation(f).unwrap_or(len));
@@ -77,9 +80,14 @@ pub(super) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
     Ok(g)
 }
 
-/// `log(1 + f)`.
+/// `log f`, by Newton's method on `exp`, which exists for as many terms.
 pub(super) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
-    apply(ring, f, len, |len| {
-        expand(ring, len, (1, 1, 1), |k, term| ring.neg(ring.mul(term, ring.integer(k - 1))))
+    let argument = [&[W::ZERO], part(f, 1, len - 1)].concat();
+    outer(&argument, len, |len| expand(ring, len, (0, 1, 1), |_, term| term))?;
+    solve(ring, vec![W::ZERO], len, |g, known| {
+        let power = exp(ring, g, g.len())?;
+        let mut residual = power[known..].to_vec();
+        sub(ring, &mut residual, part(f, known, len));
+        quotient(ring, &residual, &power, residual.len())
     })
 }

@@ -108,7 +108,7 @@ fn long_series_keep_their_identities() {
 }
 
 #[test]
-fn exp_goes_past_the_characteristic_as_far_as_its_taylor_series_does() {
+fn exp_and_log_go_past_the_characteristic_as_far_as_their_taylor_series_do() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
         for v in [2, 7, 40] {
             let (len, p) = (17 * v, 17);
@@ -123,6 +123,7 @@ fn exp_goes_past_the_characteristic_as_far_as_its_taylor_series_does() {
                 add_scaled(ring, &mut expected, &power.terms, W::ONE);
             }
             assert_eq!(f.exp().unwrap().terms, expected);
+            assert_eq!(series(ring, expected).log().unwrap(), f);
             let longer = series(ring, resized(&f.terms, len + 1)).exp();
             assert!(matches!(longer, Err(Error::NoSuchTerm { index, .. }) if index == len));
         }

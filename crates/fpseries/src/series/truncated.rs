@@ -107,6 +107,30 @@ impl<M: Modulus> Series<M> {
         self.with(terms)
     }
 
+    /// The product by `x^power`, whose precision differs by as much.
+    ///
+    /// # Errors
+    /// [`Error::Pole`] if a negative power shifts out a term that is not zero, and
+    /// [`Error::UnknownTerm`] if it shifts out one that is not known.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Error, Mod, Series};
+    ///
+    /// let f = Series::new(Mod::<7>, [0, 1, 2], 3)?;
+    /// assert_eq!(f.mul_x_pow(1)?.coefficients(), [0, 0, 1, 2]);
+    /// assert_eq!(f.mul_x_pow(-1)?.coefficients(), [1, 2]);
+    /// assert_eq!(f.mul_x_pow(-2), Err(Error::Pole));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn mul_x_pow(&self, power: isize) -> Result<Self> {
+        let terms = coefficients::mul_x_pow(&self.terms, power)?;
+        self.precision()
+            .checked_add_signed(power)
+            .ok_or(Error::UnknownTerm { index: self.precision() })?;
+        Ok(self.with(terms))
+    }
+
     /// The sum, or an error if the moduli differ.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let mut terms = part(&self.terms, 0, other.precision()).to_vec();
