@@ -10,6 +10,7 @@ mod timing;
 use std::error::Error;
 use std::path::PathBuf;
 use std::process::Command;
+use std::time::Duration;
 
 use clap::Parser;
 use fpseries::Word;
@@ -19,6 +20,8 @@ use crate::modular::Inputs;
 const NTT_PRIME: u64 = 998_244_353;
 const PLAIN_PRIME: u64 = 1_000_000_007;
 const WIDE_PRIME: u64 = (1 << 61) - 1;
+
+const SWEEP_BUDGET: Duration = Duration::from_secs(3);
 
 /// Operations, a modulus (0 for exact results), and lengths.
 const CASES: &[(&[&str], u64, &[usize])] = &[
@@ -85,7 +88,7 @@ fn measure(case: &Case) -> Result<Times, Box<dyn Error>> {
             });
             return timing::race(inputs.threaded(case.op, &pools));
         }
-        timing::race(inputs.contenders(case))
+        timing::race(inputs.contenders(case, true))
     }
     let times = match case.modulus {
         0 => timing::race(exact::contenders(case)),
@@ -150,12 +153,11 @@ fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
         let (inputs, mut all): (Vec<_>, _) =
             (cases.iter().map(Inputs::<u32>::new).collect(), Vec::new());
         for (case, inputs) in cases.iter().zip(&inputs) {
-            let mut pair = inputs.contenders(case);
-            pair.truncate(2);
+            let mut pair = inputs.contenders(case, false);
             timing::check(&pair).map_err(|name| case.disagreement(name))?;
             all.append(&mut pair);
         }
-        let times = timing::medians(all);
+        let times = timing::medians(all, SWEEP_BUDGET);
         let point = |(case, pair): (&Case, &[(_, f64); 2])| {
             (case.n, pair.map(|(_, ms)| ms * 1e6 / case.n as f64))
         };

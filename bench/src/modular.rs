@@ -74,8 +74,8 @@ impl<W: Word> Inputs<W> {
         Self { ring, a, b, f, g, p, q, wide, theirs }
     }
 
-    /// Ours first.
-    pub fn contenders(&self, &Case { op, modulus, n }: &Case) -> Vec<Contender<'_>> {
+    /// Ours first, then FLINT, and then any Rust peers.
+    pub fn contenders(&self, &Case { op, modulus, n }: &Case, with_peers: bool) -> Vec<Contender<'_>> {
         let Self { ring, a, b, f, g, p, q, wide: [wide_a, wide_b], .. } = self;
         let (ring, len, [x, y]) = (*ring, n as slong, self.theirs.each_ref().map(NmodPoly::raw));
         // SAFETY, throughout: FLINT is given initialised polynomials, and arrays of the stated
@@ -96,7 +96,7 @@ impl<W: Word> Inputs<W> {
         match op {
             "mul" | "mul-portable" => {
                 let mut all = against_flint!(convolve(ring, a, b).unwrap(), nmod_poly_mul(x, y));
-                if modulus == NTT_PRIME && n <= 1 << 22 {
+                if modulus == NTT_PRIME && n <= 1 << 22 && with_peers {
                     all.extend(crate::peers::products(wide_a, wide_b));
                 }
                 all

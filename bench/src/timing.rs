@@ -5,8 +5,7 @@ use std::time::{Duration, Instant};
 
 /// A sample repeats a short call for about this long, so that the clock's cost does not show.
 const SAMPLE: Duration = Duration::from_millis(2);
-/// The time for each contender, past which the rounds stop.
-const BUDGET: Duration = Duration::from_millis(600);
+const BUDGET: Duration = Duration::from_secs(2);
 const ROUNDS: std::ops::RangeInclusive<usize> = 5..=61;
 
 pub struct Contender<'a> {
@@ -44,7 +43,7 @@ impl<'a> Contender<'a> {
 /// Each contender's median time in milliseconds, or the name of one that disagrees with the first.
 pub fn race(contenders: Vec<Contender>) -> Result<Vec<(&'static str, f64)>, &'static str> {
     check(&contenders)?;
-    Ok(medians(contenders))
+    Ok(medians(contenders, BUDGET))
 }
 
 /// The name of a contender that disagrees with the first, as an error.
@@ -53,8 +52,9 @@ pub fn check(contenders: &[Contender]) -> Result<(), &'static str> {
     wrong.map_or(Ok(()), |wrong| Err(wrong.name))
 }
 
-pub fn medians(mut contenders: Vec<Contender>) -> Vec<(&'static str, f64)> {
-    let budget = BUDGET * contenders.len() as u32;
+/// The rounds stop once the `budget` is spent.
+pub fn medians(mut contenders: Vec<Contender>, budget: Duration) -> Vec<(&'static str, f64)> {
+    
     let calls_per_sample =
         |c: &mut Contender| (SAMPLE.as_nanos() / c.sample(1).as_nanos().max(1)).max(1) as u32;
     let calls: Vec<u32> = contenders.iter_mut().map(calls_per_sample).collect();

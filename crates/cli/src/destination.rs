@@ -53,7 +53,9 @@ impl Destination {
             contents(&mut out).and_then(|()| out.flush())
         };
         let (outcome, path) = match &self {
-            Self::Stdout => (buffered(&mut io::stdout().lock()), Path::new("standard output")),
+            Self::Stdout => {
+                (stdout().and_then(|mut out| buffered(&mut out)), Path::new("standard output"))
+            }
             Self::Special(path) => {
                 (File::create(path).and_then(|mut file| buffered(&mut file)), &**path)
             }
@@ -67,6 +69,17 @@ impl Destination {
             }
         })
     }
+}
+
+/// Standard output without its search for line ends.
+#[cfg(unix)]
+fn stdout() -> io::Result<File> {
+    std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(File::from)
+}
+
+#[cfg(not(unix))]
+fn stdout() -> io::Result<io::Stdout> {
+    Ok(io::stdout())
 }
 
 fn cannot_write(path: &Path, error: io::Error) -> Failure {

@@ -108,6 +108,17 @@ fn judges_use_their_own_formats() {
 }
 
 #[test]
+fn a_long_judge_input_is_read_alike_however_it_is_spaced() {
+    let (folder, terms) = (tempdir().unwrap(), "seq -70000 29999");
+    let expected = output(&folder, &format!("{terms} | fps f*f f=- --mod 998244353 | cksum"));
+    for spacing in ["cat", "xargs", "sed 's/$/\\r/'", "sed '99999s/^/ 00/'"] {
+        let input = format!("(echo 100000 100000; {terms}; {terms}) | {spacing} > input");
+        let solve = "fps judge convolution_mod --threads 2 < input | cksum";
+        assert_eq!(output(&folder, &format!("{input}; {solve}")), expected, "{spacing}");
+    }
+}
+
+#[test]
 fn completions_offer_the_options() {
     let complete = "COMP_WORDS=(fps --eg) COMP_CWORD=1; _fps fps --eg fps; echo $COMPREPLY";
     assert_eq!(output(".", &format!("eval \"$(fps completions bash)\"; {complete}")), "--egf");

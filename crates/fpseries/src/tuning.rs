@@ -1,7 +1,7 @@
 //! Every crossover point. Each was measured on Zen 3, and assumes only a 32 KiB first-level cache.
 
 /// A transform is finished level by level once a block has at most this many words.
-pub(crate) const CACHE_BLOCK: usize = 1 << 11;
+pub(crate) const CACHE_BLOCK: usize = 1 << 12;
 
 /// Work on fewer words stays on one thread.
 pub(crate) const PARALLEL_MIN: usize = 1 << 16;
@@ -27,6 +27,9 @@ pub(crate) const SERIES_BLOCKS: [usize; 2] = [12, 20];
 
 /// Past this many terms a series is long.
 pub(crate) const SHORT_SERIES_MAX: usize = 1 << 12;
+
+/// An inverse finds so few terms past a power of two by quadratic code.
+pub(crate) const SHORT_TAIL: usize = 24;
 
 /// Blocks of this many terms for each transform prime are multiplied by quadratic code.
 pub(crate) const SCHOOLBOOK_BLOCK_MAX: usize = 64;

@@ -110,16 +110,16 @@ impl Input {
             .try_reserve_exact(len)
             .map_err(|_| fpseries::Error::OutOfMemory { bytes: len * size_of::<T>() })?;
         while numbers.len() < len {
-            let (mut rest, before) = (&self.buffer[self.at..self.end], numbers.len());
-            while numbers.len() < len
-                && let Some((value, digits, ..=b' ')) = digits::parse(rest)
-                && let Some(number) = small(value)
-            {
-                numbers.push(number);
-                rest = &rest[digits + 1..];
-            }
-            (self.at, self.tokens_read) =
-                (self.end - rest.len(), self.tokens_read + numbers.len() - before);
+            let (bytes, before) = (&self.buffer[..self.end], numbers.len());
+            self.at = digits::parse_run(bytes, self.at, |is_negative, value, next| {
+                let number = match is_negative {
+                    _ if numbers.len() == len || !next.is_ascii_whitespace() => None,
+                    true => any(-i128::from(value)),
+                    false => small(value).or_else(|| any(value.into())),
+                };
+                number.map(|number| numbers.push(number)).is_some()
+            });
+            self.tokens_read += numbers.len() - before;
             if numbers.len() < len {
                 let token = self.next_token()?;
                 numbers.push(
@@ -138,10 +138,14 @@ impl Input {
         self.numbers(len, |value| value.try_into().ok(), |value| value.try_into().ok())
     }
 
-    pub(super) fn residues<M: Modulus>(&mut self, modulus: M, len: usize) -> Result<Vec<M::Word>> {
+    pub(super) fn residues<M: Modulus<Word: TryFrom<u64>>>(
+        &mut self,
+        modulus: M,
+        len: usize,
+    ) -> Result<Vec<M::Word>> {
         self.numbers(
             len,
-            |value| Some(modulus.reduce(value)),
+            |value| M::Word::try_from(value).ok().filter(|_| u128::from(value) < modulus.value()),
             |value| Some(Residue::new(modulus, value).value()),
         )
     }

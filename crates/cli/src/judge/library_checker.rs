@@ -144,7 +144,7 @@ pub(super) const PROBLEMS: &[Problem] = &[
     }),
 ];
 
-fn convolution<M: Modulus>(input: &mut Input, modulus: M) -> Result<Answer>
+fn convolution<M: Modulus<Word: TryFrom<u64>>>(input: &mut Input, modulus: M) -> Result<Answer>
 where
     Vec<M::Word>: Into<Line>,
 {

@@ -7,6 +7,9 @@ use super::number::{THOUSANDS, has_decimal_comma, is_grouped};
 use super::{InputFormat, refusal};
 use crate::failure::{Failure, Result};
 
+/// So much of the end of a row is enough to tell whether its last cell is one grouped number.
+const CELL_BYTES: usize = 4096;
+
 /// A line, or what one pair of brackets holds.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Row<'a> {
@@ -155,7 +158,8 @@ impl<'a> Layout<'a> {
         self.last_index = (row.len > 1 || follows).then_some(index);
         if row.len > 1 && !self.spaces_separate {
             // In a row of cells, the grouped number may be only the last one.
-            let cell = row.text.rsplit([',', ';', '\t']).next().unwrap_or_default().trim();
+            let end = row.text.get(row.text.len().saturating_sub(CELL_BYTES)..).unwrap_or(row.text);
+            let cell = end.rsplit([',', ';', '\t']).next().unwrap_or_default().trim();
             self.spaces_separate = cell.contains(' ') && !is_grouped(cell, &[' ']);
             if is_grouped(cell, &[' ']) {
                 self.doubt(Doubt::SpacedRow, row.line, cell);

@@ -130,24 +130,41 @@ impl<'a> Scanner<'a> {
     /// The fast path: small integers, each followed by one space or new line, or by a comma once
     /// commas are known to separate.
     fn plain_numbers(&mut self) -> Result<()> {
-        let bytes = self.text.as_bytes();
-        while let Some(&first) = bytes.get(self.at) {
-            let sign = usize::from(first == b'-');
-            let Some((value, len, next)) = digits::parse(&bytes[self.at + sign..]) else { break };
-            let is_followed = matches!(next, b' ' | b'\n' | b'\r')
-                || (next == b',' && self.layout.commas_separate);
-            if !is_followed || value > i64::MAX as u64 || (len == 3 && value < 100) {
+        let (bytes, mut failure) = (self.text.as_bytes(), None);
+        while failure.is_none() {
+            let start = self.at;
+            digits::parse_run(bytes, start, |is_negative, value, next| {
+                let is_followed = matches!(next, b' ' | b'\n' | b'\r')
+                    || (next == b',' && self.layout.commas_separate);
+                let Some(magnitude) = i64::try_from(value).ok().filter(|_| is_followed) else {
+                    return false;
+                };
+                let end = self.at
+                    + usize::from(is_negative)
+                    + 1
+                    + value.checked_ilog10().unwrap_or(0) as usize;
+                failure = self
+                    .plain_number(if is_negative { -magnitude } else { magnitude }, end, next)
+                    .err();
+                // A line may end in two bytes.
+                failure.is_none() && self.at == end + 1
+            });
+            if self.at == start {
                 break;
             }
-            let end = self.at + sign + len;
-            self.before_number(&self.text[self.at..end])?;
-            self.layout.values.push_integer(if sign == 1 { -(value as i64) } else { value as i64 });
-            self.at = end;
-            match next {
-                b' ' => self.at += 1,
-                b',' => (self.at, self.separators) = (end + 1, 1),
-                _ => self.end_line(next.into())?,
-            }
+        }
+        failure.map_or(Ok(()), Err)
+    }
+
+    #[inline(always)]
+    fn plain_number(&mut self, value: i64, end: usize, next: u8) -> Result<()> {
+        self.before_number(&self.text[self.at..end])?;
+        self.layout.values.push_integer(value);
+        self.at = end;
+        match next {
+            b' ' => self.at += 1,
+            b',' => (self.at, self.separators) = (end + 1, 1),
+            _ => self.end_line(next.into())?,
         }
         Ok(())
     }

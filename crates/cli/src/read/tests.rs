@@ -13,8 +13,8 @@ fn terms(bytes: &[u8], format: InputFormat) -> Result<String> {
 
 /// The text as it is, and followed by enough for the fast path to take its numbers.
 fn both_paths(text: &str) -> [Result<String>; 2] {
-    [String::new(), "\n".repeat(40)]
-        .map(|tail| terms(format!("{text}{tail}").as_bytes(), InputFormat::Auto))
+    let padded = format!("{:16}{text}{}", "", "\n".repeat(80));
+    [text, &padded].map(|text| terms(text.as_bytes(), InputFormat::Auto))
 }
 
 #[test]

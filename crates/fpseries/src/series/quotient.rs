@@ -5,9 +5,9 @@ use super::sparse;
 use crate::Result;
 use crate::coefficients::{self, part, trimmed};
 use crate::modular::{Ring, Word};
-use crate::product::schoolbook;
+use crate::product::{low, middle, schoolbook};
 use crate::transform::{Pair, zeros};
-use crate::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX};
+use crate::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
 
 /// The first `len` terms of `1/f`.
 pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
@@ -16,6 +16,14 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
         return quotient(ring, &[W::ONE], f, len);
     }
     check_series(ring, len)?;
+    let below = len.next_power_of_two() / 2;
+    if len - below <= SHORT_TAIL {
+        // Newton's step, by plain products, costs less here than one more block.
+        let g = inverse(ring, f, below)?;
+        let mut tail = low(ring, &middle(ring, f, &g, below..len)?, &g, len - below)?;
+        coefficients::negate(ring, &mut tail);
+        return Ok([g, tail].concat());
+    }
     let is_one_step = len <= SHORT_SERIES_MAX && len > len.next_power_of_two() / 8 * 7;
     let blocks = Blocks::new(ring, len, len, if is_one_step { 2 } else { SERIES_BLOCKS[0] })?;
     if blocks.is_short() {

@@ -9,7 +9,7 @@ fn lengths() -> impl Iterator<Item = usize> {
     QUADRATIC_SERIES_MAX
         .into_iter()
         .flat_map(|max| [max, max + 1])
-        .chain([1, 2, 3, 96, 97, 300, 630, 1024, 1100, 1600])
+        .chain([1, 2, 3, 96, 97, 300, 630, 1024, 1048, 1049, 1600])
 }
 
 fn series<W: Word>(ring: Ring<W>, terms: Vec<W>) -> S<W> {
