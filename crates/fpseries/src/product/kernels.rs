@@ -35,12 +35,19 @@ pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
         return Ok(Vec::new());
     }
     let mut out = room_for(ring, long.len() + short.len() - 1)?;
+    let half = transform_size(out.len()) / 2;
     if is_short(ring, short.len()) {
         schoolbook::multiply(ring, long, short, 0, &mut out);
     } else if long.len() > UNBALANCED_RATIO * short.len() || out.len() > MAX_TRANSFORM {
         blocks::multiply(ring, long, short, 0, &mut out)?;
+    } else if transform_size(long.len()) <= half && is_short(ring, out.len() - half) {
+        // So few terms wrap around that they are found directly, and taken out again.
+        let (low, high) = out.split_at_mut(half);
+        wrapped(ring, long, short, half, 0, low)?;
+        schoolbook::multiply(ring, long, short, half, high);
+        coefficients::sub(ring, low, high);
     } else {
-        wrapped(ring, long, short, transform_size(out.len()), 0, &mut out)?;
+        wrapped(ring, long, short, 2 * half, 0, &mut out)?;
     }
     Ok(out)
 }

@@ -68,18 +68,6 @@ fn pick<const PATTERN: i32>(a: __m256i, b: __m256i) -> __m256i {
     )))
 }
 
-/// As [`odd`], done for free by the load unit. The compiler would share a plain load and shuffle
-/// it.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn load_odd(row: &Row) -> __m256i {
-    let lanes;
-    avx2!(
-        asm!("vmovshdup {}, [{}]", lateout(ymm_reg) lanes, in(reg) row, options(pure, readonly, nostack, preserves_flags))
-    );
-    lanes
-}
-
 /// No instruction at all, but the compiler keeps these in order.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -138,10 +126,6 @@ impl Lanes for Avx2 {
         .pin()
     }
     #[inline(always)]
-    fn load_wide(row: &Row) -> Self::Wide {
-        (Self::load(row).0, avx2!(load_odd(row)))
-    }
-    #[inline(always)]
     fn pin(self) -> Self {
         Self(avx2!(pinned(self.0)))
     }
@@ -176,15 +160,10 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn spread_wide<const N: usize>(values: &[u32; N]) -> Self::Wide {
-        match N {
-            2 => {
-                let Self(both) = Self::spread(values);
-                (both, both)
-            }
-            4 => Self::spread(values).widen(),
-            _ => Self::load_wide(&values.as_chunks().0[0]),
-        }
+        let spread = Self::spread(values);
+        if N == 2 { (spread.0, spread.0) } else { spread.widen() }
     }
+
     #[inline(always)]
     fn pin_wide(wide: Self::Wide) -> Self::Wide {
         avx2!((pinned(wide.0), pinned(wide.1)))

@@ -32,11 +32,9 @@ pub(crate) trait Lanes: Copy {
     fn join_halves(low: Self, high: Self) -> [u64; LANES];
     /// The `N` values spread as [`Lanes::zip`] spreads the blocks that they belong to.
     fn spread<const N: usize>(values: &[u32; N]) -> Self;
-    /// A row in the low halves of wide lanes, whose high halves are arbitrary.
-    fn load_wide(row: &Row) -> Self::Wide;
     /// [`Lanes::spread`], widened.
     fn spread_wide<const N: usize>(values: &[u32; N]) -> Self::Wide;
-    /// As [`Lanes::load_wide`], from a register.
+    /// The lanes in the low halves of wide ones, whose high halves are arbitrary.
     fn widen(self) -> Self::Wide;
     fn row(self) -> Row;
 

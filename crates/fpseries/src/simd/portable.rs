@@ -55,10 +55,6 @@ impl Lanes for Portable {
         Self(each_lane!(i => values[i / 4 * (N / 2) + i % (N / 2)]))
     }
     #[inline]
-    fn load_wide(row: &Row) -> Self::Wide {
-        each_lane!(i => row[i].into())
-    }
-    #[inline]
     fn row(self) -> Row {
         self.0
     }
@@ -85,7 +81,7 @@ impl Lanes for Portable {
     }
     #[inline]
     fn widen(self) -> Self::Wide {
-        Self::load_wide(&self.0)
+        each_lane!(i => self.0[i].into())
     }
     #[inline]
     fn spread_wide<const N: usize>(values: &[u32; N]) -> Self::Wide {

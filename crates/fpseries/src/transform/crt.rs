@@ -112,12 +112,12 @@ fn combine<L: Lanes, W: Word>(crt: &Crt, digits: &[Row], stride: usize, out: &mu
         // k in fixed point with 28 bits after the point, of which about 12 are right.
         let (mut k, mut sums) = (L::splat(1 << 27), (zero.widen(), zero.widen(), zero));
         for i in 0..count {
-            let y = &digits[i * stride + row];
-            k = k.add(L::load(y).shr(15).mul_low(L::splat(RECIPROCALS[i])));
-            sums = add_term::<L, W>(crt, i, sums, L::load(y), L::load_wide(y));
+            let y = L::load(&digits[i * stride + row]);
+            k = k.add(y.shr(15).mul_low(L::splat(RECIPROCALS[i])));
+            sums = add_term::<L, W>(crt, i, sums, y);
         }
         let k = k.shr(28);
-        let (quotient, low, top) = add_term::<L, W>(crt, count, sums, k, k.widen());
+        let (quotient, low, top) = add_term::<L, W>(crt, count, sums, k);
         let (quotient, minus_m) = (L::high(quotient), m.wrapping_neg());
         let top = top.add(quotient.mul_low(L::splat((minus_m >> (W::BITS - 32)) as u32)));
         if max >> (W::BITS - 1) > 0 || count == MAX_PRIMES {
@@ -152,11 +152,10 @@ fn add_term<L: Lanes, W: Word>(
     i: usize,
     (quotient, low, top): (L::Wide, L::Wide, L),
     y: L,
-    wide: L::Wide,
 ) -> (L::Wide, L::Wide, L) {
     (
-        L::wide_add(quotient, L::wide_mul(wide, L::splat(crt.fractions[i]))),
-        L::wide_add(low, L::wide_mul(wide, L::splat(crt.weights[i] as u32))),
+        L::wide_add(quotient, y.mul_wide(L::splat(crt.fractions[i]))),
+        L::wide_add(low, y.mul_wide(L::splat(crt.weights[i] as u32))),
         top.add(y.mul_low(L::splat((crt.weights[i] >> (W::BITS - 32)) as u32))),
     )
 }

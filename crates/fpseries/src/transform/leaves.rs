@@ -103,7 +103,7 @@ fn partial_sum<L: Lanes>(a: &Row, b: &Rotations, j: usize) -> L::Wide {
 #[inline(always)]
 fn term<L: Lanes>(a: &Row, b: &Rotations, j: usize) -> L::Wide {
     L::pin_wide(match j {
-        0 => L::wide_mul(L::load_wide(&b[1]), L::splat(a[0])),
+        0 => L::load(&b[1]).mul_wide(L::splat(a[0])),
         _ => L::mul_window(&b.as_flattened()[LANES - j..].as_chunks().0[0], a[j]),
     })
 }

@@ -140,7 +140,8 @@ pub(super) fn sum_and_difference<L: Lanes>(r: Reducer<L>, x: L, y: L) -> (L, L) 
 
 #[inline(always)]
 pub(super) fn load_and_estimate<L: Lanes>(row: &Row, twiddle: Factor<&u32>) -> (L, L) {
-    (L::load(row), L::high(L::wide_mul(L::load_wide(row), L::splat(*twiddle.quotient))).pin())
+    let x = L::load(row);
+    (x, L::high(x.mul_wide(L::splat(*twiddle.quotient))).pin())
 }
 
 /// The first half of Shoup's product: its quotient by `p`.
