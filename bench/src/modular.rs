@@ -75,7 +75,11 @@ impl<W: Word> Inputs<W> {
     }
 
     /// Ours first, then FLINT, and then any Rust peers.
-    pub fn contenders(&self, &Case { op, modulus, n }: &Case, with_peers: bool) -> Vec<Contender<'_>> {
+    pub fn contenders(
+        &self,
+        &Case { op, modulus, n }: &Case,
+        with_peers: bool,
+    ) -> Vec<Contender<'_>> {
         let Self { ring, a, b, f, g, p, q, wide: [wide_a, wide_b], .. } = self;
         let (ring, len, [x, y]) = (*ring, n as slong, self.theirs.each_ref().map(NmodPoly::raw));
         // SAFETY, throughout: FLINT is given initialised polynomials, and arrays of the stated

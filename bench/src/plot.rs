@@ -27,10 +27,10 @@ impl Curve {
     }
 }
 
-/// Both axes are logarithmic: 2^10 to 2^20 terms, and 2 to 256 ns.
+/// Both axes are logarithmic: 2^10 to 2^20 terms, and 4 to 256 ns.
 pub fn svg(curves: &[Curve]) -> Result<String, std::fmt::Error> {
     let x = |n: usize| LEFT + ((n as f64).log2() - 10.0) / 10.0 * WIDTH;
-    let y = |ns: f64| TOP + HEIGHT - (ns.log2() - 1.0) / 7.0 * HEIGHT;
+    let y = |ns: f64| TOP + HEIGHT - (ns.log2() - 2.0) / 6.0 * HEIGHT;
     let (right, bottom, mut out) = (LEFT + WIDTH, TOP + HEIGHT, String::new());
     writeln!(
         out,
@@ -48,7 +48,7 @@ pub fn svg(curves: &[Curve]) -> Result<String, std::fmt::Error> {
             r##"<path d="M{x} {TOP}V{bottom}" stroke="#ddd"/><text x="{x}" y="378" text-anchor="middle">2^{bits}</text>"##
         )?;
     }
-    for ns in (1..=8).map(|bits| f64::from(1 << bits)) {
+    for ns in (2..=8).map(|bits| f64::from(1 << bits)) {
         let y = y(ns);
         writeln!(
             out,
@@ -56,7 +56,7 @@ pub fn svg(curves: &[Curve]) -> Result<String, std::fmt::Error> {
         )?;
     }
     writeln!(out, r#"<text x="340" y="400" text-anchor="middle">terms</text>"#)?;
-    for (Curve { op, octaves }, colour) in curves.iter().zip(COLOURS) {
+    for (row, (Curve { op, octaves }, colour)) in curves.iter().zip(COLOURS).enumerate() {
         let mut points = octaves.concat();
         points.dedup_by_key(|point| point.0);
         for (who, (name, dashes)) in
@@ -64,15 +64,13 @@ pub fn svg(curves: &[Curve]) -> Result<String, std::fmt::Error> {
         {
             let path: Vec<_> =
                 points.iter().map(|&(n, ns)| format!("{:.1},{:.1}", x(n), y(ns[who]))).collect();
-            let (path, end) = (path.join(" "), points.last().map_or(0.0, |point| y(point.1[who])));
+            let (path, key) = (path.join(" "), TOP + 20.0 * (7 - row - 4 * who) as f64);
             writeln!(
                 out,
-                r#"<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="1.6" stroke-dasharray="{dashes}"/>"#
+                r#"<g fill="none" stroke="{colour}" stroke-width="1.6" stroke-dasharray="{dashes}">"#
             )?;
-            writeln!(
-                out,
-                r#"<text x="{right}" y="{end:.1}" dx="6" dy="4" fill="{colour}">{name} {op}</text>"#
-            )?;
+            writeln!(out, r#"<polyline points="{path}"/><path d="M628 {key}h20"/></g>"#)?;
+            writeln!(out, r#"<text x="652" y="{key}" dy="4">{name} {op}</text>"#)?;
         }
     }
     Ok(out + "</svg>\n")

@@ -54,7 +54,6 @@ pub fn check(contenders: &[Contender]) -> Result<(), &'static str> {
 
 /// The rounds stop once the `budget` is spent.
 pub fn medians(mut contenders: Vec<Contender>, budget: Duration) -> Vec<(&'static str, f64)> {
-    
     let calls_per_sample =
         |c: &mut Contender| (SAMPLE.as_nanos() / c.sample(1).as_nanos().max(1)).max(1) as u32;
     let calls: Vec<u32> = contenders.iter_mut().map(calls_per_sample).collect();

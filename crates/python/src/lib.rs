@@ -13,6 +13,7 @@ mod prepared;
 mod products;
 mod sequence;
 mod series;
+mod spare;
 mod terms;
 mod width;
 

@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 
 use crate::calls::run;
 use crate::numbers::{Count, residue};
+use crate::spare;
 use crate::terms::{collect, like, words};
 use crate::width::{AnyRing, each};
 
@@ -15,7 +16,9 @@ macro_rules! on_words {
         each!($ring, $ring => {
             let inputs = [$($terms),+];
             $(let $terms = words($ring, $terms)?;)+
-            like(&inputs, $ring, &run(inputs[0].py(), move || $call)?)
+            let result = run(inputs[0].py(), || $call)?;
+            $(spare::keep($terms);)+
+            like(&inputs, $ring, &result)
         })
     };
 }
@@ -157,4 +160,5 @@ pub fn multivariate_inv<'py>(
 #[pyfunction]
 pub fn release_memory() {
     fpseries::release_memory();
+    spare::release();
 }

@@ -94,16 +94,18 @@ fn array_words<W: Truncated, T: Element + Into<i128>>(
     ring: Ring<W>,
     buffer: &PyBuffer<T>,
 ) -> PyResult<Vec<W>> {
-    let mut words = Vec::new();
+    let mut words = crate::spare::take(buffer.item_count());
     reserve(&mut words, buffer.item_count())?;
     // Nearly always the numbers are small enough to be cut to a word, in a loop that vectorises.
     arrays::with_items(buffer, |items| {
         for items in items.chunks(BATCH) {
-            let bits = items.iter().fold(0, |bits, &item| bits | item.into() as u64);
-            if bits <= W::truncated(u64::MAX >> 1).into() {
-                words.extend(items.iter().map(|&item| W::truncated(item.into() as u64)));
-            } else {
-                words.extend(items.iter().map(|&item| small_residue(ring, item.into())));
+            let (start, mut bits) = (words.len(), 0);
+            words.extend(items.iter().map(|&item| {
+                bits |= item.into() as u64;
+                W::truncated(item.into() as u64)
+            }));
+            if bits > W::truncated(u64::MAX >> 1).into() {
+                words.splice(start.., items.iter().map(|&item| small_residue(ring, item.into())));
             }
         }
     })?;
