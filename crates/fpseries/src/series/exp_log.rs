@@ -9,7 +9,7 @@ use crate::modular::{Reciprocals, Ring, Word, invertible_below};
 use crate::parallel::join;
 use crate::product::schoolbook;
 use crate::transform::zeros;
-use crate::tuning::SCALAR_TABLE_KEPT;
+use crate::tuning::{QUADRATIC_SERIES_MAX, SCALAR_TABLE_KEPT};
 use crate::{Error, Result};
 
 /// Checks the constant term of a function's argument, if it is among the `len` terms known.
@@ -94,8 +94,11 @@ fn exp_with<W: Word>(
     };
     let mut g = zeros(len);
     if is_short(ring, len) {
+        let weights = &mut [W::ZERO; QUADRATIC_SERIES_MAX[1]][..f.len() - 1];
+        weights.copy_from_slice(&f[1..]);
+        mul_by_index(ring, weights, 1);
         g[0] = W::ONE;
-        schoolbook::recur(ring, &mut g, &delta_f(1, len), Some(&reciprocals.range(0, len)?));
+        schoolbook::recur(ring, &mut g, weights, Some(&reciprocals.range(0, len)?));
         return Ok(g);
     }
     let blocks = Blocks::new(ring, len, len, many_blocks(len))?;

@@ -3,9 +3,9 @@
 use super::exp_log::{self, check_constant};
 use super::polya::Weights;
 use super::trig::{self, Function, Kind};
-use super::{Series, compose, graeffe, inverse, polya, pow};
+use super::{Series, compose, graeffe, inverse, polya, pow, sqrt};
 use crate::coefficients::{derivative, resized};
-use crate::modular::{Exponent, Modulus, same_modulus};
+use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 use crate::{Error, Result, poly};
 
 impl<M: Modulus> Series<M> {
@@ -79,6 +79,10 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn sqrt(&self) -> Result<Self> {
+        let ring = self.modulus.ring();
+        if self.coefficient(0) == Some(M::Word::ONE) && ring.size() % 2 == 1 {
+            return Ok(self.with(sqrt::sqrt(ring, &self.terms, self.precision())?));
+        }
         self.pow(Exponent::from(1).with_denominator(2))
     }
 

@@ -7,7 +7,7 @@ use crate::coefficients::{self, part, trimmed};
 use crate::modular::{Ring, Word};
 use crate::product::{low, middle, schoolbook};
 use crate::transform::{Pair, zeros};
-use crate::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
+use crate::tuning::{QUADRATIC_SERIES_MAX, SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
 
 /// The first `len` terms of `1/f`.
 pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
@@ -85,10 +85,11 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
 }
 
 fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse: W) {
-    let mut weights = b[1..].to_vec();
-    coefficients::scale(ring, &mut weights, ring.neg(leading_inverse));
+    let weights = &mut [W::ZERO; QUADRATIC_SERIES_MAX[1]][..b.len() - 1];
+    weights.copy_from_slice(&b[1..]);
+    coefficients::scale(ring, weights, ring.neg(leading_inverse));
     coefficients::scale(ring, q, leading_inverse);
-    schoolbook::recur(ring, q, &weights, None);
+    schoolbook::recur(ring, q, weights, None);
 }
 
 /// Long division, with blocks for digits.
