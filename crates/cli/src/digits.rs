@@ -40,8 +40,8 @@ fn non_digits(block: &[u8; 64]) -> u64 {
 }
 
 /// Offers `accept` each integer from `start` on, as its sign, its magnitude and the byte after it.
-/// Returns the start of the first that is refused, is not plain, has no byte after it, or ends within
-/// the first sixteen.
+/// Returns the start of the first that is refused, is not plain, has no byte after it, or ends
+/// within the first sixteen.
 ///
 /// The ends of numbers are found a block at a time, so that no number waits for the one before.
 #[inline(always)]

@@ -1,5 +1,7 @@
 //! The `fps` command.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod arguments;
 mod bundle;
 mod destination;

@@ -136,6 +136,16 @@ impl<'a> Layout<'a> {
         Ok(())
     }
 
+    /// Whether a row of one bare number would now change only the count of rows.
+    pub(super) fn is_plain_column(&self) -> bool {
+        let is_bare = self.first.indent == 0 && self.first.depth == 0;
+        is_bare && self.last_index.is_none() && self.irregular.is_some()
+    }
+
+    pub(super) fn add_plain_rows(&mut self, count: usize) {
+        self.rows += count;
+    }
+
     fn examine_row(&mut self, row: &Row<'a>) -> Result<()> {
         let index = self.values.get(self.values.len() - row.len);
         let follows = self.last_index.as_ref().is_some_and(|last| last + Rational::ONE == index);

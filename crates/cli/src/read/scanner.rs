@@ -133,7 +133,8 @@ impl<'a> Scanner<'a> {
         let (bytes, mut failure) = (self.text.as_bytes(), None);
         while failure.is_none() {
             let start = self.at;
-            digits::parse_run(bytes, start, |is_negative, value, next| {
+            self.same_again();
+            digits::parse_run(bytes, self.at, |is_negative, value, next| {
                 let is_followed = matches!(next, b' ' | b'\n' | b'\r')
                     || (next == b',' && self.layout.commas_separate);
                 let Some(magnitude) = i64::try_from(value).ok().filter(|_| is_followed) else {
@@ -147,13 +148,44 @@ impl<'a> Scanner<'a> {
                     .plain_number(if is_negative { -magnitude } else { magnitude }, end, next)
                     .err();
                 // A line may end in two bytes.
-                failure.is_none() && self.at == end + 1
+                failure.is_none() && self.at == end + 1 && self.repeated_separator() != Some(next)
             });
             if self.at == start {
                 break;
             }
         }
         failure.map_or(Ok(()), Err)
+    }
+
+    /// The separator that, after one more plain number, would leave all as it is now.
+    #[inline(always)]
+    fn repeated_separator(&self) -> Option<u8> {
+        match (self.row.len, self.separators + self.tabs, self.brackets.len()) {
+            (1.., 0, _) => Some(b' '),
+            (0, 0, 0) if self.layout.is_plain_column() => Some(b'\n'),
+            _ => None,
+        }
+    }
+
+    /// Takes the numbers that only lengthen a row or a column, which need no other bookkeeping.
+    fn same_again(&mut self) {
+        let Some(separator) = self.repeated_separator() else { return };
+        let (values, before) = (&mut self.layout.values, self.at);
+        let known = values.len();
+        self.at = digits::parse_run(self.text.as_bytes(), before, |is_negative, value, next| {
+            let magnitude = i64::try_from(value).ok().filter(|_| next == separator);
+            magnitude
+                .map(|value| values.push_integer(if is_negative { -value } else { value }))
+                .is_some()
+        });
+        let count = values.len() - known;
+        if separator == b' ' {
+            self.row.len += count;
+        } else if count > 0 {
+            self.layout.add_plain_rows(count);
+            self.line += count;
+            (self.row.line, self.row.start) = (self.line, self.at);
+        }
     }
 
     #[inline(always)]
