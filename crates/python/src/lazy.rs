@@ -10,14 +10,13 @@ use pyo3::exceptions::{PyIndexError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PySlice};
 
+use crate::Object;
 use crate::calls::exception;
-use crate::numbers::{Count, exponent, integer, residue, wrong_type};
+use crate::numbers::{Count, integer, residue, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::poly::Poly;
 use crate::series::Series;
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
-
-type Object<'py> = Bound<'py, PyAny>;
 
 /// Terms are computed in batches, with a look for Ctrl-C after each.
 const MIN_BATCH: usize = 1 << 14;
@@ -198,18 +197,6 @@ series_methods! {
                     })
                 })
             })
-        }
-
-        fn __call__(&self, inner: &Object) -> PyResult<Self> {
-            self.compose(inner)
-        }
-
-        fn __pow__(&self, power: &Object, modulus: Option<&Object>) -> PyResult<Self> {
-            if modulus.is_some() {
-                return Err(PyTypeError::new_err("a series has no power modulo another"));
-            }
-            let exponent = exponent(power)?;
-            derive!(self, power.py(), f => f.pow(exponent))
         }
 
         fn __neg__(&self, py: Python) -> PyResult<Self> {

@@ -17,6 +17,8 @@ mod spare;
 mod terms;
 mod width;
 
+type Object<'py> = pyo3::Bound<'py, pyo3::PyAny>;
+
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]

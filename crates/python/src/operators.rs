@@ -58,7 +58,22 @@ macro_rules! methods {
 macro_rules! series_methods {
     (impl $class:ident { $($own:tt)* } functions by $call:ident { $($more:tt)* }) => {
         crate::operators::methods! {
-            impl $class { $($own)* }
+            impl $class {
+                $($own)*
+
+                fn __call__(&self, inner: &Object) -> PyResult<Self> {
+                    self.compose(inner)
+                }
+
+                fn __pow__(&self, power: &Object, modulus: Option<&Object>) -> PyResult<Self> {
+                    if modulus.is_some() {
+                        let message = "a series has no power modulo another";
+                        return Err(pyo3::exceptions::PyTypeError::new_err(message));
+                    }
+                    let exponent = crate::numbers::exponent(power)?;
+                    $call!(self, power.py(), f => f.pow(exponent))
+                }
+            }
             operators {
                 Add: __add__ __radd__,
                 Sub: __sub__ __rsub__,

@@ -7,6 +7,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyType};
 
+use crate::Object;
 use crate::calls::run;
 use crate::finite::{self, Pickle};
 use crate::numbers::{Count, exponent, residue, try_residue, wrong_type};
@@ -15,7 +16,6 @@ use crate::series::Series;
 use crate::terms::{collect, like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 
-type Object<'py> = Bound<'py, PyAny>;
 /// The leading coefficient, and each monic factor with its multiplicity.
 type Factors = (u64, Vec<(Poly, usize)>);
 

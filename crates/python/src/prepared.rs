@@ -3,13 +3,12 @@
 use fpseries::{PointTree as Tree, PolyModulus as Quotient, PreparedFactor as Factor};
 use pyo3::prelude::*;
 
+use crate::Object;
 use crate::calls::run;
 use crate::numbers::{Count, exponent};
 use crate::poly::Poly;
 use crate::terms::{like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
-
-type Object<'py> = Bound<'py, PyAny>;
 
 /// A factor that is transformed once, for other factors of about `other_len` terms.
 #[pyclass(frozen, module = "fpseries")]

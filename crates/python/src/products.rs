@@ -2,13 +2,12 @@
 
 use pyo3::prelude::*;
 
+use crate::Object;
 use crate::calls::run;
 use crate::numbers::{Count, residue};
 use crate::spare;
 use crate::terms::{collect, like, words};
 use crate::width::{AnyRing, each};
-
-type Object<'py> = Bound<'py, PyAny>;
 
 /// Evaluates `$call` without the GIL, with `$ring` at its width and each sequence as words.
 macro_rules! on_words {

@@ -4,14 +4,13 @@ use fpseries::Modulus;
 use fpseries::sequence::{self, Recurrence as Inner};
 use pyo3::prelude::*;
 
+use crate::Object;
 use crate::calls::run;
 use crate::finite::list_repr;
 use crate::numbers::{Count, exponent};
 use crate::poly::Poly;
 use crate::terms::{collect, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
-
-type Object<'py> = Bound<'py, PyAny>;
 
 /// The sequence with `a[i] = c[0]*a[i-1] + ... + c[d-1]*a[i-d]` after `d` initial terms.
 #[pyclass(frozen, eq, hash, module = "fpseries.sequence")]

@@ -4,19 +4,17 @@ use std::borrow::Cow;
 use std::cell::Cell;
 
 use fpseries::{Modulus, Ring, Series as Inner, Word};
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyType};
 
+use crate::Object;
 use crate::calls::{exception, run};
 use crate::finite::{self, Pickle};
-use crate::numbers::{Count, exponent, wrong_type};
+use crate::numbers::{Count, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::poly::Poly;
 use crate::terms::{like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
-
-type Object<'py> = Bound<'py, PyAny>;
 
 /// A power series modulo `mod`, known to `precision` terms: by default, as many as are given.
 ///
@@ -205,18 +203,6 @@ series_methods! {
                     .map_err(|error| raised.take().unwrap_or_else(|| exception(error)))?
                     .into())
             })
-        }
-
-        fn __call__(&self, inner: &Object) -> PyResult<Self> {
-            self.compose(inner)
-        }
-
-        fn __pow__(&self, power: &Object, modulus: Option<&Object>) -> PyResult<Self> {
-            if modulus.is_some() {
-                return Err(PyTypeError::new_err("a series has no power modulo another"));
-            }
-            let exponent = exponent(power)?;
-            derive!(self, power.py(), f => f.pow(exponent))
         }
 
         fn __neg__(&self) -> Self {

@@ -20,7 +20,7 @@ pub(super) const ROOT: usize = 0;
 pub(super) struct Library {
     pub modules: Vec<Module>,
     pub pieces: Vec<Piece>,
-    /// The names of the methods, fields and variants that the library defines.
+    /// The names of the methods and fields that the library defines.
     pub members: HashSet<String>,
 }
 

@@ -23,17 +23,6 @@ pub(crate) fn reduced<M: Modulus>(
     query: &Query,
     has_failed: bool,
 ) -> Option<Vec<M::Word>> {
-    let last = match &query.terms {
-        Terms::Whole => usize::try_from(program.graph.shape(program.root).degrees[0]).ok()?,
-        &Terms::First(count) => count,
-        Terms::Nth(index) => index.try_into().ok()?,
-    };
-    // A step may run some way past the result.
-    let shares_factor =
-        last <= TERMS_MAX && (2..2 * last + 64).any(|k| modulus.value().is_multiple_of(k as u128));
-    if !shares_factor {
-        return None;
-    }
     let ops = || program.graph.nodes.iter().map(|node| &node.op);
     let calls = |wanted: &[Function]| {
         ops().any(|op| matches!(op, Op::Call(function, _) if wanted.contains(function)))
@@ -43,6 +32,17 @@ pub(crate) fn reduced<M: Modulus>(
     let differs = ops().any(|op| matches!(op, Op::Pow(_, exponent) if !exponent.is_int()))
         || calls(&[Function::Gcd]);
     if differs || !(calls(&[Function::Int]) || (counts && has_failed)) {
+        return None;
+    }
+    let last = match &query.terms {
+        Terms::Whole => usize::try_from(program.graph.shape(program.root).degrees[0]).ok()?,
+        &Terms::First(count) => count,
+        Terms::Nth(index) => index.try_into().ok()?,
+    };
+    // A step may run some way past the result.
+    let shares_factor =
+        last <= TERMS_MAX && (2..2 * last + 64).any(|k| modulus.value().is_multiple_of(k as u128));
+    if !shares_factor {
         return None;
     }
     let exact = super::evaluate(program, query, &mut |_| ControlFlow::Continue(())).ok()?;
