@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::limits::check_room;
+use crate::lists::list;
 use crate::modular::{Ring, Word};
 use crate::simd::{Factor, LANES, Lanes, Multiplier, Reducer, dispatch, map, update, vectorized};
 use crate::{Error, Result};
@@ -25,7 +26,7 @@ pub(crate) fn reduced<W: Word>(ring: Ring<W>, words: &[W]) -> Cow<'_, [W]> {
     {
         Cow::Borrowed(words)
     } else {
-        words.iter().map(|word| ring.reduce(word.wide())).collect()
+        Cow::Owned(list(words.iter().map(|word| ring.reduce(word.wide()))))
     }
 }
 
@@ -185,7 +186,7 @@ pub(crate) fn mul_by_index<W: Word>(ring: Ring<W>, a: &mut [W], first: usize) {
 /// `1, ratio, ratio², …`, for `len` terms.
 pub(crate) fn geometric<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
     let mut powers = Vec::with_capacity(len);
-    powers.extend((len > 0).then_some(W::ONE));
+    powers.resize(len.min(1), W::ONE);
     while let Some(&last) = powers.last().filter(|_| powers.len() < len) {
         let known = powers.len();
         powers.extend_from_within(..known.min(len - known));
@@ -221,6 +222,11 @@ pub(crate) fn inflated<W: Word>(terms: &[W], step: usize, len: usize) -> Vec<W> 
     let mut out = vec![W::ZERO; len];
     out.iter_mut().step_by(step).zip(terms).for_each(|(out, &term)| *out = term);
     out
+}
+
+/// Every `step`-th term, from the first.
+pub(crate) fn deflated<W: Word>(terms: &[W], step: usize) -> Vec<W> {
+    list((0..terms.len().div_ceil(step)).map(|k| terms[k * step]))
 }
 
 /// The terms of even and of odd degree, of an even number.

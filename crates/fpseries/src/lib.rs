@@ -74,6 +74,7 @@ mod coefficients;
 mod display;
 mod error;
 mod limits;
+mod lists;
 mod modular;
 pub mod multivariate;
 mod online;

@@ -3,10 +3,11 @@
 //! A series is a flat slice with the first variable fastest: for `sizes = [a, b]`, the coefficient
 //! of `x^i·y^j` is at `i + a·j`.
 
-use crate::coefficients::{negate, reduced};
+use crate::coefficients::{negate, part, reduced};
 use crate::limits::check_room;
-use crate::modular::{Modulus, Ring, Sealed, Word};
-use crate::transform::{Pair, Plan, prime_count, transform_size};
+use crate::lists::{both, list};
+use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
+use crate::transform::{Plan, prime_count, transform_size};
 use crate::{Error, Result};
 
 /// The product, truncated to `sizes`. Takes O(k·n log n) time for `n` terms in `k` variables.
@@ -42,7 +43,7 @@ pub fn convolve<M: Modulus>(
 pub fn inv<M: Modulus>(modulus: M, sizes: &[usize], f: &[M::Word]) -> Result<Vec<M::Word>> {
     let (ring, grading) = (modulus.ring(), Grading::new(sizes, f.len())?);
     let f = reduced(ring, f);
-    let mut g = f.iter().take(1).map(|&constant| ring.inv(constant)).collect::<Result<Vec<_>>>()?;
+    let mut g = invert_all(ring, part(&f, 0, 1))?;
     // The flat index is a degree like any other, so Newton's step doubles it.
     while g.len() < f.len() {
         let (known, len) = (g.len(), f.len().min(2 * g.len()));
@@ -77,17 +78,15 @@ impl Grading {
         check_shape(sizes, len)?;
         let mut stride = 1usize;
         let varying = sizes.iter().filter(|&&size| size > 1 && len > 0);
-        let strides: Vec<usize> = varying
-            .map(|size| {
-                stride *= size;
-                stride
-            })
-            .collect();
+        let strides = list(varying.map(|size| {
+            stride *= size;
+            stride
+        }));
         let count = strides.len().max(1);
         let grade = |index: usize| {
             (strides.iter().map(|stride| index / stride).sum::<usize>() % count) as u8
         };
-        Ok(Self { grades: (0..len).map(grade).collect(), count })
+        Ok(Self { grades: list((0..len).map(grade)), count })
     }
 
     /// As many terms of the product as `a` has.
@@ -95,27 +94,26 @@ impl Grading {
         let (size, count) = (transform_size(a.len() + b.len()), self.count);
         let plan = Plan::new(ring, size, a.len())?;
         check_room(size, 8 * count * prime_count(ring, size))?;
-        let [left, right] = [a, b].map(|terms| {
-            let graded = |grade| {
-                terms
-                    .iter()
-                    .zip(&self.grades)
-                    .map(move |(&term, &g)| if g == grade { term } else { W::ZERO })
-            };
-            (0..count as u8)
-                .map(|grade| plan.forward(&graded(grade).collect::<Vec<_>>(), size))
-                .collect::<Vec<_>>()
+        let [left, right] = both([a, b], |terms| {
+            list((0..count).map(|grade| {
+                let mut graded = vec![W::ZERO; terms.len()];
+                self.copy_grade(grade, &mut graded, terms);
+                plan.forward(&graded, size)
+            }))
         });
         let (mut out, mut terms) = (a.to_vec(), a.to_vec());
         for grade in 0..count {
-            let pairs: Vec<Pair> =
-                (0..count).map(|i| (&left[i], &right[(grade + count - i) % count])).collect();
+            let pairs = list((0..count).map(|i| (&left[i], &right[(grade + count - i) % count])));
             plan.sum_of_products(&pairs, 0, &mut terms);
-            let wanted =
-                out.iter_mut().zip(&terms).zip(&self.grades).filter(|&(_, &g)| g as usize == grade);
-            wanted.for_each(|((out, &term), _)| *out = term);
+            self.copy_grade(grade, &mut out, &terms);
         }
         Ok(out)
+    }
+
+    fn copy_grade<W: Word>(&self, grade: usize, out: &mut [W], terms: &[W]) {
+        for (i, out) in out.iter_mut().enumerate() {
+            *out = if usize::from(self.grades[i]) == grade { terms[i] } else { *out };
+        }
     }
 }
 

@@ -43,7 +43,9 @@ pub(crate) fn for_chunks<T: Send>(
         POOL_IN_USE.store(true, Ordering::Relaxed);
         return data.par_chunks_mut(chunk_len).enumerate().for_each(|(i, chunk)| job(i, chunk));
     }
-    data.chunks_mut(chunk_len).enumerate().for_each(|(i, chunk)| job(i, chunk));
+    for (i, chunk) in data.chunks_mut(chunk_len).enumerate() {
+        job(i, chunk);
+    }
 }
 
 /// Calls `job(offset, span)` on spans that cover `data`: just one unless threads share the work.

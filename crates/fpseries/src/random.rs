@@ -1,5 +1,6 @@
 //! A seeded generator, so that randomised algorithms give the same result every time.
 
+use crate::lists::list;
 use crate::modular::{Ring, Word};
 
 /// SplitMix64.
@@ -14,6 +15,6 @@ impl Rng {
     }
 
     pub(crate) fn terms<W: Word>(&mut self, ring: Ring<W>, len: usize) -> Vec<W> {
-        (0..len).map(|_| ring.reduce(self.word())).collect()
+        list((0..len).map(|_| ring.reduce(self.word())))
     }
 }

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::{Ring, Word, gcd};
+use crate::lists::list;
 use crate::{Error, Result};
 
 /// An exponent: an integer of any size and sign, optionally over a one-word denominator.
@@ -32,7 +33,7 @@ impl Exponent {
     /// The integer with this sign and this magnitude, least significant byte first.
     pub fn from_le_bytes(negative: bool, magnitude: &[u8]) -> Self {
         let limb = |bytes: &[u8]| bytes.iter().rev().fold(0, |limb, &b| limb << 8 | b as u64);
-        Self::from_limbs(negative, magnitude.chunks(8).map(limb).collect())
+        Self::from_limbs(negative, list(magnitude.chunks(8).map(limb)))
     }
 
     fn from_limbs(negative: bool, mut limbs: Vec<u64>) -> Self {
@@ -90,14 +91,16 @@ impl Exponent {
 
     /// The numerator's magnitude modulo a value below 2^96.
     pub(crate) fn rem(&self, modulus: u128) -> u128 {
-        let halves = self.limbs.iter().rev().flat_map(|&limb| [(limb >> 32) as u32, limb as u32]);
-        halves.fold(0, |rest, half| (rest << 32 | half as u128) % modulus)
+        self.limbs.iter().rev().fold(0, |rest, &limb| {
+            let rest = (rest << 32 | u128::from(limb >> 32)) % modulus;
+            (rest << 32 | u128::from(limb as u32)) % modulus
+        })
     }
 
     /// The bits of the numerator's magnitude, from the leading one down.
-    pub(crate) fn bits(&self) -> impl Iterator<Item = bool> {
-        let bits = |&limb: &u64| (0..64).rev().map(move |i| limb >> i & 1 == 1);
-        self.limbs.iter().rev().flat_map(bits).skip_while(|&bit| !bit)
+    pub(crate) fn bits(&self) -> impl DoubleEndedIterator<Item = bool> + ExactSizeIterator {
+        let unused = self.limbs.last().map_or(0, |top| top.leading_zeros() as usize);
+        (0..64 * self.limbs.len() - unused).rev().map(|i| self.limbs[i / 64] >> (i % 64) & 1 == 1)
     }
 
     /// The exponent itself as a residue.
@@ -112,10 +115,12 @@ impl Exponent {
     pub(crate) fn raise<W: Word>(&self, ring: Ring<W>, base: W) -> Result<W> {
         let root = ring.root(base, self.denominator)?;
         let root = if self.negative { ring.inv(root)? } else { root };
-        Ok(self.bits().fold(W::ONE, |power, bit| {
-            let square = ring.mul(power, power);
-            if bit { ring.mul(square, root) } else { square }
-        }))
+        let mut power = W::ONE;
+        for bit in self.bits() {
+            power = ring.mul(power, power);
+            power = if bit { ring.mul(power, root) } else { power };
+        }
+        Ok(power)
     }
 }
 

@@ -5,6 +5,7 @@ use super::{Modulus, Ring, Word, invertible_below};
 use crate::Result;
 use crate::coefficients::mul_each;
 use crate::limits::check_room;
+use crate::lists::try_list;
 
 /// So few values are inverted one at a time.
 const SINGLY_MAX: usize = 4;
@@ -107,7 +108,7 @@ fn running_products<W: Word>(
 /// The inverse of each value, for three products apiece.
 pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>> {
     if values.len() <= SINGLY_MAX {
-        return values.iter().map(|&value| ring.inv(value)).collect();
+        return try_list(values.iter().map(|&value| ring.inv(value)));
     }
     // Each column of a square is a chain of products of its own.
     let width = values.len().isqrt();

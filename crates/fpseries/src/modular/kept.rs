@@ -8,6 +8,7 @@ use std::thread::LocalKey;
 
 use super::{Factorials, Ring, Word, invert_all, invertible_below};
 use crate::Result;
+use crate::lists::list;
 use crate::tuning::SCALAR_TABLE_KEPT;
 
 type Slot = RefCell<Option<Arc<dyn Any + Send + Sync>>>;
@@ -78,5 +79,5 @@ impl<W: Word> Reciprocals<W> {
 }
 
 fn invert_integers<W: Word>(ring: Ring<W>, start: usize, len: usize) -> Result<Vec<W>> {
-    invert_all(ring, &Vec::from_iter((start..start + len).map(|k| W::from_low(k.max(1) as u64))))
+    invert_all(ring, &list((start..start + len).map(|k| W::from_low(k.max(1) as u64))))
 }

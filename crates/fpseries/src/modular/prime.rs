@@ -1,6 +1,7 @@
 //! Primality, factoring and primitive roots for one-word integers.
 
 use super::{Ring, Word};
+use crate::lists::{insert_in_order, list};
 use crate::{Error, Result};
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -61,14 +62,13 @@ pub(crate) fn factorize(n: u128) -> Vec<(u64, u32)> {
     let mut unsplit = vec![(n >> n.trailing_zeros()) as u64];
     while let Some(part) = unsplit.pop() {
         if is_prime(part) {
-            primes.push(part);
+            insert_in_order(&mut primes, part, u64::lt);
         } else if part > 1 {
             let divisor = proper_divisor(part);
-            unsplit.extend([divisor, part / divisor]);
+            unsplit.extend_from_slice(&[divisor, part / divisor]);
         }
     }
-    primes.sort_unstable();
-    primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect()
+    list(primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)))
 }
 
 /// A proper divisor of a composite, by Pollard's rho method.

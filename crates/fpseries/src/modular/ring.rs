@@ -4,6 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::{Word, gcd};
+use crate::lists::list;
 use crate::{Error, Result};
 
 /// The integers modulo any value from 2 to 2^64, chosen at run time.
@@ -163,6 +164,11 @@ impl<W: Word> Ring<W> {
     /// `start, start·ratio, start·ratio², …`
     pub(crate) fn powers(self, start: W, ratio: W) -> impl Iterator<Item = W> {
         std::iter::successors(Some(start), move |&power| Some(self.mul(power, ratio)))
+    }
+
+    /// The first `len` of the [`powers`](Self::powers).
+    pub(crate) fn progression(self, start: W, ratio: W, len: usize) -> Vec<W> {
+        list(self.powers(start, ratio).take(len))
     }
 
     /// The inverse of a unit, by Euclid's algorithm.

@@ -1,6 +1,7 @@
 //! Roots of residues, found for each prime power of the modulus and then combined.
 
 use super::{Ring, Word, factorize, gcd};
+use crate::lists::{list, try_list};
 use crate::{Error, Result};
 
 /// The smallest root is found by listing them all, so there must not be more than this.
@@ -17,13 +18,13 @@ pub(crate) struct PrimePower<W> {
 }
 
 pub(crate) fn prime_powers<W: Word>(whole: Ring<W>) -> Result<Vec<PrimePower<W>>> {
-    let part = |(prime, exponent): (u64, u32)| {
+    let part = |&(prime, exponent): &(u64, u32)| {
         let ring = Ring::<W>::of((prime as u128).pow(exponent));
         let cofactor = (whole.size() / ring.size()) as u64;
         let idempotent = whole.mul(W::from_low(cofactor), ring.inv_integer(cofactor)?);
         Ok(PrimePower { prime, exponent, ring, idempotent })
     };
-    factorize(whole.size()).into_iter().map(part).collect()
+    try_list(factorize(whole.size()).iter().map(part))
 }
 
 impl<W: Word> Ring<W> {
@@ -33,7 +34,7 @@ impl<W: Word> Ring<W> {
             return Ok(value);
         }
         let parts = prime_powers(self)?;
-        let local: Vec<_> = parts.iter().map(|part| part.roots(value, degree)).collect();
+        let local = list(parts.iter().map(|part| part.roots(value, degree)));
         // One factor with no root settles it, even if another is not supported.
         if local.contains(&Err(Error::no_root(degree))) {
             return Err(Error::no_root(degree));
@@ -44,8 +45,14 @@ impl<W: Word> Ring<W> {
             if roots.len() as u64 * local.len() as u64 > MAX_ROOTS {
                 return Err(TOO_MANY_ROOTS);
             }
-            let lifted = local.iter().map(|&root| self.mul(root, part.idempotent));
-            roots = lifted.flat_map(|a| roots.iter().map(move |&b| self.add(a, b))).collect();
+            let mut combined = Vec::with_capacity(roots.len() * local.len());
+            for &root in &local {
+                let lifted = self.mul(root, part.idempotent);
+                for &other in &roots {
+                    combined.push(self.add(lifted, other));
+                }
+            }
+            roots = combined;
         }
         roots.into_iter().min().ok_or(Error::no_root(degree))
     }
@@ -76,7 +83,7 @@ impl<W: Word> PrimePower<W> {
         }
         // Powering is invertible on the part of the group whose order is coprime to the degree.
         // What that leaves wrong lies in the smooth part, where logarithms are easy.
-        let primes: Vec<u64> = factorize(count.into()).iter().map(|&(q, _)| q).collect();
+        let primes = list(factorize(count.into()).iter().map(|&(q, _)| q));
         let mut coprime = order;
         for q in &primes {
             while coprime.is_multiple_of(*q) {
@@ -93,7 +100,7 @@ impl<W: Word> PrimePower<W> {
         let logarithm = smooth_logarithm(ring, error, generator, smooth, &primes)?;
         let step = inverse_mod(degree / count, smooth / count)?;
         let root = ring.mul(guess, ring.pow(ring.pow(generator, logarithm / count), step));
-        Ok(ring.powers(root, ring.pow(generator, smooth / count)).take(count as usize).collect())
+        Ok(ring.progression(root, ring.pow(generator, smooth / count), count as usize))
     }
 
     /// Roots of even degree modulo a power of two, whose units are not cyclic: a bit at a time.
@@ -102,8 +109,10 @@ impl<W: Word> PrimePower<W> {
         for bit in 1..self.exponent {
             let mask = u64::MAX >> (63 - bit);
             let fits = |root: &W| (self.ring.pow(*root, degree).wide() ^ value.wide()) & mask == 0;
-            let lifts = roots.iter().flat_map(|&root| [root, root.plus(W::from_low(1 << bit))]);
-            roots = lifts.filter(fits).collect();
+            for i in 0..roots.len() {
+                roots.push(roots[i].plus(W::from_low(1 << bit)));
+            }
+            roots.retain(fits);
             if roots.len() as u64 > MAX_ROOTS {
                 return Err(TOO_MANY_ROOTS);
             }

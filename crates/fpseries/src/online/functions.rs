@@ -170,7 +170,7 @@ impl<W: Word> Graph<W> {
         if exponent.is_zero() {
             return self.one();
         }
-        let power = product::power(&f, exponent.bits(), |&a, &b| Ok(self.mul(a, b))).unwrap_or(f);
+        let power = product::power(&f, exponent, |&a, &b| Ok(self.mul(a, b))).unwrap_or(f);
         if exponent.is_negative() { self.inv(power) } else { power }
     }
 
@@ -231,7 +231,7 @@ impl<W: Word> Graph<W> {
             (self.terms.ring, self.terms.of[f][v], exponent.denominator());
         let small_characteristic =
             invertible_below(ring, LARGE_CHARACTERISTIC) < LARGE_CHARACTERISTIC;
-        if small_characteristic && exponent.bits().count() > CHAIN_BITS_MAX {
+        if small_characteristic && exponent.bits().len() > CHAIN_BITS_MAX {
             return Err(Error::Unsupported(
                 "a lazy power past 2^256 for a modulus with a small factor",
             ));

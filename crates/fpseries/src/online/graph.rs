@@ -111,7 +111,7 @@ impl<W: Word> Graph<W> {
         while let Some(id) = unvisited.pop() {
             if !std::mem::replace(&mut self.nodes[id].is_settled, true) {
                 fresh.push(id);
-                unvisited.extend(self.nodes[id].op.operands());
+                unvisited.extend_from_slice(&self.nodes[id].op.operands());
             }
         }
         // Zero is no start for f = 1 + x/f or f = 1 + x·log f, but one is.

@@ -120,7 +120,7 @@ impl<W: Word> Op<W> {
     pub(super) fn operands(&self) -> Vec<Id> {
         match self {
             Self::Known { .. } => vec![],
-            Self::Link { target, .. } => target.iter().copied().collect(),
+            Self::Link { target, .. } => target.as_slice().to_vec(),
             &Self::Add(a, b)
             | &Self::Sub(a, b)
             | &Self::Deferred { f: a, kind: Deferred::Quotient(b), .. } => vec![a, b],

@@ -155,15 +155,16 @@ impl<W: Word> Relaxed<W> {
             blocks[side].push(plan.forward(&own[n - m..], 2 * m));
             let wanted = (done - usize::from(is_growing)).min(other.len().div_ceil(m));
             let windows = &mut windows[1 - side];
-            windows.extend(
-                (windows.len()..wanted).map(|k| plan.forward(part(other, k * m, 2 * m), 2 * m)),
-            );
+            for k in windows.len()..wanted {
+                windows.push(plan.forward(part(other, k * m, 2 * m), 2 * m));
+            }
         }
         let half_known = is_growing.then(|| plan.forward(&self.factors[1][n - m..], 2 * m));
         let mut pairs: Vec<Pair> = Vec::with_capacity(2 * done);
         for side in 0..sides {
-            pairs
-                .extend(blocks[side].iter().rev().zip(windows[1 - side].iter().chain(&half_known)));
+            for pair in blocks[side].iter().rev().zip(windows[1 - side].iter().chain(&half_known)) {
+                pairs.push(pair);
+            }
         }
         let mut terms = vec![W::ZERO; m];
         plan.sum_of_products(&pairs, m, &mut terms);

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::LazySeries;
 use super::graph::Graph;
@@ -111,6 +111,11 @@ impl<M: Modulus> LazySystem<M> {
         &self,
         work: impl FnOnce(&mut Graph<M::Word>) -> Result<T>,
     ) -> Result<T> {
+        let (_entered, mut graph) = self.enter()?;
+        work(&mut graph)
+    }
+
+    fn enter(&self) -> Result<(Entered, MutexGuard<'_, Graph<M::Word>>)> {
         let address = Arc::as_ptr(&self.graph).addr();
         if ENTERED.try_with(|entered| entered.borrow().contains(&address)) == Ok(true) {
             return Err(Error::InvalidArgument(
@@ -118,14 +123,13 @@ impl<M: Modulus> LazySystem<M> {
             ));
         }
         let _ = ENTERED.try_with(|entered| entered.borrow_mut().push(address));
-        let _entered = Entered;
-        let mut graph = self.graph.lock().unwrap_or_else(|poisoned| {
+        let graph = self.graph.lock().unwrap_or_else(|poisoned| {
             self.graph.clear_poison();
             let mut graph = poisoned.into_inner();
             graph.recover();
             graph
         });
-        work(&mut graph)
+        Ok((Entered, graph))
     }
 
     pub(super) fn build(&self, node: impl FnOnce(&mut Graph<M::Word>) -> Id) -> LazySeries<M> {

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::coefficients::{geometric, inflated, mul_each, resized, reversed, valuation};
 use crate::limits::check_room;
 use crate::modular::{Modulus, Ring, Sealed, Word, kept_factorials, same_modulus};
-use crate::product::{low, substitute};
+use crate::product::{self, full, low, substitute};
 use crate::series::quotient;
 
 /// `f(x + c)`, with as many terms as `f`.
@@ -35,8 +35,9 @@ pub(crate) fn binomial_transform<W: Word>(
     }
     // The generating function is Σ a[j]·x^j / (1 − cx)^(j+1), put over one denominator.
     let numerator = reversed(&shift(ring, &reversed(a), ring.neg(c))?);
-    let denominator = Poly::from_reduced(ring, vec![W::ONE, ring.neg(c)]).pow(a.len())?;
-    quotient(ring, &numerator, &denominator.terms, count)
+    let denominator =
+        product::power(&vec![W::ONE, ring.neg(c)], &a.len().into(), |a, b| full(ring, a, b))?;
+    quotient(ring, &numerator, &denominator, count)
 }
 
 impl<M: Modulus> Poly<M> {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::coefficients::{self, into_reduced, part, resized, trim};
 use crate::limits::check_room;
+use crate::lists::{list, try_list};
 use crate::modular::{Exponent, Modulus, Reciprocals, Ring, Sealed, Word, same_modulus};
 use crate::operators::{checked_operators, negation};
 use crate::{Error, Result, Series, display, product, series};
@@ -41,7 +42,7 @@ impl<M: Modulus> Poly<M> {
     pub fn from_signed(modulus: M, coefficients: &[i64]) -> Self {
         Self::from_reduced(
             modulus,
-            coefficients.iter().map(|&term| modulus.ring().signed(term)).collect(),
+            list(coefficients.iter().map(|&term| modulus.ring().signed(term))),
         )
     }
 
@@ -63,7 +64,7 @@ impl<M: Modulus> Poly<M> {
     pub fn product(modulus: M, factors: &[Self]) -> Result<Self> {
         let terms =
             |factor: &'_ Self| same_modulus(modulus, factor.modulus).map(|_| factor.terms.clone());
-        let factors = factors.iter().map(terms).collect::<Result<_>>()?;
+        let factors = try_list(factors.iter().map(terms))?;
         Ok(Self::from_reduced(modulus, product_of(modulus.ring(), factors)?))
     }
 
@@ -171,7 +172,11 @@ impl<M: Modulus> Poly<M> {
     /// # Errors
     /// [`Error::InvalidArgument`] for a negative or fractional exponent, unless this is a constant.
     pub fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
-        let (ring, exponent) = (self.modulus.ring(), exponent.into());
+        self.power(&exponent.into())
+    }
+
+    fn power(&self, exponent: &Exponent) -> Result<Self> {
+        let ring = self.modulus.ring();
         if self.terms.len() <= 1 || exponent.is_zero() {
             return Ok(self.with(vec![exponent.raise(ring, self.coefficient(0))?]));
         }
@@ -186,7 +191,7 @@ impl<M: Modulus> Poly<M> {
         let len =
             usize::try_from(exponent.magnitude()).unwrap_or(usize::MAX).saturating_mul(degree);
         check_room(len.saturating_add(1), 4 * size_of::<M::Word>())?;
-        product::power(self, exponent.bits(), Self::checked_mul)
+        product::power(self, exponent, Self::checked_mul)
     }
 
     /// The sum, or an error if the moduli differ.

@@ -1,6 +1,8 @@
 //! Roots and factors over a prime field. The random choices are seeded, and the results sorted.
 
 use super::{Poly, PolyModulus};
+use crate::coefficients::deflated;
+use crate::lists::{insert_in_order, list, sorted, try_list};
 use crate::modular::{Modulus, Sealed, is_prime};
 use crate::random::Rng;
 use crate::{Error, Result};
@@ -33,10 +35,7 @@ impl<M: Modulus> Poly<M> {
         let linear_part = f.gcd(&(PolyModulus::new(&f)?.pow(&f.x(), p)? - f.x()))?;
         let mut factors = Vec::new();
         linear_part.split_equal_degree(1, &f.x(), &mut Rng(0), &mut factors)?;
-        let mut roots: Vec<_> =
-            factors.iter().map(|factor| self.modulus.ring().neg(factor.terms[0])).collect();
-        roots.sort_unstable();
-        Ok(roots)
+        Ok(sorted(list(factors.iter().map(|factor| self.modulus.ring().neg(factor.terms[0])))))
     }
 
     /// The square-free factorisation: coprime square-free factors, by increasing multiplicity.
@@ -60,36 +59,35 @@ impl<M: Modulus> Poly<M> {
                     found.push((part, multiplicity));
                 }
             }
-            let powers = found
-                .iter()
-                .map(|(part, multiplicity)| part.pow(*multiplicity))
-                .collect::<Result<Vec<_>>>()?;
+            let powers =
+                try_list(found.iter().map(|(part, multiplicity)| part.pow(*multiplicity)))?;
             let step = usize::try_from(p).unwrap_or(usize::MAX);
-            f = f.with(
-                f.quo(&Self::product(f.modulus, &powers)?)?
-                    .terms
-                    .into_iter()
-                    .step_by(step)
-                    .collect(),
-            );
+            f = f.with(deflated(&f.quo(&Self::product(f.modulus, &powers)?)?.terms, step));
             for (part, multiplicity) in found {
                 part.merge_into(&mut factors, multiplicity * scale)?;
             }
             scale = scale.saturating_mul(step);
         }
-        factors.sort_by_key(|&(_, multiplicity)| multiplicity);
+
         Ok(Factorization { unit: self.terms[self.terms.len() - 1], factors })
     }
 
     /// Multiplies coprime square-free `factors` by a power of this square-free polynomial.
     fn merge_into(mut self, factors: &mut Vec<(Self, usize)>, multiplicity: usize) -> Result<()> {
-        for i in 0..factors.len() {
-            let common = self.gcd(&factors[i].0)?;
-            (self, factors[i].0) = (self.quo(&common)?, factors[i].0.quo(&common)?);
-            factors.push((common, factors[i].1 + multiplicity));
+        let mut parts = Vec::new();
+        for (factor, known) in factors.iter() {
+            let common = self.gcd(factor)?;
+            self = self.quo(&common)?;
+            parts.push((factor.quo(&common)?, *known));
+            parts.push((common, known + multiplicity));
         }
-        factors.push((self, multiplicity));
-        factors.retain(|(factor, _)| factor.terms.len() > 1);
+        parts.push((self, multiplicity));
+        factors.clear();
+        for part in parts {
+            if part.0.terms.len() > 1 {
+                insert_in_order(factors, part, |a, b| a.1 <= b.1);
+            }
+        }
         Ok(())
     }
 
@@ -116,9 +114,12 @@ impl<M: Modulus> Poly<M> {
             for (product, degree) in part.split_by_degree(&frobenius)? {
                 product.split_equal_degree(degree, &frobenius, rng, &mut irreducible)?;
             }
-            factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
+            for factor in irreducible {
+                insert_in_order(&mut factors, (factor, multiplicity), |(a, _), (b, _)| {
+                    (a.terms.len(), &a.terms) < (b.terms.len(), &b.terms)
+                });
+            }
         }
-        factors.sort_by(|(a, _), (b, _)| (a.terms.len(), &a.terms).cmp(&(b.terms.len(), &b.terms)));
         Ok(Factorization { unit, factors })
     }
 
@@ -173,9 +174,10 @@ impl<M: Modulus> Poly<M> {
         let (mut rest, mut parts, mut covered) = (self.clone(), Vec::new(), 0);
         while 2 * (covered + 1) < rest.terms.len() {
             giant = ring.substitute(&giant, &powers)?;
-            let product = baby[..stride].iter().try_fold(powers[0].clone(), |product, baby| {
-                ring.mul(&product, &(&giant - baby))
-            })?;
+            let mut product = powers[0].clone();
+            for baby in &baby[..stride] {
+                product = ring.mul(&product, &(&giant - baby))?;
+            }
             let mut range = rest.gcd(&product)?;
             rest = rest.quo(&range)?;
             for (baby, degree) in baby[..stride].iter().rev().zip(covered + 1..) {
@@ -184,11 +186,15 @@ impl<M: Modulus> Poly<M> {
                 }
                 let part = range.gcd(&(&giant - baby))?;
                 range = range.quo(&part)?;
-                parts.extend((part.terms.len() > 1).then_some((part, degree)));
+                if part.terms.len() > 1 {
+                    parts.push((part, degree));
+                }
             }
             covered += stride;
         }
-        parts.extend(rest.degree().filter(|&degree| degree > 0).map(|degree| (rest, degree)));
+        if let Some(degree @ 1..) = rest.degree() {
+            parts.push((rest, degree));
+        }
         Ok(parts)
     }
 
@@ -201,7 +207,9 @@ impl<M: Modulus> Poly<M> {
         out: &mut Vec<Self>,
     ) -> Result<()> {
         if self.terms.len() <= degree + 1 {
-            out.extend((self.terms.len() > 1).then_some(self));
+            if self.terms.len() > 1 {
+                out.push(self);
+            }
             return Ok(());
         }
         let (ring, p) = (PolyModulus::new(&self)?, self.modulus.value());

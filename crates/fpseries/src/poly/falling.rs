@@ -3,13 +3,14 @@
 use super::Poly;
 use crate::coefficients::{geometric, mul_each, reduced, resized};
 use crate::limits::check_room;
+use crate::lists::list;
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all, kept_factorials};
 use crate::product::{low, middle};
 use crate::{Error, Result};
 
 /// `start, start + 1, …`, for `len` terms.
 pub(crate) fn consecutive<W: Word>(ring: Ring<W>, start: W, len: usize) -> Vec<W> {
-    std::iter::successors(Some(start), |&point| Some(ring.add(point, W::ONE))).take(len).collect()
+    list((0..len).map(|k| ring.add(start, ring.integer(k))))
 }
 
 impl<M: Modulus> Poly<M> {
@@ -50,7 +51,7 @@ pub fn falling_to_values<M: Modulus>(
     let ring = modulus.ring();
     check_room(count, 4 * size_of::<M::Word>())?;
     let Ok(table) = kept_factorials(ring, count) else {
-        return Poly::from_falling(ring, coefficients)?.eval_many(&consecutive(
+        return Poly::from_falling(modulus, coefficients)?.eval_many(&consecutive(
             ring,
             M::Word::ZERO,
             count,
@@ -98,12 +99,13 @@ pub fn convolve_falling<M: Modulus>(
     let ring = modulus.ring();
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     if let Err(Error::NotInvertible { .. }) = kept_factorials(ring, len) {
-        let product = Poly::from_falling(ring, a)?.checked_mul(&Poly::from_falling(ring, b)?)?;
+        let product =
+            Poly::from_falling(modulus, a)?.checked_mul(&Poly::from_falling(modulus, b)?)?;
         return Ok(resized(&product.falling()?, len));
     }
-    let mut values = falling_to_values(ring, a, len)?;
-    mul_each(ring, &mut values, &falling_to_values(ring, b, len)?);
-    falling_from_values(ring, &values)
+    let mut values = falling_to_values(modulus, a, len)?;
+    mul_each(ring, &mut values, &falling_to_values(modulus, b, len)?);
+    falling_from_values(modulus, &values)
 }
 
 /// From a polynomial's values at `0, 1, 2, …`, its `count` values at `start, start + 1, …`.
@@ -130,23 +132,30 @@ pub fn shift_samples<M: Modulus>(
 ) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
     check_room(count, 8 * size_of::<M::Word>())?;
-    lagrange_shift(ring, &reduced(ring, samples), ring.reduce(start.wide()), count)
+    lagrange_shift(modulus, &reduced(ring, samples), ring.reduce(start.wide()), count)
 }
 
 /// `f(c) = Π (c − j) · Σ weight[i]/(c − i)`, where the sums for consecutive `c` are a middle
 /// product.
-fn lagrange_shift<W: Word>(ring: Ring<W>, samples: &[W], start: W, count: usize) -> Result<Vec<W>> {
+fn lagrange_shift<M: Modulus>(
+    modulus: M,
+    samples: &[M::Word],
+    start: M::Word,
+    count: usize,
+) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
     let (len, points) = (samples.len(), consecutive(ring, start, count));
     let table = kept_factorials(ring, len)?;
     if len == 0 || count == 0 {
-        return Ok(vec![W::ZERO; count]);
+        return Ok(vec![M::Word::ZERO; count]);
     }
     // A zero difference spoils only the values at old points, so any unit may stand in for it.
     let mut differences =
         consecutive(ring, ring.sub(start, ring.integer(len - 1)), len - 1 + count);
-    differences.iter_mut().for_each(|difference| *difference = W::ONE.max(*difference));
+    differences.iter_mut().for_each(|difference| *difference = M::Word::ONE.max(*difference));
     let Ok(inverses) = invert_all(ring, &differences) else {
-        return Poly::from_falling(ring, &falling_from_values(ring, samples)?)?.eval_many(&points);
+        return Poly::from_falling(modulus, &falling_from_values(modulus, samples)?)?
+            .eval_many(&points);
     };
     let mut weights = geometric(ring, ring.minus_one(), len);
     mul_each(ring, &mut weights, table.inverse_factorials());
@@ -154,8 +163,9 @@ fn lagrange_shift<W: Word>(ring: Ring<W>, samples: &[W], start: W, count: usize)
     mul_each(ring, &mut weights, table.inverse_factorials());
     mul_each(ring, &mut weights, samples);
     let mut values = middle(ring, &inverses, &weights, len - 1..len - 1 + count)?;
-    let mut product =
-        differences[..len - 1].iter().fold(W::ONE, |product, &factor| ring.mul(product, factor));
+    let mut product = differences[..len - 1]
+        .iter()
+        .fold(M::Word::ONE, |product, &factor| ring.mul(product, factor));
     for (k, (value, point)) in values.iter_mut().zip(points).enumerate() {
         product = ring.mul(product, differences[len - 1 + k]);
         *value = if point.wide() < len as u64 {

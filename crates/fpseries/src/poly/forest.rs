@@ -5,6 +5,7 @@
 //! of the low levels still fill their vectors. Every walk is depth first, for the cache's sake.
 
 use crate::coefficients::sub;
+use crate::lists::{both, list};
 use crate::modular::Word;
 use crate::transform::{Plan, Spectrum};
 
@@ -19,7 +20,7 @@ impl<W: Word> Forest<W> {
     /// The tree over `count ≥ 2` leaves, which are replaced by its root. Both lack their constant
     /// terms.
     pub(super) fn new(plan: Plan<W>, width: usize, count: usize, terms: &mut [W]) -> Self {
-        let levels = (0..count.ilog2()).map(|level| Vec::with_capacity(count >> level)).collect();
+        let levels = list((0..count.ilog2()).map(|level| Vec::with_capacity(count >> level)));
         let (mut forest, leaf_len) = (Self { plan, levels }, terms.len() / count);
         let mut leaf = vec![W::ONE; width + leaf_len];
         for rest in terms.chunks(leaf_len) {
@@ -72,7 +73,7 @@ impl<W: Word> Forest<W> {
     /// The transformed numerators of a node's two children, which are on `level`.
     fn numerators_below(&self, level: usize, parent: usize, leaves: &[W]) -> [Spectrum; 2] {
         let (size, (left, right)) = (leaves.len(), leaves.split_at(leaves.len() / 2));
-        [(2 * parent, left), (2 * parent + 1, right)].map(|(node, leaves)| {
+        both([(2 * parent, left), (2 * parent + 1, right)], |(node, leaves)| {
             if level == 0 {
                 return self.plan.forward(leaves, size);
             }

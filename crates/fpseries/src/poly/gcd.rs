@@ -3,6 +3,7 @@
 use super::Poly;
 use super::half_gcd::{Euclid, identity};
 use crate::coefficients::trimmed;
+use crate::lists::both;
 use crate::modular::{Modulus, Sealed, same_modulus};
 use crate::{Error, Result, Series};
 
@@ -41,7 +42,8 @@ impl<M: Modulus> Poly<M> {
         let ([gcd, _], [[s, t], _]) = (pair, cofactors);
         let scale =
             gcd.last().map_or(Ok(M::Word::ZERO), |&leading| self.modulus.ring().inv(leading))?;
-        Ok([gcd, s, t].map(|terms| self.with(terms).scale(scale)).into())
+        let scaled = |terms| self.with(terms).scale(scale);
+        Ok((scaled(gcd), scaled(s), scaled(t)))
     }
 
     /// The inverse modulo another polynomial.
@@ -96,6 +98,6 @@ impl<M: Modulus> Series<M> {
         )?;
         let ([_, p], [_, [_, q]]) = (pair, cofactors);
         let scale = if q[0] == M::Word::ZERO { Err(Error::Pole) } else { ring.inv(q[0]) }?;
-        Ok([p, q].map(|terms| Poly::from_reduced(self.modulus, terms).scale(scale)).into())
+        Ok(both([p, q], |terms| Poly::from_reduced(self.modulus, terms).scale(scale)).into())
     }
 }

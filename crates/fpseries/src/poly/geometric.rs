@@ -4,6 +4,7 @@ use super::Poly;
 use crate::Result;
 use crate::coefficients::{geometric, mul_each, reduced, reversed, scale};
 use crate::limits::check_room;
+use crate::lists::list;
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
 use crate::product::{low, middle};
 
@@ -37,7 +38,7 @@ fn interpolate<W: Word>(ring: Ring<W>, values: &[W], ratio: W) -> Result<Vec<W>>
     // s[k] = (1 − r)(1 − r²)⋯(1 − r^k).
     let s = running_products(
         ring,
-        ring.powers(ratio, ratio).take(n + 1).map(|r| ring.sub(W::ONE, r)).collect(),
+        list(ring.progression(ratio, ratio, n + 1).iter().map(|&r| ring.sub(W::ONE, r))),
     );
     let s_inverse = invert_all(ring, &s[..n])?;
     let mut signed_chirp = chirp(ring, ratio, n);
@@ -81,12 +82,11 @@ impl<M: Modulus> Poly<M> {
         check_room(count, 8 * size_of::<M::Word>())?;
         let (start, ratio) = (ring.reduce(start.wide()), ring.reduce(ratio.wide()));
         if ratio == M::Word::ZERO || self.is_zero() {
-            return Ok((0..count)
-                .map(|i| if i == 0 { self.eval(start) } else { self.coefficient(0) })
-                .collect());
+            let value = |i| if i == 0 { self.eval(start) } else { self.coefficient(0) };
+            return Ok(list((0..count).map(value)));
         }
         if ring.inv(ratio).is_err() {
-            return self.eval_many(&ring.powers(start, ratio).take(count).collect::<Vec<_>>());
+            return self.eval_many(&ring.progression(start, ratio, count));
         }
         let mut scaled = geometric(ring, start, self.terms.len());
         mul_each(ring, &mut scaled, &self.terms);
@@ -112,6 +112,6 @@ impl<M: Modulus> Poly<M> {
             return Ok(Self::from_reduced(modulus, terms));
         }
         // A zero ratio or too few values, or else an error that the general method names better.
-        Self::interpolate(modulus, &ring.powers(start, ratio).take(len).collect::<Vec<_>>(), values)
+        Self::interpolate(modulus, &ring.progression(start, ratio, len), values)
     }
 }

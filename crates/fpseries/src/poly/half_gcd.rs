@@ -6,6 +6,7 @@
 use super::division::quo_rem;
 use crate::Result;
 use crate::coefficients::{add_scaled, part, resized, sub, trim, trimmed};
+use crate::lists::both;
 use crate::modular::{Ring, Word};
 use crate::product::full;
 use crate::simd::LANES;
@@ -63,8 +64,9 @@ impl<W: Word> Euclid<W> {
                 let len = cofactors.as_flattened().iter().map(Vec::len).max().unwrap_or(0)
                     + degree(&matrix);
                 let spectra = self.transform(&matrix, transform_size(len));
-                let [[a, c], [b, d]] =
-                    [0, 1].map(|j| self.apply(&spectra, [&cofactors[0][j], &cofactors[1][j]], len));
+                let [[a, c], [b, d]] = both([0, 1], |j| {
+                    self.apply(&spectra, [&cofactors[0][j], &cofactors[1][j]], len)
+                });
                 *cofactors = [[a, b], [c, d]];
             }
         }
@@ -141,7 +143,7 @@ impl<W: Word> Euclid<W> {
             let leading = lower[lower_len - 1];
             let minus_inverse = ring.neg(ring.inv(leading)?);
             self.steps.push((upper_len - lower_len, leading));
-            for shift in (0..=upper_len - lower_len).rev() {
+            for shift in (0..upper_len - lower_len + 1).rev() {
                 let factor = ring.mul(upper[shift + lower_len - 1], minus_inverse);
                 add_scaled(
                     ring,
@@ -154,18 +156,19 @@ impl<W: Word> Euclid<W> {
                 (lower_len, 2 * room + trimmed(&upper[2 * room..lower_len]).len());
             std::mem::swap(&mut upper, &mut lower);
         }
-        Ok([upper, lower]
-            .map(|row| [0, room].map(|start| trimmed(part(&row, start, room)).to_vec())))
+        Ok(both([upper, lower], |row| {
+            both([0, room], |start| trimmed(part(&row, start, room)).to_vec())
+        }))
     }
 
     fn transform(&self, matrix: &Matrix<W>, size: usize) -> [[Spectrum; 2]; 2] {
-        matrix.each_ref().map(|row| row.each_ref().map(|entry| self.plan.forward(entry, size)))
+        both([0, 1], |i| both([0, 1], |j| self.plan.forward(&matrix[i][j], size)))
     }
 
     /// The matrix times a column, where the results have at most `len` terms.
     fn apply(&self, matrix: &[[Spectrum; 2]; 2], column: [&[W]; 2], len: usize) -> Remainders<W> {
-        let [a, b] = column.map(|terms| self.plan.forward(terms, transform_size(len)));
-        matrix.each_ref().map(|[left, right]| {
+        let [a, b] = both(column, |terms| self.plan.forward(terms, transform_size(len)));
+        both([&matrix[0], &matrix[1]], |[left, right]| {
             let mut terms = vec![W::ZERO; len];
             self.plan.sum_of_products(&[(left, &a), (right, &b)], 0, &mut terms);
             trim(&mut terms);
@@ -185,8 +188,8 @@ impl<W: Word> Euclid<W> {
         let right = spectra
             .filter(|known| known[0][0].size() >= size)
             .unwrap_or_else(|| self.transform(first, size));
-        let mut product = self.transform(second, size).map(|[a, b]| {
-            [0, 1].map(|j| {
+        let mut product = both(self.transform(second, size), |[a, b]| {
+            both([0, 1], |j| {
                 let mut terms = vec![W::ZERO; size.min(total + 1)];
                 self.plan.sum_of_products(&[(&a, &right[0][j]), (&b, &right[1][j])], 0, &mut terms);
                 terms

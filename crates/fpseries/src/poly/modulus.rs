@@ -97,22 +97,27 @@ impl<M: Modulus> PolyModulus<M> {
     /// Those of [`Poly::inv_mod`] for a negative exponent, and [`Error::Unsupported`] for a
     /// fraction.
     pub fn pow(&self, base: &Poly<M>, exponent: impl Into<Exponent>) -> Result<Poly<M>> {
-        let (base, exponent) = (self.reduce(base)?, exponent.into());
+        self.power(&self.reduce(base)?, &exponent.into())
+    }
+
+    fn power(&self, base: &Poly<M>, exponent: &Exponent) -> Result<Poly<M>> {
         if exponent.denominator() > 1 {
             return Err(Error::Unsupported("a root modulo a polynomial"));
         }
         if exponent.is_zero() {
             return self.reduce(&base.with(vec![M::Word::ONE]));
         }
-        let base = if exponent.is_negative() { base.inv_mod(&self.poly)? } else { base };
+        let base = if exponent.is_negative() { &base.inv_mod(&self.poly)? } else { base };
         if base.terms.len() > 2 {
-            return product::power(&base, exponent.bits(), |a, b| self.mul(a, b));
+            return product::power(base, exponent, |a, b| self.mul(a, b));
         }
         // A product by a linear base is nearly free, so windows would only cost.
-        exponent.bits().skip(1).try_fold(base.clone(), |power, bit| {
-            let square = self.mul(&power, &power)?;
-            if bit { self.mul(&square, &base) } else { Ok(square) }
-        })
+        let mut power = base.clone();
+        for bit in exponent.bits().skip(1) {
+            power = self.mul(&power, &power)?;
+            power = if bit { self.mul(&power, base)? } else { power };
+        }
+        Ok(power)
     }
 
     /// The remainder of `outer(inner)`, by Brent and Kung's method: O(√n) products and O(n²) steps.
@@ -133,15 +138,16 @@ impl<M: Modulus> PolyModulus<M> {
     /// `outer(inner)`, by Horner's rule in the last of the powers of `inner`.
     pub(super) fn substitute(&self, outer: &Poly<M>, powers: &[Poly<M>]) -> Result<Poly<M>> {
         let (ring, step) = (outer.modulus.ring(), powers.len() - 1);
-        outer.terms.chunks(step).rev().try_fold(outer.with(Vec::new()), |high, chunk| {
+        let mut value = outer.with(Vec::new());
+        for chunk in outer.terms.chunks(step).rev() {
             let mut terms =
-                resized(&self.mul(&high, &powers[step])?.terms, self.poly.terms.len() - 1);
-            chunk
-                .iter()
-                .zip(powers)
-                .for_each(|(&factor, power)| add_scaled(ring, &mut terms, &power.terms, factor));
-            Ok(outer.with(terms))
-        })
+                resized(&self.mul(&value, &powers[step])?.terms, self.poly.terms.len() - 1);
+            for (&factor, power) in chunk.iter().zip(powers) {
+                add_scaled(ring, &mut terms, &power.terms, factor);
+            }
+            value = outer.with(terms);
+        }
+        Ok(value)
     }
 }
 

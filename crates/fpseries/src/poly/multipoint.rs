@@ -14,6 +14,7 @@ use super::forest::Forest;
 use super::groups::Groups;
 use crate::coefficients::{mul_each, reduced, resized, reversed, transposed};
 use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::lists::{list, sorted};
 use crate::modular::{Modulus, Sealed, invert_all, same_modulus};
 use crate::series::quotient;
 use crate::simd::LANES;
@@ -23,7 +24,7 @@ use crate::{Error, Result};
 
 const MIN_POINTS: usize = 16 * LANES;
 /// So few points, or terms, are evaluated by Horner's rule.
-const HORNER_MAX: usize = 32;
+const DIRECT_EVAL_MAX: usize = 32;
 
 /// Padding the points with zeros multiplies their product by 1.
 fn padded_len(count: usize) -> usize {
@@ -103,9 +104,9 @@ impl<M: Modulus> PointTree<M> {
     /// [`Error::ModulusMismatch`].
     pub fn eval(&self, f: &Poly<M>) -> Result<Vec<M::Word>> {
         let (ring, size) = (same_modulus(self.modulus, f.modulus)?, padded_len(self.points.len()));
-        let mut tails = quotient(ring, &reversed(&f.terms), &self.product, f.terms.len())?;
-        tails.drain(..tails.len().saturating_sub(size));
-        tails.splice(..0, std::iter::repeat_n(M::Word::ZERO, size - tails.len()));
+        let terms = quotient(ring, &reversed(&f.terms), &self.product, f.terms.len())?;
+        let last = &terms[terms.len().saturating_sub(size)..];
+        let mut tails = [&vec![M::Word::ZERO; size - last.len()], last].concat();
         self.upper.descend(&mut tails);
         let mut tails = transposed(&tails, size / LANES);
         self.lower.descend(&mut tails);
@@ -135,9 +136,8 @@ impl<M: Modulus> PointTree<M> {
 
     fn find_weights(&self) -> Result<Vec<M::Word>> {
         invert_all(self.modulus.ring(), &self.eval(&self.vanishing().diff())?).map_err(|error| {
-            let mut sorted: Vec<_> = self.points.iter().zip(0..).collect();
-            sorted.sort_unstable();
-            match sorted.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let points = sorted(list(self.points.iter().zip(0..)));
+            match points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
                 Some(&[(point, first), (_, second)]) => {
                     Error::RepeatedPoint { point: point.wide(), first, second }
                 }
@@ -160,15 +160,15 @@ impl<M: Modulus> Poly<M> {
     /// To use the same points again, keep a [`PointTree`].
     #[doc(alias = "multipoint_evaluation")]
     pub fn eval_many(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
-        if self.terms.len().min(points.len()) <= HORNER_MAX {
-            return Ok(points.iter().map(|&point| self.eval(point)).collect());
+        if self.terms.len().min(points.len()) <= DIRECT_EVAL_MAX {
+            return Ok(list(points.iter().map(|&point| self.eval(point))));
         }
         // A tree taller than the degree would only pass the polynomial down unchanged.
         let mut values = Vec::with_capacity(points.len());
         for points in
             points.chunks(self.terms.len().next_power_of_two().clamp(MIN_POINTS, MAX_TRANSFORM))
         {
-            values.extend(PointTree::new(self.modulus, points)?.eval(self)?);
+            values.extend_from_slice(&PointTree::new(self.modulus, points)?.eval(self)?);
         }
         Ok(values)
     }

@@ -2,7 +2,7 @@
 
 use super::Poly;
 use super::half_gcd::Euclid;
-use crate::coefficients::{add_scaled, derivative, trimmed};
+use crate::coefficients::{add_scaled, copy, derivative, reduced, reversed, trimmed};
 use crate::modular::{Modulus, Ring, Sealed, Word, prime_powers, same_modulus};
 use crate::{Error, Result};
 
@@ -19,12 +19,12 @@ fn resultant<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
     if parts.len() == 1 {
         return determinant(ring, sylvester(a, b)?);
     }
-    parts.iter().try_fold(W::ZERO, |sum, part| {
-        let [a, b] = [a, b].map(|terms| {
-            terms.iter().map(|term| part.ring.reduce(term.wide())).collect::<Vec<_>>()
-        });
-        Ok(ring.add(sum, ring.mul(resultant(part.ring, &a, &b)?, part.idempotent)))
-    })
+    let mut sum = W::ZERO;
+    for part in &parts {
+        let local = resultant(part.ring, &reduced(part.ring, a), &reduced(part.ring, b))?;
+        sum = ring.add(sum, ring.mul(local, part.idempotent));
+    }
+    Ok(sum)
 }
 
 fn by_euclid<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
@@ -78,12 +78,12 @@ fn sylvester<W: Word>(a: &[W], b: &[W]) -> Result<Vec<Vec<W>>> {
             "a resultant of total degree above 1024 that meets a non-unit modulo a prime power",
         ));
     }
-    let row = |terms: &[W], shift: usize| {
-        let mut row = vec![W::ZERO; size];
-        row[shift..].iter_mut().zip(terms.iter().rev()).for_each(|(entry, &term)| *entry = term);
-        row
-    };
-    Ok((0..b.len() - 1).map(|i| row(a, i)).chain((0..a.len() - 1).map(|i| row(b, i))).collect())
+    let (mut rows, a_rows) = (vec![vec![W::ZERO; size]; size], b.len() - 1);
+    for (i, row) in rows.iter_mut().enumerate() {
+        let (terms, shift) = if i < a_rows { (a, i) } else { (b, i - a_rows) };
+        copy(&mut row[shift..], &reversed(terms));
+    }
+    Ok(rows)
 }
 
 /// Clears each column by Euclid's algorithm on its integers, which needs no inverse.

@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::coefficients::{self, part};
 use crate::limits::MAX_TRANSFORM;
+use crate::lists::{both, list};
 use crate::modular::{Ring, Word};
 use crate::transform::{Plan, Prepared, transform_size};
 
@@ -32,18 +33,12 @@ pub(super) fn multiply_within<W: Word>(
         return Ok(());
     }
     let (block, plan) = (max_size / 2, Plan::for_few_products(ring, max_size, short.len())?);
-    let transform = |terms: &[W]| -> Vec<_> {
-        terms.chunks(block).map(|b| plan.forward(b, max_size)).collect()
-    };
-    let (long, short) = (transform(long), transform(short));
+    let [long, short] =
+        both([long, short], |terms| list(terms.chunks(block).map(|b| plan.forward(b, max_size))));
     let mut terms = vec![W::ZERO; max_size];
     for k in (start / block).saturating_sub(1)..(start + out.len()).div_ceil(block) {
-        let pairs: Vec<_> = short
-            .iter()
-            .take(k + 1)
-            .enumerate()
-            .filter_map(|(i, b)| Some((long.get(k - i)?, b)))
-            .collect();
+        let reaching = (k + 1).saturating_sub(long.len())..short.len().min(k + 1);
+        let pairs = list(reaching.map(|i| (&long[k - i], &short[i])));
         if !pairs.is_empty() {
             plan.sum_of_products(&pairs, 0, &mut terms);
             let skipped = start.saturating_sub(k * block);

@@ -3,30 +3,22 @@
 use super::full;
 use crate::Result;
 use crate::coefficients::{add, part};
-use crate::modular::{Ring, Word};
+use crate::lists::{list, try_list};
+use crate::modular::{Exponent, Ring, Word};
 
-/// `base` to the positive exponent with these bits, the leading one first, by a sliding window with
-/// no wasted product.
+/// So many squarings, and then a product by this odd power, unless it is zero.
+type Window = (usize, usize);
+
+/// `base` to the numerator's magnitude, which is not zero, by a sliding window with no wasted
+/// product.
 pub(crate) fn power<T: Clone>(
     base: &T,
-    bits: impl Iterator<Item = bool>,
+    exponent: &Exponent,
     mut multiply: impl FnMut(&T, &T) -> Result<T>,
 ) -> Result<T> {
-    let bits: Vec<bool> = bits.collect();
-    // The widest window is not always the shortest chain, so each is counted.
-    let products = |width| {
-        let windows = windows(&bits, width);
-        let largest = windows.iter().map(|&(_, odd)| odd).max().unwrap_or(1);
-        let table = if largest > 1 { largest.div_ceil(2) } else { 0 };
-        table
-            + windows[1..]
-                .iter()
-                .map(|&(squarings, odd)| squarings + usize::from(odd > 0))
-                .sum::<usize>()
-    };
-    let windows = windows(&bits, (1..=5).min_by_key(|&width| products(width)).unwrap_or(1));
+    let (windows, largest) = shortest_chain(exponent);
     let mut odd_powers = vec![base.clone()];
-    if let Some(largest @ 2..) = windows.iter().map(|&(_, odd)| odd).max() {
+    if largest > 1 {
         let square = multiply(base, base)?;
         for i in 0..largest / 2 {
             odd_powers.push(multiply(&odd_powers[i], &square)?);
@@ -44,9 +36,26 @@ pub(crate) fn power<T: Clone>(
     Ok(result)
 }
 
-/// Cuts the bits into steps: a number of squarings, then an odd power (or 0 for none) to multiply
-/// by.
-fn windows(mut bits: &[bool], width: usize) -> Vec<(usize, usize)> {
+/// The windows that take the fewest products, which are not always the widest, and their largest
+/// power.
+fn shortest_chain(exponent: &Exponent) -> (Vec<Window>, usize) {
+    let (bits, mut shortest, mut fewest) = (list(exponent.bits()), (Vec::new(), 0), usize::MAX);
+    for width in 1..6 {
+        let windows = windows(&bits, width);
+        let (mut products, mut largest) = (0, windows[0].1);
+        for &(squarings, odd) in &windows[1..] {
+            (products, largest) = (products + squarings + usize::from(odd > 0), largest.max(odd));
+        }
+        products += if largest > 1 { largest.div_ceil(2) } else { 0 };
+        if products < fewest {
+            (shortest, fewest) = ((windows, largest), products);
+        }
+    }
+    shortest
+}
+
+/// The bits, the leading one first, cut into windows of at most `width`.
+fn windows(mut bits: &[bool], width: usize) -> Vec<Window> {
     let mut steps = Vec::new();
     while !bits.is_empty() {
         let zeros = bits.iter().take_while(|&&bit| !bit).count();
@@ -63,8 +72,7 @@ fn windows(mut bits: &[bool], width: usize) -> Vec<(usize, usize)> {
 
 /// `f(g)`, by joining neighbours as `low + g^(2^k) · high`.
 pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
-    let (mut parts, mut power): (Vec<Vec<W>>, _) =
-        (f.iter().map(|&term| vec![term]).collect(), g.to_vec());
+    let (mut parts, mut power) = (list(f.iter().map(|&term| vec![term])), g.to_vec());
     while parts.len() > 1 {
         let join = |pair: &[Vec<W>]| {
             let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &power)?;
@@ -72,7 +80,7 @@ pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec
             add(ring, &mut sum, &pair[0]);
             Ok(sum)
         };
-        parts = parts.chunks(2).map(join).collect::<Result<_>>()?;
+        parts = try_list(parts.chunks(2).map(join))?;
         if parts.len() > 1 {
             power = full(ring, &power, &power)?;
         }

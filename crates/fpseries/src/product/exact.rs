@@ -2,6 +2,7 @@
 
 use super::full;
 use crate::limits::check_room;
+use crate::lists::{list, try_list};
 use crate::modular::Ring;
 use crate::transform::CRT_PRIMES;
 use crate::{Error, Result};
@@ -58,7 +59,7 @@ fn exact<In: Copy, Out>(
             (true, magnitude) => ring.neg(ring.reduce(magnitude)),
             (false, magnitude) => ring.reduce(magnitude),
         };
-        let residues = |terms: &[In]| -> Vec<u32> { terms.iter().map(residue).collect() };
+        let residues = |terms: &[In]| list(terms.iter().map(residue));
         // Garner's method: the next digit in the mixed radix of the primes.
         let mut digit = full(ring, &residues(a), &residues(b))?;
         for (radix, lower) in &digits {
@@ -85,5 +86,5 @@ fn exact<In: Copy, Out>(
             .and_then(|m| build(negative, m.checked_add(negative.into())?))
             .ok_or(Error::Overflow { index })
     };
-    (0..top.len()).map(term).collect()
+    try_list((0..top.len()).map(term))
 }

@@ -7,6 +7,7 @@ use super::{blocks, schoolbook};
 use crate::Result;
 use crate::coefficients::{self, part};
 use crate::limits::{MAX_TRANSFORM, check_room};
+use crate::lists::both;
 use crate::modular::{Ring, Word};
 use crate::transform::{Plan, prime_count, transform_size, zeros};
 use crate::tuning::{SCHOOLBOOK_MAX, UNBALANCED_RATIO};
@@ -98,7 +99,7 @@ pub(crate) fn middle<W: Word>(
 /// The product modulo `x^len − 1`.
 pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
     let mut out = room_for(ring, len)?;
-    let [a, b] = [a, b].map(|terms| {
+    let [a, b] = both([a, b], |terms| {
         let mut folded = Cow::Borrowed(part(terms, 0, len));
         terms.chunks(len).skip(1).for_each(|chunk| coefficients::add(ring, folded.to_mut(), chunk));
         folded

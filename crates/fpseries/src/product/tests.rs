@@ -200,7 +200,7 @@ fn powers_waste_no_product() {
             count += 1;
             Ok(a + b)
         };
-        assert_eq!(power(&1, crate::Exponent::from(exponent).bits(), add), Ok(exponent));
+        assert_eq!(power(&1, &exponent.into(), add), Ok(exponent));
         assert_eq!(count, products, "{exponent}");
     }
 }

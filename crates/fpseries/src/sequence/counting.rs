@@ -2,6 +2,7 @@
 
 use crate::coefficients::{add, mul_each, resized, reversed, scale};
 use crate::limits::check_room;
+use crate::lists::list;
 use crate::modular::{Modulus, Ring, Sealed, Word, invertible_below, kept_factorials};
 use crate::poly::consecutive;
 use crate::poly::newton_basis::Subproducts;
@@ -70,11 +71,11 @@ pub fn partitions<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
 pub fn stirling1_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, n)?;
     // Each bit doubles the falling factorial, as f(x)·f(x − degree), and may add a factor.
-    let mut row = Poly::from_signed(ring, &[1]);
+    let mut row = Poly::from_signed(modulus, &[1]);
     for bit in (0..usize::BITS - n.leading_zeros()).rev() {
         row = row.checked_mul(&row.shift(ring.neg(ring.integer(n >> bit >> 1)))?)?;
         if n >> bit & 1 == 1 {
-            row = row.checked_mul(&Poly::from_signed(ring, &[1 - (n >> bit) as i64, 1]))?;
+            row = row.checked_mul(&Poly::from_signed(modulus, &[1 - (n >> bit) as i64, 1]))?;
         }
     }
     Ok(row.terms)
@@ -90,11 +91,11 @@ pub fn stirling1_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
 pub fn stirling2_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, n)?;
     if invertible_below(ring, n + 1) <= n {
-        return Poly::from_signed(ring, &[0, 1]).pow(n)?.falling();
+        return Poly::from_signed(modulus, &[0, 1]).pow(n)?.falling();
     }
     crate::falling_from_values(
-        ring,
-        &(0..=n).map(|k| ring.pow(ring.integer(k), n as u64)).collect::<Vec<_>>(),
+        modulus,
+        &list((0..n + 1).map(|k| ring.pow(ring.integer(k), n as u64))),
     )
 }
 
@@ -106,7 +107,7 @@ pub fn stirling1_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<
         return Ok(column);
     }
     if invertible_below(ring, len) == len {
-        return power_column(ring, &Series::from_signed(ring, &[1, 1], len)?.log()?.terms, k);
+        return power_column(ring, &Series::from_signed(modulus, &[1, 1], len)?.log()?.terms, k);
     }
     // These are the values of the linear form "term k" on the falling factorials.
     let (mut form, points) = (column.clone(), consecutive(ring, M::Word::ZERO, len));
@@ -121,7 +122,11 @@ pub fn stirling2_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<
     let mut column = vec![M::Word::ZERO; len.min(k)];
     if k < len {
         // The generating function is x^k / Π_{j≤k} (1 − jx).
-        column.extend(inverse(ring, &reversed(&stirling1_row(ring, k + 1)?), len - k)?);
+        column.extend_from_slice(&inverse(
+            ring,
+            &reversed(&stirling1_row(modulus, k + 1)?),
+            len - k,
+        )?);
     }
     Ok(column)
 }
@@ -150,13 +155,13 @@ fn power_column<W: Word>(ring: Ring<W>, f: &[W], k: usize) -> Result<Vec<W>> {
 /// ```
 pub fn subset_sums<M: Modulus>(modulus: M, items: &[usize], len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
-    let items: Vec<usize> = items.iter().copied().filter(|&item| item < len).collect();
+    let items = list(items.iter().copied().filter(|&item| item < len));
     if invertible_below(ring, len) == len {
         let mut counts = vec![M::Word::ZERO; len + 1];
         items.iter().for_each(|&item| counts[item] = ring.add(counts[item], M::Word::ONE));
         counts[0] = M::Word::ZERO;
         let zeros = items.iter().filter(|&&item| item == 0).count();
-        return Ok(Series::new(ring, counts, len)?
+        return Ok(Series::new(modulus, counts, len)?
             .pset()?
             .scale(ring.pow(ring.integer(2), zeros as u64))
             .terms);

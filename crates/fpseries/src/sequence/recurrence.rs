@@ -1,7 +1,8 @@
 //! Sequences that obey a linear recurrence with constant coefficients.
 
-use crate::coefficients::{negate, reduced, resized, reversed, trimmed};
+use crate::coefficients::{by_parity, negate, reduced, resized, reversed, trimmed};
 use crate::limits::check_room;
+use crate::lists::both;
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 use crate::poly::half_gcd::{Euclid, identity};
 use crate::product::{low, middle};
@@ -41,7 +42,7 @@ impl<M: Modulus> Recurrence<M> {
             ));
         }
         let [initial, coefficients] =
-            [initial, coefficients].map(|words| reduced(modulus.ring(), words).into_owned());
+            both([initial, coefficients], |words| reduced(modulus.ring(), words).into_owned());
         Ok(Self { modulus, initial, coefficients })
     }
 
@@ -82,7 +83,7 @@ impl<M: Modulus> Recurrence<M> {
         }
         let [_, [_, characteristic]] = cofactors;
         let mut coefficients =
-            reversed(&Poly::from_reduced(ring, characteristic).monic()?.terms).split_off(1);
+            reversed(&Poly::from_reduced(modulus, characteristic).monic()?.terms).split_off(1);
         negate(ring, &mut coefficients);
         Ok(Self { modulus, initial: terms[..coefficients.len()].to_vec(), coefficients })
     }
@@ -106,7 +107,7 @@ impl<M: Modulus> Recurrence<M> {
     pub fn to_fraction(&self) -> Result<(Poly<M>, Poly<M>)> {
         let denominator = self.denominator();
         let numerator = low(self.modulus.ring(), &self.initial, &denominator, self.initial.len())?;
-        Ok([numerator, denominator].map(|terms| Poly::from_reduced(self.modulus, terms)).into())
+        Ok(both([numerator, denominator], |terms| Poly::from_reduced(self.modulus, terms)).into())
     }
 
     fn denominator(&self) -> Vec<M::Word> {
@@ -121,22 +122,15 @@ impl<M: Modulus> Recurrence<M> {
     /// # Errors
     /// [`Error::InvalidArgument`] for a negative or fractional index.
     pub fn nth(&self, index: impl Into<Exponent>) -> Result<M::Word> {
-        let bits: Vec<bool> = natural(index.into())?.bits().collect();
+        let index = natural(index.into())?;
         let ((p, q), len) = (self.to_fraction()?, self.coefficients.len() + 1);
         let size = transform_size(len);
         let plan = Plan::new(self.modulus.ring(), size, len + 1)?;
-        let (mut p, mut q) = (resized(&p.terms, len), resized(&q.terms, len));
-        let by_parity = |terms: &[M::Word]| {
-            [0, 1].map(|parity| {
-                plan.forward(
-                    &terms.iter().copied().skip(parity).step_by(2).collect::<Vec<_>>(),
-                    size,
-                )
-            })
-        };
+        let [mut p, mut q] = both([p, q], |poly| resized(&poly.terms, len.next_multiple_of(2)));
+        let parts = |terms: &[M::Word]| both(by_parity(terms), |part| plan.forward(&part, size));
         // Times q(−x) above and below, the denominator is even, so half of the numerator can go.
-        for &is_odd in bits.iter().rev() {
-            let ([p_even, p_odd], [q_even, q_odd]) = (by_parity(&p), by_parity(&q));
+        for is_odd in index.bits().rev() {
+            let ([p_even, p_odd], [q_even, q_odd]) = (parts(&p), parts(&q));
             let minus_odd = plan.negated(&q_odd);
             let shifted = plan.shifted(&minus_odd);
             let numerator = if is_odd {
@@ -160,8 +154,8 @@ impl<M: Modulus> Recurrence<M> {
         check_room(count, 4 * size_of::<M::Word>())?;
         // Modulo the characteristic polynomial, x^start is the combination of early terms to take.
         let characteristic =
-            PolyModulus::new(&Poly::from_reduced(ring, reversed(&self.denominator())))?;
-        let weights = characteristic.pow(&Poly::from_signed(ring, &[0, 1]), start)?;
+            PolyModulus::new(&Poly::from_reduced(self.modulus, reversed(&self.denominator())))?;
+        let weights = characteristic.pow(&Poly::from_signed(self.modulus, &[0, 1]), start)?;
         let (p, q) = self.to_fraction()?;
         let early = quotient(ring, &p.terms, &q.terms, order + count)?;
         middle(ring, &early, &reversed(&resized(&weights.terms, order + 1)), order..order + count)

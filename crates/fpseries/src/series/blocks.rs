@@ -7,8 +7,9 @@
 
 use crate::coefficients::{copy, part};
 use crate::limits::check_room;
+use crate::lists::list;
 use crate::modular::{Ring, Word};
-use crate::transform::{Pair, Plan, Prepared, Spectrum, prime_count};
+use crate::transform::{Plan, Prepared, Spectrum, prime_count};
 use crate::tuning::{
     MIN_SERIES_BLOCK, POINTS_MAX, QUADRATIC_SERIES_MAX, SCHOOLBOOK_BLOCK_MAX, SERIES_BLOCKS,
     SHORT_SERIES_MAX,
@@ -72,8 +73,7 @@ impl<W: Word> Blocks<W> {
         out: &mut [W],
     ) {
         let first = k.saturating_sub(windows.len());
-        let pairs: Vec<Pair> =
-            (first..blocks.len()).map(|j| (&blocks[j], &windows[k - j - 1])).collect();
+        let pairs = list((first..blocks.len()).map(|j| (&blocks[j], &windows[k - j - 1])));
         if pairs.is_empty() {
             return out.fill(W::ZERO);
         }

@@ -58,7 +58,7 @@ pub(crate) fn revert<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
 
 fn solve_with_derivative<W: Word>(ring: Ring<W>, f: &[W], linear_inverse: W) -> Result<Vec<W>> {
     // Solving for g/x makes the lost term part of the doubling.
-    let mut g = solve(ring, vec![linear_inverse], f.len() - 1, |g_over_x, known| {
+    let mut g = solve(ring, vec![linear_inverse], f.len() - 1, &mut |g_over_x, known| {
         let g = [&[W::ZERO], g_over_x].concat();
         let residual = compose(ring, f, &g, g.len())?;
         low(ring, &residual[known + 1..], &derivative(ring, &g), g_over_x.len() - known)

@@ -8,8 +8,11 @@
 //! it is a transform in `y` for each of them, and the products in `x` are quadratic.
 
 use crate::Result;
-use crate::coefficients::{by_parity, interleaved, negate, part, resized, reversed, transposed};
+use crate::coefficients::{
+    by_parity, copy, interleaved, negate, part, resized, reversed, transposed,
+};
 use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::lists::{both, list};
 use crate::modular::{Ring, Word};
 use crate::transform::{Pair, Plan, Spectrum, prime_count};
 use crate::tuning::COMPOSITION_COLUMNS;
@@ -52,23 +55,22 @@ impl<W: Word> Steps<W> {
     }
 
     fn parts(&self, rows: &[W]) -> [Spectrum; 2] {
-        by_parity(rows).map(|part| self.plan.spread(&part, self.size / 2, 2 * self.size))
+        both(by_parity(rows), |part| self.plan.spread(&part, self.size / 2, 2 * self.size))
     }
 
     /// The columns of `Σ a·b`, with room for a product.
     fn columns_of_sum(&self, pairs: &[Pair], known: &[W]) -> Columns {
         let rows = self.plan.rows_of_sum(pairs, self.columns, 0, known);
         let height = rows.len() / self.columns;
-        transposed(&rows, self.columns)
-            .chunks(height)
-            .map(|column| self.plan.forward(column, 2 * self.size / self.columns))
-            .collect()
+        let (columns, size) = (transposed(&rows, self.columns), 2 * self.size / self.columns);
+        list(columns.chunks(height).map(|column| self.plan.forward(column, size)))
     }
 
     /// Hands each `Q(−x)` to `visit` while it is in parts, and returns the next `Q`.
-    fn denominators(&self, g: &[W], mut visit: impl FnMut(Parts)) -> Columns {
+    fn denominators(&self, g: &[W], visit: &mut dyn FnMut(Parts)) -> Columns {
         let (plan, mut width) = (&self.plan, self.size / 2);
-        let mut rows = [resized(&[W::ONE], self.size), resized(g, self.size)].concat();
+        let mut rows = resized(&[W::ONE], 2 * self.size);
+        copy(&mut rows[self.size..], g);
         negate(plan.ring, &mut rows[self.size..]);
         let [mut even, mut odd] = self.parts(&rows);
         loop {
@@ -88,24 +90,21 @@ impl<W: Word> Steps<W> {
     }
 
     /// Hands each `Q(−x)` from this `Q` on to `visit`, until it has two terms in `x`.
-    fn column_denominators(&self, mut q: Columns, mut visit: impl FnMut(Columns)) {
+    fn column_denominators(&self, mut q: Columns, visit: &mut dyn FnMut(Columns)) {
         while q.len() >= 2 {
-            let negated: Columns =
-                q.iter().skip(1).step_by(2).map(|column| self.plan.negated(column)).collect();
+            let negated = list((0..q.len() / 2).map(|i| self.plan.negated(&q[2 * i + 1])));
             let reflected = |a: usize| if a.is_multiple_of(2) { &q[a] } else { &negated[a / 2] };
             let term = |i: usize| match i {
                 0 => self.plan.forward(&[W::ONE], 2 * q[0].size()),
                 _ => self.plan.sum_and_double(
-                    &Vec::from_iter((0..=2 * i).map(|a| (reflected(a), &q[2 * i - a]))),
+                    &list((0..2 * i + 1).map(|a| (reflected(a), &q[2 * i - a]))),
                     &[W::ZERO],
                 ),
             };
-            let next = (0..if q.len() > 2 { q.len() / 2 } else { 0 }).map(term).collect();
-            q.iter_mut()
-                .skip(1)
-                .step_by(2)
-                .zip(negated)
-                .for_each(|(column, negated)| *column = negated);
+            let next = list((0..if q.len() > 2 { q.len() / 2 } else { 0 }).map(term));
+            for (i, negated) in negated.into_iter().enumerate() {
+                q[2 * i + 1] = negated;
+            }
             visit(std::mem::replace(&mut q, next));
         }
     }
@@ -118,7 +117,7 @@ pub(super) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
     // These are the last term in x of P/Q, for the reversed weights P. Each step keeps the odd part
     // of P(x)·Q(−x).
     let (mut parts, mut p) = (steps.parts(&reversed(&resized(weights, steps.size))), Vec::new());
-    let q = steps.denominators(part(g, 0, weights.len()), |q| {
+    let q = steps.denominators(part(g, 0, weights.len()), &mut |q| {
         let pairs = [(&parts[1], &q.even), (&parts[0], &q.odd)];
         if q.width == steps.columns {
             p = steps.columns_of_sum(&pairs, &[]);
@@ -127,11 +126,11 @@ pub(super) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
         }
     });
     let mut projections = vec![W::ZERO; weights.len()];
-    steps.column_denominators(q, |q| {
-        let term = |i: usize| -> Vec<Pair> { q.iter().zip(p[..2 * i + 2].iter().rev()).collect() };
+    steps.column_denominators(q, &mut |q| {
+        let term = |i: usize| list(q.iter().zip(p[..2 * i + 2].iter().rev()));
         match q.len() / 2 {
             1 => plan.sum_of_products(&term(0), 0, &mut projections),
-            len => p = (0..len).map(|i| plan.sum_and_double(&term(i), &[])).collect(),
+            len => p = list((0..len).map(|i| plan.sum_and_double(&term(i), &[]))),
         }
     });
     Ok(projections)
@@ -142,28 +141,28 @@ pub(super) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> R
     let steps = Steps::new(ring, len, 2 * len.ilog2() as usize)?;
     let (plan, size, mut in_parts, mut in_columns) =
         (&steps.plan, steps.size, Vec::new(), Vec::new());
-    let q = steps.denominators(g, |q| in_parts.push(q));
-    steps.column_denominators(q, |q| in_columns.push(q));
+    let q = steps.denominators(g, &mut |q| in_parts.push(q));
+    steps.column_denominators(q, &mut |q| in_columns.push(q));
     // On the way back, each step keeps the upper half of the rows of U(x²)·Q(−x).
     let (mut u, mut columns) =
         (vec![plan.forward(&reversed(&resized(f, size)), size)], vec![W::ZERO; size]);
     while let Some(q) = in_columns.pop() {
-        let term =
-            |i: usize| -> Vec<Pair> { u.iter().zip(q[..=i].iter().rev().step_by(2)).collect() };
+        let term = |i: usize| list((0..i / 2 + 1).map(|j| (&u[j], &q[i - 2 * j])));
         if in_columns.is_empty() {
             for (i, column) in columns.chunks_mut(size / q.len()).enumerate() {
                 plan.sum_of_products(&term(i), column.len(), column);
             }
         } else {
-            u = (0..q.len()).map(|i| plan.upper_half(&term(i))).collect();
+            u = list((0..q.len()).map(|i| plan.upper_half(&term(i))));
         }
     }
     let mut u = plan.spread(&transposed(&columns, size / steps.columns), steps.columns, 2 * size);
-    for q in in_parts.drain(1..).rev() {
+    for q in in_parts.split_off(1).into_iter().rev() {
         u = plan.upper_rows([(&u, &q.even), (&u, &q.odd)], q.width);
     }
-    let [even, odd] = [&in_parts[0].even, &in_parts[0].odd]
-        .map(|q| plan.rows_of_sum(&[(&u, q)], size / 2, size, &[]));
+    let [even, odd] = both([&in_parts[0].even, &in_parts[0].odd], |q| {
+        plan.rows_of_sum(&[(&u, q)], size / 2, size, &[])
+    });
     let mut terms = interleaved(&even, &odd);
     terms.truncate(len);
     Ok(terms)

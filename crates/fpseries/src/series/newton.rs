@@ -7,14 +7,15 @@ use crate::coefficients::{negate, valuation};
 use crate::modular::{Modulus, Ring, Word, same_modulus};
 use crate::{Error, Result};
 
-/// Extends the solution `f` to `len` terms, at most doubling it at each step.
-///
 /// `step(f, known)` gives the terms from `known` on of `G(f)/G′(f)`, for `f` padded with zeros.
+type Step<'a, W> = &'a mut dyn FnMut(&[W], usize) -> Result<Vec<W>>;
+
+/// Extends the solution `f` to `len` terms, at most doubling it at each step.
 pub(super) fn solve<W: Word>(
     ring: Ring<W>,
     mut f: Vec<W>,
     len: usize,
-    mut step: impl FnMut(&[W], usize) -> Result<Vec<W>>,
+    step: Step<W>,
 ) -> Result<Vec<W>> {
     check_series(ring, len)?;
     while f.len() < len {
@@ -83,7 +84,7 @@ impl<M: Modulus> Series<M> {
             return Err(Error::WrongStart { index });
         }
         ring.inv(call(&mut derivative, &self.terms[..1])?[0]).map_err(|_| Error::SingularStart)?;
-        let solution = solve(ring, self.terms.clone(), precision, |f, known| {
+        let solution = solve(ring, self.terms.clone(), precision, &mut |f, known| {
             let (residual, new) = (call(&mut equation, f)?, f.len() - known);
             quotient(ring, &residual[known..], &call(&mut derivative, &f[..new])?, new)
         })?;

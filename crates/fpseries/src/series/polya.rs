@@ -4,6 +4,7 @@ use super::exp_log::{check_constant, divide_by_index, exp};
 use super::quotient::divide;
 use crate::Result;
 use crate::coefficients::{mul_by_index, negate};
+use crate::lists::list;
 use crate::modular::{Ring, Word};
 
 /// The weights of `h(x^k)` in the three operators, after `x·d/dx` has cleared their `1/k`.
@@ -63,10 +64,12 @@ pub(super) fn cycles<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
 
 /// Euler's `φ(k)` for `k < len`.
 fn totients(len: usize) -> Vec<usize> {
-    let mut totients: Vec<usize> = (0..len).collect();
+    let mut totients = list(0..len);
     for p in 2..len {
         if totients[p] == p {
-            totients.iter_mut().step_by(p).skip(1).for_each(|totient| *totient -= *totient / p);
+            for multiple in (p..len).step_by(p) {
+                totients[multiple] -= totients[multiple] / p;
+            }
         }
     }
     totients

@@ -6,7 +6,9 @@ use super::newton::solve;
 use super::quotient::{inverse, quotient};
 use super::sparse;
 use super::sqrt::sqrt;
-use crate::coefficients::{add_scaled, inflated, part, resized, scale, sub, trimmed, valuation};
+use crate::coefficients::{
+    add_scaled, deflated, inflated, part, reduced, resized, scale, sub, trimmed, valuation,
+};
 use crate::modular::{Exponent, PrimePower, Reciprocals, Ring, Word, prime_powers};
 use crate::product::{self, low};
 use crate::{Error, Result};
@@ -52,7 +54,9 @@ pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Resul
         (power, leading) => (power?, leading?),
     };
     scale(ring, &mut power, leading);
-    power.splice(..0, std::iter::repeat_n(W::ZERO, shift));
+    if shift > 0 {
+        power = [&vec![W::ZERO; shift], &power[..]].concat();
+    }
     power.truncate(len);
     Ok(power)
 }
@@ -97,7 +101,7 @@ fn by_chain<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<
     }
     let multiply =
         |a: &Vec<W>, b: &Vec<W>| low(ring, a, b, len.min((a.len() + b.len()).saturating_sub(1)));
-    let mut power = product::power(&trimmed(f).to_vec(), exponent.bits(), multiply)?;
+    let mut power = product::power(&trimmed(f).to_vec(), exponent, multiply)?;
     if exponent.is_negative() {
         return inverse(ring, &power, len);
     }
@@ -113,13 +117,9 @@ fn by_prime_powers<W: Word>(
 ) -> Result<Vec<W>> {
     let mut whole = vec![W::ZERO; f.len()];
     for part in prime_powers(ring)? {
-        add_scaled(ring, &mut whole, &local(&part, &reduce(part.ring, f))?, part.idempotent);
+        add_scaled(ring, &mut whole, &local(&part, &reduced(part.ring, f))?, part.idempotent);
     }
     Ok(whole)
-}
-
-fn reduce<W: Word>(ring: Ring<W>, f: &[W]) -> Vec<W> {
-    f.iter().map(|term| ring.reduce(term.wide())).collect()
 }
 
 /// A positive integer power modulo `p^e`, whatever the first term is.
@@ -142,9 +142,9 @@ fn periodic_power<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -
         return power_of_unit(ring, f, exponent);
     }
     let period = ring.size() * p.pow((f.len() as u128 - 1).ilog(p));
-    let reduced = exponent.rem(period) as i128;
-    let reduced = if exponent.is_negative() { -reduced } else { reduced };
-    by_chain(ring, &root_of_unit(ring, f, exponent.denominator())?, &reduced.into())
+    let rest = exponent.rem(period) as i128;
+    let rest = if exponent.is_negative() { -rest } else { rest };
+    by_chain(ring, &root_of_unit(ring, f, exponent.denominator())?, &rest.into())
 }
 
 /// The root with constant term 1, of a degree that is a unit.
@@ -152,7 +152,7 @@ fn root_of_unit<W: Word>(ring: Ring<W>, f: &[W], degree: u64) -> Result<Vec<W>> 
     match degree {
         1 => Ok(f.to_vec()),
         2 => sqrt(ring, f, f.len()),
-        _ => solve(ring, vec![W::ONE], f.len(), |g, known| {
+        _ => solve(ring, vec![W::ONE], f.len(), &mut |g, known| {
             let mut slope = by_chain(ring, g, &(degree - 1).into())?;
             let mut residual = low(ring, &slope, g, g.len())?;
             sub(ring, &mut residual, f);
@@ -169,7 +169,7 @@ fn inseparable_root<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Res
         return Err(why_no_root(ring, f, degree));
     };
     let step = usize::try_from(prime).unwrap_or(usize::MAX);
-    let root: Vec<W> = f.iter().copied().step_by(step).collect();
+    let root = deflated(f, step);
     if inflated(&root, step, f.len()) != f {
         return Err(Error::no_root(degree));
     }
@@ -183,7 +183,7 @@ fn why_no_root<W: Word>(ring: Ring<W>, f: &[W], degree: u64) -> Error {
     let exponent = Exponent::from(1).with_denominator(degree);
     let fails = |part: &PrimePower<W>| {
         let field = Ring::of(part.prime.into());
-        pow(field, &reduce(field, f), &exponent) == Err(Error::no_root(degree))
+        pow(field, &reduced(field, f), &exponent) == Err(Error::no_root(degree))
     };
     match prime_powers(ring) {
         Ok(parts) if parts.iter().any(fails) => Error::no_root(degree),

@@ -4,9 +4,10 @@ use super::blocks::{Blocks, check_series, is_short};
 use super::sparse;
 use crate::Result;
 use crate::coefficients::{self, part, trimmed};
+use crate::lists::list;
 use crate::modular::{Ring, Word};
 use crate::product::{low, middle, schoolbook};
-use crate::transform::{Pair, zeros};
+use crate::transform::zeros;
 use crate::tuning::{QUADRATIC_SERIES_MAX, SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
 
 /// The first `len` terms of `1/f`.
@@ -22,7 +23,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
         let g = inverse(ring, f, below)?;
         let mut tail = low(ring, &middle(ring, f, &g, below..len)?, &g, len - below)?;
         coefficients::negate(ring, &mut tail);
-        return Ok([g, tail].concat());
+        return Ok([&g[..], &tail].concat());
     }
     let is_one_step = len <= SHORT_SERIES_MAX && len > len.next_power_of_two() / 8 * 7;
     let blocks = Blocks::new(ring, len, len, if is_one_step { 2 } else { SERIES_BLOCKS[0] })?;
@@ -37,7 +38,9 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
     // Newton's step g ← g − g·(f·g − 1) doubles the blocks known, and keeps every transform.
     for halvings in (0..count.next_power_of_two().ilog2()).rev() {
         let (start, end) = (count.div_ceil(2 << halvings), count.div_ceil(1 << halvings));
-        known.extend((known.len()..start).map(|k| blocks.forward(part(&g, k * m, m))));
+        for k in known.len()..start {
+            known.push(blocks.forward(part(&g, k * m, m)));
+        }
         let mut errors = Vec::with_capacity(end - start);
         for k in start..end {
             windows.extend(blocks.window(f, k));
@@ -45,7 +48,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
             let error = &mut product[..wanted.min(m)];
             blocks.contribution(&known, &windows, k, error);
             errors.push(blocks.forward(error));
-            let pairs: Vec<Pair> = errors.iter().rev().zip(&known).collect();
+            let pairs = list(errors.iter().rev().zip(&known));
             let correction = &mut product[..wanted.min(2 * m)];
             blocks.plan.sum_of_products(&pairs, 0, correction);
             coefficients::sub(ring, rest, correction);
@@ -99,14 +102,16 @@ fn divide_by_blocks<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()> 
     let mut reciprocal = inverse(ring, b, m)?;
     coefficients::negate(ring, &mut reciprocal);
     let minus_reciprocal = blocks.factor(reciprocal);
-    let windows: Vec<_> = (1..count).map_while(|k| blocks.window(b, k)).collect();
+    let windows = list((1..count).map_while(|k| blocks.window(b, k)));
     let (mut recent, mut carried) = (Vec::with_capacity(windows.len() + 1), vec![W::ZERO; m]);
     for (k, block) in q.chunks_mut(m).enumerate() {
         blocks.contribution(&recent, &windows, recent.len(), &mut carried[..block.len()]);
         coefficients::sub(ring, &mut carried, block);
         blocks.multiply(&carried, &minus_reciprocal, block)?;
         if k + 1 < count {
-            recent.drain(..usize::from(recent.len() == windows.len()));
+            if recent.len() == windows.len() {
+                recent.remove(0);
+            }
             recent.push(blocks.forward(block));
         }
     }

@@ -1,5 +1,6 @@
 //! Recurrences that take O(nk) time for an operand with `k` non-zero terms.
 
+use crate::lists::list;
 use crate::modular::{Ring, Sum, Word};
 use crate::transform::{prime_count, zeros};
 use crate::tuning::{POINTS_MAX, SPARSE_TERMS_PER_PRIME};
@@ -8,7 +9,7 @@ use crate::tuning::{POINTS_MAX, SPARSE_TERMS_PER_PRIME};
 pub(super) fn terms<W: Word>(ring: Ring<W>, f: &[W]) -> Option<Vec<(usize, W)>> {
     let limit = SPARSE_TERMS_PER_PRIME * prime_count(ring, f.len().min(POINTS_MAX)).min(3);
     let non_zero = f.iter().copied().enumerate().skip(1).filter(|&(_, term)| term != W::ZERO);
-    non_zero.clone().nth(limit).is_none().then(|| non_zero.collect())
+    non_zero.clone().nth(limit).is_none().then(|| list(non_zero))
 }
 
 /// `Σ value · g[i − index]`, over the terms that reach back no further than `g[0]`.
@@ -29,8 +30,7 @@ pub(super) fn divide<W: Word>(
     leading_inverse: W,
 ) {
     crate::coefficients::scale(ring, q, leading_inverse);
-    let terms: Vec<_> =
-        terms.iter().map(|&(i, value)| (i, ring.mul(value, leading_inverse))).collect();
+    let terms = list(terms.iter().map(|&(i, value)| (i, ring.mul(value, leading_inverse))));
     for i in 0..q.len() {
         q[i] = ring.sub(q[i], earlier(ring, &terms, q, i));
     }
@@ -61,8 +61,5 @@ pub(super) fn x_derivative<W: Word>(
     terms: &[(usize, W)],
     factor: W,
 ) -> Vec<(usize, W)> {
-    terms
-        .iter()
-        .map(|&(i, value)| (i, ring.mul(ring.mul(value, factor), ring.integer(i))))
-        .collect()
+    list(terms.iter().map(|&(i, value)| (i, ring.mul(ring.mul(value, factor), ring.integer(i)))))
 }

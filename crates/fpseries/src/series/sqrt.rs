@@ -4,8 +4,9 @@ use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::inverse;
 use crate::Result;
 use crate::coefficients::{add, copy, part, scale, sub};
+use crate::lists::list;
 use crate::modular::{Ring, Word};
-use crate::transform::{Pair, zeros};
+use crate::transform::zeros;
 
 /// The first `len > 0` terms of the root that starts with 1.
 pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
@@ -30,18 +31,21 @@ pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>
     // square reaches it through the lower halves of the products that start there, and the upper
     // halves of those that start a block earlier, which spill over.
     let mut known = vec![blocks.forward(&head)];
-    let [mut sum, mut previous] = [(); 2].map(|()| vec![W::ZERO; 2 * m]);
+    let (mut sum, mut previous) = (vec![W::ZERO; 2 * m], vec![W::ZERO; 2 * m]);
     blocks.plan.sum_of_products(&[(&known[0], &known[0])], m, &mut sum[..m]);
     // A product with 2·head·x^m has its halves swapped. That puts the spill of 2·head·G in the next
     // block's sum; its lower half, which the last excess cancels, lands in that sum's spill.
     let mut doubled = vec![blocks.plan.doubled(&blocks.forward(&[&sum[m..], &head].concat()))];
     for (k, block) in g.chunks_mut(m).enumerate().skip(1) {
         if k > 1 {
-            doubled.extend((k % 2 == 1).then(|| blocks.plan.doubled(&known[k / 2])));
-            let mut pairs: Vec<Pair> =
-                (1..k.div_ceil(2)).map(|j| (&doubled[j], &known[k - j])).collect();
+            if k % 2 == 1 {
+                doubled.push(blocks.plan.doubled(&known[k / 2]));
+            }
+            let mut pairs = list((1..k.div_ceil(2)).map(|j| (&doubled[j], &known[k - j])));
             pairs.push((&doubled[0], &known[k - 1]));
-            pairs.extend((k % 2 == 0).then(|| (&known[k / 2], &known[k / 2])));
+            if k % 2 == 0 {
+                pairs.push((&known[k / 2], &known[k / 2]));
+            }
             std::mem::swap(&mut sum, &mut previous);
             blocks.plan.sum_of_products(&pairs, 0, &mut sum);
             add(ring, &mut sum, &previous[m..]);

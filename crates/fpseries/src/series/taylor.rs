@@ -42,34 +42,35 @@ pub(super) fn expand<W: Word>(
     ring: Ring<W>,
     len: usize,
     (first, step, divisors): (usize, usize, usize),
-    next: impl Fn(usize, W) -> W,
+    next: &dyn Fn(usize, W) -> W,
 ) -> Result<Vec<W>> {
     let mut terms = vec![W::ZERO; len];
     for index in (first..len).step_by(step) {
-        terms[index] = if index == first {
-            W::ONE
-        } else {
-            (index + 1 - divisors..=index).try_fold(
-                next(index, terms[index - step]),
-                |term, divisor| {
-                    let missing = |_| Error::NoSuchTerm {
-                        index,
-                        divisor: divisor as u64,
-                        modulus: ring.size(),
-                    };
-                    Ok(ring.mul(term, ring.inv(ring.integer(divisor)).map_err(missing)?))
-                },
-            )?
-        };
+        if index == first {
+            terms[index] = W::ONE;
+            continue;
+        }
+        terms[index] = next(index, terms[index - step]);
+        for divisor in index + 1 - divisors..index + 1 {
+            let missing =
+                |_| Error::NoSuchTerm { index, divisor: divisor as u64, modulus: ring.size() };
+            terms[index] =
+                ring.mul(terms[index], ring.inv(ring.integer(divisor)).map_err(missing)?);
+        }
     }
     Ok(terms)
+}
+
+/// As many terms of the series of `exp` as its argument `f` needs.
+fn exp_outer<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+    outer(f, len, |len| expand(ring, len, (0, 1, 1), &|_, term| term))
 }
 
 /// The product of `exp(piece)` over pieces of `f` that double in length, each of which is a short
 /// polynomial composition. So a bundle that only takes `exp` or `log` need not carry series
 /// composition.
 pub(super) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
-    let outer = outer(f, len, |len| expand(ring, len, (0, 1, 1), |_, term| term))?;
+    let outer = exp_outer(ring, f, len)?;
     let (mut g, mut start) = (resized(&[W::ONE], len), valuation(f).unwrap_or(len));
     while start < len.min(f.len()) {
         let mut piece = part(f, 0, len.min(2 * start)).to_vec();
@@ -83,8 +84,8 @@ pub(super) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
 /// `log f`, by Newton's method on `exp`, which exists for as many terms.
 pub(super) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     let argument = [&[W::ZERO], part(f, 1, len - 1)].concat();
-    outer(&argument, len, |len| expand(ring, len, (0, 1, 1), |_, term| term))?;
-    solve(ring, vec![W::ZERO], len, |g, known| {
+    exp_outer(ring, &argument, len)?;
+    solve(ring, vec![W::ZERO], len, &mut |g, known| {
         let power = exp(ring, g, g.len())?;
         let mut residual = power[known..].to_vec();
         sub(ring, &mut residual, part(f, known, len));

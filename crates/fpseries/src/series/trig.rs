@@ -111,7 +111,7 @@ fn integrate<W: Word>(ring: Ring<W>, f: &[W], denominator: &[W]) -> Result<Vec<W
 
 /// Solves `atan t = f`.
 fn tan<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
-    solve(ring, vec![W::ZERO], f.len(), |t, known| {
+    solve(ring, vec![W::ZERO], f.len(), &mut |t, known| {
         let slope = one_plus_square(ring, t, true)?;
         let mut residual = integrate(ring, t, &slope)?;
         sub(ring, &mut residual, f);
@@ -123,12 +123,12 @@ fn expand<W: Word>(ring: Ring<W>, function: Function, kind: Kind, len: usize) ->
     let signed = |term, alternates| if alternates { ring.neg(term) } else { term };
     let times = |term, k: usize| ring.mul(term, ring.integer(k));
     match function {
-        Sin => taylor::expand(ring, len, (1, 2, 2), |_, term| signed(term, kind == Circular)),
-        Cos => taylor::expand(ring, len, (0, 2, 2), |_, term| signed(term, kind == Circular)),
-        Atan => taylor::expand(ring, len, (1, 2, 1), |k, term| {
+        Sin => taylor::expand(ring, len, (1, 2, 2), &|_, term| signed(term, kind == Circular)),
+        Cos => taylor::expand(ring, len, (0, 2, 2), &|_, term| signed(term, kind == Circular)),
+        Atan => taylor::expand(ring, len, (1, 2, 1), &|k, term| {
             signed(times(term, k - 2), kind == Circular)
         }),
-        Asin => taylor::expand(ring, len, (1, 2, 2), |k, term| {
+        Asin => taylor::expand(ring, len, (1, 2, 2), &|k, term| {
             signed(times(times(term, k - 2), k - 2), kind == Hyperbolic)
         }),
         Tan => Ok(resized(&revert(ring, &expand(ring, Atan, kind, len.max(2))?)?, len)),

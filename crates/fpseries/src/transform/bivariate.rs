@@ -12,6 +12,7 @@ use super::scratch::Scratch;
 use super::spectrum::{Pair, Spectrum, common_size};
 use super::walk::{descend, top_levels};
 use crate::coefficients::{by_parity, interleaved};
+use crate::lists::both;
 use crate::modular::Word;
 use crate::parallel::for_chunks;
 use crate::simd::{Factor, LANES, Lanes, Reducer, Row, dispatch, rows, rows_mut};
@@ -50,8 +51,9 @@ impl<W: Word> Plan<W> {
     pub(crate) fn parts_of_sum(&self, pairs: &[Pair], width: usize, known: &[W]) -> [Spectrum; 2] {
         let size = common_size(pairs);
         if self.crt.is_some() {
-            return by_parity(&self.rows_of_sum(pairs, width, 0, known))
-                .map(|part| self.spread(&part, width / 2, size));
+            return both(by_parity(&self.rows_of_sum(pairs, width, 0, known)), |part| {
+                self.spread(&part, width / 2, size)
+            });
         }
         let (roots, mut words) = (self.roots(0), Scratch::new(size));
         let [old, new] = halves(&mut words);
@@ -76,12 +78,13 @@ impl<W: Word> Plan<W> {
     pub(crate) fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum {
         let size = common_size(&products);
         if self.crt.is_some() {
-            let [even, odd] = products.map(|pair| self.rows_of_sum(&[pair], width, size / 2, &[]));
+            let [even, odd] =
+                both(products, |pair| self.rows_of_sum(&[pair], width, size / 2, &[]));
             return self.spread(&interleaved(&even, &odd), 2 * width, size);
         }
         // Node 0 holds low + high, and node 1, low − high, must travel to be taken from it.
         let roots = self.roots(0);
-        let [even, odd] = products.map(|pair| {
+        let [even, odd] = both(products, |pair| {
             let mut words = Scratch::new(size / 2);
             self.evaluated_rows(&[pair], width, 2, &mut words);
             let [sum, difference] = halves(&mut words);

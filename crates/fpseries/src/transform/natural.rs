@@ -6,6 +6,7 @@ use super::roots::Roots;
 use super::scratch::Scratch;
 use super::walk::descend;
 use crate::limits::check_room;
+use crate::lists::list;
 use crate::modular::{Modulus, Ring, Word, is_prime, primitive_root};
 use crate::simd::{LANES, rows_mut};
 use crate::{Error, Result, coefficients};
@@ -33,16 +34,13 @@ pub fn ntt<M: Modulus>(modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
     let root = root_of_unity(ring, len)?;
     let terms = coefficients::reduced(ring, terms);
     let Some(roots) = Roots::get(ring.size() as u32, len).filter(|_| len >= 4 * LANES) else {
-        let values =
-            ring.powers(root, root).take(len).map(|x| coefficients::evaluate(ring, &terms, x));
-        let mut values: Vec<_> = values.collect();
-        values.rotate_right(1);
-        return Ok(values);
+        let points = coefficients::geometric(ring, root, len);
+        return Ok(list(points.iter().map(|&x| coefficients::evaluate(ring, &terms, x))));
     };
     let mut words = Scratch::new(len);
     words.copy_from_slice(&Operand::new(ring, roots.p, &terms));
     descend(&roots, rows_mut(&mut words), 0, 1, &|block, first| split(&roots, block, first));
-    Ok(positions(&roots, root, len).map(|at| ring.reduce(words[at].into())).collect())
+    Ok(list(positions(&roots, root, len).map(|at| ring.reduce(words[at].into()))))
 }
 
 /// The terms whose [`ntt`] is `values`.

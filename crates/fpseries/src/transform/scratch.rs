@@ -1,6 +1,7 @@
 //! Aligned working memory, kept between calls because first touching a page is slow.
 
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 
 use crate::tuning::SCRATCH_KEPT;
@@ -115,7 +116,9 @@ pub(super) fn release() {
 }
 
 /// Words with arbitrary contents, aligned to a cache line.
-pub(crate) struct Scratch(Option<Box<Buffer>>);
+///
+/// Dropping it empties it, so the compiler need not add a second drop wherever one is dropped.
+pub(crate) struct Scratch(ManuallyDrop<Option<Box<Buffer>>>);
 
 impl Scratch {
     pub(crate) fn new(len: usize) -> Self {
@@ -123,13 +126,14 @@ impl Scratch {
         let pooled = POOL.try_with(|pool| pool.borrow_mut().take(class));
         let mut buffer = pooled.unwrap_or_else(|_| Pool::new().allocate(class));
         buffer.end = buffer.start + len;
-        Self(Some(buffer))
+        Self(ManuallyDrop::new(Some(buffer)))
     }
 }
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        let _ = POOL.try_with(|pool| self.0.take().map(|buffer| pool.borrow_mut().keep(buffer)));
+        let buffer = self.0.take();
+        let _ = POOL.try_with(|pool| buffer.map(|buffer| pool.borrow_mut().keep(buffer)));
     }
 }
 
