@@ -10,6 +10,9 @@ use super::tokens::flatten;
 /// Starts the name of a field or a variant where no dot shows it to be one.
 pub(super) const FIELD_MARK: &str = "field__";
 
+/// A function this short is left for the compiler to inline.
+const INLINED_TOKENS_MAX: usize = 30;
+
 /// Takes the conditions on tests and features as false, and drops the attributes that change no
 /// code.
 pub(super) struct Configure;
@@ -27,6 +30,14 @@ fn configure(attributes: &mut Vec<Attribute>) -> bool {
     stays
 }
 
+/// Keeps a function out of its callers, unless it is tiny or says otherwise. The compiler would
+/// optimise it again in each of them, which takes a judge's time and saves none.
+fn outline(attributes: &mut Vec<Attribute>, body: &syn::Block) {
+    if attributes.is_empty() && flatten(body).len() > INLINED_TOKENS_MAX {
+        attributes.push(syn::parse_quote!(#[inline(never)]));
+    }
+}
+
 fn mark(name: &mut syn::Ident) {
     *name = format_ident!("{FIELD_MARK}{name}");
 }
@@ -42,6 +53,16 @@ impl VisitMut for Configure {
             _ => true,
         });
         visit_mut::visit_file_mut(self, file);
+    }
+
+    fn visit_item_fn_mut(&mut self, function: &mut syn::ItemFn) {
+        visit_mut::visit_item_fn_mut(self, function);
+        outline(&mut function.attrs, &function.block);
+    }
+
+    fn visit_impl_item_fn_mut(&mut self, method: &mut syn::ImplItemFn) {
+        visit_mut::visit_impl_item_fn_mut(self, method);
+        outline(&mut method.attrs, &method.block);
     }
 
     fn visit_block_mut(&mut self, block: &mut syn::Block) {
