@@ -50,13 +50,14 @@ pub(super) fn assemble(
         // A macro stays apart, where its variables cannot be taken for abbreviations.
         let place = match piece.role {
             Role::Macro => &mut macros,
-            _ => modules.entry(library.top(piece.module)).or_default().entry(header).or_default(),
+            _ => modules.entry(library.unit(piece.module)).or_default().entry(header).or_default(),
         };
-        place.extend(library.modules[piece.module].condition.iter().cloned().chain(code));
+        place.extend(code);
     }
     let mut items = Vec::new();
     for (id, blocks) in modules {
-        items.extend(tokens::of(&format!("pub use _{id}::*; mod _{id}")));
+        let condition = library.modules[id].condition.concat();
+        items.extend(tokens::of(&format!("{condition} pub use _{id}::*; {condition} mod _{id}")));
         items.extend(braced(
             tokens::of("use super::*;").into_iter().chain(blocks.into_iter().flat_map(closed)),
         ));

@@ -74,12 +74,11 @@ impl Library {
         Ok(library)
     }
 
-    /// The module just below the root that holds this one.
-    pub(super) fn top(&self, module: usize) -> usize {
-        match self.modules[module].parent {
-            ROOT => module,
-            parent => self.top(parent),
-        }
+    /// The module that stands for this one in a bundle: the one just below the root that holds it.
+    /// An instruction set keeps its own, or one thread of the compiler would get all the kernels.
+    pub(super) fn unit(&self, module: usize) -> usize {
+        let Module { parent, ref condition, .. } = self.modules[module];
+        if parent == ROOT || !condition.is_empty() { module } else { self.unit(parent) }
     }
 
     fn add_module(&mut self, mut module: Module, path: &str) -> syn::Result<()> {
