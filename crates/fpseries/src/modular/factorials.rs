@@ -72,11 +72,13 @@ impl<M: Modulus> Factorials<M> {
     }
 
     /// `1/k`, or `None` if `k` is zero or past the table.
+    #[inline]
     pub fn reciprocal(&self, k: usize) -> Option<M::Word> {
         Some(self.modulus.ring().mul(*self.inverses.get(k)?, self.factorials[k.checked_sub(1)?]))
     }
 
     /// `n` choose `k`, which is zero for `k > n`; or `None` if `n` is past the table.
+    #[inline]
     pub fn binomial(&self, n: usize, k: usize) -> Option<M::Word> {
         let (ring, &top) = (self.modulus.ring(), self.factorials.get(n)?);
         if k > n {

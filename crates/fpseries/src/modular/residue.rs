@@ -30,6 +30,7 @@ pub struct Residue<M: Modulus> {
 
 impl<M: Modulus> Residue<M> {
     /// The residue of an integer of either sign.
+    #[inline]
     pub fn new(modulus: M, integer: impl Into<i128>) -> Self {
         let (ring, integer) = (modulus.ring(), integer.into());
         let magnitude = integer.unsigned_abs();

@@ -133,7 +133,8 @@ impl<M: Modulus> LazySystem<M> {
     }
 
     pub(super) fn build(&self, node: impl FnOnce(&mut Graph<M::Word>) -> Id) -> LazySeries<M> {
-        LazySeries { system: self.clone(), id: or_panic(self.with_graph(|graph| Ok(node(graph)))) }
+        let (_entered, mut graph) = or_panic(self.enter());
+        LazySeries { system: self.clone(), id: node(&mut graph) }
     }
 }
 

@@ -36,7 +36,7 @@ pub(crate) fn binomial_transform<W: Word>(
     // The generating function is Σ a[j]·x^j / (1 − cx)^(j+1), put over one denominator.
     let numerator = reversed(&shift(ring, &reversed(a), ring.neg(c))?);
     let denominator =
-        product::power(&vec![W::ONE, ring.neg(c)], &a.len().into(), |a, b| full(ring, a, b))?;
+        product::power(&vec![W::ONE, ring.neg(c)], &a.len().into(), &mut |a, b| full(ring, a, b))?;
     quotient(ring, &numerator, &denominator, count)
 }
 

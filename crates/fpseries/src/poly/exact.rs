@@ -191,7 +191,7 @@ impl<M: Modulus> Poly<M> {
         let len =
             usize::try_from(exponent.magnitude()).unwrap_or(usize::MAX).saturating_mul(degree);
         check_room(len.saturating_add(1), 4 * size_of::<M::Word>())?;
-        product::power(self, exponent, Self::checked_mul)
+        product::power(self, exponent, &mut Self::checked_mul)
     }
 
     /// The sum, or an error if the moduli differ.

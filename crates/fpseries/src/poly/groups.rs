@@ -3,11 +3,9 @@
 //! Each polynomial here is eight independent ones, interleaved. A node `Π (1 − a·x)` is kept
 //! without its constant term, so every level is as long as the list of points.
 
-use std::array::from_fn;
-
 use crate::coefficients::{negate, part};
 use crate::modular::{Ring, Sum, Word};
-use crate::simd::{LANES, Lanes, WideReducer, dispatch};
+use crate::simd::{LANES, Lanes, WideReducer, dispatch, rows};
 
 // Sixteen products fit in a wide lane.
 const _: () = assert!(crate::tuning::TREE_BASE <= 16);
@@ -27,9 +25,7 @@ impl<W: Word> Groups<W> {
         let (mut levels, mut nodes) = (Vec::new(), points);
         for level in 0..degree.ilog2() {
             let mut parents = vec![W::ZERO; nodes.len()];
-            let sums =
-                siblings(&nodes, level).map(|[left, right]| [(left, right), (&[][..], left)]);
-            add_products(ring, sums, 0, parents.as_chunks_mut().0, 2 << level);
+            join_siblings(ring, &nodes, None, level, &mut parents);
             levels.push(std::mem::replace(&mut nodes, parents));
         }
         (Self { ring, levels }, nodes)
@@ -56,15 +52,26 @@ impl<W: Word> Groups<W> {
     pub(super) fn ascend(&self, weights: Vec<W>) -> Vec<W> {
         let (mut above, mut numerators) = (vec![W::ZERO; weights.len()], weights);
         for (nodes, level) in self.levels.iter().zip(0..) {
-            let pairs = siblings(nodes, level).zip(siblings(&numerators, level));
-            let sums = pairs.map(|([left, right], [over_left, over_right])| {
-                [(left, over_right), (right, over_left)]
-            });
-            add_products(self.ring, sums, 0, above.as_chunks_mut().0, 2 << level);
+            join_siblings(self.ring, nodes, Some(&numerators), level, &mut above);
             std::mem::swap(&mut numerators, &mut above);
         }
         numerators
     }
+}
+
+/// Sets `out` to the parents of the nodes of a level, or to the numerators over those parents.
+fn join_siblings<W: Word>(
+    ring: Ring<W>,
+    nodes: &[W],
+    numerators: Option<&[W]>,
+    level: u32,
+    out: &mut [W],
+) {
+    let pairs = siblings(nodes, level).zip(siblings(numerators.unwrap_or(nodes), level));
+    let sums = pairs.map(|([left, right], [over_left, over_right])| {
+        [(left, over_right), (if numerators.is_some() { right } else { &[] }, over_left)]
+    });
+    add_products(ring, sums, 0, out.as_chunks_mut().0, 2 << level);
 }
 
 fn siblings<W>(words: &[W], level: u32) -> impl Iterator<Item = [&Terms<W>; 2]> {
@@ -86,14 +93,14 @@ fn add_products<'a, W: Word, const N: usize>(
     }
     for (out, pairs) in sums {
         for (out, k) in out.iter_mut().zip(start..) {
-            *out = from_fn(|lane| {
+            for lane in 0..LANES {
                 let mut sum = Sum::default();
                 for (q, t) in pairs {
                     sum.add_product(t.get(k).map_or(W::ZERO, |term| term[lane]), W::ONE);
                     factors(q, t, k).for_each(|(a, b)| sum.add_product(a[lane], b[lane]));
                 }
-                sum.reduce(ring)
-            });
+                out[lane] = sum.reduce(ring);
+            }
         }
     }
 }
@@ -104,6 +111,12 @@ fn factors<'a, T>(q: &'a [T], t: &'a [T], k: usize) -> impl Iterator<Item = (&'a
     part(q, k.saturating_sub(t.len()), k).iter().zip(part(t, 0, k).iter().rev())
 }
 
+/// The vector of words that are known to be narrow.
+#[inline(always)]
+fn load<L: Lanes, W: Word>(words: &[W; LANES]) -> L {
+    L::load(&rows(W::narrow(words).unwrap_or_default())[0])
+}
+
 #[inline(always)]
 fn by_vectors<'a, 'b, L: Lanes, W: Word, const N: usize>(
     p: u32,
@@ -111,20 +124,19 @@ fn by_vectors<'a, 'b, L: Lanes, W: Word, const N: usize>(
     start: usize,
 ) {
     let reducer = WideReducer::<L>::new(p);
-    let row = |words: &[W; LANES]| -> [u32; LANES] { from_fn(|lane| words[lane].wide() as u32) };
     for (out, pairs) in sums {
         for (out, k) in out.iter_mut().zip(start..) {
             let (mut sum, mut terms) = (L::splat(0).widen(), L::splat(0));
             for (q, t) in pairs {
                 if let Some(term) = t.get(k) {
-                    terms = terms.add(L::load(&row(term)));
+                    terms = terms.add(load(term));
                 }
                 for (a, b) in factors(q, t, k) {
-                    sum = L::wide_add(sum, L::load(&row(a)).mul_wide(L::load(&row(b))));
+                    sum = L::wide_add(sum, load::<L, W>(a).mul_wide(load(b)));
                 }
             }
             let words = reducer.reducer.reduce(reducer.reduce(sum).add(terms)).row();
-            *out = from_fn(|lane| W::from_low(words[lane].into()));
+            W::narrow_mut(out).unwrap_or_default().copy_from_slice(&words);
         }
     }
 }

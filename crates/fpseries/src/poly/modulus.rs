@@ -109,7 +109,7 @@ impl<M: Modulus> PolyModulus<M> {
         }
         let base = if exponent.is_negative() { &base.inv_mod(&self.poly)? } else { base };
         if base.terms.len() > 2 {
-            return product::power(base, exponent, |a, b| self.mul(a, b));
+            return product::power(base, exponent, &mut |a, b| self.mul(a, b));
         }
         // A product by a linear base is nearly free, so windows would only cost.
         let mut power = base.clone();

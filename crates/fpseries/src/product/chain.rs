@@ -14,7 +14,7 @@ type Window = (usize, usize);
 pub(crate) fn power<T: Clone>(
     base: &T,
     exponent: &Exponent,
-    mut multiply: impl FnMut(&T, &T) -> Result<T>,
+    multiply: &mut dyn FnMut(&T, &T) -> Result<T>,
 ) -> Result<T> {
     let (windows, largest) = shortest_chain(exponent);
     let mut odd_powers = vec![base.clone()];

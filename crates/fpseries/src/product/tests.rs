@@ -196,11 +196,11 @@ fn powers_waste_no_product() {
     for (exponent, products) in [(1u64, 0), (2, 1), (3, 2), (8, 3), (15, 5), (255, 11), (1000, 13)]
     {
         let mut count = 0;
-        let add = |a: &u64, b: &u64| {
+        let mut add = |a: &u64, b: &u64| {
             count += 1;
             Ok(a + b)
         };
-        assert_eq!(power(&1, &exponent.into(), add), Ok(exponent));
+        assert_eq!(power(&1, &exponent.into(), &mut add), Ok(exponent));
         assert_eq!(count, products, "{exponent}");
     }
 }

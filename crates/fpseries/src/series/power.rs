@@ -99,9 +99,9 @@ fn by_chain<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<
     if exponent.is_zero() {
         return Ok(resized(&[W::ONE], len));
     }
-    let multiply =
+    let mut multiply =
         |a: &Vec<W>, b: &Vec<W>| low(ring, a, b, len.min((a.len() + b.len()).saturating_sub(1)));
-    let mut power = product::power(&trimmed(f).to_vec(), exponent, multiply)?;
+    let mut power = product::power(&trimmed(f).to_vec(), exponent, &mut multiply)?;
     if exponent.is_negative() {
         return inverse(ring, &power, len);
     }

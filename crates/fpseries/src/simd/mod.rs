@@ -117,9 +117,16 @@ pub(crate) use dispatch;
 
 /// Keeps the portable kernel's body, and its stack frame, out of the caller.
 #[cfg(target_arch = "x86_64")]
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn outlined<R>(kernel: impl FnOnce() -> R) -> R {
-    kernel()
+    #[inline(never)]
+    fn apart<R>(kernel: impl FnOnce() -> R) -> R {
+        kernel()
+    }
+    // The pointer folds away, but it spares the compiler a search of the kernel for recursion on
+    // behalf of every function that can reach it.
+    let apart: fn(_) -> R = apart;
+    apart(kernel)
 }
 
 /// Runs a plain loop, which the compiler may vectorise with the best instruction set.

@@ -20,6 +20,7 @@ macro_rules! each_lane {
 }
 
 /// Where lane `i` of output `side` of a zip comes from, among the sixteen input lanes.
+#[inline]
 const fn zip_source(blocks: usize, side: usize, i: usize) -> usize {
     let (half, within) = (i / 4, i % 4);
     if blocks == 2 {

@@ -64,10 +64,10 @@ impl<W: Word> Plan<W> {
         top_levels::<FORWARD>(roots, rows_mut(new), 1, width / LANES);
         let pairs = words.as_chunks::<2>().0;
         [
-            self.transform_rows(size, width / 2, |at, out| {
+            self.transform_rows(size, width / 2, &|at, out| {
                 out.iter_mut().zip(&pairs[at..]).for_each(|(out, &[even, _])| *out = even)
             }),
-            self.transform_rows(size, width / 2, |at, out| {
+            self.transform_rows(size, width / 2, &|at, out| {
                 out.iter_mut().zip(&pairs[at..]).for_each(|(out, &[_, odd])| *out = odd)
             }),
         ]
@@ -93,7 +93,7 @@ impl<W: Word> Plan<W> {
             add_multiple(roots.p, sum, difference, roots.p - roots.reciprocal(size / 4 / width));
             words
         });
-        self.transform_rows(size, 2 * width, |at, out| {
+        self.transform_rows(size, 2 * width, &|at, out| {
             let pairs = even[at / 2..].iter().zip(&odd[at / 2..]);
             out.as_chunks_mut()
                 .0
@@ -135,10 +135,10 @@ impl<W: Word> Plan<W> {
         &self,
         size: usize,
         width: usize,
-        read: impl Fn(usize, &mut [u32]) + Sync,
+        read: &(dyn Fn(usize, &mut [u32]) + Sync),
     ) -> Spectrum {
         let (roots, chunk) = (self.roots(0), (2 * width).max(CACHE_BLOCK).min(size));
-        self.build(size, |_, words| {
+        self.build(size, &|_, words| {
             for_chunks(words, chunk, |i, words| {
                 for (row, at) in words.chunks_mut(2 * width).zip((i * chunk / 2..).step_by(width)) {
                     let [left, right] = halves(row);

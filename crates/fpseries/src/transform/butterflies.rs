@@ -55,34 +55,36 @@ pub(super) fn radix2<L: Lanes, const DIRECTION: bool>(
     }
 }
 
-/// Two levels of one node, over matching stretches of its quarters, read from `source` if given.
+/// Two levels of one node, over matching stretches of its quarters.
 #[inline(always)]
 pub(super) fn radix4<L: Lanes, const DIRECTION: bool>(
     roots: &Roots,
-    source: Option<[&[Row]; 4]>,
     [a, b, c, d]: [&mut [Row]; 4],
     node: usize,
 ) {
-    let (r, table) = (Reducer::<L>::new(roots.p), table::<DIRECTION>(roots));
-    let twiddles = [table.factor(node), table.factor(2 * node), table.factor(2 * node + 1)];
+    let twiddles = table::<DIRECTION>(roots).family(node);
     let rows = a.iter_mut().zip(b).zip(c).zip(d);
-    match source {
-        None => sweep::<L, DIRECTION>(
-            r,
-            node,
-            rows.map(|(((a, b), c), d)| Column { source: None, rows: [a, b, c, d], twiddles }),
-        ),
-        Some([w, x, y, z]) => {
-            let columns = rows.zip(w.iter().zip(x).zip(y).zip(z)).map(
-                |((((a, b), c), d), (((w, x), y), z))| Column {
-                    source: Some([w, x, y, z]),
-                    rows: [a, b, c, d],
-                    twiddles,
-                },
-            );
-            sweep::<L, DIRECTION>(r, node, columns);
-        }
-    }
+    let columns =
+        rows.map(|(((a, b), c), d)| Column { source: None, rows: [a, b, c, d], twiddles });
+    sweep::<L, DIRECTION>(Reducer::new(roots.p), node, columns);
+}
+
+/// A forward [`radix4`] that reads its input from elsewhere.
+#[inline(always)]
+pub(super) fn radix4_from<L: Lanes>(
+    roots: &Roots,
+    [w, x, y, z]: [&[Row]; 4],
+    [a, b, c, d]: [&mut [Row]; 4],
+    node: usize,
+) {
+    let twiddles = roots.forward.family(node);
+    let rows = a.iter_mut().zip(b).zip(c).zip(d).zip(w.iter().zip(x).zip(y).zip(z));
+    let columns = rows.map(|((((a, b), c), d), (((w, x), y), z))| Column {
+        source: Some([w, x, y, z]),
+        rows: [a, b, c, d],
+        twiddles,
+    });
+    sweep::<L, FORWARD>(Reducer::new(roots.p), node, columns);
 }
 
 /// The columns of one node. At node 0, three of the four twiddles are one.

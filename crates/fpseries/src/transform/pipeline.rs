@@ -32,8 +32,9 @@ pub(super) fn run<'a, L: Lanes, const DIRECTION: bool>(
     mut columns: impl Iterator<Item = Column<'a>>,
 ) {
     if !L::IS_REGISTER {
-        for column in columns {
-            alone::<L, DIRECTION>(r, column);
+        for mut column in columns {
+            let state = turn::<L, DIRECTION>(r, [r.p; 4], None, Some(&column));
+            turn::<L, DIRECTION>(r, state, Some(&mut column), None);
         }
         return;
     }
@@ -44,13 +45,6 @@ pub(super) fn run<'a, L: Lanes, const DIRECTION: bool>(
         this = next;
     }
     turn::<L, DIRECTION>(r, state, Some(&mut this), None);
-}
-
-/// Both levels of one column, compiled once for all the passes of a back end with no pipeline.
-#[inline(never)]
-fn alone<L: Lanes, const DIRECTION: bool>(r: Reducer<L>, mut column: Column) {
-    let state = turn::<L, DIRECTION>(r, [r.p; 4], None, Some(&column));
-    turn::<L, DIRECTION>(r, state, Some(&mut column), None);
 }
 
 /// Finishes `this` column from its state, and returns the state of the `next`.

@@ -99,7 +99,7 @@ impl<W: Word> Plan<W> {
 
     /// Fills `out` from a job for each prime: `job(index, factor, residues)` must write `factor`
     /// times the terms modulo that prime, reduced.
-    pub(super) fn gather(&self, out: &mut [W], job: impl Fn(usize, u32, &mut [u32]) + Sync) {
+    pub(super) fn gather(&self, out: &mut [W], job: &(dyn Fn(usize, u32, &mut [u32]) + Sync)) {
         let (len, stride) = (out.len(), out.len().next_multiple_of(2 * LANES));
         if let (None, Some(out)) = (&self.crt, W::narrow_mut(out)) {
             return job(0, 1, out);
@@ -122,7 +122,7 @@ impl<W: Word> Plan<W> {
 
     /// Sets `out` to the terms from `start` on of the product modulo `x^size − 1`.
     pub(crate) fn multiply(&self, a: &[W], b: &[W], size: usize, start: usize, out: &mut [W]) {
-        self.gather(out, |index, factor, out| {
+        self.gather(out, &|index, factor, out| {
             let roots = self.roots(index);
             let left = Operand::new(self.ring, roots.p, a);
             let right = (!std::ptr::eq(a, b)).then(|| Operand::new(self.ring, roots.p, b));
@@ -149,7 +149,7 @@ impl<W: Word> Plan<W> {
         start: usize,
         out: &mut [W],
     ) {
-        self.gather(out, |index, factor, out| {
+        self.gather(out, &|index, factor, out| {
             let (roots, b) = (self.roots(index), Other::Prepared(&b.words[index * 2 * b.size..]));
             fused::multiply(
                 roots,

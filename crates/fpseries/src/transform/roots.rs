@@ -20,6 +20,12 @@ impl Table {
         Factor { value: &self.values[node], quotient: &self.quotients[node] }
     }
 
+    /// The twiddles of a node and of its two children.
+    #[inline(always)]
+    pub(super) fn family(&self, node: usize) -> [Factor<&u32>; 3] {
+        [self.factor(node), self.factor(2 * node), self.factor(2 * node + 1)]
+    }
+
     /// The twiddles and the quotients of `count` groups of `N` nodes, from node `first` on.
     #[inline(always)]
     pub(super) fn groups<const N: usize>(&self, first: usize, count: usize) -> [&[[u32; N]]; 2] {

@@ -47,7 +47,7 @@ impl Spectrum {
 impl<W: Word> Plan<W> {
     /// The transform of `terms` modulo `x^size − 1`.
     pub(crate) fn forward(&self, terms: &[W], size: usize) -> Spectrum {
-        self.build(size, |prime, words| {
+        self.build(size, &|prime, words| {
             let roots = self.roots(prime);
             let terms = Operand::new(self.ring, roots.p, terms);
             // Terms that fill only half are already reduced modulo both children of the root.
@@ -82,7 +82,7 @@ impl<W: Word> Plan<W> {
     /// among the factors. There is at least one pair.
     pub(crate) fn sum_of_products(&self, pairs: &[Pair], start: usize, out: &mut [W]) {
         let size = common_size(pairs);
-        self.gather(out, |prime, factor, out| {
+        self.gather(out, &|prime, factor, out| {
             let roots = self.roots(prime);
             let mut words = Scratch::new(size);
             self.inverse_nodes(prime, pairs, 0, 2, &mut words);
@@ -103,7 +103,7 @@ impl<W: Word> Plan<W> {
             return self.forward(&terms, 2 * size);
         }
         // Node 0 is the product as it stands; only node 1 must travel.
-        self.build(2 * size, |_, words| {
+        self.build(2 * size, &|_, words| {
             let (roots, [old, fresh]) = (self.roots(0), halves(words));
             self.pointwise(0, pairs, rows_mut(fresh), 0);
             set_multiple(roots.p, old, fresh, roots.radix);
@@ -132,7 +132,7 @@ impl<W: Word> Plan<W> {
             return self.forward(&terms, half);
         }
         // Node 0 holds low + high, already transformed; only node 1, low − high, must travel.
-        self.build(half, |_, words| {
+        self.build(half, &|_, words| {
             let (roots, p) = (self.roots(0), self.roots(0).p);
             let mut difference = Scratch::new(half);
             self.inverse_nodes(0, pairs, 1, 1, &mut difference);
@@ -162,7 +162,7 @@ impl<W: Word> Plan<W> {
         }
     }
 
-    pub(super) fn build(&self, size: usize, fill: impl Fn(usize, &mut [u32]) + Sync) -> Spectrum {
+    pub(super) fn build(&self, size: usize, fill: &(dyn Fn(usize, &mut [u32]) + Sync)) -> Spectrum {
         let mut words = Scratch::new(self.count * size);
         for_chunks(&mut words, size, fill);
         Spectrum { words, size }
@@ -173,7 +173,7 @@ impl<W: Word> Plan<W> {
         spectrum: &Spectrum,
         alter: impl Fn(&Roots, &mut [u32], &[u32]) + Sync,
     ) -> Spectrum {
-        self.build(spectrum.size, |prime, out| {
+        self.build(spectrum.size, &|prime, out| {
             alter(self.roots(prime), out, spectrum.rows(prime, 0).as_flattened())
         })
     }

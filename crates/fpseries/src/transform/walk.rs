@@ -2,7 +2,9 @@
 //!
 //! A walk ends at leaves of one row, which are polynomials modulo `x^8 − c`.
 
-use super::butterflies::{FORWARD, INVERSE, halves, quarters, radix2, radix4, radix4_across};
+use super::butterflies::{
+    FORWARD, INVERSE, halves, quarters, radix2, radix4, radix4_across, radix4_from,
+};
 use super::operand::load;
 use super::roots::Roots;
 use super::scratch::Scratch;
@@ -59,7 +61,7 @@ pub(super) fn enter(
                     (start + i, [&mut a[i..i + stretch], &mut b[i..], &mut c[i..], &mut d[i..]]);
                 let source =
                     [read(at), read(at + len / 4), read(at + len / 2), read(at + len / 4 * 3)];
-                two_levels::<FORWARD>(roots, Some(source), parts, node);
+                dispatch!(radix4_from(roots, source, parts, node));
             }
         });
     });
@@ -135,17 +137,8 @@ pub(super) fn radix4_pass<const DIRECTION: bool>(
     rows: &mut [Row],
     node: usize,
 ) -> usize {
-    by_columns(quarters(rows), 0, &|parts, _| two_levels::<DIRECTION>(roots, None, parts, node));
+    by_columns(quarters(rows), 0, &|parts, _| dispatch!(radix4::<DIRECTION>(roots, parts, node)));
     4
-}
-
-fn two_levels<const DIRECTION: bool>(
-    roots: &Roots,
-    source: Option<[&[Row]; 4]>,
-    parts: [&mut [Row]; 4],
-    node: usize,
-) {
-    dispatch!(radix4::<DIRECTION>(roots, source.filter(|_| DIRECTION == FORWARD), parts, node));
 }
 
 /// The levels between a node and its descendants of `len` rows.
@@ -237,7 +230,7 @@ fn level<L: Lanes, const DIRECTION: bool>(
                 if ways(len) == 2 {
                     radix2::<L, DIRECTION>(roots, halves(node), first);
                 } else {
-                    radix4::<L, DIRECTION>(roots, None, quarters(node), first);
+                    radix4::<L, DIRECTION>(roots, quarters(node), first);
                 }
                 first += 1;
             }
