@@ -72,17 +72,17 @@ fn windows(mut bits: &[bool], width: usize) -> Vec<Window> {
 
 /// `f(g)`, by joining neighbours as `low + g^(2^k) · high`.
 pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
-    let (mut parts, mut power) = (list(f.iter().map(|&term| vec![term])), g.to_vec());
+    let (mut parts, mut raised) = (list(f.iter().map(|&term| vec![term])), g.to_vec());
     while parts.len() > 1 {
         let join = |pair: &[Vec<W>]| {
-            let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &power)?;
+            let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &raised)?;
             sum.resize(sum.len().max(pair[0].len()), W::ZERO);
             add(ring, &mut sum, &pair[0]);
             Ok(sum)
         };
         parts = try_list(parts.chunks(2).map(join))?;
         if parts.len() > 1 {
-            power = full(ring, &power, &power)?;
+            raised = full(ring, &raised, &raised)?;
         }
     }
     Ok(parts.pop().unwrap_or_default())
