@@ -1,5 +1,5 @@
-//! Preparing a file of the library: what a bundle does not need goes, and fields are marked as
-//! such.
+//! Preparing a file of the library: what a bundle does not need goes, long functions are kept
+//! from being inlined, and fields are marked as such.
 
 use quote::format_ident;
 use syn::visit_mut::{self, VisitMut};

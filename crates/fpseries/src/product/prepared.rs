@@ -10,7 +10,7 @@ use crate::limits::MAX_TRANSFORM;
 use crate::modular::Modulus;
 use crate::transform::{Plan, Prepared, transform_size};
 
-/// A factor whose transform is kept, which saves about a third of each product against it.
+/// A factor whose transform is kept, which saves one of the three in each product against it.
 ///
 /// # Examples
 /// ```
