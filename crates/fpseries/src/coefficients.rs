@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::limits::check_room;
 use crate::lists::list;
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
 use crate::simd::{Factor, LANES, Lanes, Multiplier, Reducer, dispatch, map, update, vectorized};
 use crate::{Error, Result};
@@ -211,7 +212,7 @@ pub(crate) fn mul_x_pow<W: Word>(terms: &[W], power: isize) -> Result<Vec<W>> {
     let shift = power.unsigned_abs();
     if power >= 0 {
         check_room(terms.len().saturating_add(shift), size_of::<W>())?;
-        return Ok([&vec![W::ZERO; shift], terms].concat());
+        return Ok([&zeros(shift), terms].concat());
     }
     let (lower, rest) = terms.split_at(shift.min(terms.len()));
     if valuation(lower).is_some() { Err(Error::Pole) } else { Ok(rest.to_vec()) }
@@ -219,7 +220,7 @@ pub(crate) fn mul_x_pow<W: Word>(terms: &[W], power: isize) -> Result<Vec<W>> {
 
 /// The first `len` terms of `f(x^step)`.
 pub(crate) fn inflated<W: Word>(terms: &[W], step: usize, len: usize) -> Vec<W> {
-    let mut out = vec![W::ZERO; len];
+    let mut out = zeros(len);
     out.iter_mut().step_by(step).zip(terms).for_each(|(out, &term)| *out = term);
     out
 }
@@ -242,7 +243,7 @@ pub(crate) fn interleaved<W: Word>(even: &[W], odd: &[W]) -> Vec<W> {
 
 /// Swaps the two indices of a matrix with rows of `width` terms.
 pub(crate) fn transposed<W: Word>(matrix: &[W], width: usize) -> Vec<W> {
-    let (height, mut out) = (matrix.len() / width, vec![W::ZERO; matrix.len()]);
+    let (height, mut out) = (matrix.len() / width, zeros(matrix.len()));
     // Eight rows at a time, so that each line of the cache is used while it is there.
     let (bands, rest) = matrix.split_at(height / LANES * LANES * width);
     for (band, top) in bands.chunks(LANES * width).zip((0..).step_by(LANES)) {

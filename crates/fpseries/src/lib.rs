@@ -75,6 +75,7 @@ mod display;
 mod error;
 mod limits;
 mod lists;
+mod memory;
 mod modular;
 pub mod multivariate;
 mod online;

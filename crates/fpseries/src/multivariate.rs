@@ -6,6 +6,7 @@
 use crate::coefficients::{negate, part, reduced};
 use crate::limits::check_room;
 use crate::lists::{both, list};
+use crate::memory::zeros;
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
 use crate::transform::{Plan, prime_count, transform_size};
 use crate::{Error, Result};
@@ -96,7 +97,7 @@ impl Grading {
         check_room(size, 8 * count * prime_count(ring, size))?;
         let [left, right] = both([a, b], |terms| {
             list((0..count).map(|grade| {
-                let mut graded = vec![W::ZERO; terms.len()];
+                let mut graded = zeros(terms.len());
                 self.copy_grade(grade, &mut graded, terms);
                 plan.forward(&graded, size)
             }))

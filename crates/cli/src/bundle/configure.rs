@@ -13,6 +13,10 @@ pub(super) const FIELD_MARK: &str = "field__";
 /// A function this short is left for the compiler to inline.
 const INLINED_TOKENS_MAX: usize = 30;
 
+/// The same, for a function that returns one of these. Its call costs little beside its allocation.
+const INLINED_BUILDER_TOKENS_MAX: usize = 12;
+const BUILT: [&str; 4] = ["Result", "Self", "Vec", "LazySeries"];
+
 /// Takes the conditions on tests and features as false, and drops the attributes that change no
 /// code.
 pub(super) struct Configure;
@@ -32,8 +36,10 @@ fn configure(attributes: &mut Vec<Attribute>) -> bool {
 
 /// Keeps a function out of its callers, unless it is tiny or says otherwise. The compiler would
 /// optimise it again in each of them, which takes a judge's time and saves none.
-fn outline(attributes: &mut Vec<Attribute>, body: &syn::Block) {
-    if attributes.is_empty() && flatten(body).len() > INLINED_TOKENS_MAX {
+fn outline(attributes: &mut Vec<Attribute>, signature: &syn::Signature, body: &syn::Block) {
+    let is_builder = flatten(&signature.output).iter().any(|word| BUILT.contains(&word.as_str()));
+    let limit = if is_builder { INLINED_BUILDER_TOKENS_MAX } else { INLINED_TOKENS_MAX };
+    if attributes.is_empty() && flatten(body).len() > limit {
         attributes.push(syn::parse_quote!(#[inline(never)]));
     }
 }
@@ -57,12 +63,12 @@ impl VisitMut for Configure {
 
     fn visit_item_fn_mut(&mut self, function: &mut syn::ItemFn) {
         visit_mut::visit_item_fn_mut(self, function);
-        outline(&mut function.attrs, &function.block);
+        outline(&mut function.attrs, &function.sig, &function.block);
     }
 
     fn visit_impl_item_fn_mut(&mut self, method: &mut syn::ImplItemFn) {
         visit_mut::visit_impl_item_fn_mut(self, method);
-        outline(&mut method.attrs, &method.block);
+        outline(&mut method.attrs, &method.sig, &method.block);
     }
 
     fn visit_block_mut(&mut self, block: &mut syn::Block) {

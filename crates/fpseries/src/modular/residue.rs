@@ -117,6 +117,7 @@ checked_operators!(Residue: Div div DivAssign div_assign checked_div);
 impl<M: Modulus> Neg for Residue<M> {
     type Output = Self;
 
+    #[inline]
     fn neg(self) -> Self {
         self.with(self.modulus.ring().neg(self.value))
     }

@@ -7,6 +7,7 @@
 
 use crate::coefficients::{add, part};
 use crate::limits::check_room;
+use crate::memory::zeros;
 use crate::modular::{Ring, Sum, Word};
 use crate::product::schoolbook::add_next_row;
 use crate::simd::LANES;
@@ -166,7 +167,7 @@ impl<W: Word> Relaxed<W> {
                 pairs.push(pair);
             }
         }
-        let mut terms = vec![W::ZERO; m];
+        let mut terms = zeros(m);
         plan.sum_of_products(&pairs, m, &mut terms);
         if self.kind == Kind::Square && !is_growing {
             crate::coefficients::scale(self.ring, &mut terms, self.ring.integer(2));

@@ -5,6 +5,7 @@ use std::fmt;
 use crate::coefficients::{self, into_reduced, part, resized, trim};
 use crate::limits::check_room;
 use crate::lists::{list, try_list};
+use crate::memory::zeros;
 use crate::modular::{Exponent, Modulus, Reciprocals, Ring, Sealed, Word, same_modulus};
 use crate::operators::{checked_operators, negation};
 use crate::{Error, Result, Series, display, product, series};
@@ -157,7 +158,7 @@ impl<M: Modulus> Poly<M> {
         if Reciprocals::below(ring, len)?.table.len() >= len {
             return Ok(self.with(series::integral(ring, &self.terms)?));
         }
-        let mut terms = vec![M::Word::ZERO; len];
+        let mut terms = zeros(len);
         for (&term, index) in self.terms.iter().zip(1..).filter(|&(&term, _)| term != M::Word::ZERO)
         {
             let missing =

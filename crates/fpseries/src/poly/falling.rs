@@ -4,6 +4,7 @@ use super::Poly;
 use crate::coefficients::{geometric, mul_each, reduced, resized};
 use crate::limits::check_room;
 use crate::lists::list;
+use crate::memory::zeros;
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all, kept_factorials};
 use crate::product::{low, middle};
 use crate::{Error, Result};
@@ -147,7 +148,7 @@ fn lagrange_shift<M: Modulus>(
     let (len, points) = (samples.len(), consecutive(ring, start, count));
     let table = kept_factorials(ring, len)?;
     if len == 0 || count == 0 {
-        return Ok(vec![M::Word::ZERO; count]);
+        return Ok(zeros(count));
     }
     // A zero difference spoils only the values at old points, so any unit may stand in for it.
     let mut differences =

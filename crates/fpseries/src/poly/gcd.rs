@@ -4,6 +4,7 @@ use super::Poly;
 use super::half_gcd::{Euclid, identity};
 use crate::coefficients::trimmed;
 use crate::lists::both;
+use crate::memory::zeros;
 use crate::modular::{Modulus, Sealed, same_modulus};
 use crate::{Error, Result, Series};
 
@@ -88,7 +89,7 @@ impl<M: Modulus> Series<M> {
             (self.modulus.ring(), numerator_degree.saturating_add(denominator_degree));
         let terms =
             self.terms.get(..=last).ok_or(Error::UnknownTerm { index: self.precision() })?;
-        let mut power = vec![M::Word::ZERO; terms.len()];
+        let mut power = zeros(terms.len());
         power.push(M::Word::ONE);
         let (mut pair, mut cofactors) = ([power, trimmed(terms).to_vec()], identity());
         Euclid::new(ring, terms.len() + 1)?.run(

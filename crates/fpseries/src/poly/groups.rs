@@ -4,6 +4,7 @@
 //! without its constant term, so every level is as long as the list of points.
 
 use crate::coefficients::{negate, part};
+use crate::memory::zeros;
 use crate::modular::{Ring, Sum, Word};
 use crate::simd::{LANES, Lanes, WideReducer, dispatch, rows};
 
@@ -24,7 +25,7 @@ impl<W: Word> Groups<W> {
         negate(ring, &mut points);
         let (mut levels, mut nodes) = (Vec::new(), points);
         for level in 0..degree.ilog2() {
-            let mut parents = vec![W::ZERO; nodes.len()];
+            let mut parents = zeros(nodes.len());
             join_siblings(ring, &nodes, None, level, &mut parents);
             levels.push(std::mem::replace(&mut nodes, parents));
         }
@@ -33,7 +34,7 @@ impl<W: Word> Groups<W> {
 
     /// From each group's last terms of `F/Q`, the values at its points.
     pub(super) fn descend(&self, mut tails: Vec<W>) -> Vec<W> {
-        let mut below = vec![W::ZERO; tails.len()];
+        let mut below = zeros(tails.len());
         for (nodes, level) in self.levels.iter().zip(0..self.levels.len() as u32).rev() {
             let (nodes, parents) = (nodes.as_chunks().0, tails.as_chunks().0);
             let sums = (0..nodes.len() >> level).map(|child| {
@@ -50,7 +51,7 @@ impl<W: Word> Groups<W> {
 
     /// Each group's numerator of `Σ weight/(1 − a·x)`.
     pub(super) fn ascend(&self, weights: Vec<W>) -> Vec<W> {
-        let (mut above, mut numerators) = (vec![W::ZERO; weights.len()], weights);
+        let (mut above, mut numerators) = (zeros(weights.len()), weights);
         for (nodes, level) in self.levels.iter().zip(0..) {
             join_siblings(self.ring, nodes, Some(&numerators), level, &mut above);
             std::mem::swap(&mut numerators, &mut above);

@@ -7,6 +7,7 @@ use super::division::quo_rem;
 use crate::Result;
 use crate::coefficients::{add_scaled, part, resized, sub, trim, trimmed};
 use crate::lists::both;
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
 use crate::product::full;
 use crate::simd::LANES;
@@ -133,7 +134,7 @@ impl<W: Word> Euclid<W> {
     fn reduce_directly(&mut self, a: &[W], b: &[W], drop: usize) -> Result<Matrix<W>> {
         let (ring, room) = (self.plan.ring, drop + 1);
         let row = |terms: &[W], one: usize| {
-            let mut row = vec![W::ZERO; 2 * room + a.len() + LANES];
+            let mut row = zeros(2 * room + a.len() + LANES);
             row[one] = W::ONE;
             row[2 * room..][..terms.len()].copy_from_slice(terms);
             (row, 2 * room + terms.len())
@@ -169,7 +170,7 @@ impl<W: Word> Euclid<W> {
     fn apply(&self, matrix: &[[Spectrum; 2]; 2], column: [&[W]; 2], len: usize) -> Remainders<W> {
         let [a, b] = both(column, |terms| self.plan.forward(terms, transform_size(len)));
         both([&matrix[0], &matrix[1]], |[left, right]| {
-            let mut terms = vec![W::ZERO; len];
+            let mut terms = zeros(len);
             self.plan.sum_of_products(&[(left, &a), (right, &b)], 0, &mut terms);
             trim(&mut terms);
             terms
@@ -190,7 +191,7 @@ impl<W: Word> Euclid<W> {
             .unwrap_or_else(|| self.transform(first, size));
         let mut product = both(self.transform(second, size), |[a, b]| {
             both([0, 1], |j| {
-                let mut terms = vec![W::ZERO; size.min(total + 1)];
+                let mut terms = zeros(size.min(total + 1));
                 self.plan.sum_of_products(&[(&a, &right[0][j]), (&b, &right[1][j])], 0, &mut terms);
                 terms
             })

@@ -6,6 +6,7 @@ use super::Poly;
 use super::division::{quo, quo_rem};
 use crate::coefficients::{add, add_scaled, resized, sub};
 use crate::limits::MAX_TRANSFORM;
+use crate::memory::zeros;
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 use crate::transform::{Plan, Spectrum, transform_size};
 use crate::tuning::PLAIN_MODULUS_MAX;
@@ -48,7 +49,7 @@ impl<M: Modulus> PolyModulus<M> {
         let (size, mut barrett) = (transform_size(degree), None);
         if degree > PLAIN_MODULUS_MAX && 2 * size <= MAX_TRANSFORM {
             let plan = Plan::new(ring, 2 * size, 2 * degree)?;
-            let mut power = vec![M::Word::ZERO; 2 * degree];
+            let mut power = zeros(2 * degree);
             power[2 * degree - 1] = M::Word::ONE;
             let reciprocal = plan.forward(&quo(ring, &power, &poly.terms)?, 2 * size);
             barrett = Some(Barrett { poly: plan.forward(&poly.terms, size), reciprocal, plan });
@@ -73,7 +74,7 @@ impl<M: Modulus> PolyModulus<M> {
         else {
             return Ok(f.with(quo_rem(ring, &f.terms, &self.poly.terms)?.1));
         };
-        let mut terms = vec![M::Word::ZERO; degree];
+        let mut terms = zeros(degree);
         plan.sum_of_products(
             &[(&plan.forward(high, reciprocal.size()), reciprocal)],
             degree - 1,

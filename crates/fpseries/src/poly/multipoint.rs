@@ -15,6 +15,7 @@ use super::groups::Groups;
 use crate::coefficients::{mul_each, reduced, resized, reversed, transposed};
 use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
 use crate::lists::{list, sorted};
+use crate::memory::zeros;
 use crate::modular::{Modulus, Sealed, invert_all, same_modulus};
 use crate::series::quotient;
 use crate::simd::LANES;
@@ -106,7 +107,7 @@ impl<M: Modulus> PointTree<M> {
         let (ring, size) = (same_modulus(self.modulus, f.modulus)?, padded_len(self.points.len()));
         let terms = quotient(ring, &reversed(&f.terms), &self.product, f.terms.len())?;
         let last = &terms[terms.len().saturating_sub(size)..];
-        let mut tails = [&vec![M::Word::ZERO; size - last.len()], last].concat();
+        let mut tails = [&zeros(size - last.len()), last].concat();
         self.upper.descend(&mut tails);
         let mut tails = transposed(&tails, size / LANES);
         self.lower.descend(&mut tails);

@@ -3,6 +3,7 @@
 use super::Poly;
 use super::half_gcd::Euclid;
 use crate::coefficients::{add_scaled, copy, derivative, reduced, reversed, trimmed};
+use crate::memory::zeros;
 use crate::modular::{Modulus, Ring, Sealed, Word, prime_powers, same_modulus};
 use crate::{Error, Result};
 
@@ -78,7 +79,7 @@ fn sylvester<W: Word>(a: &[W], b: &[W]) -> Result<Vec<Vec<W>>> {
             "a resultant of total degree above 1024 that meets a non-unit modulo a prime power",
         ));
     }
-    let (mut rows, a_rows) = (vec![vec![W::ZERO; size]; size], b.len() - 1);
+    let (mut rows, a_rows) = (vec![zeros(size); size], b.len() - 1);
     for (i, row) in rows.iter_mut().enumerate() {
         let (terms, shift) = if i < a_rows { (a, i) } else { (b, i - a_rows) };
         copy(&mut row[shift..], &reversed(terms));

@@ -4,6 +4,7 @@ use crate::Result;
 use crate::coefficients::{self, part};
 use crate::limits::MAX_TRANSFORM;
 use crate::lists::{both, list};
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
 use crate::transform::{Plan, Prepared, transform_size};
 
@@ -35,7 +36,7 @@ pub(super) fn multiply_within<W: Word>(
     let (block, plan) = (max_size / 2, Plan::for_few_products(ring, max_size, short.len())?);
     let [long, short] =
         both([long, short], |terms| list(terms.chunks(block).map(|b| plan.forward(b, max_size))));
-    let mut terms = vec![W::ZERO; max_size];
+    let mut terms = zeros(max_size);
     for k in (start / block).saturating_sub(1)..(start + out.len()).div_ceil(block) {
         let reaching = (k + 1).saturating_sub(long.len())..short.len().min(k + 1);
         let pairs = list(reaching.map(|i| (&long[k - i], &short[i])));

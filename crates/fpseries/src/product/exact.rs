@@ -50,30 +50,14 @@ fn exact<In: Copy, Out>(
     check_room((a.len() + b.len()).saturating_sub(1), 48)?;
     let largest =
         |terms: &[In]| terms.iter().map(|&term| take_apart(term).1).max().unwrap_or(0) as f64;
-    // With a range of four times the bound, the top digit alone tells the sign.
-    let mut range = 4.0 * largest(a) * largest(b) * a.len().min(b.len()) as f64;
-    let mut digits: Vec<(Ring<u32>, Vec<u32>)> = Vec::new();
-    for p in CRT_PRIMES {
-        let ring = Ring::<u32>::of(p.into());
+    let digits = by_digits(largest(a) * largest(b) * a.len().min(b.len()) as f64, &|ring| {
         let residue = |&term: &In| match take_apart(term) {
             (true, magnitude) => ring.neg(ring.reduce(magnitude)),
             (false, magnitude) => ring.reduce(magnitude),
         };
         let residues = |terms: &[In]| list(terms.iter().map(residue));
-        // Garner's method: the next digit in the mixed radix of the primes.
-        let mut digit = full(ring, &residues(a), &residues(b))?;
-        for (radix, lower) in &digits {
-            let inverse = ring.inv_integer(radix.size() as u64)?;
-            for (digit, &lower) in digit.iter_mut().zip(lower) {
-                *digit = ring.mul(*digit + 2 * p - lower, inverse);
-            }
-        }
-        digits.push((ring, digit));
-        range /= p as f64;
-        if range < 1.0 {
-            break;
-        }
-    }
+        full(ring, &residues(a), &residues(b))
+    })?;
     let (top_radix, top) = &digits[digits.len() - 1];
     let term = |index: usize| {
         // The digits of −x − 1 are the complements of those of x.
@@ -87,4 +71,31 @@ fn exact<In: Copy, Out>(
             .ok_or(Error::Overflow { index })
     };
     try_list((0..top.len()).map(term))
+}
+
+/// Integers up to `bound` in size, in the mixed radix of the primes, from their residues modulo
+/// each. This is Garner's method.
+fn by_digits(
+    bound: f64,
+    residues: &dyn Fn(Ring<u32>) -> Result<Vec<u32>>,
+) -> Result<Vec<(Ring<u32>, Vec<u32>)>> {
+    // With a range of four times the bound, the top digit alone tells the sign.
+    let mut range = 4.0 * bound;
+    let mut digits: Vec<(Ring<u32>, Vec<u32>)> = Vec::new();
+    for p in CRT_PRIMES {
+        let ring = Ring::<u32>::of(p.into());
+        let mut digit = residues(ring)?;
+        for (radix, lower) in &digits {
+            let inverse = ring.inv_integer(radix.size() as u64)?;
+            for (digit, &lower) in digit.iter_mut().zip(lower) {
+                *digit = ring.mul(*digit + 2 * p - lower, inverse);
+            }
+        }
+        digits.push((ring, digit));
+        range /= p as f64;
+        if range < 1.0 {
+            break;
+        }
+    }
+    Ok(digits)
 }

@@ -8,8 +8,9 @@ use crate::Result;
 use crate::coefficients::{self, part};
 use crate::limits::{MAX_TRANSFORM, check_room};
 use crate::lists::both;
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
-use crate::transform::{Plan, prime_count, transform_size, zeros};
+use crate::transform::{Plan, prime_count, transform_size};
 use crate::tuning::{SCHOOLBOOK_MAX, UNBALANCED_RATIO};
 
 /// Whether quadratic code is faster when one of the dimensions is `short`.

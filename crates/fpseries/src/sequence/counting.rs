@@ -3,6 +3,7 @@
 use crate::coefficients::{add, mul_each, resized, reversed, scale};
 use crate::limits::check_room;
 use crate::lists::list;
+use crate::memory::zeros;
 use crate::modular::{Modulus, Ring, Sealed, Word, invertible_below, kept_factorials};
 use crate::poly::consecutive;
 use crate::poly::newton_basis::Subproducts;
@@ -56,7 +57,7 @@ pub fn bernoulli<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
 pub fn partitions<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
     // Euler's pentagonal theorem gives the inverse.
-    let mut euler = vec![M::Word::ZERO; len];
+    let mut euler = zeros(len);
     for k in 0..=len.isqrt() {
         for index in
             [(3 * k * k - k) / 2, (3 * k * k + k) / 2].into_iter().filter(|&index| index < len)
@@ -102,7 +103,7 @@ pub fn stirling2_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
 /// The signed Stirling numbers of the first kind `s(n, k)`, for `n < len`.
 pub fn stirling1_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
-    let mut column = vec![M::Word::ZERO; len];
+    let mut column = zeros(len);
     if k >= len {
         return Ok(column);
     }
@@ -119,7 +120,7 @@ pub fn stirling1_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<
 /// The Stirling numbers of the second kind `S(n, k)`, for `n < len`.
 pub fn stirling2_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
-    let mut column = vec![M::Word::ZERO; len.min(k)];
+    let mut column = zeros(len.min(k));
     if k < len {
         // The generating function is x^k / Π_{j≤k} (1 − jx).
         column.extend_from_slice(&inverse(
@@ -157,7 +158,7 @@ pub fn subset_sums<M: Modulus>(modulus: M, items: &[usize], len: usize) -> Resul
     let ring = checked(modulus, len)?;
     let items = list(items.iter().copied().filter(|&item| item < len));
     if invertible_below(ring, len) == len {
-        let mut counts = vec![M::Word::ZERO; len + 1];
+        let mut counts = zeros(len + 1);
         items.iter().for_each(|&item| counts[item] = ring.add(counts[item], M::Word::ONE));
         counts[0] = M::Word::ZERO;
         let zeros = items.iter().filter(|&&item| item == 0).count();

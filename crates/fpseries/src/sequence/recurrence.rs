@@ -3,6 +3,7 @@
 use crate::coefficients::{by_parity, negate, reduced, resized, reversed, trimmed};
 use crate::limits::check_room;
 use crate::lists::both;
+use crate::memory::zeros;
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 use crate::poly::half_gcd::{Euclid, identity};
 use crate::product::{low, middle};
@@ -72,7 +73,7 @@ impl<M: Modulus> Recurrence<M> {
     pub fn guess(modulus: M, terms: &[M::Word]) -> Result<Self> {
         let (ring, len) = (modulus.ring(), terms.len());
         let terms = reduced(ring, terms);
-        let mut power = vec![M::Word::ZERO; len];
+        let mut power = zeros(len);
         power.push(M::Word::ONE);
         // The characteristic polynomial is the first cofactor that is longer than its remainder.
         let (mut pair, mut cofactors) = ([power, trimmed(&reversed(&terms)).to_vec()], identity());

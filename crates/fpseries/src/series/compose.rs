@@ -6,6 +6,7 @@ use super::power::pow;
 use crate::coefficients::{
     derivative, geometric, inflated, mul_each, part, resized, reversed, scale, trimmed, valuation,
 };
+use crate::memory::zeros;
 use crate::modular::{Exponent, Reciprocals, Ring, Word};
 use crate::product::low;
 use crate::tuning::HORNER_MAX;
@@ -46,7 +47,7 @@ pub(crate) fn revert<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
         return solve_with_derivative(ring, f, linear_inverse);
     }
     // Lagrange: with n = len − 1, n·[x^n] f^k = k·[x^(n−k)] (x/g)^n.
-    let (n, mut last) = (len - 1, vec![W::ZERO; len]);
+    let (n, mut last) = (len - 1, zeros(len));
     last[n] = ring.mul(ring.integer(n), ring.pow(linear_inverse, n as u64));
     let mut power = power_projection(ring, f, &last)?;
     mul_each(ring, &mut power, &reciprocals.table);

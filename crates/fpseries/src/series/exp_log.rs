@@ -5,10 +5,10 @@ use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::{divide, inverse};
 use super::{sparse, taylor};
 use crate::coefficients::{copy, mul_by_index, mul_each, part, resized, trimmed};
+use crate::memory::zeros;
 use crate::modular::{Reciprocals, Ring, Word, invertible_below};
 use crate::parallel::join;
 use crate::product::schoolbook;
-use crate::transform::zeros;
 use crate::tuning::{QUADRATIC_SERIES_MAX, SCALAR_TABLE_KEPT};
 use crate::{Error, Result};
 
@@ -107,7 +107,7 @@ fn exp_with<W: Word>(
     copy(&mut g, &head);
     let (mut known, mut windows) = (vec![blocks.forward(&head)], Vec::new());
     let (head_inverse, head) = (blocks.factor(inverse(ring, &head, m)?), blocks.factor(head));
-    let mut between = vec![W::ZERO; m];
+    let mut between = zeros(m);
     // Block k solves (δ + km)·G − δf·G = ψ, where ψ comes from the blocks before it. The head
     // solves the equation without ψ, so it is an integrating factor: G = head · (δ + km)⁻¹(ψ/head).
     for (k, block) in g.chunks_mut(m).enumerate().skip(1) {

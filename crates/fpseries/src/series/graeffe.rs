@@ -13,6 +13,7 @@ use crate::coefficients::{
 };
 use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
 use crate::lists::{both, list};
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
 use crate::transform::{Pair, Plan, Spectrum, prime_count};
 use crate::tuning::COMPOSITION_COLUMNS;
@@ -125,7 +126,7 @@ pub(super) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
             parts = plan.parts_of_sum(&pairs, q.width, &[]);
         }
     });
-    let mut projections = vec![W::ZERO; weights.len()];
+    let mut projections = zeros(weights.len());
     steps.column_denominators(q, &mut |q| {
         let term = |i: usize| list(q.iter().zip(p[..2 * i + 2].iter().rev()));
         match q.len() / 2 {
@@ -145,7 +146,7 @@ pub(super) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> R
     steps.column_denominators(q, &mut |q| in_columns.push(q));
     // On the way back, each step keeps the upper half of the rows of U(x²)·Q(−x).
     let (mut u, mut columns) =
-        (vec![plan.forward(&reversed(&resized(f, size)), size)], vec![W::ZERO; size]);
+        (vec![plan.forward(&reversed(&resized(f, size)), size)], zeros(size));
     while let Some(q) = in_columns.pop() {
         let term = |i: usize| list((0..i / 2 + 1).map(|j| (&u[j], &q[i - 2 * j])));
         if in_columns.is_empty() {

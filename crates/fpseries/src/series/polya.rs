@@ -5,6 +5,7 @@ use super::quotient::divide;
 use crate::Result;
 use crate::coefficients::{mul_by_index, negate};
 use crate::lists::list;
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
 
 /// The weights of `h(x^k)` in the three operators, after `x·d/dx` has cleared their `1/k`.
@@ -18,7 +19,7 @@ pub(crate) enum Weights {
 impl Weights {
     /// The first `len` terms of `Σ weight(k) · h(x^k)` over `k ≥ 1`, for `h` with no constant term.
     pub(crate) fn sum_of_inflations<W: Word>(self, ring: Ring<W>, h: &[W], len: usize) -> Vec<W> {
-        let mut sum = vec![W::ZERO; len];
+        let mut sum = zeros(len);
         let mut totients =
             totients(if let Self::Totients = self { len } else { 0 }).into_iter().skip(1);
         for k in 1..len {

@@ -9,6 +9,7 @@ use super::sqrt::sqrt;
 use crate::coefficients::{
     add_scaled, deflated, inflated, part, reduced, resized, scale, sub, trimmed, valuation,
 };
+use crate::memory::zeros;
 use crate::modular::{Exponent, PrimePower, Reciprocals, Ring, Word, prime_powers};
 use crate::product::{self, low};
 use crate::{Error, Result};
@@ -30,7 +31,7 @@ pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Resul
         return if exponent.is_negative() {
             Err(Error::DivisionByZero)
         } else {
-            Ok(vec![W::ZERO; raised(len)])
+            Ok(zeros(raised(len)))
         };
     };
     let leading_inverse = match ring.inv(f[v]) {
@@ -55,7 +56,7 @@ pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Resul
     };
     scale(ring, &mut power, leading);
     if shift > 0 {
-        power = [&vec![W::ZERO; shift], &power[..]].concat();
+        power = [&zeros(shift), &power[..]].concat();
     }
     power.truncate(len);
     Ok(power)
@@ -115,7 +116,7 @@ fn by_prime_powers<W: Word>(
     f: &[W],
     local: impl Fn(&PrimePower<W>, &[W]) -> Result<Vec<W>>,
 ) -> Result<Vec<W>> {
-    let mut whole = vec![W::ZERO; f.len()];
+    let mut whole = zeros(f.len());
     for part in prime_powers(ring)? {
         add_scaled(ring, &mut whole, &local(&part, &reduced(part.ring, f))?, part.idempotent);
     }
@@ -129,7 +130,7 @@ fn power_of_any<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -> 
     }
     // Here f = c + x·h with p | c, and each term of the binomial expansion has c^e or x^len in it.
     if exponent.magnitude() >= f.len() as u64 + part.exponent as u64 {
-        return Ok(vec![W::ZERO; f.len()]);
+        return Ok(zeros(f.len()));
     }
     by_chain(part.ring, f, exponent)
 }

@@ -5,9 +5,9 @@ use super::sparse;
 use crate::Result;
 use crate::coefficients::{self, part, trimmed};
 use crate::lists::list;
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
 use crate::product::{low, middle, schoolbook};
-use crate::transform::zeros;
 use crate::tuning::{QUADRATIC_SERIES_MAX, SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
 
 /// The first `len` terms of `1/f`.
@@ -34,7 +34,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
     let mut g = zeros(len);
     g[..m].copy_from_slice(&inverse(ring, f, m)?);
     let (mut known, mut windows) = (Vec::with_capacity(count), Vec::with_capacity(count));
-    let mut product = vec![W::ZERO; 2 * m];
+    let mut product = zeros(2 * m);
     // Newton's step g ← g − g·(f·g − 1) doubles the blocks known, and keeps every transform.
     for halvings in (0..count.next_power_of_two().ilog2()).rev() {
         let (start, end) = (count.div_ceil(2 << halvings), count.div_ceil(1 << halvings));
@@ -103,7 +103,7 @@ fn divide_by_blocks<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()> 
     coefficients::negate(ring, &mut reciprocal);
     let minus_reciprocal = blocks.factor(reciprocal);
     let windows = list((1..count).map_while(|k| blocks.window(b, k)));
-    let (mut recent, mut carried) = (Vec::with_capacity(windows.len() + 1), vec![W::ZERO; m]);
+    let (mut recent, mut carried) = (Vec::with_capacity(windows.len() + 1), zeros(m));
     for (k, block) in q.chunks_mut(m).enumerate() {
         blocks.contribution(&recent, &windows, recent.len(), &mut carried[..block.len()]);
         coefficients::sub(ring, &mut carried, block);

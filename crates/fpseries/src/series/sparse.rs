@@ -1,8 +1,9 @@
 //! Recurrences that take O(nk) time for an operand with `k` non-zero terms.
 
 use crate::lists::list;
+use crate::memory::zeros;
 use crate::modular::{Ring, Sum, Word};
-use crate::transform::{prime_count, zeros};
+use crate::transform::prime_count;
 use crate::tuning::{POINTS_MAX, SPARSE_TERMS_PER_PRIME};
 
 /// The indices and values of the non-zero terms after the constant one, if they are few enough.

@@ -5,8 +5,8 @@ use super::quotient::inverse;
 use crate::Result;
 use crate::coefficients::{add, copy, part, scale, sub};
 use crate::lists::list;
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
-use crate::transform::zeros;
 
 /// The first `len > 0` terms of the root that starts with 1.
 pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
@@ -31,7 +31,7 @@ pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>
     // square reaches it through the lower halves of the products that start there, and the upper
     // halves of those that start a block earlier, which spill over.
     let mut known = vec![blocks.forward(&head)];
-    let (mut sum, mut previous) = (vec![W::ZERO; 2 * m], vec![W::ZERO; 2 * m]);
+    let (mut sum, mut previous) = (zeros(2 * m), zeros(2 * m));
     blocks.plan.sum_of_products(&[(&known[0], &known[0])], m, &mut sum[..m]);
     // A product with 2·head·x^m has its halves swapped. That puts the spill of 2·head·G in the next
     // block's sum; its lower half, which the last excess cancels, lands in that sum's spill.

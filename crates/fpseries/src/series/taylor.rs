@@ -7,6 +7,7 @@ use super::compose::compose;
 use super::newton::solve;
 use super::quotient::quotient;
 use crate::coefficients::{part, resized, sub, valuation};
+use crate::memory::zeros;
 use crate::modular::{Ring, Word};
 use crate::product::{low, substitute};
 use crate::{Error, Result};
@@ -44,7 +45,7 @@ pub(super) fn expand<W: Word>(
     (first, step, divisors): (usize, usize, usize),
     next: &dyn Fn(usize, W) -> W,
 ) -> Result<Vec<W>> {
-    let mut terms = vec![W::ZERO; len];
+    let mut terms = zeros(len);
     for index in (first..len).step_by(step) {
         if index == first {
             terms[index] = W::ONE;

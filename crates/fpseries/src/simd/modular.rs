@@ -12,6 +12,7 @@ pub(crate) struct Factor<T = u32> {
 }
 
 impl Factor {
+    #[inline]
     pub(crate) fn new(value: u32, p: u32) -> Self {
         Self { value, quotient: (((value as u64) << 32) / p as u64) as u32 }
     }

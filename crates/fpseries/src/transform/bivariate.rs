@@ -13,6 +13,7 @@ use super::spectrum::{Pair, Spectrum, common_size};
 use super::walk::{descend, top_levels};
 use crate::coefficients::{by_parity, interleaved};
 use crate::lists::both;
+use crate::memory::zeros;
 use crate::modular::Word;
 use crate::parallel::for_chunks;
 use crate::simd::{Factor, LANES, Lanes, Reducer, Row, dispatch, rows, rows_mut};
@@ -21,7 +22,7 @@ use crate::tuning::CACHE_BLOCK;
 impl<W: Word> Plan<W> {
     /// The transform of rows of `width` terms.
     pub(crate) fn spread(&self, rows: &[W], width: usize, size: usize) -> Spectrum {
-        let mut padded = vec![W::ZERO; 2 * rows.len() - width];
+        let mut padded = zeros(2 * rows.len() - width);
         for (padded, row) in padded.chunks_mut(2 * width).zip(rows.chunks(width)) {
             padded[..width].copy_from_slice(row);
         }
@@ -37,7 +38,7 @@ impl<W: Word> Plan<W> {
         start: usize,
         known: &[W],
     ) -> Vec<W> {
-        let mut terms = super::zeros(common_size(pairs) - start);
+        let mut terms = zeros(common_size(pairs) - start);
         self.sum_of_products(pairs, start, &mut terms);
         let len = terms.len() / 2;
         (width..len).step_by(width).for_each(|at| terms.copy_within(2 * at..2 * at + width, at));

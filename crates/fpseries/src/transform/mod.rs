@@ -25,7 +25,7 @@ mod walk;
 pub(crate) use crt::CRT_PRIMES;
 pub use natural::{inverse_ntt, ntt};
 pub(crate) use plan::{Plan, Prepared, prime_count};
-pub(crate) use scratch::{Scratch, zeros};
+pub(crate) use scratch::Scratch;
 pub(crate) use spectrum::{Pair, Spectrum, transform_size};
 
 /// Frees the scratch memory and tables that this thread, and the library's workers, keep.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::zeros;
+use crate::memory::zeros;
 use crate::modular::{Ring, is_prime};
 use crate::simd::{Factor, Lanes, Reducer, dispatch, update};
 use crate::tuning::TABLES_KEPT;

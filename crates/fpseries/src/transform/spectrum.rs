@@ -9,6 +9,7 @@ use super::roots::Roots;
 use super::scratch::Scratch;
 use super::walk::{ascend, descend, enter};
 use crate::coefficients::copy;
+use crate::memory::zeros;
 use crate::modular::Word;
 use crate::parallel::for_chunks;
 use crate::simd::{LANES, Row, dispatch, rows, rows_mut};
@@ -127,7 +128,7 @@ impl<W: Word> Plan<W> {
     pub(crate) fn upper_half(&self, pairs: &[Pair]) -> Spectrum {
         let half = common_size(pairs) / 2;
         if self.crt.is_some() {
-            let mut terms = vec![W::ZERO; half];
+            let mut terms = zeros(half);
             self.sum_of_products(pairs, half, &mut terms);
             return self.forward(&terms, half);
         }
