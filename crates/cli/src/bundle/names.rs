@@ -9,9 +9,9 @@ use super::resolve::Meaning;
 /// Methods and fields that the library defines, and also uses of the standard library's.
 const SHARED_WITH_STD: &str = "\
     add checked_add checked_div checked_mul checked_sub copied count deref deref_mut div drop \
-    end find first fmt fold from from_le_bytes from_str get is_empty last len load map max min \
-    mul neg new next nth pow product push rem reverse rev shr start sub sum take truncate \
-    unzip windows zip";
+    end find first fmt fold from from_le_bytes from_str get is_empty last len map max min mul \
+    neg new next nth pow product push rem reverse rev shr start sub sum take truncate unzip \
+    windows zip";
 
 /// Types that are common enough to repay an alias.
 pub(super) const ALIASED: [&str; 2] = ["usize", "u32"];

@@ -8,7 +8,7 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
 use std::mem::transmute;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::LazyLock;
 
 use super::{LANES, Lanes, Row};
 
@@ -16,21 +16,10 @@ use super::{LANES, Lanes, Row};
 #[derive(Clone, Copy)]
 pub(crate) struct Support(());
 
-/// Set by the first look at the processor, and never both.
-static ENABLED: AtomicBool = AtomicBool::new(false);
-static DISABLED: AtomicBool = AtomicBool::new(false);
-
-#[cold]
-#[inline(never)]
-fn probe() -> bool {
-    if DISABLED.load(Ordering::Relaxed) {
-        return false;
-    }
-    let is_enabled = is_x86_feature_detected!("avx2")
-        && std::env::var_os("FPSERIES_BACKEND").is_none_or(|name| name != "portable");
-    (if is_enabled { &ENABLED } else { &DISABLED }).store(true, Ordering::Relaxed);
-    is_enabled
-}
+static ENABLED: LazyLock<bool> = LazyLock::new(|| {
+    is_x86_feature_detected!("avx2")
+        && std::env::var_os("FPSERIES_BACKEND").is_none_or(|name| name != "portable")
+});
 
 impl Support {
     #[inline(always)]
@@ -39,7 +28,7 @@ impl Support {
         if crate::testing::PORTABLE_ONLY.get() {
             return None;
         }
-        (ENABLED.load(Ordering::Relaxed) || probe()).then_some(Self(()))
+        ENABLED.then_some(Self(()))
     }
 
     /// Compiles `kernel`, and all that inlines into it, for AVX2.

@@ -142,15 +142,13 @@ impl Deref for Scratch {
 
     #[inline]
     fn deref(&self) -> &[u32] {
-        let Some(buffer) = &*self.0 else { return &[] };
-        buffer.words.get(buffer.start..buffer.end).unwrap_or_default()
+        self.0.as_ref().map_or(&[], |buffer| &buffer.words[buffer.start..buffer.end])
     }
 }
 
 impl DerefMut for Scratch {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u32] {
-        let Some(buffer) = &mut *self.0 else { return &mut [] };
-        buffer.words.get_mut(buffer.start..buffer.end).unwrap_or_default()
+        self.0.as_mut().map_or(&mut [], |buffer| &mut buffer.words[buffer.start..buffer.end])
     }
 }
