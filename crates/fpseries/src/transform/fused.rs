@@ -10,9 +10,7 @@ use super::operand::{add_multiple, scale, set_multiple, store};
 use super::roots::Roots;
 use super::scratch::Scratch;
 use super::transform_size;
-use super::walk::{
-    BLOCK_ROWS, descend, enter, forward_block, inverse_block, radix4_pass, top_pass,
-};
+use super::walk::{BLOCK_ROWS, descend, enter, forward_block, inverse_block, pass, top_pass};
 use crate::parallel::{for_spans, join};
 use crate::simd::{LANES, Row, rows, rows_mut};
 use crate::tuning::TRUNCATION_STEPS;
@@ -132,14 +130,14 @@ fn residue(roots: &Roots, a: &[u32], b: Other, node: usize, out: &mut [u32]) {
     if let Some(other) = &mut other {
         // Both must stand at the same depth.
         match (ways, enter(roots, b, other, node, 1)) {
-            (1, 4) => ways = radix4_pass::<FORWARD>(roots, out, node),
-            (4, 1) => ways = radix4_pass::<FORWARD>(roots, other, node),
+            (1, 4) => ways = pass::<FORWARD>(roots, out, node, 4),
+            (4, 1) => ways = pass::<FORWARD>(roots, other, node, 4),
             _ => {}
         }
     }
     convolve(roots, out, other, prepared, ways * node, ways);
     if ways == 4 {
-        radix4_pass::<INVERSE>(roots, out, node);
+        pass::<INVERSE>(roots, out, node, 4);
     }
 }
 

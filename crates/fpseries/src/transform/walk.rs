@@ -120,25 +120,30 @@ pub(super) fn top_pass<const DIRECTION: bool>(
     rows: &mut [Row],
     node: usize,
 ) -> usize {
-    match ways(rows.len()) {
-        2 => radix2_pass::<DIRECTION>(roots, rows, node),
-        _ => radix4_pass::<DIRECTION>(roots, rows, node),
-    }
+    pass::<DIRECTION>(roots, rows, node, ways(rows.len()))
 }
 
-fn radix2_pass<const DIRECTION: bool>(roots: &Roots, rows: &mut [Row], node: usize) -> usize {
-    by_columns(halves(rows), 0, &|parts, _| dispatch!(radix2::<DIRECTION>(roots, parts, node)));
-    2
-}
-
-/// The top two levels of a node. Returns the number of its children.
-pub(super) fn radix4_pass<const DIRECTION: bool>(
+/// The levels between a node and its 1, 2 or 4 children. Returns their number.
+pub(super) fn pass<const DIRECTION: bool>(
     roots: &Roots,
     rows: &mut [Row],
     node: usize,
+    ways: usize,
 ) -> usize {
-    by_columns(quarters(rows), 0, &|parts, _| dispatch!(radix4::<DIRECTION>(roots, parts, node)));
-    4
+    #[cfg(feature = "parallel")]
+    if ways > 1 && worthwhile(rows.len() * LANES) {
+        match ways {
+            2 => by_columns(halves(rows), 0, &|parts, _| {
+                dispatch!(radix2::<DIRECTION>(roots, parts, node))
+            }),
+            _ => by_columns(quarters(rows), 0, &|parts, _| {
+                dispatch!(radix4::<DIRECTION>(roots, parts, node))
+            }),
+        }
+        return ways;
+    }
+    levels::<DIRECTION>(roots, rows, node, rows.len(), rows.len() >> ways.trailing_zeros());
+    ways
 }
 
 /// The levels between a node and its descendants of `len` rows.
@@ -150,13 +155,8 @@ pub(super) fn top_levels<const DIRECTION: bool>(
 ) {
     let count = rows.len() >> len.trailing_zeros();
     let ways = ways(count).min(count);
-    let pass = |rows: &mut [Row]| match ways {
-        2 => radix2_pass::<DIRECTION>(roots, rows, node),
-        4 => radix4_pass::<DIRECTION>(roots, rows, node),
-        _ => 1,
-    };
     if DIRECTION == FORWARD {
-        pass(rows);
+        pass::<DIRECTION>(roots, rows, node, ways);
     }
     if count > ways {
         each_child(rows, ways * node, ways, |child, node| {
@@ -164,7 +164,7 @@ pub(super) fn top_levels<const DIRECTION: bool>(
         });
     }
     if DIRECTION == INVERSE {
-        pass(rows);
+        pass::<DIRECTION>(roots, rows, node, ways);
     }
 }
 
@@ -187,47 +187,61 @@ fn by_columns<const N: usize>(
 }
 
 pub(super) fn forward_block(roots: &Roots, rows: &mut [Row], first: usize, count: usize) {
-    dispatch!(forward_levels(roots, rows, first, count));
+    levels::<FORWARD>(roots, rows, first, rows.len() >> count.trailing_zeros(), 1);
 }
 
 pub(super) fn inverse_block(roots: &Roots, rows: &mut [Row], first: usize, count: usize) {
-    dispatch!(inverse_levels(roots, rows, first, count));
+    levels::<INVERSE>(roots, rows, first, rows.len() >> count.trailing_zeros(), 1);
+}
+
+/// The levels between the consecutive nodes from `first` on, of `top` rows each, and their
+/// descendants of `bottom` rows.
+fn levels<const DIRECTION: bool>(
+    roots: &Roots,
+    rows: &mut [Row],
+    first: usize,
+    top: usize,
+    bottom: usize,
+) {
+    dispatch!(each_level::<DIRECTION>(roots, rows, first, top, bottom));
 }
 
 #[inline(always)]
-fn forward_levels<L: Lanes>(roots: &Roots, rows: &mut [Row], mut first: usize, count: usize) {
-    let mut len = rows.len() >> count.trailing_zeros();
-    while len > 1 {
-        level::<L, FORWARD>(roots, rows, len, first);
-        (len, first) = (len / ways(len), first * ways(len));
+fn each_level<L: Lanes, const DIRECTION: bool>(
+    roots: &Roots,
+    rows: &mut [Row],
+    first: usize,
+    top: usize,
+    bottom: usize,
+) {
+    let depth = top.trailing_zeros() - bottom.trailing_zeros();
+    let passes = depth.div_ceil(2);
+    for i in 0..passes {
+        // Passes take two levels each, counted from the bottom, so only the top one may be short.
+        let below = 2 * if DIRECTION == FORWARD { passes - 1 - i } else { i };
+        let height = depth.min(below + 2);
+        let (len, first) = (bottom << height, first << (depth - height));
+        level::<L, DIRECTION>(roots, rows, len, first, 1 << (height - below));
     }
 }
 
-#[inline(always)]
-fn inverse_levels<L: Lanes>(roots: &Roots, rows: &mut [Row], first: usize, count: usize) {
-    let (top, mut len) = (rows.len() >> count.trailing_zeros(), 1);
-    while len < top {
-        len = top.min(4 * len);
-        level::<L, INVERSE>(roots, rows, len, first * (top >> len.trailing_zeros()));
-    }
-}
-
-/// The top pass of each of the consecutive nodes from `first` on, which have `len` rows each.
+/// One pass over each of the consecutive nodes from `first` on, which have `len` rows each.
 #[inline(always)]
 fn level<L: Lanes, const DIRECTION: bool>(
     roots: &Roots,
     mut rows: &mut [Row],
     len: usize,
     mut first: usize,
+    ways: usize,
 ) {
-    match len {
-        4 if L::IS_REGISTER => radix4_across::<L, DIRECTION, 1>(roots, rows, first),
-        16 if L::IS_REGISTER && rows.len() >= 128 => {
+    match (len, ways) {
+        (4, 4) if L::IS_REGISTER => radix4_across::<L, DIRECTION, 1>(roots, rows, first),
+        (16, 4) if L::IS_REGISTER && rows.len() >= 128 => {
             radix4_across::<L, DIRECTION, 4>(roots, rows, first)
         }
         _ => {
             while let Some(node) = rows.split_off_mut(..len) {
-                if ways(len) == 2 {
+                if ways == 2 {
                     radix2::<L, DIRECTION>(roots, halves(node), first);
                 } else {
                     radix4::<L, DIRECTION>(roots, quarters(node), first);
