@@ -6,9 +6,11 @@
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx2;
+mod elementwise;
 mod modular;
 mod portable;
 
+pub(crate) use elementwise::{map, update};
 pub(crate) use modular::{Factor, Multiplier, Reducer, WideReducer};
 pub(crate) use portable::Portable;
 
@@ -155,31 +157,4 @@ pub(crate) fn padded<T: Copy + Default>(words: &[T]) -> [T; LANES] {
     let mut row = [T::default(); LANES];
     row[..words.len()].copy_from_slice(words);
     row
-}
-
-/// Sets `out[i] = f(out[i], a[i], b[i])`. The inputs are at least as long as `out`.
-#[inline(always)]
-pub(crate) fn update<L: Lanes>(out: &mut [u32], a: &[u32], b: &[u32], f: impl Fn(L, L, L) -> L) {
-    let ((a, a_tail), (b, b_tail)) = (a[..out.len()].as_chunks(), b[..out.len()].as_chunks());
-    let (out, tail) = out.as_chunks_mut();
-    for ((out, a), b) in out.iter_mut().zip(a).zip(b) {
-        *out = f(L::load(out), L::load(a), L::load(b)).row();
-    }
-    if !tail.is_empty() {
-        let last = f(L::load(&padded(tail)), L::load(&padded(a_tail)), L::load(&padded(b_tail)));
-        tail.copy_from_slice(&last.row()[..a_tail.len()]);
-    }
-}
-
-/// Sets `out[i] = f(out[i])`.
-#[inline(always)]
-pub(crate) fn map<L: Lanes>(out: &mut [u32], f: impl Fn(L) -> L) {
-    let (out, tail) = out.as_chunks_mut();
-    for out in out {
-        *out = f(L::load(out)).row();
-    }
-    if !tail.is_empty() {
-        let last = f(L::load(&padded(tail))).row();
-        tail.copy_from_slice(&last[..tail.len()]);
-    }
 }
