@@ -8,6 +8,7 @@ use syn::visit_mut::VisitMut;
 use syn::{ImplItem, Item, UseTree, Visibility};
 
 use super::configure::{Configure, FIELD_MARK};
+use super::desugar::{Desugar, attempt_macro};
 use super::tokens::flatten;
 
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
@@ -71,6 +72,7 @@ impl Library {
     pub(super) fn load() -> syn::Result<Self> {
         let mut library = Self::default();
         library.add_module(Module::default(), "")?;
+        library.add_item(ROOT, attempt_macro());
         Ok(library)
     }
 
@@ -134,24 +136,28 @@ impl Library {
                         self.add_piece(
                             id,
                             role,
-                            &syn::parse2(quote!(#header { #method }))?,
+                            syn::parse2(quote!(#header { #method }))?,
                             Vec::new(),
                         );
                     }
                 }
-                item => {
-                    let (role, names) = role(&item);
-                    self.add_piece(id, role, &item, names);
-                }
+                item => self.add_item(id, item),
             }
         }
         Ok(())
     }
 
-    fn add_piece(&mut self, module: usize, role: Role, item: &Item, names: Vec<String>) {
+    fn add_item(&mut self, module: usize, item: Item) {
+        let (role, names) = role(&item);
+        self.add_piece(module, role, item, names);
+    }
+
+    fn add_piece(&mut self, module: usize, role: Role, mut item: Item, names: Vec<String>) {
         let mut bindings = Bindings { members: &mut self.members, locals: BTreeSet::new() };
-        bindings.visit_item(item);
-        let (locals, mut tokens) = (bindings.locals, flatten(item));
+        bindings.visit_item(&item);
+        // Only now, because a variable cannot be seen once it is within a macro's call.
+        Desugar::default().visit_item_mut(&mut item);
+        let (locals, mut tokens) = (bindings.locals, flatten(&item));
         for name in names {
             self.modules[module].definitions.entry(name).or_default().push(self.pieces.len());
         }
@@ -182,7 +188,7 @@ fn role(item: &Item) -> (Role, Vec<String>) {
         | Item::Type(syn::ItemType { ident, .. }) => (Role::Type, ident),
         Item::Trait(item) => (Role::Trait, &item.ident),
         Item::Fn(item) => (Role::Value, &item.sig.ident),
-        Item::Const(item) => (Role::Value, &item.ident),
+        Item::Const(item) if item.ident != "_" => (Role::Value, &item.ident),
         Item::Macro(syn::ItemMacro { ident: Some(name), .. }) => (Role::Macro, name),
         Item::Macro(call) if !call.mac.path.is_ident("thread_local") => {
             return (Role::Expansion, Vec::new());

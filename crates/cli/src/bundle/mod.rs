@@ -6,6 +6,7 @@
 mod abbreviate;
 mod assemble;
 mod configure;
+mod desugar;
 mod library;
 mod names;
 mod reach;
