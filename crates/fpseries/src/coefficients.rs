@@ -104,20 +104,34 @@ pub(crate) fn negate<W: Word>(ring: Ring<W>, a: &mut [W]) {
 
 /// `a *= factor`.
 pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
-    #[inline(always)]
-    fn kernel<L: Lanes>(p: u32, a: &mut [u32], factor: u32) {
-        let (r, factor) = (Reducer::<L>::new(p), Factor::new(factor, p).splat());
-        map(
-            a,
-            #[inline(always)]
-            |a| r.mul_reduced(a, factor),
-        );
-    }
     match small(ring, a) {
         _ if factor == W::ONE => {}
-        Some((p, a)) => dispatch!(kernel(p, a, factor.wide() as u32)),
+        Some((p, a)) => scale_words(p, a, factor.wide() as u32),
         None => a.iter_mut().for_each(|a| *a = ring.mul(*a, factor)),
     }
+}
+
+/// Multiplies any words by `factor` modulo `p < 2^30`. For a factor of one, they are below `4p`.
+pub(crate) fn scale_words(p: u32, words: &mut [u32], factor: u32) {
+    #[inline(always)]
+    fn kernel<L: Lanes>(p: u32, words: &mut [u32], factor: u32) {
+        let r = Reducer::<L>::new(p);
+        if factor == 1 {
+            map(
+                words,
+                #[inline(always)]
+                |x| r.reduce(x),
+            );
+        } else {
+            let factor = Factor::new(factor, p).splat();
+            map(
+                words,
+                #[inline(always)]
+                |x| r.mul_reduced(x, factor),
+            );
+        }
+    }
+    dispatch!(kernel(p, words, factor));
 }
 
 /// `a += factor · b`, as far as both go.

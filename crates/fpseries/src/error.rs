@@ -195,10 +195,16 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// Unwraps the result of an operator's checked twin.
+#[inline]
 #[track_caller]
 pub(crate) fn or_panic<T>(result: Result<T>) -> T {
+    #[cold]
+    #[track_caller]
+    fn fail(error: Error) -> ! {
+        panic!("{error}")
+    }
     match result {
         Ok(value) => value,
-        Err(error) => panic!("{error}"),
+        Err(error) => fail(error),
     }
 }

@@ -6,11 +6,12 @@
 
 use super::butterflies::{FORWARD, INVERSE, halves};
 use super::leaves::{Rotations, multiply_leaves, multiply_rotated, rotate};
-use super::operand::{add_multiple, scale, set_multiple, store};
+use super::operand::{add_multiple, set_multiple, store};
 use super::roots::Roots;
 use super::scratch::Scratch;
 use super::transform_size;
 use super::walk::{BLOCK_ROWS, descend, enter, forward_block, inverse_block, pass, top_pass};
+use crate::coefficients::scale_words;
 use crate::parallel::{for_spans, join};
 use crate::simd::{LANES, Row, rows, rows_mut};
 use crate::tuning::TRUNCATION_STEPS;
@@ -104,7 +105,7 @@ fn truncated(roots: &Roots, a: &[u32], b: Other, factor: u32, covered: usize, ou
                 weight = ring.mul(weight, modulo_node((before, long)));
             }
             if start > 0 {
-                scale(p, out, 1);
+                scale_words(p, out, 1);
             }
         });
     }
@@ -114,7 +115,7 @@ fn truncated(roots: &Roots, a: &[u32], b: Other, factor: u32, covered: usize, ou
         let minus_constant = ring.neg(roots.constant(start / len));
         for_spans(&mut digit[..higher.len()], |at, digit| {
             add_multiple(p, digit, &higher[at..], minus_constant);
-            scale(p, digit, 1);
+            scale_words(p, digit, 1);
         });
     }
 }
@@ -160,7 +161,7 @@ fn convolve(
         if prepared.is_empty() {
             multiply_leaves(roots, a, b.as_deref(), leaf);
         } else {
-            scale(roots.p, a.as_flattened_mut(), 1);
+            scale_words(roots.p, a.as_flattened_mut(), 1);
             multiply_rotated(roots, a, &prepared[leaf..]);
         }
         inverse_block(roots, a, first, count);

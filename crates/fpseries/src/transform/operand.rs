@@ -7,7 +7,7 @@ use super::scratch::Scratch;
 use crate::coefficients::{copy, part};
 use crate::modular::{Ring, Word, Words};
 use crate::parallel::for_spans;
-use crate::simd::{Factor, Lanes, Reducer, WideReducer, dispatch, map, padded, update};
+use crate::simd::{Factor, Lanes, Reducer, WideReducer, dispatch, padded, update};
 
 /// Coefficients as words below `2p` for one transform prime.
 pub(super) enum Operand<'a> {
@@ -21,9 +21,7 @@ impl<'a> Operand<'a> {
             Some(terms) if ring.size() <= 2 * p as u128 => Self::Borrowed(terms),
             _ => {
                 let mut words = Scratch::new(terms.len());
-                for_spans(&mut words, |at, out| {
-                    dispatch!(convert(p, out, W::reveal(&terms[at..])))
-                });
+                for_spans(&mut words, |at, out| convert(p, out, W::reveal(&terms[at..])));
                 Self::Converted(words)
             }
         }
@@ -41,8 +39,12 @@ impl Deref for Operand<'_> {
     }
 }
 
+fn convert(p: u32, out: &mut [u32], terms: Words) {
+    dispatch!(convert_lanes(p, out, terms));
+}
+
 #[inline(always)]
-fn convert<L: Lanes>(p: u32, out: &mut [u32], terms: Words) {
+fn convert_lanes<L: Lanes>(p: u32, out: &mut [u32], terms: Words) {
     match terms {
         // A narrow word gets here only for a prime above 2^29, so it is below 8p.
         Words::Narrow(terms) => {
@@ -138,30 +140,6 @@ pub(super) fn set_multiple(p: u32, out: &mut [u32], terms: &[u32], factor: u32) 
         );
     }
     dispatch!(kernel(p, out, terms, factor));
-}
-
-/// Multiplies any words by `factor`, and reduces them.
-pub(super) fn scale(p: u32, words: &mut [u32], factor: u32) {
-    dispatch!(scale_lanes(p, words, factor));
-}
-
-#[inline(always)]
-fn scale_lanes<L: Lanes>(p: u32, words: &mut [u32], factor: u32) {
-    let r = Reducer::<L>::new(p);
-    if factor == 1 {
-        map(
-            words,
-            #[inline(always)]
-            |x| r.reduce(x),
-        );
-    } else {
-        let factor = Factor::new(factor, p).splat();
-        map(
-            words,
-            #[inline(always)]
-            |x| r.mul_reduced(x, factor),
-        );
-    }
 }
 
 /// The top level of an inverse transform, for only the terms from `start` on that `out` holds.

@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use super::operand::set_multiple;
 use crate::memory::zeros;
 use crate::modular::{Ring, is_prime};
-use crate::simd::{Factor, Lanes, Reducer, dispatch, update};
+use crate::simd::Factor;
 use crate::tuning::TABLES_KEPT;
 
 /// Twiddles and their Shoup quotients, apart so that vectors of either can be loaded.
@@ -91,7 +92,7 @@ impl Roots {
         // Each Newton step doubles the correct bits, from the three that p has as its own inverse.
         let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)));
         let minus_inverse = (0..4).fold(p, newton).wrapping_neg();
-        let table = |root| dispatch!(build_table(ring, p, minus_inverse, root, len));
+        let table = |root| build_table(ring, p, minus_inverse, root, len);
         let (forward, inverse) = (table(root), table(ring.pow(root, 2 * len as u64 - 1)));
         Self { ring, p, minus_inverse, radix: p.wrapping_neg() % p, forward, inverse }
     }
@@ -119,37 +120,17 @@ impl Roots {
 }
 
 /// The powers of a `root` of order `2 · len`, in bit-reversed order.
-#[inline(always)]
-fn build_table<L: Lanes>(
-    ring: Ring<u32>,
-    p: u32,
-    minus_inverse: u32,
-    root: u32,
-    len: usize,
-) -> Table {
-    let r = Reducer::<L>::new(p);
+fn build_table(ring: Ring<u32>, p: u32, minus_inverse: u32, root: u32, len: usize) -> Table {
     let (mut values, mut quotients) = (zeros(len), zeros(len));
     values[0] = 1;
     for level in 0..len.ilog2() {
-        let step = Factor::new(ring.pow(root, (len as u64 / 2) >> level), p).splat();
-        let (known, new) = values[..2 << level].split_at_mut(1 << level);
-        update(
-            new,
-            known,
-            known,
-            #[inline(always)]
-            |_, x, _| r.mul_reduced(x, step),
-        );
+        let (known, new) = values.split_at_mut(1 << level);
+        set_multiple(p, &mut new[..1 << level], known, ring.pow(root, (len as u64 / 2) >> level));
     }
     // The quotient is (w·2^32 − (w·2^32 mod p)) / p, and an exact division is a product mod 2^32.
-    let (radix, minus_inverse) =
-        (Factor::new(p.wrapping_neg() % p, p).splat(), L::splat(minus_inverse));
-    update(
-        &mut quotients,
-        &values,
-        &values,
-        #[inline(always)]
-        |_, w, _| r.mul_reduced(w, radix).mul_low(minus_inverse),
-    );
+    set_multiple(p, &mut quotients, &values, p.wrapping_neg() % p);
+    for rest in &mut quotients {
+        *rest = minus_inverse.wrapping_mul(*rest);
+    }
     Table { values, quotients }
 }

@@ -2,13 +2,13 @@
 
 use super::butterflies::halves;
 use super::leaves::{multiply_leaves, shift_leaves};
-use super::operand::{Operand, add_multiple, scale, set_multiple, store};
+use super::operand::{Operand, add_multiple, set_multiple, store};
 use super::plan::{Layout, Plan};
 use super::points::{TERMS_PER_SUM, merge, shift_points, split, sum_products};
 use super::roots::Roots;
 use super::scratch::Scratch;
 use super::walk::{ascend, descend, enter};
-use crate::coefficients::copy;
+use crate::coefficients::{copy, scale_words};
 use crate::memory::zeros;
 use crate::modular::Word;
 use crate::parallel::for_chunks;
@@ -55,7 +55,7 @@ impl<W: Word> Plan<W> {
             let count = if 2 * terms.len() <= size { 2 } else { 1 };
             let ways = enter(roots, &terms, rows_mut(words), 0, count);
             descend(roots, rows_mut(words), 0, ways * count, &|block, first| match self.layout {
-                Layout::Interleaved => scale(roots.p, block.as_flattened_mut(), 1),
+                Layout::Interleaved => scale_words(roots.p, block.as_flattened_mut(), 1),
                 _ => self.to_values(roots, block, first),
             });
         })
@@ -119,7 +119,7 @@ impl<W: Word> Plan<W> {
             let unscale = self.unscale(roots, size);
             descend(roots, rows_mut(fresh), 1, 1, &|block, first| {
                 self.to_values(roots, block, first);
-                scale(roots.p, block.as_flattened_mut(), unscale);
+                scale_words(roots.p, block.as_flattened_mut(), unscale);
             });
         })
     }
@@ -142,7 +142,7 @@ impl<W: Word> Plan<W> {
             });
             self.pointwise(0, pairs, rows_mut(words), 0);
             add_multiple(p, words, &difference, p - roots.reciprocal(self.leaves(half)));
-            scale(p, words, roots.unscale(2));
+            scale_words(p, words, roots.unscale(2));
         })
     }
 
@@ -246,7 +246,7 @@ fn sum_leaves(roots: &Roots, prime: usize, pairs: &[Pair], block: &mut [Row], fi
         let mut term = Scratch::new(block.len() * LANES);
         product(pair, rows_mut(&mut term));
         add_multiple(roots.p, block.as_flattened_mut(), &term, 1);
-        scale(roots.p, block.as_flattened_mut(), 1);
+        scale_words(roots.p, block.as_flattened_mut(), 1);
     }
 }
 
