@@ -271,3 +271,34 @@ pub(crate) fn transposed<W: Word>(matrix: &[W], width: usize) -> Vec<W> {
     }
     out
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn kernels_reach_every_term_and_no_other_at_every_length() {
+        fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+            for (len, is_extreme) in (0..=5 * LANES).flat_map(|len| [(len, false), (len, true)]) {
+                let mut terms = |len| match is_extreme {
+                    true => vec![ring.minus_one(); len],
+                    false => rng.terms(ring, len),
+                };
+                let (a, b, factor) = (terms(len + 1), terms(len + 3), terms(1)[0]);
+                let agree = |kernel: &dyn Fn(&mut [W]), term: &dyn Fn(usize) -> W| {
+                    let mut out = a.clone();
+                    kernel(&mut out[..len]);
+                    assert_eq!(out, list((0..len).map(term).chain([a[len]])), "{ring:?}");
+                };
+                agree(&|out| scale(ring, out, factor), &|i| ring.mul(a[i], factor));
+                agree(&|out| mul_each(ring, out, &b), &|i| ring.mul(a[i], b[i]));
+                agree(&|out| mul_by_index(ring, out, 5), &|i| ring.mul(a[i], ring.integer(5 + i)));
+                agree(&|out| add_scaled(ring, out, &b, factor), &|i| {
+                    ring.add(a[i], ring.mul(b[i], factor))
+                });
+            }
+        }
+        for_each_ring!(all_moduli(), check);
+    }
+}
