@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::names::identifiers;
-use super::tokens::is_word;
+use super::tokens::{captured, is_word};
 
 /// What `$ab:tt` costs in the macro's pattern.
 const PARAMETER_BYTES: usize = 6;
@@ -28,8 +28,7 @@ fn units(code: &[String]) -> Vec<&[String]> {
 
 pub(super) fn abbreviated(code: &[String]) -> Vec<String> {
     // Hygiene would part a variable from a format string that names it.
-    let strings = code.iter().filter(|token| token.starts_with('"'));
-    let in_strings: HashSet<&str> = strings.flat_map(|text| text.split(['{', '}', ':'])).collect();
+    let in_strings: HashSet<&str> = code.iter().flat_map(|token| captured(token)).collect();
     let (units, mut counts) = (units(code), BTreeMap::<&[String], usize>::new());
     for &unit in units
         .iter()

@@ -10,7 +10,7 @@ use super::tokens::flatten;
 pub(super) fn attempt_macro() -> syn::Item {
     parse_quote! {
         macro_rules! attempt {
-            ($e:expr) => { match $e { Ok(v) => v, Err(e) => return Err(e) } }
+            ($result:expr) => { match $result { Ok(value) => value, Err(error) => return Err(error) } }
         }
     }
 }
@@ -27,7 +27,7 @@ fn as_loop(call: &syn::ExprMethodCall) -> Option<Expr> {
         return None;
     };
     let (items, item, body) = (&call.receiver, &closure.inputs, &closure.body);
-    let leaves = flatten(body).iter().any(|token| token == "return" || token == "?");
+    let leaves = flatten(body).iter().any(|token| token == "return");
     (!leaves).then(|| syn::parse2(quote!(for #item in #items { #body })).ok())?
 }
 
@@ -58,6 +58,49 @@ impl VisitMut for Desugar {
         };
         if let Some(plain) = plain {
             *expression = plain;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bundle::tokens;
+
+    fn assert_desugars(code: &str, expected: &str) {
+        let mut item: syn::Item = syn::parse_str(code).unwrap();
+        Desugar::default().visit_item_mut(&mut item);
+        assert_eq!(flatten(&item), tokens::of(expected));
+    }
+
+    #[test]
+    fn only_what_leaves_a_function_with_a_result_is_attempted() {
+        assert_desugars(
+            "fn f() -> Result<u8> { let g = |a| a?; fn h() -> Option<u8> { b? } c?.d()? }",
+            "fn f() -> Result<u8> { let g = |a| a?; fn h() -> Option<u8> { b? }
+                crate::attempt!(crate::attempt!(c).d()) }",
+        );
+        for unchanged in [
+            "fn f(g: impl Fn() -> Result<u8>) -> Option<u8> { let h: fn() -> Result<u8>; a? }",
+            "fn f<G>() -> Option<u8> where G: Fn() -> Result<u8> { a? }",
+            "impl T { fn f() -> Result<u8> { a } fn g() -> fmt::Result { b? } }",
+        ] {
+            assert_desugars(unchanged, unchanged);
+        }
+    }
+
+    #[test]
+    fn only_a_closure_that_runs_to_its_end_becomes_a_loop() {
+        assert_desugars(
+            "fn f() { a.zip(b).for_each(|(x, &y)| *x = y); }",
+            "fn f() { for (x, &y) in a.zip(b) { *x = y }; }",
+        );
+        for unchanged in [
+            "fn f() { a.for_each(|x| if x { return }); }",
+            "fn f() { a.for_each(|x: u8| g(x)); }",
+            "fn f() { a.for_each(g); a.map(|x| g(x)); }",
+        ] {
+            assert_desugars(unchanged, unchanged);
         }
     }
 }

@@ -51,12 +51,8 @@ fn bundle(program: &str) -> Result<String> {
         return Err(Failure::stopped(problem));
     }
     let mut words = tokens::flatten(&syntax);
-    let strings = words.iter().filter(|word| word.ends_with(['"', '#']));
-    let captured: Vec<String> = strings
-        .flat_map(|text| text.split('{').skip(1))
-        .filter_map(|rest| rest.split(['}', ':']).next())
-        .map(String::from)
-        .collect();
+    let captured: Vec<String> =
+        words.iter().flat_map(|word| tokens::captured(word)).map(String::from).collect();
     words.extend(captured);
     if ["convolve_real", "convolve_complex", "convolve_split"]
         .iter()

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::library::{Library, ROOT};
 use super::reach::Needed;
 use super::resolve::Meaning;
+use super::tokens::captured;
 
 /// Methods and fields that the library defines, and also uses of the standard library's.
 const SHARED_WITH_STD: &str = "\
@@ -109,11 +110,7 @@ impl<'a> Names<'a> {
             .iter()
             .filter(|meaning| matches!(meaning, Meaning::Other(_) | Meaning::Imported(_)))
             .map(|&meaning| spelling(meaning));
-        let in_strings = others
-            .clone()
-            .filter(|text| text.starts_with('"'))
-            .flat_map(|text| text.split(['{', '}', ':']));
-        let taken: HashSet<&str> = others.chain(in_strings).collect();
+        let taken: HashSet<&str> = others.clone().chain(others.flat_map(captured)).collect();
         let is_renamed =
             |meaning: &Meaning| matches!(meaning, Meaning::Local(name) if !taken.contains(name));
         let locals = assign(meanings.iter().copied().filter(is_renamed), &self.lower_case, &taken);

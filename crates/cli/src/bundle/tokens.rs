@@ -17,6 +17,12 @@ pub(super) fn is_word(token: &str) -> bool {
     token.starts_with(|c: char| c.is_alphabetic() || c == '_') && !token.contains(['"', '\''])
 }
 
+/// The variables that a token names, if it is a format string.
+pub(super) fn captured(token: &str) -> impl Iterator<Item = &str> {
+    let string = if token.ends_with(['"', '#']) { token } else { "" };
+    string.split('{').skip(1).filter_map(|rest| rest.split(['}', ':']).next())
+}
+
 /// Words, literals, lifetimes, operators and single brackets.
 pub(super) fn flatten(code: &dyn ToTokens) -> Vec<String> {
     let mut tokens = Vec::new();
