@@ -16,19 +16,22 @@ pub enum Integers {
 
 /// NumPy, if `value` is one of its arrays. Without an earlier import, it cannot be.
 fn numpy_of<'py>(value: &Bound<'py, PyAny>) -> Option<Bound<'py, PyAny>> {
+    if !value.hasattr("ndim").ok()? {
+        return None;
+    }
     let modules = value.py().import("sys").ok()?.getattr("modules").ok()?;
     let numpy = modules.cast::<PyDict>().ok()?.get_item("numpy").ok()??;
     value.is_instance(&numpy.getattr("ndarray").ok()?).ok()?.then_some(numpy)
 }
 
 pub fn is_array(value: &Bound<PyAny>) -> bool {
-    value.hasattr("ndim").unwrap_or(false) && numpy_of(value).is_some()
+    numpy_of(value).is_some()
 }
 
 impl Integers {
     /// `None` for what must be read an item at a time: lists, object arrays, masked arrays.
     pub fn of(value: &Bound<PyAny>) -> PyResult<Option<Self>> {
-        let Some(numpy) = is_array(value).then(|| numpy_of(value)).flatten() else {
+        let Some(numpy) = numpy_of(value) else {
             return Ok(None);
         };
         let dimensions: usize = value.getattr("ndim")?.extract()?;
