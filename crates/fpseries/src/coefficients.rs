@@ -111,7 +111,7 @@ pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
     }
 }
 
-/// Multiplies any words by `factor` modulo `p < 2^30`. For a factor of one, they are below `4p`.
+/// Multiplies words by `factor` modulo `p < 2^30`. They must be below `4p` if the factor is one.
 pub(crate) fn scale_words(p: u32, words: &mut [u32], factor: u32) {
     #[inline(always)]
     fn kernel<L: Lanes>(p: u32, words: &mut [u32], factor: u32) {

@@ -27,8 +27,10 @@ fn as_loop(call: &syn::ExprMethodCall) -> Option<Expr> {
         return None;
     };
     let (items, item, body) = (&call.receiver, &closure.inputs, &closure.body);
-    let leaves = flatten(body).iter().any(|token| token == "return");
-    (!leaves).then(|| syn::parse2(quote!(for #item in #items { #body })).ok())?
+    if flatten(body).iter().any(|token| token == "return") {
+        return None;
+    }
+    syn::parse2(quote!(for #item in #items { #body })).ok()
 }
 
 impl VisitMut for Desugar {

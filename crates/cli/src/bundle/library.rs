@@ -274,3 +274,14 @@ impl Visit<'_> for Bindings<'_> {
         visit::visit_pat_ident(self, pattern);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_unnamed_constant_defines_nothing() {
+        assert_eq!(role(&syn::parse_quote! { const N: u8 = 1; }).1, ["N"]);
+        assert!(role(&syn::parse_quote! { const _: () = (); }).1.is_empty());
+    }
+}

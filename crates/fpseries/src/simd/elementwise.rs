@@ -1,20 +1,20 @@
 //! A function of lanes, applied along slices of any length.
 
-use super::{LANES, Lanes, Row, rows, rows_mut};
+use super::{LANES, Lanes, Row, padded, rows, rows_mut};
 
 /// An output and two inputs as two stretches of rows: the whole rows, and then a padded copy of
 /// what is left. One loop serves both, so its body is compiled once.
 struct Stretches<'a> {
     out: &'a mut [u32],
     inputs: [&'a [u32]; 2],
-    padded: [Row; 3],
+    last: [Row; 3],
     taken: usize,
 }
 
 impl<'a> Stretches<'a> {
     #[inline(always)]
     fn new(out: &'a mut [u32], inputs: [&'a [u32]; 2]) -> Self {
-        Self { out, inputs, padded: [[0; LANES]; 3], taken: 0 }
+        Self { out, inputs, last: [[0; LANES]; 3], taken: 0 }
     }
 
     /// The output is complete once this has returned `None`.
@@ -29,14 +29,13 @@ impl<'a> Stretches<'a> {
             return None;
         }
         if self.taken > 2 {
-            tail.copy_from_slice(&self.padded[0][..tail.len()]);
+            tail.copy_from_slice(&self.last[0][..tail.len()]);
             return None;
         }
-        for (row, words) in self.padded.iter_mut().zip([tail, a, b]) {
-            let tail = words.as_chunks::<LANES>().1;
-            row[..tail.len()].copy_from_slice(tail);
+        for (row, words) in self.last.iter_mut().zip([tail, a, b]) {
+            *row = padded(words.as_chunks::<LANES>().1);
         }
-        let (out, inputs) = self.padded.split_at_mut(1);
+        let (out, inputs) = self.last.split_at_mut(1);
         Some((out, inputs, &inputs[1..]))
     }
 }

@@ -92,9 +92,10 @@ impl Roots {
         // Each Newton step doubles the correct bits, from the three that p has as its own inverse.
         let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)));
         let minus_inverse = (0..4).fold(p, newton).wrapping_neg();
-        let table = |root| build_table(ring, p, minus_inverse, root, len);
+        let radix = p.wrapping_neg() % p;
+        let table = |root| build_table(ring, radix, minus_inverse, root, len);
         let (forward, inverse) = (table(root), table(ring.pow(root, 2 * len as u64 - 1)));
-        Self { ring, p, minus_inverse, radix: p.wrapping_neg() % p, forward, inverse }
+        Self { ring, p, minus_inverse, radix, forward, inverse }
     }
 
     /// The `c` of the node's polynomial `x^n − c`.
@@ -120,7 +121,8 @@ impl Roots {
 }
 
 /// The powers of a `root` of order `2 · len`, in bit-reversed order.
-fn build_table(ring: Ring<u32>, p: u32, minus_inverse: u32, root: u32, len: usize) -> Table {
+fn build_table(ring: Ring<u32>, radix: u32, minus_inverse: u32, root: u32, len: usize) -> Table {
+    let p = ring.size() as u32;
     let (mut values, mut quotients) = (zeros(len), zeros(len));
     values[0] = 1;
     for level in 0..len.ilog2() {
@@ -128,7 +130,7 @@ fn build_table(ring: Ring<u32>, p: u32, minus_inverse: u32, root: u32, len: usiz
         set_multiple(p, &mut new[..1 << level], known, ring.pow(root, (len as u64 / 2) >> level));
     }
     // The quotient is (w·2^32 − (w·2^32 mod p)) / p, and an exact division is a product mod 2^32.
-    set_multiple(p, &mut quotients, &values, p.wrapping_neg() % p);
+    set_multiple(p, &mut quotients, &values, radix);
     for rest in &mut quotients {
         *rest = minus_inverse.wrapping_mul(*rest);
     }

@@ -130,6 +130,7 @@ pub(super) fn pass<const DIRECTION: bool>(
     node: usize,
     ways: usize,
 ) -> usize {
+    // Only threads need kernels of their own, so a build without them is spared these.
     #[cfg(feature = "parallel")]
     if ways > 1 && worthwhile(rows.len() * LANES) {
         match ways {
