@@ -1,5 +1,8 @@
 //! Failures, with the exit status of each.
 
+use std::fmt::Display;
+use std::io::Write;
+
 use fpseries_expr::ErrorKind;
 
 pub type Result<T> = std::result::Result<T, Failure>;
@@ -22,7 +25,7 @@ impl Failure {
     }
 
     /// A file that cannot be read or written, with the system's reason less its number.
-    pub fn of_file(action: &str, name: impl std::fmt::Display, error: &std::io::Error) -> Self {
+    pub fn of_file(action: &str, name: impl Display, error: &std::io::Error) -> Self {
         let reason = error.to_string();
         let reason = reason.split(" (os error").next().unwrap_or_default();
         Self::stopped(format!("cannot {action} {name}: {reason}"))
@@ -36,7 +39,7 @@ impl Failure {
         }
     }
 
-    pub fn within(self, place: impl std::fmt::Display) -> Self {
+    pub fn within(self, place: impl Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 }
@@ -54,6 +57,11 @@ impl From<fpseries_expr::Error> for Failure {
     fn from(error: fpseries_expr::Error) -> Self {
         Self::in_program(&error, "")
     }
+}
+
+/// Writes a line on standard error, whose reader may have gone away.
+pub fn tell(message: impl Display) {
+    let _ = writeln!(std::io::stderr(), "{message}");
 }
 
 /// A token in quotes, cut short and made safe for a terminal.

@@ -14,14 +14,13 @@ mod judge;
 mod progress;
 mod read;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use crate::arguments::{Arguments, Command};
 use crate::destination::Destination;
-use crate::failure::Result;
+use crate::failure::{Result, tell};
 
 fn run(arguments: Arguments) -> Result<()> {
     match arguments.command {
@@ -45,7 +44,7 @@ fn main() -> ExitCode {
     match run(Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
-            let _ = writeln!(std::io::stderr(), "fps: {}", failure.message);
+            tell(format_args!("fps: {}", failure.message));
             ExitCode::from(failure.status)
         }
     }

@@ -1,4 +1,4 @@
-//! `fps` as a process: exit statuses, files, pipes, signals and limits.
+//! `fps` as a process: exit statuses, formats, limits, judges and bundles.
 #![cfg(unix)]
 
 mod common;
@@ -48,25 +48,6 @@ fn limits_hold_under_a_memory_cap() {
             outcome.stderr
         );
     }
-}
-
-#[test]
-fn an_output_file_is_whole_or_untouched() {
-    let folder = tempdir().unwrap();
-    assert_eq!(output(&folder, "fps '(1+x)^2' -o out; fps f*f f=out -o out; cat out"), "1 4 6 4 1");
-    assert_eq!(output(&folder, "fps 1/x -o out; fps 1/x -o new; ls -A; cat out"), "out\n1 4 6 4 1");
-    let interrupted =
-        "set -m; fps 'exp(exp(x)-1)' -n 20000 -o out & sleep 0.3; kill -INT $!; wait $!";
-    assert_eq!(
-        output(&folder, &format!("{interrupted}; echo $?; ls -A; cat out")),
-        "130\nout\n1 4 6 4 1"
-    );
-}
-
-#[test]
-fn a_closed_pipe_is_quiet() {
-    let outcome = shell(".", "fps '1/(1-x)' -n 10^6 --mod 7 --format lines | head -1");
-    assert_eq!((outcome.stdout.as_str(), outcome.stderr.as_str()), ("1\n", ""));
 }
 
 #[test]

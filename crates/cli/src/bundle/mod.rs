@@ -18,7 +18,7 @@ use std::path::Path;
 use quote::ToTokens;
 
 use crate::destination::Destination;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, tell};
 use library::Library;
 
 const CRATE: &str = "fpseries";
@@ -29,11 +29,8 @@ pub fn run(file: &Path, output: Option<&Path>) -> Result<()> {
         .map_err(|error| Failure::of_file("read", file.display(), &error))?;
     let bundled = bundle(&program).map_err(|failure| failure.within(file.display()))?;
     destination.write(|out| out.write_all(bundled.as_bytes()))?;
-    eprintln!(
-        "{} bytes, of which {} are the library's",
-        bundled.len(),
-        bundled.len() - program.len()
-    );
+    let added = bundled.len() - program.len();
+    tell(format_args!("{} bytes, of which {added} are the library's", bundled.len()));
     Ok(())
 }
 
