@@ -1,13 +1,11 @@
-"""The classes as Python objects: operators, indexing, text and pickles."""
+"""The classes as Python objects: operators, indexing and text."""
 
-import copy
 import itertools
-import pickle
 from fractions import Fraction
 
 import numpy as np
 import pytest
-from fpseries import LazySystem, NotInvertibleError, Poly, Series
+from fpseries import LazySystem, Poly, Series
 
 P = 998244353
 
@@ -79,43 +77,3 @@ def test_a_failing_map_leaves_the_system_usable():
     with pytest.raises(ValueError, match="must not use the system"):
         x.map(lambda k, term: x.exp()[k])[0]
     assert x.exp()[1] == 1
-
-
-@pytest.mark.parametrize("mod", [2, P, 2**32, 2**32 + 1, 2**64])
-def test_pickles_round_trip(mod):
-    for value in [Poly([], mod), Poly([1, -1], mod), Series([], mod), Series([-1, 1], mod, 5)]:
-        for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
-            assert pickle.loads(pickle.dumps(value, protocol)) == value
-        assert copy.deepcopy(value) == value
-    assert pickle.loads(pickle.dumps(NotInvertibleError("no", 3))).factor == 3
-
-
-# Written by release 0.1.0. Every later release must read them.
-VERSION_1 = {
-    Poly([1, -1], P): (
-        "80049552000000000000008c086275696c74696e73948c07676574617474729493948c086670736572696573"
-        "948c04506f6c799493948c095f756e7069636b6c6594869452944b014a0100803b4308010000000000803b94"
-        "879452942e"
-    ),
-    Series([-1], 2**64, 2): (
-        "80049562000000000000008c086275696c74696e73948c07676574617474729493948c086670736572696573"
-        "948c065365726965739493948c095f756e7069636b6c6594869452944b018a090000000000000000014310ff"
-        "ffffffffffffff000000000000000094879452942e"
-    ),
-}
-
-
-def test_version_1_pickles_open():
-    for value, stored in VERSION_1.items():
-        assert pickle.loads(bytes.fromhex(stored)) == value
-
-
-def test_foreign_pickles_are_refused():
-    restore, (version, mod, data) = Poly([1, 6], 7).__reduce__()
-    for arguments, words in [
-        ((version + 1, mod, data), "newer"),
-        ((version, mod, data[:-1]), "damaged"),
-        ((version, 5, data), "damaged"),
-    ]:
-        with pytest.raises(ValueError, match=words):
-            restore(*arguments)

@@ -1,5 +1,4 @@
-//! What polynomials and truncated series share as lists of coefficients: indexing, text and
-//! pickles.
+//! What polynomials and truncated series share as lists of coefficients: indexing, hashes and text.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -7,19 +6,14 @@ use fpseries::{Modulus, Ring, Word};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PySlice, PyType};
+use pyo3::types::PySlice;
 
 use crate::numbers::integer;
-use crate::terms::{Truncated, to_array, to_list};
+use crate::terms::{to_array, to_list};
 use crate::width::widened;
 
-/// Version 1 is the modulus, and the residues as little-endian words: of four bytes for a modulus
-/// up to 2^32, and of eight above. Every later release must still read it.
-const PICKLE_VERSION: u32 = 1;
 /// A long repr shows this many terms at the start, and at the end.
 const SHOWN: (usize, usize) = (10, 3);
-
-pub type Pickle<'py> = (Bound<'py, PyAny>, (u32, u128, Bound<'py, PyBytes>));
 
 /// A term, counted from the end for a negative index, or a list for a slice.
 /// `beyond` is the term past the end, if there is one.
@@ -105,38 +99,4 @@ fn abridged<T>(
     let last: Vec<_> = items.by_ref().rev().take(SHOWN.1).map(&show).collect();
     first.extend(items.next().map(|_| gap.into()).into_iter().chain(last.into_iter().rev()));
     first
-}
-
-/// What `__reduce__` returns, for a class whose `_unpickle` takes the version, the modulus and the
-/// bytes.
-pub fn pickle<'py, W: Word>(
-    class: Bound<'py, PyType>,
-    ring: Ring<W>,
-    terms: &[W],
-) -> PyResult<Pickle<'py>> {
-    let bytes = PyBytes::new_with(class.py(), size_of_val(terms), |bytes| {
-        for (bytes, &term) in bytes.chunks_exact_mut(size_of::<W>()).zip(terms) {
-            bytes.copy_from_slice(&widened(term).to_le_bytes()[..size_of::<W>()]);
-        }
-        Ok(())
-    })?;
-    Ok((class.getattr("_unpickle")?, (PICKLE_VERSION, ring.value(), bytes)))
-}
-
-pub fn unpickle<W: Truncated>(version: u32, ring: Ring<W>, bytes: &[u8]) -> PyResult<Vec<W>> {
-    if version != PICKLE_VERSION {
-        return Err(PyValueError::new_err(format!(
-            "this pickle has format version {version}, which needs a newer fpseries"
-        )));
-    }
-    let word = |bytes: &[u8]| {
-        W::truncated(bytes.iter().rev().fold(0, |high, &byte| high << 8 | u64::from(byte)))
-    };
-    let terms: Vec<W> = bytes.chunks(size_of::<W>()).map(word).collect();
-    if size_of_val(&terms[..]) != bytes.len()
-        || terms.iter().any(|&term| u128::from(term.into()) >= ring.value())
-    {
-        return Err(PyValueError::new_err("this pickle is damaged: its bytes are not residues"));
-    }
-    Ok(terms)
 }

@@ -8,6 +8,7 @@ mod lazy;
 mod numbers;
 mod online;
 mod operators;
+mod pickle;
 mod poly;
 mod prepared;
 mod products;

@@ -9,9 +9,10 @@ use pyo3::types::{PyIterator, PyType};
 
 use crate::Object;
 use crate::calls::run;
-use crate::finite::{self, Pickle};
+use crate::finite;
 use crate::numbers::{Count, exponent, residue, try_residue, wrong_type};
 use crate::operators::methods;
+use crate::pickle::{Pickle, pickle, unpickle};
 use crate::series::Series;
 use crate::terms::{collect, like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
@@ -388,7 +389,7 @@ methods! {
 
         fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
             each!(&self.0, f => {
-                finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients())
+                pickle(py.get_type::<Self>(), f.modulus(), f.coefficients())
             })
         }
 
@@ -400,7 +401,7 @@ methods! {
             data: &[u8],
         ) -> PyResult<Self> {
             each!(r#mod, ring => {
-                Ok(Inner::new(ring, finite::unpickle(version, ring, data)?).into())
+                Ok(Inner::new(ring, unpickle(version, ring, data)?).into())
             })
         }
     }

@@ -2,35 +2,69 @@
 
 use fpseries::{PointTree as Tree, PolyModulus as Quotient, PreparedFactor as Factor};
 use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyType};
 
 use crate::Object;
 use crate::calls::run;
 use crate::numbers::{Count, exponent};
+use crate::pickle::{Pickle, pickle, unpickle};
 use crate::poly::Poly;
 use crate::terms::{like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
 
 /// A factor that is transformed once, for other factors of about `other_len` terms.
 #[pyclass(frozen, module = "fpseries")]
-pub struct PreparedFactor(Either<Factor<Narrow>, Factor<Wide>>);
+pub struct PreparedFactor {
+    factor: AnyFactor,
+    other_len: usize,
+}
 
-wraps!(PreparedFactor, Factor);
+struct AnyFactor(Either<Factor<Narrow>, Factor<Wide>>);
+
+wraps!(AnyFactor, Factor);
+
+/// A [`Pickle`] of the terms, with `other_len` after them.
+type FactorPickle<'py> = (Object<'py>, (u32, u128, Bound<'py, PyBytes>, usize));
 
 #[pymethods]
 impl PreparedFactor {
     #[new]
     fn new(terms: &Object, other_len: Count, r#mod: AnyRing) -> PyResult<Self> {
         each!(r#mod, ring => {
-            let factor = words(ring, terms)?;
-            Ok(run(terms.py(), || Factor::new(ring, &factor, other_len.0))?.into())
+            let (py, terms, other_len) = (terms.py(), words(ring, terms)?, other_len.0);
+            Ok(Self { factor: run(py, || Factor::new(ring, &terms, other_len))?.into(), other_len })
         })
     }
 
     /// The product with `other`, as `convolve` gives it.
     fn convolve<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
-        each!(&self.0, factor => {
+        each!(&self.factor.0, factor => {
             let terms = words(factor.modulus(), other)?;
             like(&[other], factor.modulus(), &run(other.py(), || factor.convolve(&terms))?)
+        })
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<FactorPickle<'py>> {
+        let (restore, (version, modulus, data)) = each!(&self.factor.0, factor => {
+            // The product by one gives the terms back, so no second copy of them is kept.
+            let terms = run(py, || factor.convolve(&[1]))?;
+            pickle(py.get_type::<Self>(), factor.modulus(), &terms)?
+        });
+        Ok((restore, (version, modulus, data, self.other_len)))
+    }
+
+    #[classmethod]
+    fn _unpickle(
+        _class: &Bound<PyType>,
+        py: Python,
+        version: u32,
+        r#mod: AnyRing,
+        data: &[u8],
+        other_len: usize,
+    ) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let terms = unpickle(version, ring, data)?;
+            Ok(Self { factor: run(py, || Factor::new(ring, &terms, other_len))?.into(), other_len })
         })
     }
 }
@@ -64,6 +98,24 @@ impl PointTree {
         each!(&self.0, tree => {
             let ys = words(tree.modulus(), values)?;
             Ok(run(values.py(), || tree.interpolate(&ys))?.into())
+        })
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
+        each!(&self.0, tree => pickle(py.get_type::<Self>(), tree.modulus(), tree.points()))
+    }
+
+    #[classmethod]
+    fn _unpickle(
+        _class: &Bound<PyType>,
+        py: Python,
+        version: u32,
+        r#mod: AnyRing,
+        data: &[u8],
+    ) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let points = unpickle(version, ring, data)?;
+            Ok(run(py, || Tree::new(ring, &points))?.into())
         })
     }
 }
@@ -111,5 +163,25 @@ impl PolyModulus {
     /// The remainder of `outer(inner)`.
     fn compose(&self, outer: &Object, inner: &Object) -> PyResult<Poly> {
         reduced!(self, modulus, outer, inner => modulus.compose(&outer, &inner))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
+        each!(&self.0, modulus => {
+            pickle(py.get_type::<Self>(), modulus.poly().modulus(), modulus.poly().coefficients())
+        })
+    }
+
+    #[classmethod]
+    fn _unpickle(
+        _class: &Bound<PyType>,
+        py: Python,
+        version: u32,
+        r#mod: AnyRing,
+        data: &[u8],
+    ) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let poly = fpseries::Poly::new(ring, unpickle(version, ring, data)?);
+            Ok(run(py, || Quotient::new(&poly))?.into())
+        })
     }
 }

@@ -3,11 +3,13 @@
 use fpseries::Modulus;
 use fpseries::sequence::{self, Recurrence as Inner};
 use pyo3::prelude::*;
+use pyo3::types::PyType;
 
 use crate::Object;
 use crate::calls::run;
 use crate::finite::list_repr;
 use crate::numbers::{Count, exponent};
+use crate::pickle::{Pickle, pickle, unpickle};
 use crate::poly::Poly;
 use crate::terms::{collect, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
@@ -87,6 +89,29 @@ impl Recurrence {
             let [initial, coefficients] =
                 [sequence.initial(), sequence.coefficients()].map(list_repr);
             format!("Recurrence({initial}, {coefficients}, mod={})", self.r#mod())
+        })
+    }
+
+    /// The residues are the initial terms, and then as many coefficients.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
+        each!(&self.0, sequence => {
+            let both = [sequence.initial(), sequence.coefficients()].concat();
+            pickle(py.get_type::<Self>(), sequence.modulus(), &both)
+        })
+    }
+
+    #[classmethod]
+    fn _unpickle(
+        _class: &Bound<PyType>,
+        py: Python,
+        version: u32,
+        r#mod: AnyRing,
+        data: &[u8],
+    ) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let both = unpickle(version, ring, data)?;
+            let (initial, coefficients) = both.split_at(both.len() / 2);
+            Ok(run(py, || Inner::new(ring, initial, coefficients))?.into())
         })
     }
 }

@@ -9,9 +9,10 @@ use pyo3::types::{PyIterator, PyType};
 
 use crate::Object;
 use crate::calls::{exception, run};
-use crate::finite::{self, Pickle};
+use crate::finite;
 use crate::numbers::{Count, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
+use crate::pickle::{Pickle, pickle, unpickle};
 use crate::poly::Poly;
 use crate::terms::{like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
@@ -260,7 +261,7 @@ series_methods! {
 
         fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
             each!(&self.0, f => {
-                finite::pickle(py.get_type::<Self>(), f.modulus(), f.coefficients())
+                pickle(py.get_type::<Self>(), f.modulus(), f.coefficients())
             })
         }
 
@@ -272,7 +273,7 @@ series_methods! {
             data: &[u8],
         ) -> PyResult<Self> {
             each!(r#mod, ring => {
-                let terms = finite::unpickle(version, ring, data)?;
+                let terms = unpickle(version, ring, data)?;
                 let precision = terms.len();
                 Ok(Inner::new(ring, terms, precision).map_err(exception)?.into())
             })
