@@ -1,11 +1,14 @@
 """The classes as Python objects: operators, indexing and text."""
 
+import gc
 import itertools
+import weakref
+from collections.abc import Callable
 from fractions import Fraction
 
 import numpy as np
 import pytest
-from fpseries import LazySystem, Poly, Series
+from fpseries import LazySeries, LazySystem, Poly, Series
 
 P = 998244353
 
@@ -77,3 +80,33 @@ def test_a_failing_map_leaves_the_system_usable():
     with pytest.raises(ValueError, match="must not use the system"):
         x.map(lambda k, term: x.exp()[k])[0]
     assert x.exp()[1] == 1
+
+
+def test_only_the_least_residue_hashes_as_its_constant() -> None:
+    for constant in [Poly([6], 7), Series([6], 7, 3)]:
+        assert constant == -1 and constant == 6 and hash(constant) == hash(6)
+        assert constant != Fraction(1, 7) and constant != Poly([6], 11)
+
+
+class Scaler:
+    def __init__(self) -> None:
+        self.system = LazySystem(P)
+        self.scaled = (1 / (1 - self.system.x())).map(self.scale)
+        self.terms = iter(self.scaled)
+
+    def scale(self, index: int, term: int) -> int:
+        return index * term
+
+
+@pytest.mark.parametrize("handle", [lambda f: f, lambda f: f + 0, lambda f: LazySystem(P)(f)])
+def test_a_cycle_through_a_map_lasts_as_long_as_its_last_series(
+    handle: Callable[[LazySeries], LazySeries],
+) -> None:
+    scaler = Scaler()
+    alive, survivor = weakref.ref(scaler), handle(scaler.scaled)
+    del scaler
+    gc.collect()
+    assert alive() is not None and survivor[:4] == [0, 1, 2, 3]
+    del survivor
+    gc.collect()
+    assert not any(isinstance(found, Scaler) for found in gc.get_objects())

@@ -103,3 +103,45 @@ def test_the_examples_in_the_docs():
     pages = [str(ROOT / page) for page in ["README.md", "docs/python.md"]]
     for results in [doctest.testmod(fpseries), *(doctest.testfile(page, False) for page in pages)]:
         assert results.attempted > 0 and results.failed == 0
+
+
+def test_a_fork_while_another_thread_is_in_a_lazy_system() -> None:
+    code = """
+import os, signal, threading, fpseries as f
+inside, forked = threading.Event(), threading.Event()
+def wait(index, term):
+    inside.set()
+    forked.wait()
+    return term
+busy, idle = f.LazySystem(7).x().map(wait), 1 / (1 - f.LazySystem(7).x())
+thread = threading.Thread(target=busy.to_series, args=[2])
+thread.start()
+inside.wait()
+if os.fork() == 0:
+    signal.alarm(60)
+    try:
+        busy[1]
+    except RuntimeError as error:
+        print("forked" in str(error), idle[5], flush=True)
+    os._exit(0)
+os.wait()
+forked.set()
+print(busy[1])
+"""
+    assert python("-c", code).split() == ["True", "1", "1"]
+
+
+def test_a_fork_while_another_thread_interpolates() -> None:
+    code = f"""
+import os, signal, threading, time, numpy, fpseries as f
+points = numpy.arange(2**18)
+tree = f.PointTree(points, {P})
+threading.Thread(target=tree.interpolate, args=[points]).start()
+time.sleep(0.02)
+if os.fork() == 0:
+    signal.alarm(60)
+    print(tree.interpolate(points), flush=True)
+    os._exit(0)
+os.wait()
+"""
+    assert python("-c", code) == "x"

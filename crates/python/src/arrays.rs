@@ -5,6 +5,7 @@
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::{PyBufferError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::PyDict;
 
 /// An array of integers, made contiguous, aligned and native.
@@ -14,24 +15,29 @@ pub enum Integers {
     Unsigned(PyBuffer<u64>),
 }
 
-/// NumPy, if `value` is one of its arrays. Without an earlier import, it cannot be.
-fn numpy_of<'py>(value: &Bound<'py, PyAny>) -> Option<Bound<'py, PyAny>> {
-    if !value.hasattr("ndim").ok()? {
-        return None;
-    }
-    let modules = value.py().import("sys").ok()?.getattr("modules").ok()?;
-    let numpy = modules.cast::<PyDict>().ok()?.get_item("numpy").ok()??;
-    value.is_instance(&numpy.getattr("ndarray").ok()?).ok()?.then_some(numpy)
+/// A module that is already imported. No object can be of a class from any other.
+pub fn imported<'py>(py: Python<'py>, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
+    static MODULES: PyOnceLock<Py<PyDict>> = PyOnceLock::new();
+    Ok(MODULES.import(py, "sys", "modules")?.get_item(name)?.filter(|module| !module.is_none()))
 }
 
-pub fn is_array(value: &Bound<PyAny>) -> bool {
-    numpy_of(value).is_some()
+/// NumPy, if `value` is one of its arrays.
+fn numpy_of<'py>(value: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    if !value.hasattr("ndim")? {
+        return Ok(None);
+    }
+    let Some(numpy) = imported(value.py(), "numpy")? else { return Ok(None) };
+    Ok(value.is_instance(&numpy.getattr("ndarray")?)?.then_some(numpy))
+}
+
+pub fn is_any_array(values: &[&Bound<PyAny>]) -> PyResult<bool> {
+    values.iter().try_fold(false, |found, value| Ok(found || numpy_of(value)?.is_some()))
 }
 
 impl Integers {
     /// `None` for what must be read an item at a time: lists, object arrays, masked arrays.
     pub fn of(value: &Bound<PyAny>) -> PyResult<Option<Self>> {
-        let Some(numpy) = numpy_of(value) else {
+        let Some(numpy) = numpy_of(value)? else {
             return Ok(None);
         };
         let dimensions: usize = value.getattr("ndim")?.extract()?;

@@ -8,8 +8,8 @@ use std::time::Duration;
 use fpseries::Error;
 use fpseries_expr::ErrorKind;
 use pyo3::exceptions::{
-    PyIndexError, PyMemoryError, PyNotImplementedError, PyOverflowError, PyRuntimeError,
-    PyValueError,
+    PyAttributeError, PyIndexError, PyMemoryError, PyNotImplementedError, PyOverflowError,
+    PyRuntimeError, PyTypeError, PyValueError,
 };
 use pyo3::prelude::*;
 
@@ -38,6 +38,30 @@ pub fn program_exception(error: &fpseries_expr::Error, program: &str) -> PyErr {
         ErrorKind::Unsupported => PyNotImplementedError::new_err(message),
         ErrorKind::OutOfMemory => PyMemoryError::new_err(message),
         _ => PyValueError::new_err(message),
+    }
+}
+
+/// `None` if the exception only says that an object does not suit the operation. Any other, such as
+/// that of Ctrl-C, is passed on.
+pub fn unless_unsuited<T>(py: Python, outcome: PyResult<T>) -> PyResult<Option<T>> {
+    match outcome {
+        Err(error)
+            if error.is_instance_of::<PyTypeError>(py)
+                || error.is_instance_of::<PyAttributeError>(py)
+                || error.is_instance_of::<PyOverflowError>(py)
+                || error.is_instance_of::<PyNotImplementedError>(py) =>
+        {
+            Ok(None)
+        }
+        outcome => outcome.map(Some),
+    }
+}
+
+/// The outcome of a comparison. What cannot be converted, or has another modulus, is unequal.
+pub fn equality(py: Python, outcome: PyResult<bool>) -> PyResult<bool> {
+    match outcome {
+        Err(error) if error.is_instance_of::<PyValueError>(py) => Ok(false),
+        outcome => Ok(unless_unsuited(py, outcome)?.unwrap_or(false)),
     }
 }
 

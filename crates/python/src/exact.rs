@@ -7,7 +7,7 @@ use fpseries_expr::{Coefficients, Integer, Natural, Program, Query, Rational};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
-use crate::arrays::{self, is_array};
+use crate::arrays::{self, is_any_array};
 use crate::calls::{program_exception, run_interruptibly};
 use crate::numbers::{Count, natural, to_number};
 use crate::terms::{coefficients, to_list};
@@ -88,7 +88,7 @@ fn to_numbers(py: Python<'_>, values: Vec<Rational>) -> PyResult<Bound<'_, PyAny
 
 /// The exact product. As an array it is `int64` if that holds it, and of Python objects otherwise.
 pub fn convolve<'py>(a: &Bound<'py, PyAny>, b: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-    let (py, wants_array) = (a.py(), is_array(a) || is_array(b));
+    let (py, wants_array) = (a.py(), is_any_array(&[a, b])?);
     let (a, b) = (coefficients(a)?, coefficients(b)?);
     let is_prompt =
         a.len() + b.len() < PROMPT_TERMS && [&a, &b].iter().all(|terms| terms.as_i64().is_some());

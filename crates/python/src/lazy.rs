@@ -5,13 +5,14 @@
 use std::cell::Cell;
 
 use fpseries::{LazySeries as Inner, LazySystem as InnerSystem, MAX_LEN, Modulus, Ring, Word};
-use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::{PyIndexError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyException, PyIndexError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PySlice};
+use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 
 use crate::Object;
 use crate::calls::exception;
+use crate::keeper::Keeper;
 use crate::numbers::{Count, integer, residue, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::poly::Poly;
@@ -29,48 +30,10 @@ thread_local! {
     static RAISED: Cell<Option<PyErr>> = const { Cell::new(None) };
 }
 
-/// Runs `job` on the system that `member` belongs to.
-fn within<W: Word, T: Send>(
-    py: Python,
-    member: &Inner<Ring<W>>,
-    job: impl FnOnce() -> fpseries::Result<T> + Send,
-) -> PyResult<T> {
-    // Asking for no terms fails inside a map of this system, where building a series would panic.
-    let result = py.detach(|| member.to_series(0).and_then(|_| job()));
-    result.map_err(|error| RAISED.take().unwrap_or_else(|| exception(error)))
-}
-
-/// Any series, a polynomial or a number, in the system of `member`; or else `None`.
-fn operand<W: Word>(member: &Inner<Ring<W>>, value: &Object) -> PyResult<Option<Inner<Ring<W>>>> {
-    let (py, ring, system) = (value.py(), member.modulus(), member.system());
-    if let Ok(lazy) = value.cast::<LazySeries>().map(Bound::get) {
-        return lazy.0.matching(lazy.r#mod(), ring).cloned().map(Some);
-    }
-    if let Ok(series) = value.cast::<Series>() {
-        let series = series.get().inner(ring)?;
-        return within(py, member, || system.series(series)).map(Some);
-    }
-    Poly::operand(ring, value)?.map(|poly| within(py, member, || system.poly(&poly))).transpose()
-}
-
-fn required<W: Word>(member: &Inner<Ring<W>>, value: &Object) -> PyResult<Inner<Ring<W>>> {
-    operand(member, value)?.ok_or_else(|| wrong_type("a series, a polynomial or a number", value))
-}
-
-/// Computes most of the terms before `len`, unless that is past the limit.
-fn advance<W: Word>(py: Python, f: &Inner<Ring<W>>, len: usize) -> PyResult<()> {
-    let batch = MIN_BATCH.max(len / MAX_BATCHES);
-    for index in (batch..if len <= MAX_LEN { len } else { 0 }).step_by(batch) {
-        within(py, f, || f.coefficient(index))?;
-        py.check_signals()?;
-    }
-    Ok(())
-}
-
 /// Evaluates a call that builds a lazy series.
 macro_rules! derive {
     ($series:expr, $py:expr, $f:ident => $call:expr) => {
-        each!(&$series.0, $f => within($py, $f, || Ok($call)).map(LazySeries::from))
+        each!(&$series.handle.0, $f => $series.build($py, $f, || Ok($call)))
     };
     ($series:expr, $py:expr, $function:ident) => {
         derive!($series, $py, f => f.$function())
@@ -86,8 +49,9 @@ pub struct LazySystem {
 #[pymethods]
 impl LazySystem {
     #[new]
-    fn new(r#mod: AnyRing) -> Self {
-        Self { x: each!(r#mod, ring => InnerSystem::new(ring).x().into()) }
+    fn new(py: Python, r#mod: AnyRing) -> PyResult<Self> {
+        let handle = each!(r#mod, ring => InnerSystem::new(ring).x().into());
+        Ok(Self { x: LazySeries { handle, keeper: Py::new(py, Keeper::default())? } })
     }
 
     /// The modulus.
@@ -97,8 +61,8 @@ impl LazySystem {
     }
 
     /// The variable.
-    fn x(&self) -> LazySeries {
-        LazySeries(self.x.0.clone())
+    fn x(&self, py: Python) -> LazySeries {
+        self.x.sibling(py, self.x.handle.clone())
     }
 
     /// A series that `define` will give its meaning. Errors call it `name`.
@@ -115,7 +79,13 @@ impl LazySystem {
 
     /// A number, a polynomial or a truncated series, as a lazy series of this system.
     fn __call__(&self, value: &Object) -> PyResult<LazySeries> {
-        each!(&self.x.0, x => Ok(required(x, value)?.into()))
+        // A lazy series stays in its own system, with its own keeper.
+        let home = value.cast::<LazySeries>().map_or(&self.x, Bound::get);
+        each!(&self.x.handle.0, x => Ok(home.sibling(value.py(), self.x.required(x, value)?)))
+    }
+
+    fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+        visit.call(&self.x.keeper)
     }
 
     fn __repr__(&self) -> String {
@@ -127,20 +97,96 @@ impl LazySystem {
 ///
 /// Building one computes nothing, so errors come when a term is asked for. Iteration never ends.
 #[pyclass(frozen, module = "fpseries")]
-pub struct LazySeries(Either<Inner<Narrow>, Inner<Wide>>);
+pub struct LazySeries {
+    handle: Handle,
+    keeper: Py<Keeper>,
+}
 
-wraps!(LazySeries, Inner);
+#[derive(Clone)]
+struct Handle(Either<Inner<Narrow>, Inner<Wide>>);
 
+wraps!(Handle, Inner);
+
+/// Where a method takes `own`, that is this series at its width.
 impl LazySeries {
+    /// Another series of this system.
+    fn sibling(&self, py: Python, handle: impl Into<Handle>) -> Self {
+        Self { handle: handle.into(), keeper: self.keeper.clone_ref(py) }
+    }
+
+    /// Runs `job` on this system.
+    fn within<W: Word, T: Send>(
+        &self,
+        py: Python,
+        own: &Inner<Ring<W>>,
+        job: impl FnOnce() -> fpseries::Result<T> + Send,
+    ) -> PyResult<T> {
+        let _user = self.keeper.get().enter(py)?;
+        // Asking for no terms fails inside a map of this system, where building would panic.
+        let result = py.detach(|| own.to_series(0).and_then(|_| job()));
+        result.map_err(|error| RAISED.take().unwrap_or_else(|| exception(error)))
+    }
+
+    fn build<W: Word, T: Into<Handle> + Send>(
+        &self,
+        py: Python,
+        own: &Inner<Ring<W>>,
+        job: impl FnOnce() -> fpseries::Result<T> + Send,
+    ) -> PyResult<Self> {
+        Ok(self.sibling(py, self.within(py, own, job)?))
+    }
+
+    /// Any series, a polynomial or a number, in this system; or else `None`.
+    fn operand<W: Word>(
+        &self,
+        own: &Inner<Ring<W>>,
+        value: &Object,
+    ) -> PyResult<Option<Inner<Ring<W>>>> {
+        let (py, ring, system) = (value.py(), own.modulus(), own.system());
+        if let Ok(lazy) = value.cast::<Self>().map(Bound::get) {
+            return lazy.handle.0.matching(lazy.r#mod(), ring).cloned().map(Some);
+        }
+        if let Ok(series) = value.cast::<Series>() {
+            let series = series.get().inner(ring)?;
+            return self.within(py, own, || system.series(series)).map(Some);
+        }
+        Poly::operand(ring, value)?
+            .map(|poly| self.within(py, own, || system.poly(&poly)))
+            .transpose()
+    }
+
+    fn required<W: Word>(&self, own: &Inner<Ring<W>>, value: &Object) -> PyResult<Inner<Ring<W>>> {
+        self.operand(own, value)?
+            .ok_or_else(|| wrong_type("a series, a polynomial or a number", value))
+    }
+
+    /// Computes most of the terms before `len`, unless that is past the limit.
+    fn advance<W: Word>(&self, py: Python, own: &Inner<Ring<W>>, len: usize) -> PyResult<()> {
+        let batch = MIN_BATCH.max(len / MAX_BATCHES);
+        for index in (batch..if len <= MAX_LEN { len } else { 0 }).step_by(batch) {
+            self.within(py, own, || own.coefficient(index))?;
+            py.check_signals()?;
+        }
+        Ok(())
+    }
+
+    /// The first terms, or the error that stands in for them. Ctrl-C is no such error.
+    fn preview(&self, py: Python) -> PyResult<PyResult<Series>> {
+        match self.to_series(py, Count(SHOWN)) {
+            Err(error) if !error.is_instance_of::<PyException>(py) => Err(error),
+            terms => Ok(terms),
+        }
+    }
+
     fn binary(
         &self,
         other: &Object,
         is_reflected: bool,
         operator: Operator,
     ) -> PyResult<Option<Self>> {
-        each!(&self.0, f => {
-            let Some(g) = operand(f, other)? else { return Ok(None) };
-            Ok(Some(within(other.py(), f, || apply!(operator, is_reflected, f, &g))?.into()))
+        each!(&self.handle.0, f => {
+            let Some(g) = self.operand(f, other)? else { return Ok(None) };
+            self.build(other.py(), f, || apply!(operator, is_reflected, f, &g)).map(Some)
         })
     }
 }
@@ -150,31 +196,31 @@ series_methods! {
         /// The modulus.
         #[getter(r#mod)]
         fn r#mod(&self) -> u128 {
-            each!(&self.0, f => f.modulus().value())
+            each!(&self.handle.0, f => f.modulus().value())
         }
 
         /// Gives a declared series its definition, which may refer to it and to other declared
         /// ones.
         fn define(&self, definition: &Object) -> PyResult<()> {
-            each!(&self.0, f => {
-                let g = required(f, definition)?;
-                within(definition.py(), f, || f.define(&g))
+            each!(&self.handle.0, f => {
+                let g = self.required(f, definition)?;
+                self.within(definition.py(), f, || f.define(&g))
             })
         }
 
         /// The first `precision` terms.
         fn to_series(&self, py: Python, precision: Count) -> PyResult<Series> {
-            each!(&self.0, f => {
-                advance(py, f, precision.0)?;
-                Ok(within(py, f, || f.to_series(precision.0))?.into())
+            each!(&self.handle.0, f => {
+                self.advance(py, f, precision.0)?;
+                Ok(self.within(py, f, || f.to_series(precision.0))?.into())
             })
         }
 
         /// The composition `self(inner)`, for `inner` with no constant term.
         fn compose(&self, inner: &Object) -> PyResult<Self> {
-            each!(&self.0, f => {
-                let g = required(f, inner)?;
-                Ok(within(inner.py(), f, || f.compose(&g))?.into())
+            each!(&self.handle.0, f => {
+                let g = self.required(f, inner)?;
+                self.build(inner.py(), f, || f.compose(&g))
             })
         }
 
@@ -184,12 +230,12 @@ series_methods! {
             if !function.is_callable() {
                 return Err(wrong_type("a function", function));
             }
-            let (py, function) = (function.py(), function.clone().unbind());
+            let (py, function) = (function.py(), self.keeper.get().keep(function));
             derive!(self, py, f => {
                 let ring = f.modulus();
                 f.try_map(move |index, term| {
                     let mapped = Python::attach(|py| {
-                        residue(ring, &function.bind(py).call1((index, term))?)
+                        residue(ring, &function.bind(py)?.call1((index, term))?)
                     });
                     mapped.map_err(|error| {
                         RAISED.set(Some(error));
@@ -211,9 +257,9 @@ series_methods! {
             };
             if !key.is_instance_of::<PySlice>() {
                 let index = position(key)?;
-                return each!(&self.0, f => {
-                    advance(py, f, index)?;
-                    widened(within(py, f, || f.coefficient(index))?).into_bound_py_any(py)
+                return each!(&self.handle.0, f => {
+                    self.advance(py, f, index)?;
+                    widened(self.within(py, f, || f.coefficient(index))?).into_bound_py_any(py)
                 });
             }
             let (start, stop, step) =
@@ -237,14 +283,18 @@ series_methods! {
             Err(PyTypeError::new_err("a search of a lazy series might never end"))
         }
 
-        fn __repr__(&self, py: Python) -> String {
-            let terms = self.to_series(py, Count(SHOWN)).map(|terms| terms.__str__());
+        fn __repr__(&self, py: Python) -> PyResult<String> {
+            let terms = self.preview(py)?.map(|terms| terms.__str__());
             let terms = terms.unwrap_or_else(|error| error.value(py).to_string());
-            format!("<LazySeries mod {}: {terms}>", self.r#mod())
+            Ok(format!("<LazySeries mod {}: {terms}>", self.r#mod()))
         }
 
-        fn _repr_latex_(&self, py: Python) -> Option<String> {
-            Some(self.to_series(py, Count(SHOWN)).ok()?._repr_latex_())
+        fn _repr_latex_(&self, py: Python) -> PyResult<Option<String>> {
+            Ok(self.preview(py)?.ok().map(|terms| terms._repr_latex_()))
+        }
+
+        fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+            visit.call(&self.keeper)
         }
     }
     functions by derive {

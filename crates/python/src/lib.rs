@@ -2,8 +2,11 @@
 
 mod arrays;
 mod calls;
+mod containers;
 mod exact;
 mod finite;
+mod fork;
+mod keeper;
 mod lazy;
 mod numbers;
 mod online;
@@ -20,7 +23,8 @@ mod width;
 
 type Object<'py> = pyo3::Bound<'py, pyo3::PyAny>;
 
-#[pyo3::pymodule]
+// Arrays are read in place, and forks are noticed, on the strength of the GIL.
+#[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
     use crate::exact::{nth, series};

@@ -8,12 +8,18 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt, PyType};
 use pyo3::{IntoPyObjectExt, intern};
 
-use crate::calls::{exception, program_exception, run};
+use crate::calls::{exception, program_exception, run, unless_unsuited};
+
+/// Anything with `__index__` that fits in a word, or else `None`.
+#[inline]
+pub fn small_integer(value: &Bound<PyAny>) -> PyResult<Option<i64>> {
+    value.extract().map(Some).or_else(|error| unless_unsuited(value.py(), Err(error)))
+}
 
 /// Anything with `__index__`, of any size.
 pub fn integer(value: &Bound<PyAny>) -> PyResult<Integer> {
     static INDEX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    if let Ok(small) = value.extract::<i64>() {
+    if let Some(small) = small_integer(value)? {
         return Ok(small.into());
     }
     let py = value.py();
@@ -26,11 +32,12 @@ pub fn integer(value: &Bound<PyAny>) -> PyResult<Integer> {
 
 /// An integer or a fraction, or `None` for anything else.
 pub fn try_rational(value: &Bound<PyAny>) -> PyResult<Option<Rational>> {
-    if let Ok(whole) = integer(value) {
+    let py = value.py();
+    if let Some(whole) = unless_unsuited(py, integer(value))? {
         return Ok(Some(whole.into()));
     }
-    let part = |name| value.getattr(name).and_then(|part| integer(&part)).ok();
-    match (part("numerator"), part("denominator")) {
+    let part = |name| unless_unsuited(py, value.getattr(name).and_then(|part| integer(&part)));
+    match (part("numerator")?, part("denominator")?) {
         (Some(_), Some(below)) if below.is_zero() => {
             Err(exception(fpseries::Error::DivisionByZero))
         }
@@ -56,7 +63,7 @@ pub fn small_residue<W: Word>(ring: Ring<W>, value: i128) -> W {
 
 /// The residue of a number, or `None` for anything else.
 pub fn try_residue<W: Word>(ring: Ring<W>, value: &Bound<PyAny>) -> PyResult<Option<W>> {
-    if let Ok(small) = value.extract::<i64>() {
+    if let Some(small) = small_integer(value)? {
         return Ok(Some(small_residue(ring, small.into())));
     }
     let Some(value) = try_rational(value)? else { return Ok(None) };

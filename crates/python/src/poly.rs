@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyType};
 
 use crate::Object;
-use crate::calls::run;
+use crate::calls::{equality, run};
 use crate::finite;
 use crate::numbers::{Count, exponent, residue, try_residue, wrong_type};
 use crate::operators::methods;
@@ -344,8 +344,9 @@ methods! {
             each!(&self.0, f => (-f).into())
         }
 
-        fn __eq__(&self, other: &Object) -> bool {
-            each!(&self.0, f => Self::required(f.modulus(), other).is_ok_and(|g| *f == *g))
+        fn __eq__(&self, other: &Object) -> PyResult<bool> {
+            let outcome = each!(&self.0, f => Self::required(f.modulus(), other).map(|g| *f == *g));
+            equality(other.py(), outcome)
         }
 
         fn __hash__(&self) -> u64 {

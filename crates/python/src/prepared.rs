@@ -6,6 +6,7 @@ use pyo3::types::{PyBytes, PyType};
 
 use crate::Object;
 use crate::calls::run;
+use crate::fork::Users;
 use crate::numbers::{Count, exponent};
 use crate::pickle::{Pickle, pickle, unpickle};
 use crate::poly::Poly;
@@ -71,9 +72,21 @@ impl PreparedFactor {
 
 /// A subproduct tree, for evaluating or interpolating many polynomials at the same points.
 #[pyclass(frozen, module = "fpseries")]
-pub struct PointTree(Either<Tree<Narrow>, Tree<Wide>>);
+pub struct PointTree {
+    tree: AnyTree,
+    /// The first interpolation finds the weights under a lock.
+    interpolating: Users,
+}
 
-wraps!(PointTree, Tree);
+struct AnyTree(Either<Tree<Narrow>, Tree<Wide>>);
+
+wraps!(AnyTree, Tree);
+
+impl PointTree {
+    fn of(tree: impl Into<AnyTree>) -> Self {
+        Self { tree: tree.into(), interpolating: Users::default() }
+    }
+}
 
 #[pymethods]
 impl PointTree {
@@ -81,13 +94,13 @@ impl PointTree {
     fn new(points: &Object, r#mod: AnyRing) -> PyResult<Self> {
         each!(r#mod, ring => {
             let xs = words(ring, points)?;
-            Ok(run(points.py(), || Tree::new(ring, &xs))?.into())
+            run(points.py(), || Tree::new(ring, &xs)).map(Self::of)
         })
     }
 
     /// The values of a polynomial at the points.
     fn eval<'py>(&self, f: &Object<'py>) -> PyResult<Object<'py>> {
-        each!(&self.0, tree => {
+        each!(&self.tree.0, tree => {
             let poly = Poly::required(tree.modulus(), f)?;
             to_list(f.py(), &run(f.py(), || tree.eval(&poly))?)
         })
@@ -95,14 +108,20 @@ impl PointTree {
 
     /// The polynomial of least degree with these values at the points.
     fn interpolate(&self, values: &Object) -> PyResult<Poly> {
-        each!(&self.0, tree => {
+        each!(&self.tree.0, tree => {
             let ys = words(tree.modulus(), values)?;
-            Ok(run(values.py(), || tree.interpolate(&ys))?.into())
+            let poly = match self.interpolating.enter(values.py()) {
+                Some(_user) => run(values.py(), || tree.interpolate(&ys)),
+                None => {
+                    run(values.py(), || Tree::new(tree.modulus(), tree.points())?.interpolate(&ys))
+                }
+            };
+            Ok(poly?.into())
         })
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
-        each!(&self.0, tree => pickle(py.get_type::<Self>(), tree.modulus(), tree.points()))
+        each!(&self.tree.0, tree => pickle(py.get_type::<Self>(), tree.modulus(), tree.points()))
     }
 
     #[classmethod]
@@ -115,7 +134,7 @@ impl PointTree {
     ) -> PyResult<Self> {
         each!(r#mod, ring => {
             let points = unpickle(version, ring, data)?;
-            Ok(run(py, || Tree::new(ring, &points))?.into())
+            run(py, || Tree::new(ring, &points)).map(Self::of)
         })
     }
 }

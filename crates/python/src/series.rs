@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyType};
 
 use crate::Object;
-use crate::calls::{exception, run};
+use crate::calls::{equality, exception, run};
 use crate::finite;
 use crate::numbers::{Count, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
@@ -211,9 +211,11 @@ series_methods! {
         }
 
         /// A number is equal if it is the constant term, and the other known terms are zero.
-        fn __eq__(&self, other: &Object) -> bool {
-            !other.is_instance_of::<Poly>()
-                && each!(&self.0, f => Self::required(f, other).is_ok_and(|g| *f == *g))
+        fn __eq__(&self, other: &Object) -> PyResult<bool> {
+            if other.is_instance_of::<Poly>() {
+                return Ok(false);
+            }
+            equality(other.py(), each!(&self.0, f => Self::required(f, other).map(|g| *f == *g)))
         }
 
         fn __hash__(&self) -> u64 {

@@ -4,12 +4,12 @@ use fpseries::{MAX_LEN, Modulus, Ring, Word};
 use fpseries_expr::Coefficients;
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFrozenSet, PyList, PySet, PyString};
+use pyo3::types::PyList;
 
-use crate::arrays::{self, Integers, is_array};
+use crate::arrays::{self, Integers, is_any_array};
 use crate::calls::exception;
-use crate::lazy::LazySeries;
-use crate::numbers::{rational, residue, small_residue, wrong_type};
+use crate::containers;
+use crate::numbers::{rational, residue, small_integer, small_residue, wrong_type};
 use crate::poly::Poly;
 use crate::series::Series;
 use crate::width::widened;
@@ -54,16 +54,8 @@ pub fn collect<'py, T>(
     values: &Bound<'py, PyAny>,
     mut convert: impl FnMut(&Bound<'py, PyAny>) -> PyResult<T>,
 ) -> PyResult<Vec<T>> {
-    let is_unordered = values.is_instance_of::<PyDict>()
-        || values.is_instance_of::<PySet>()
-        || values.is_instance_of::<PyFrozenSet>();
-    if is_unordered || values.is_instance_of::<PyString>() || values.is_instance_of::<LazySeries>()
-    {
-        return Err(wrong_type("a finite sequence of numbers", values));
-    }
-    let (source, mut items) =
-        (values.try_iter().map_err(|_| wrong_type("a sequence of numbers", values))?, Vec::new());
-    reserve(&mut items, values.len().unwrap_or(0))?;
+    let ((source, len), mut items) = (containers::items(values)?, Vec::new());
+    reserve(&mut items, len)?;
     for value in source {
         if items.len() % BATCH == BATCH - 1 {
             values.py().check_signals()?;
@@ -126,9 +118,9 @@ pub fn coefficients(values: &Bound<PyAny>) -> PyResult<Coefficients> {
     }
     let mut all = Coefficients::default();
     collect(values, |value| {
-        match value.extract() {
-            Ok(small) => all.push_integer(small),
-            Err(_) => all.push(rational(value)?),
+        match small_integer(value)? {
+            Some(small) => all.push_integer(small),
+            None => all.push(rational(value)?),
         }
         Ok(())
     })?;
@@ -168,9 +160,5 @@ pub fn like<'py, W: Word>(
     words: &[W],
 ) -> PyResult<Bound<'py, PyAny>> {
     let py = inputs[0].py();
-    if inputs.iter().any(|input| is_array(input)) {
-        to_array(py, ring, words)
-    } else {
-        to_list(py, words)
-    }
+    if is_any_array(inputs)? { to_array(py, ring, words) } else { to_list(py, words) }
 }
