@@ -5,7 +5,7 @@ use super::half_gcd::{Euclid, identity};
 use crate::coefficients::trimmed;
 use crate::lists::both;
 use crate::memory::zeros;
-use crate::modular::{Modulus, Sealed, same_modulus};
+use crate::modular::{Modulus, Ring, Sealed, prime_powers, same_modulus};
 use crate::{Error, Result, Series};
 
 impl<M: Modulus> Poly<M> {
@@ -47,13 +47,59 @@ impl<M: Modulus> Poly<M> {
         Ok((scaled(gcd), scaled(s), scaled(t)))
     }
 
-    /// The inverse modulo another polynomial.
+    /// The inverse modulo another polynomial, for any modulus of the coefficients.
+    ///
+    /// It is the one of least degree, if the leading coefficient of `modulus` is a unit.
     ///
     /// # Errors
-    /// [`Error::NotCoprime`], and those of [`rem`](Self::rem) and [`gcd`](Self::gcd).
+    /// [`Error::NotCoprime`] if there is none, and [`Error::DivisionByZero`] for a zero `modulus`.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly};
+    ///
+    /// let f = Poly::from_signed(Mod::<16>, &[-1, 0, 7, 10, 3]);
+    /// let cyclic = Poly::from_signed(Mod, &[-1, 0, 0, 0, 0, 1]);
+    /// assert_eq!(f.inv_mod(&cyclic)?.coefficients(), [14, 8, 13, 3, 5]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn inv_mod(&self, modulus: &Self) -> Result<Self> {
+        match self.inv_mod_by_euclid(modulus) {
+            Err(Error::NotInvertible { .. }) => self.inv_mod_by_lifting(modulus),
+            settled => settled,
+        }
+    }
+
+    fn inv_mod_by_euclid(&self, modulus: &Self) -> Result<Self> {
         let (gcd, _, inverse) = modulus.xgcd(&Self::rem(self, modulus)?)?;
         if gcd.degree() == Some(0) { Ok(inverse) } else { Err(Error::NotCoprime) }
+    }
+
+    /// Combines an inverse modulo each prime factor into `u`, for which `ε = 1 − f·u` is a multiple
+    /// of them all. Newton's step `u ← u·(1 + ε)` squares `ε` (Hensel), so it soon vanishes.
+    fn inv_mod_by_lifting(&self, modulus: &Self) -> Result<Self> {
+        let parts = prime_powers(self.modulus.ring())?;
+        let mut inverse = self.with(Vec::new());
+        for part in &parts {
+            let local = |f: &Self| Poly::new(Ring::of(part.prime.into()), &f.terms[..]);
+            let (gcd, _, local_inverse) = local(modulus).xgcd(&local(self))?;
+            if gcd.degree() != Some(0) {
+                return Err(Error::NotCoprime);
+            }
+            inverse += self.with(local_inverse.terms).scale(part.idempotent);
+        }
+        // With a non-unit as leading term there are no remainders, and the degree just grows.
+        let reduce = |f: Self| match Self::rem(&f, modulus) {
+            Err(Error::NotInvertible { .. }) => Ok(f),
+            remainder => remainder,
+        };
+        let one = self.with(vec![M::Word::ONE]);
+        let highest_power = parts.iter().map(|part| part.exponent).max().unwrap_or(1);
+        for _ in 0..highest_power.next_power_of_two().ilog2() {
+            let error = reduce(&one - self.checked_mul(&inverse)?)?;
+            inverse = reduce(inverse.checked_mul(&(&one + error))?)?;
+        }
+        reduce(inverse)
     }
 
     fn euclid(&self, other: &Self) -> Result<Euclid<M::Word>> {

@@ -326,3 +326,31 @@ fn calculus_powers_and_text() {
     assert!(matches!(f.pow(u64::MAX), Err(Error::TooLong { .. })));
     assert_eq!(Poly::new(Mod::<4>, [1, 2]).pow(u64::MAX).unwrap().terms, [1, 2]);
 }
+
+#[test]
+fn an_inverse_modulo_a_polynomial_is_given_whenever_it_exists() {
+    for m in [4u32, 6, 8, 9, 12] {
+        let ring = Ring::<u32>::new(m.into()).unwrap();
+        let residues: Vec<_> = (0..m * m).map(|k| Poly::new(ring, [k % m, k / m])).collect();
+        for g in [[1, 0, 1], [1, 1, 1], [m - 1, 0, 1], [2, 3, m - 1]].map(|g| Poly::new(ring, g)) {
+            for f in &residues {
+                let found = residues.iter().find(|&u| (f * u % &g).coefficients() == [1]);
+                assert_eq!(f.inv_mod(&g), found.cloned().ok_or(Error::NotCoprime), "{f:?} {g:?}");
+            }
+        }
+    }
+    let ring = Ring::<u64>::new(1 << 64).unwrap();
+    let cyclic = Poly::new(ring, [1]).mul_x_pow(509).unwrap() - Poly::new(ring, [1]);
+    let f = Poly::new(
+        ring,
+        (0..509).map(|k: u64| k * k % 7 * 2 + u64::from(k < 3)).collect::<Vec<_>>(),
+    );
+    assert_eq!((f.inv_mod(&cyclic).unwrap() * f % cyclic).coefficients(), [1]);
+
+    // Modulo 8 and 2x² + x + 1, x·(−2x − 1) is 1.
+    let (x, g) = (Poly::new(crate::Mod::<8>, [0, 1]), Poly::new(crate::Mod, [1, 1, 2]));
+    let excess = x.inv_mod(&g).unwrap() * &x - Poly::new(crate::Mod, [1]);
+    let len = excess.coefficients().len();
+    let cofactor = excess.to_series(len).unwrap() / g.to_series(len).unwrap();
+    assert_eq!(Poly::new(crate::Mod, cofactor.into_coefficients()) * g, excess);
+}
