@@ -90,7 +90,8 @@ pub enum Error {
     },
     /// The polynomial shares a factor with the one that it was to be inverted modulo.
     NotCoprime,
-    /// Newton's method was started from terms that do not solve the equation.
+    /// The terms given to start Newton's method, or a recursive definition, do not solve the
+    /// equation.
     WrongStart {
         /// The first term of the residual that is not zero.
         index: usize,

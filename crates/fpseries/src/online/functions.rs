@@ -20,9 +20,9 @@ const CHAIN_BITS_MAX: usize = 256;
 impl<W: Word> Graph<W> {
     /// The series `f` that equals `define(f)`, which needs only earlier terms of it.
     fn fix(&mut self, define: impl FnOnce(&mut Self, Id) -> Id) -> Id {
-        let link = self.push(Op::Link { name: None, target: None });
+        let link = self.push(Op::Link { name: None, target: None, constant: None });
         let target = define(self, link);
-        self.nodes[link].op = Op::Link { name: None, target: Some(target) };
+        self.nodes[link].op = Op::Link { name: None, target: Some(target), constant: None };
         self.nodes[link].is_recursive = self.nodes[target].is_recursive;
         target
     }
@@ -60,7 +60,8 @@ impl<W: Word> Graph<W> {
     }
 
     pub(super) fn div(&mut self, a: Id, b: Id) -> Id {
-        self.push(Op::Deferred { f: b, kind: Deferred::Quotient(a), zeros: 0, expansion: None })
+        let kind = Deferred::Quotient { dividend: a, presumed: 0, is_blocked: false };
+        self.push(Op::Deferred { f: b, kind, zeros: 0, expansion: None })
     }
 
     pub(super) fn inv(&mut self, f: Id) -> Id {
@@ -197,7 +198,7 @@ impl<W: Word> Graph<W> {
     pub(super) fn expand(&mut self, id: Id, v: usize) -> Result<()> {
         let Op::Deferred { f, ref kind, .. } = self.nodes[id].op else { return Ok(()) };
         let built = match kind.clone() {
-            Deferred::Quotient(dividend) => self.expand_quotient(dividend, f, v)?,
+            Deferred::Quotient { dividend, .. } => self.expand_quotient(dividend, f, v)?,
             Deferred::Power(exponent) => self.expand_power(f, v, &exponent)?,
         };
         if let Op::Deferred { expansion, .. } = &mut self.nodes[id].op {

@@ -18,6 +18,14 @@ pub(super) struct Node<W> {
     is_waiting: bool,
 }
 
+/// The constant term of a declared series, while it is sought.
+struct Guess<W> {
+    id: Id,
+    definition: Id,
+    value: W,
+    is_given: bool,
+}
+
 pub(super) struct Graph<W> {
     pub nodes: Vec<Node<W>>,
     pub terms: Terms<W>,
@@ -62,6 +70,9 @@ impl<W: Word> Graph<W> {
     }
 
     fn meet(&mut self, demands: &mut Vec<(Id, usize)>) -> Result<()> {
+        // Since the last new term: the nodes that have turned to another operand, and the first
+        // reason for it. Each turns once, so a search that finds nothing ends.
+        let (mut diverted, mut first_obstacle) = (Vec::new(), None);
         while let Some(&(id, len)) = demands.last() {
             let n = self.terms.of[id].len();
             if n >= len {
@@ -69,10 +80,16 @@ impl<W: Word> Graph<W> {
                 demands.pop();
                 continue;
             }
-            match self.nodes[id].op.term(n, &self.terms) {
-                Ok(term) => self.terms.of[id].push(term),
+            let obstacle = match self.nodes[id].op.term(n, &self.terms) {
+                Ok(term) => {
+                    self.terms.of[id].push(term);
+                    if !diverted.is_empty() {
+                        (diverted, first_obstacle) = (Vec::new(), None);
+                    }
+                    continue;
+                }
                 Err(Stop::Need(other, _)) if self.nodes[other].is_waiting => {
-                    return Err(self.undetermined(demands, other));
+                    self.undetermined(demands, other)
                 }
                 Err(Stop::Need(other, index)) => {
                     if index > 2 * n + 1 {
@@ -80,12 +97,38 @@ impl<W: Word> Graph<W> {
                     }
                     self.nodes[other].is_waiting = true;
                     demands.push((other, index + 1));
+                    continue;
                 }
-                Err(Stop::Expand(valuation)) => self.expand(id, valuation)?,
-                Err(Stop::Fail(error)) => return Err(*error),
+                Err(Stop::Expand(valuation)) => {
+                    self.expand(id, valuation)?;
+                    continue;
+                }
+                Err(Stop::Fail(error)) => match *error {
+                    missing @ (Error::UnknownTerm { .. } | Error::NoSuchTerm { .. }) => missing,
+                    error => return Err(error),
+                },
+            };
+            let obstacle = first_obstacle.take().unwrap_or(obstacle);
+            if !self.backtrack(demands, &mut diverted) {
+                return Err(obstacle);
             }
+            first_obstacle = Some(obstacle);
         }
         Ok(())
+    }
+
+    /// Withdraws demands, back to the latest node that may get its term from another operand. This
+    /// is what makes the order and grouping of factors immaterial.
+    fn backtrack(&mut self, demands: &mut Vec<(Id, usize)>, diverted: &mut Vec<Id>) -> bool {
+        while let Some(&(id, _)) = demands.last() {
+            if !diverted.contains(&id) && self.nodes[id].op.divert() {
+                diverted.push(id);
+                return true;
+            }
+            self.nodes[id].is_waiting = false;
+            demands.pop();
+        }
+        false
     }
 
     /// Names a declared series on the cycle that starts at `first`.
@@ -128,23 +171,27 @@ impl<W: Word> Graph<W> {
     fn iterate_constants(&mut self, fresh: &[Id], start: W) -> Result<()> {
         let mut guesses = Vec::new();
         for &id in fresh {
-            if let Op::Link { name: Some(name), target } = &self.nodes[id].op {
-                guesses.push((
+            if let Op::Link { name: Some(name), target, constant } = &self.nodes[id].op {
+                let definition =
+                    target.ok_or(Error::Definition { name: name.clone(), repeated: false })?;
+                guesses.push(Guess {
                     id,
-                    target.ok_or(Error::Definition { name: name.clone(), repeated: false })?,
-                    start,
-                ));
+                    definition,
+                    value: constant.unwrap_or(start),
+                    is_given: constant.is_some(),
+                });
             }
         }
         // Where the constants are determined, each round fixes at least one more of them.
         for round in 0.. {
             self.reset(fresh);
-            guesses.iter().for_each(|&(id, _, guess)| self.terms.of[id].push(guess));
+            guesses.iter().for_each(|guess| self.terms.of[guess.id].push(guess.value));
             let mut changed = None;
-            for (id, definition, guess) in &mut guesses {
-                self.force(*definition, 1)?;
-                if std::mem::replace(guess, self.terms.of[*definition][0]) != *guess {
-                    changed = Some(*id);
+            for guess in guesses.iter_mut().filter(|guess| !guess.is_given) {
+                self.force(guess.definition, 1)?;
+                let value = self.terms.of[guess.definition][0];
+                if std::mem::replace(&mut guess.value, value) != value {
+                    changed = Some(guess.id);
                 }
             }
             match changed {
@@ -156,6 +203,12 @@ impl<W: Word> Graph<W> {
                     });
                 }
                 Some(_) => {}
+            }
+        }
+        for guess in guesses.iter().filter(|guess| guess.is_given) {
+            self.force(guess.definition, 1)?;
+            if self.terms.of[guess.definition][0] != guess.value {
+                return Err(Error::WrongStart { index: 0 });
             }
         }
         Ok(())

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::compose::Composition;
 use super::relaxed::Relaxed;
+use crate::coefficients::valuation;
 use crate::modular::{Exponent, Reciprocals, Ring, Word};
 use crate::series::polya::Weights;
 use crate::{Error, Result};
@@ -50,6 +51,8 @@ pub(super) enum Op<W> {
     Link {
         name: Option<String>,
         target: Option<Id>,
+        /// The constant term, if the user chose it.
+        constant: Option<W>,
     },
     Add(Id, Id),
     Sub(Id, Id),
@@ -108,8 +111,13 @@ pub(super) struct Guard {
 
 #[derive(Clone)]
 pub(super) enum Deferred {
-    /// This dividend over `f`.
-    Quotient(Id),
+    /// This dividend over `f`. While the divisor's constant term waits for the quotient, it is
+    /// presumed not to be zero, and `presumed` counts the leading zeros given on that ground.
+    Quotient {
+        dividend: Id,
+        presumed: usize,
+        is_blocked: bool,
+    },
     Power(Exponent),
 }
 
@@ -123,7 +131,9 @@ impl<W: Word> Op<W> {
             Self::Link { target, .. } => target.as_slice().to_vec(),
             &Self::Add(a, b)
             | &Self::Sub(a, b)
-            | &Self::Deferred { f: a, kind: Deferred::Quotient(b), .. } => vec![a, b],
+            | &Self::Deferred { f: a, kind: Deferred::Quotient { dividend: b, .. }, .. } => {
+                vec![a, b]
+            }
             &Self::Int { f, guard: Some(guard), .. } => vec![f, guard.argument],
             Self::Product(product) => product.factors.to_vec(),
             Self::Compose(composition) => vec![composition.outer, composition.inner],
@@ -143,12 +153,33 @@ impl<W: Word> Op<W> {
         match self {
             Self::Substitute { power, .. } => *power = W::ONE,
             Self::Inflations { ahead, .. } => ahead.clear(),
-            Self::Product(product) => {
-                (product.zeros, product.found, product.relaxed) = Default::default()
-            }
+            Self::Product(product) => product.reset(),
             Self::Compose(composition) => composition.reset(),
-            Self::Deferred { zeros, expansion, .. } => (*zeros, *expansion) = (0, None),
+            Self::Deferred { kind, zeros, expansion, .. } => {
+                (*zeros, *expansion) = (0, None);
+                if let Deferred::Quotient { presumed, is_blocked, .. } = kind {
+                    (*presumed, *is_blocked) = (0, false);
+                }
+            }
             _ => {}
+        }
+    }
+
+    /// Turns from the operand that it last asked, which cannot answer yet, to another whose leading
+    /// zeros may settle the term. Tells whether there is one.
+    pub(super) fn divert(&mut self) -> bool {
+        match self {
+            Self::Product(product) => product.divert(),
+            Self::Deferred {
+                kind: Deferred::Quotient { is_blocked, .. },
+                zeros: 0,
+                expansion: None,
+                ..
+            } => {
+                *is_blocked = !*is_blocked;
+                true
+            }
+            _ => false,
         }
     }
 
@@ -159,6 +190,14 @@ impl<W: Word> Op<W> {
         Ok(match self {
             Self::Known { exact: true } => W::ZERO,
             Self::Known { exact: false } => Err(Error::UnknownTerm { index: n })?,
+            &mut Self::Deferred {
+                expansion: Some(f),
+                kind: Deferred::Quotient { presumed, .. },
+                ..
+            } if n == presumed => {
+                let term = terms.get(f, n)?;
+                if valuation(&terms.of[f][..n]).is_some() { Err(Error::Pole)? } else { term }
+            }
             &mut Self::Link { target: Some(f), .. }
             | &mut Self::Deferred { expansion: Some(f), .. } => terms.get(f, n)?,
             Self::Link { name, .. } => {
@@ -208,6 +247,14 @@ impl<W: Word> Op<W> {
             Self::Compose(composition) => composition.term(n, terms)?,
             Self::Deferred { f, kind, zeros, .. } => loop {
                 match kind {
+                    Deferred::Quotient { dividend, presumed, is_blocked: is_blocked @ true } => {
+                        let is_zero = terms.get(*dividend, n)? == W::ZERO;
+                        *is_blocked = false;
+                        if is_zero {
+                            *presumed = n + 1;
+                            break W::ZERO;
+                        }
+                    }
                     Deferred::Power(e)
                         if !e.is_negative()
                             && *zeros as u128 * e.magnitude() as u128
@@ -249,17 +296,28 @@ pub(super) struct Product<W> {
     pub factors: [Id; 2],
     /// Whether the second factor is given in advance.
     is_known: bool,
-    /// Whether the second factor's terms are sure to be available.
-    is_safe: bool,
     /// The leading zeros seen so far, and whether a non-zero term follows them.
     zeros: [usize; 2],
     found: [bool; 2],
+    /// The factor whose leading zeros are followed first, until it depends on this product.
+    preferred: usize,
     relaxed: Option<Relaxed<W>>,
 }
 
 impl<W: Word> Product<W> {
+    /// `is_safe` says that the second factor's terms are sure to be available.
     pub(super) fn new(factors: [Id; 2], is_known: bool, is_safe: bool) -> Self {
-        Self { factors, is_known, is_safe, zeros: [0; 2], found: [false; 2], relaxed: None }
+        let preferred = usize::from(is_safe);
+        Self { factors, is_known, zeros: [0; 2], found: [false; 2], preferred, relaxed: None }
+    }
+
+    fn reset(&mut self) {
+        (self.zeros, self.found, self.relaxed) = Default::default();
+    }
+
+    fn divert(&mut self) -> bool {
+        self.preferred = 1 - self.preferred;
+        self.found == [false; 2]
     }
 
     #[inline]
@@ -269,10 +327,7 @@ impl<W: Word> Product<W> {
             if self.zeros[0] + self.zeros[1] > n {
                 return Ok(W::ZERO);
             }
-            // The lower term is the likelier to be available.
-            let second = self.found[0]
-                || (!self.found[1] && (self.is_safe || self.zeros[1] < self.zeros[0]));
-            let side = usize::from(second);
+            let side = self.preferred ^ usize::from(self.found[self.preferred]);
             self.found[side] = terms.get(self.factors[side], self.zeros[side])? != W::ZERO;
             self.zeros[side] += usize::from(!self.found[side]);
         }

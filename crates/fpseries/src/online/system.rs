@@ -83,7 +83,29 @@ impl<M: Modulus> LazySystem<M> {
 
     /// A series that [`LazySeries::define`] will give its meaning. Errors call it `name`.
     pub fn declare(&self, name: &str) -> LazySeries<M> {
-        self.build(|graph| graph.push(Op::Link { name: Some(name.into()), target: None }))
+        self.link(name, None)
+    }
+
+    /// As [`declare`](Self::declare), with the constant term chosen, for a definition that allows
+    /// several. If the definition gives another, asking for a term gives [`Error::WrongStart`].
+    ///
+    /// # Examples
+    /// Binary partitions, from `A(x) = A(x²)/(1 − x)` and `A(0) = 1`:
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353};
+    ///
+    /// let system = LazySystem::new(Mod998244353);
+    /// let (a, x) = (system.declare_with_constant("A", 1), system.x());
+    /// a.define(&(a.compose(&x.mul_x_pow(1))? / (system.constant(1) - x)))?;
+    /// assert_eq!(a.to_series(7)?.coefficients(), [1, 1, 2, 2, 4, 4, 6]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn declare_with_constant(&self, name: &str, constant: M::Word) -> LazySeries<M> {
+        self.link(name, Some(self.modulus.reduce(constant.wide())))
+    }
+
+    fn link(&self, name: &str, constant: Option<M::Word>) -> LazySeries<M> {
+        self.build(|graph| graph.push(Op::Link { name: Some(name.into()), target: None, constant }))
     }
 
     /// The series `f` with `f = equation(f)`: [`declare`](Self::declare) and

@@ -152,3 +152,41 @@ fn deep_definitions_do_not_overflow_and_cycles_do_not_leak() {
     drop((system, deep));
     assert_eq!(Arc::strong_count(&witness), 1);
 }
+
+#[test]
+fn the_order_and_grouping_of_factors_do_not_matter() {
+    type Lazy = LazySeries<crate::Mod998244353>;
+    fn check(factors: impl Fn(&Lazy, &Lazy) -> [Lazy; 3], expected: [u32; 7]) {
+        for [i, j, k] in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
+            for groups_left in [true, false] {
+                let system = LazySystem::new(P);
+                let solution = system.solve("A", |a| {
+                    let f = factors(&system.x(), a);
+                    system.x()
+                        + if groups_left { &f[i] * &f[j] * &f[k] } else { &f[i] * (&f[j] * &f[k]) }
+                });
+                assert_eq!(solution.unwrap().to_series(7).unwrap().terms, expected, "{i}{j}{k}");
+            }
+        }
+    }
+    check(|x, a| [x.clone(), a.clone(), a.diff()], [0, 1, 1, 3, 14, 85, 621]);
+    check(|_, a| [a.clone(), a.clone(), a.diff()], [0, 1, 1, 4, 25, 200, 1890]);
+}
+
+#[test]
+fn a_factor_may_stand_inside_or_outside_a_quotient() {
+    let system = LazySystem::new(P);
+    let (x, one) = (&system.x(), &system.constant(1));
+    let inside = system.solve("A", |a| x + x * x * a / (one + a.diff())).unwrap();
+    let outside = system.solve("B", |b| x + x * x * (b / (one + b.diff()))).unwrap();
+    assert_eq!(inside.to_series(40).unwrap(), outside.to_series(40).unwrap());
+    assert_eq!(inside.coefficient(3), Ok(499_122_177));
+}
+
+#[test]
+fn a_chosen_constant_term_must_fit_the_definition() {
+    let system = LazySystem::new(Mod::<7>);
+    let f = system.declare_with_constant("f", 3);
+    f.define(&(system.constant(1) + system.x() * &f)).unwrap();
+    assert_eq!(f.coefficient(2), Err(Error::WrongStart { index: 0 }));
+}
