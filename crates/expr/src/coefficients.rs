@@ -1,5 +1,7 @@
 //! Lists of exact numbers, compact where they are small.
 
+use std::ops::Range;
+
 use dashu_base::{Signed, UnsignedAbs};
 use fpseries::{Modulus, Residue};
 
@@ -25,6 +27,8 @@ pub struct Coefficients {
     small: Vec<i64>,
     /// By increasing index.
     others: Vec<(usize, Rational)>,
+    precision: Option<i64>,
+    pole: usize,
 }
 
 impl Coefficients {
@@ -43,6 +47,50 @@ impl Coefficients {
         self.small.push(value);
     }
 
+    /// The same numbers as a series that is known only below `x^end`, as `O(x^end)` says.
+    ///
+    /// A program then refuses any term that they do not determine.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Coefficients, Program, Query};
+    ///
+    /// let f = Coefficients::from(vec![1, 1]).with_precision(3);
+    /// let square = Program::with_inputs("f^2", [("f", f)])?;
+    /// assert_eq!(square.exact(&Query::default())?.coefficients, [1, 2, 1].map(Into::into));
+    /// assert!(square.exact(&Query::first(4)).is_err());
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_precision(self, end: i64) -> Self {
+        Self { precision: Some(end), ..self }
+    }
+
+    /// The degree of the first unknown term, or `None` for a polynomial.
+    pub fn precision(&self) -> Option<i64> {
+        self.precision
+    }
+
+    /// The same numbers, of which a program takes the first as the coefficient of `x^(−order)`.
+    ///
+    /// The other methods still count from the first number.
+    #[must_use]
+    pub fn with_pole(self, order: usize) -> Self {
+        Self { pole: order, ..self }
+    }
+
+    /// How many of the numbers belong to negative powers of `x`.
+    pub fn pole(&self) -> usize {
+        self.pole
+    }
+
+    /// The positions from the first non-zero number to the last.
+    pub(crate) fn support(&self) -> Range<usize> {
+        let is_nonzero = |&k: &usize| self.small[k] != 0 || !self.get(k).is_zero();
+        let end = (0..self.len()).rfind(is_nonzero).map_or(0, |last| last + 1);
+        (0..end).find(is_nonzero).unwrap_or(0)..end
+    }
+
     /// The number of coefficients, zeros at the end included.
     pub fn len(&self) -> usize {
         self.small.len()
@@ -53,7 +101,7 @@ impl Coefficients {
         self.small.is_empty()
     }
 
-    /// The coefficient of `x^index`, which is zero past the end.
+    /// The coefficient at this position, which is zero past the end.
     pub fn get(&self, index: usize) -> Rational {
         match self.others.binary_search_by_key(&index, |&(at, _)| at) {
             Ok(found) => self.others[found].1.clone(),
@@ -71,13 +119,25 @@ impl Coefficients {
     /// # Errors
     /// If a denominator is not invertible.
     pub fn residues<M: Modulus>(&self, modulus: M) -> Result<Vec<M::Word>> {
+        self.first_residues(modulus, self.len())
+    }
+
+    /// The first `len` residues. It still fails if a later coefficient has none.
+    pub(crate) fn first_residues<M: Modulus>(
+        &self,
+        modulus: M,
+        len: usize,
+    ) -> Result<Vec<M::Word>> {
         let residue = |&term: &i64| {
             u64::try_from(term)
                 .map_or_else(|_| Residue::new(modulus, term).value(), |term| modulus.reduce(term))
         };
-        let mut words: Vec<_> = self.small.iter().map(residue).collect();
+        let mut words: Vec<_> = self.small[..len].iter().map(residue).collect();
         for (index, value) in &self.others {
-            words[*index] = rational_residue(modulus, value)?.value();
+            let residue = rational_residue(modulus, value)?;
+            if let Some(word) = words.get_mut(*index) {
+                *word = residue.value();
+            }
         }
         Ok(words)
     }
@@ -85,7 +145,7 @@ impl Coefficients {
 
 impl From<Vec<i64>> for Coefficients {
     fn from(small: Vec<i64>) -> Self {
-        Self { small, others: Vec::new() }
+        Self { small, ..Self::default() }
     }
 }
 

@@ -3,14 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::span::{Span, render};
+
 /// The result of parsing or evaluating a program.
 pub type Result<T> = std::result::Result<T, Error>;
-
-/// Bytes of a program's text.
-pub(crate) type Span = Range<usize>;
-
-/// Characters shown on either side of an error's place.
-const CONTEXT: usize = 40;
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,32 +82,9 @@ impl Error {
     /// assert!(error.render("1 + expo(x)").ends_with("  1 + expo(x)\n      ^^^^"));
     /// ```
     pub fn render(&self, program: &str) -> String {
-        let Some((before, rest)) =
-            self.span.as_ref().and_then(|span| program.split_at_checked(span.start))
-        else {
-            return self.message.clone();
-        };
-        let line = if program.trim_end().contains('\n') {
-            format!(" (line {})", before.split('\n').count())
-        } else {
-            String::new()
-        };
-        let visible = |c: char| if c.is_control() { ' ' } else { c };
-        let mut lead: Vec<char> =
-            before.chars().rev().take_while(|&c| c != '\n').take(CONTEXT).map(visible).collect();
-        lead.reverse();
-        let rest: Vec<(usize, char)> =
-            rest.char_indices().take_while(|&(_, c)| c != '\n').take(2 * CONTEXT).collect();
-        let marked =
-            rest.iter().filter(|&&(at, _)| Some(at) < self.span.as_ref().map(Span::len)).count();
-        let text: String =
-            lead.iter().copied().chain(rest.iter().map(|&(_, c)| visible(c))).collect();
-        format!(
-            "{}{line}\n  {text}\n  {}{}",
-            self.message,
-            " ".repeat(lead.len()),
-            "^".repeat(marked.max(1))
-        )
+        self.span
+            .as_ref()
+            .map_or_else(|| self.message.clone(), |span| render(&self.message, span, program))
     }
 }
 

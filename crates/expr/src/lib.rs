@@ -23,7 +23,9 @@ mod graph;
 pub mod limits;
 mod modular;
 mod program;
+mod span;
 mod syntax;
+mod warning;
 
 pub use coefficients::Coefficients;
 /// An integer of any size.
@@ -35,3 +37,4 @@ pub use dashu_ratio::RBig as Rational;
 pub use error::{Error, ErrorKind, Result};
 pub use exact::{ExactRecurrence, Progress, convolve, guess};
 pub use program::{Expansion, Program, Query, constant};
+pub use warning::Warning;

@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use fpseries::Modulus;
 
-use crate::graph::{Graph, Id, Kind, lower};
+use crate::graph::{Graph, Id, Input, Kind, lower};
 use crate::limits::{MAX_TERMS, too_many_terms};
 use crate::modular::{Evaluator, Stop};
 use crate::syntax::parse;
-use crate::{Coefficients, Error, ErrorKind, Natural, Progress, Rational, Result, exact};
+use crate::{Coefficients, Error, ErrorKind, Natural, Progress, Rational, Result, Warning, exact};
 
 /// Terms of a series when no number is asked for.
 const DEFAULT_TERMS: usize = 10;
@@ -20,10 +20,15 @@ pub struct Program {
     pub(crate) root: Id,
     /// The numerator and denominator of the value, if its form is that of a fraction.
     pub(crate) fraction: Option<[Id; 2]>,
-    pub(crate) inputs: Vec<Coefficients>,
+    pub(crate) inputs: Vec<Input>,
+    /// What [`Query::default`] asks for.
+    default_terms: Terms,
+    /// Those that the text alone draws.
+    warnings: Vec<Warning>,
 }
 
-/// Which terms to find. The default is the whole of a polynomial, and ten terms of anything else.
+/// Which terms to find. The default is the whole of a polynomial, and ten terms of anything else;
+/// or as many of those as the inputs' precision determines.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Query {
     pub(crate) terms: Terms,
@@ -36,6 +41,8 @@ pub(crate) enum Terms {
     #[default]
     Whole,
     First(usize),
+    /// So many, or fewer if the precision of an input ends them.
+    AtMost(usize),
     Nth(Natural),
 }
 
@@ -64,6 +71,8 @@ pub struct Expansion<T> {
     pub coefficients: Vec<T>,
     /// Whether they are the whole of a polynomial.
     pub is_whole: bool,
+    /// Where the program may not say what was meant.
+    pub warnings: Vec<Warning>,
 }
 
 impl Program {
@@ -90,24 +99,25 @@ impl Program {
         text: &str,
         inputs: impl IntoIterator<Item = (&'a str, Coefficients)>,
     ) -> Result<Self> {
-        let (names, inputs): (Vec<&str>, Vec<Coefficients>) = inputs.into_iter().unzip();
-        let lengths: Vec<_> =
-            names.iter().copied().zip(inputs.iter().map(Coefficients::len)).collect();
-        let (mut graph, root) = lower(&parse(text, &names)?, &lengths)?;
-        let fraction = if graph.shape(root).kind == Kind::Fraction {
-            Some(graph.as_fraction(root)?)
-        } else {
-            None
+        let (names, inputs): (Vec<&str>, Vec<Input>) =
+            inputs.into_iter().map(|(name, values)| (name, Input::new(name, values))).unzip();
+        let syntax = parse(text, &names)?;
+        let (mut graph, root) = lower(&syntax, &inputs)?;
+        let shape = graph.shape(root);
+        let fraction =
+            (shape.kind == Kind::Fraction).then(|| graph.as_fraction(root)).transpose()?;
+        let default_terms = match shape.degree_of_form {
+            _ if shape.is_polynomial() => Terms::Whole,
+            Some(degree) => Terms::AtMost(degree.min(MAX_TERMS as u64 - 1) as usize + 1),
+            None => Terms::AtMost(DEFAULT_TERMS),
         };
-        Ok(Self { graph, root, fraction, inputs })
+        Ok(Self { graph, root, fraction, inputs, default_terms, warnings: syntax.warnings })
     }
 
     /// The query with its default made explicit.
     fn resolve(&self, query: &Query) -> Result<Query> {
         match query.terms {
-            Terms::Whole if !self.graph.shape(self.root).is_polynomial() => {
-                Ok(Query::first(DEFAULT_TERMS).egf(query.egf))
-            }
+            Terms::Whole => Ok(Query { terms: self.default_terms.clone(), ..*query }),
             Terms::First(count) if count > MAX_TERMS => Err(too_many_terms()),
             _ => Ok(query.clone()),
         }
@@ -119,6 +129,17 @@ impl Program {
     /// # Errors
     /// If there is no answer for this modulus, or the job is past the [`limits`](crate::limits).
     pub fn modular<M: Modulus>(&self, modulus: M, query: &Query) -> Result<Expansion<M::Word>> {
+        self.modular_with_progress(modulus, query, |_| ControlFlow::Continue(()))
+    }
+
+    /// As [`modular`](Self::modular). Where that needs the exact result, `progress` is called as by
+    /// [`exact_with_progress`](Self::exact_with_progress).
+    pub fn modular_with_progress<M: Modulus>(
+        &self,
+        modulus: M,
+        query: &Query,
+        _progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Expansion<M::Word>> {
         let query = self.resolve(query)?;
         let direct =
             Evaluator::new(self, modulus.ring(), None).answer(&query).map_err(|stop| match stop {
@@ -127,7 +148,11 @@ impl Program {
             });
         let coefficients =
             exact::reduced(self, modulus, &query, direct.is_err()).map_or(direct, Ok)?;
-        Ok(Expansion { coefficients, is_whole: query.terms == Terms::Whole })
+        Ok(Expansion {
+            coefficients,
+            is_whole: query.terms == Terms::Whole,
+            warnings: self.warnings.clone(),
+        })
     }
 
     /// The terms as exact fractions.
@@ -153,6 +178,7 @@ impl Program {
         Ok(Expansion {
             coefficients: exact::evaluate(self, &query, &mut progress)?,
             is_whole: query.terms == Terms::Whole,
+            warnings: self.warnings.clone(),
         })
     }
 }

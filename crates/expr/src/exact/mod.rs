@@ -69,13 +69,13 @@ pub(crate) fn evaluate(
     query: &Query,
     monitor: Monitor,
 ) -> Result<Vec<Rational>> {
-    if let (&Op::Input { index, len }, false) = (&program.graph.nodes[program.root].op, query.egf) {
-        let input = &program.inputs[index];
+    if let (&Op::Input { index, len, is_truncated: false }, false) =
+        (&program.graph.nodes[program.root].op, query.egf)
+    {
+        let input = &program.inputs[index].values;
         let range = match &query.terms {
-            Terms::Whole => {
-                0..(1..len).rfind(|&k| !input.get(k).is_zero()).map_or(1, |last| last + 1)
-            }
-            &Terms::First(count) => 0..count,
+            Terms::Whole => 0..len.max(1),
+            &Terms::First(count) | &Terms::AtMost(count) => 0..count,
             Terms::Nth(index) => usize::try_from(index)
                 .map_or(len..len + 1, |index| index.min(len)..index.min(len) + 1),
         };
@@ -147,7 +147,9 @@ fn check_size(program: &Program, query: &Query, roots: &mut Roots, monitor: Moni
     let degree = if shape.is_polynomial() { shape.degrees[0] as f64 } else { f64::INFINITY };
     let (last, count) = match &query.terms {
         Terms::Whole => (degree, degree),
-        &Terms::First(count) => (degree.min(count as f64), degree.min(count as f64)),
+        &Terms::First(count) | &Terms::AtMost(count) => {
+            (degree.min(count as f64), degree.min(count as f64))
+        }
         Terms::Nth(index) => {
             (Some(index.to_f64().value()).filter(|&index| index <= degree).unwrap_or(0.0), 1.0)
         }
@@ -157,14 +159,22 @@ fn check_size(program: &Program, query: &Query, roots: &mut Roots, monitor: Moni
     {
         return Ok(());
     }
-    let sample = with_roots(program, &Query::first(SAMPLE_TERMS).egf(query.egf), roots, monitor)?;
+    let sample = with_roots(
+        program,
+        &Query { terms: Terms::AtMost(SAMPLE_TERMS), ..*query },
+        roots,
+        monitor,
+    )?;
+    if sample.len() < SAMPLE_TERMS {
+        return Ok(());
+    }
     let [quarter, half, whole] = [4, 2, 1]
         .map(|parts| sample[..SAMPLE_TERMS / parts].iter().map(bits).max().unwrap_or(0) as f64);
     // Sizes that grow in proportion to the index gain twice as much from each doubling as from the
     // last; those that level off, or grow like a root or a logarithm, gain less.
     let is_linear = whole - half >= 1.8 * (half - quarter) && half - quarter >= 4.0;
-    let is_data =
-        program.inputs.iter().any(|input| input.len() > SAMPLE_TERMS / 2) && shape.is_polynomial();
+    let is_data = program.inputs.iter().any(|input| input.values.len() > SAMPLE_TERMS / 2)
+        && shape.degree_of_form.is_some();
     let estimate = (whole - half) * 2.0 * last / SAMPLE_TERMS as f64;
     if is_linear
         && !is_data

@@ -36,7 +36,7 @@ pub(crate) fn reduced<M: Modulus>(
     }
     let last = match &query.terms {
         Terms::Whole => usize::try_from(program.graph.shape(program.root).degrees[0]).ok()?,
-        &Terms::First(count) => count,
+        &Terms::First(count) | &Terms::AtMost(count) => count,
         Terms::Nth(index) => index.try_into().ok()?,
     };
     // A step may run some way past the result.

@@ -1,20 +1,22 @@
 //! From statements to a graph: names are resolved, and recursive definitions found.
 
 use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 
 use super::order::components;
-use super::{Graph, Id, Kind, Op, System};
-use crate::error::Span;
-use crate::syntax::{Binary, Expr, Function, Statement, Syntax};
+use super::{Graph, Id, Input, Kind, Op, System};
+use crate::span::Span;
+use crate::syntax::{Binary, Condition, Expr, Function, Statement, Syntax};
 use crate::{Error, ErrorKind, Result};
 
-/// The graph of a program and the node of its value, given each input's name and length.
-pub(crate) fn lower(syntax: &Syntax, inputs: &[(&str, usize)]) -> Result<(Graph, Id)> {
+/// The graph of a program, and the node of its value.
+pub(crate) fn lower<'a>(syntax: &'a Syntax<'a>, inputs: &'a [Input]) -> Result<(Graph, Id)> {
     let (mut graph, mut bound) = (Graph::default(), HashMap::new());
-    for (index, &(name, len)) in inputs.iter().enumerate() {
-        if name == "x"
-            || bound.insert(name, graph.push(Op::Input { index, len }, &(0..0))?).is_some()
-        {
+    for (index, input) in inputs.iter().enumerate() {
+        let name = input.name.as_str();
+        let mention = names(&syntax.exprs).find(|&(other, _)| other == name);
+        let id = graph.input(index, input, mention.map_or(&(0..0), |(_, span)| span))?;
+        if name == "x" || bound.insert(name, id).is_some() {
             return Err(Error::new(ErrorKind::Syntax, format!("the name {name} is already taken")));
         }
     }
@@ -31,14 +33,18 @@ pub(crate) fn lower(syntax: &Syntax, inputs: &[(&str, usize)]) -> Result<(Graph,
     }
     let variable = variable(syntax, |name| bound.contains_key(name) || defined.contains_key(name))?;
     bound.insert(variable, graph.push(Op::X, &(0..0))?);
+    let conditions = conditions(syntax, &defined)?;
     let needs = |statement: &Statement| {
+        let condition = statement.name.as_ref().and_then(|(name, _)| conditions.get(name));
+        let stated = condition.map_or(0..0, |condition| condition.exprs.clone());
         names(&syntax.exprs[statement.exprs.clone()])
+            .chain(names(&syntax.exprs[stated]))
             .filter_map(|(name, _)| defined.get(name).copied())
             .collect()
     };
     let dependencies: Vec<Vec<usize>> = syntax.statements.iter().map(needs).collect();
     let (mut lowering, mut values) =
-        (Lowering { syntax, graph, bound }, vec![0; dependencies.len()]);
+        (Lowering { syntax, graph, bound, conditions }, vec![0; dependencies.len()]);
     for mut component in components(&dependencies) {
         component.sort_unstable();
         let statements: Vec<_> = component.iter().map(|&index| &syntax.statements[index]).collect();
@@ -47,7 +53,7 @@ pub(crate) fn lower(syntax: &Syntax, inputs: &[(&str, usize)]) -> Result<(Graph,
         let ids = if is_recursive {
             lowering.system(&statements)?
         } else {
-            vec![lowering.statement(statements[0])?]
+            vec![lowering.plain(statements[0])?]
         };
         for (index, id) in component.into_iter().zip(ids) {
             values[index] = id;
@@ -57,6 +63,26 @@ pub(crate) fn lower(syntax: &Syntax, inputs: &[(&str, usize)]) -> Result<(Graph,
         }
     }
     Ok((lowering.graph, values[values.len() - 1]))
+}
+
+/// The condition on each name that has one.
+fn conditions<'a>(
+    syntax: &'a Syntax<'a>,
+    defined: &HashMap<&str, usize>,
+) -> Result<HashMap<&'a str, &'a Condition<'a>>> {
+    let mut conditions = HashMap::new();
+    for condition @ Condition { name, span, .. } in &syntax.conditions {
+        if !defined.contains_key(name) {
+            return Err(Error::syntax(
+                format!("{name}(0) is given, but nothing defines {name}"),
+                span,
+            ));
+        }
+        if conditions.insert(*name, condition).is_some() {
+            return Err(Error::syntax(format!("{name}(0) is already given"), span));
+        }
+    }
+    Ok(conditions)
 }
 
 fn names<'a, 'b>(exprs: &'b [(Expr<'a>, Span)]) -> impl Iterator<Item = (&'a str, &'b Span)> {
@@ -92,13 +118,35 @@ struct Lowering<'a> {
     syntax: &'a Syntax<'a>,
     graph: Graph,
     bound: HashMap<&'a str, Id>,
+    conditions: HashMap<&'a str, &'a Condition<'a>>,
 }
 
 impl<'a> Lowering<'a> {
-    fn statement(&mut self, statement: &Statement) -> Result<Id> {
+    /// The value of a statement that is not recursive.
+    fn plain(&mut self, statement: &Statement) -> Result<Id> {
+        match statement.name.as_ref().and_then(|(name, _)| self.conditions.get(name)) {
+            Some(Condition { name, span, .. }) => Err(Error::syntax(
+                format!("{name}(0) cannot be chosen: the definition of {name} is not recursive"),
+                span,
+            )),
+            None => self.expression(&statement.exprs),
+        }
+    }
+
+    /// The constant term that the program states for an unknown.
+    fn stated_constant(&mut self, name: &str) -> Result<Option<Id>> {
+        let Some(&condition) = self.conditions.get(name) else { return Ok(None) };
+        let id = self.expression(&condition.exprs)?;
+        if self.graph.shape(id).kind != Kind::Constant {
+            return Err(Error::syntax(format!("{name}(0) must be a constant"), &condition.span));
+        }
+        Ok(Some(id))
+    }
+
+    fn expression(&mut self, exprs: &Range<usize>) -> Result<Id> {
         let (graph, mut ids) = (&mut self.graph, Vec::<Id>::new());
-        for (expr, span) in &self.syntax.exprs[statement.exprs.clone()] {
-            let id = |expr: &usize| ids[expr - statement.exprs.start];
+        for (expr, span) in &self.syntax.exprs[exprs.clone()] {
+            let id = |expr: &usize| ids[expr - exprs.start];
             let new = match expr {
                 Expr::Name(name) => self.bound[name],
                 Expr::Number(value) => graph.push(Op::Number(value.clone()), span)?,
@@ -131,16 +179,19 @@ impl<'a> Lowering<'a> {
         }
         let definitions = statements
             .iter()
-            .map(|statement| self.statement(statement))
+            .map(|statement| self.expression(&statement.exprs))
             .collect::<Result<Vec<_>>>()?;
-        let roots: Vec<Id> =
-            (first..first + names.len()).chain(definitions.iter().copied()).collect();
+        let constants =
+            names.iter().map(|(name, _)| self.stated_constant(name)).collect::<Result<Vec<_>>>()?;
+        let roots: Vec<Id> = (first..first + names.len())
+            .chain(definitions.iter().chain(constants.iter().flatten()).copied())
+            .collect();
         let reached: BTreeSet<Id> =
             self.graph.below(&roots, |node| node.shape.kind == Kind::Recursive);
         let (body, inputs) =
             reached.into_iter().partition(|&id| self.graph.shape(id).kind == Kind::Recursive);
         let owned = names.iter().map(|(name, span)| (name.to_string(), span.clone())).collect();
-        self.graph.systems.push(System { names: owned, definitions, body, inputs });
+        self.graph.systems.push(System { names: owned, definitions, constants, body, inputs });
         names
             .iter()
             .enumerate()

@@ -1,6 +1,7 @@
 //! A program as a list of operations, each after its operands, with names resolved.
 
 mod constants;
+mod input;
 mod lower;
 mod order;
 mod rewrite;
@@ -9,10 +10,11 @@ mod shape;
 use std::collections::BTreeSet;
 
 pub(crate) use constants::to_exponent;
+pub(crate) use input::Input;
 pub(crate) use lower::lower;
 pub(crate) use shape::{Kind, Shape};
 
-use crate::error::Span;
+use crate::span::Span;
 use crate::syntax::{Binary, Function};
 use crate::{Rational, Result};
 
@@ -22,10 +24,11 @@ pub(crate) type Id = usize;
 pub(crate) enum Op {
     Number(Rational),
     X,
-    /// A polynomial given from outside, and its length.
+    /// Terms given from outside: a polynomial of this length, unless they are truncated.
     Input {
         index: usize,
         len: usize,
+        is_truncated: bool,
     },
     Binary(Binary, Id, Id),
     Pow(Id, Rational),
@@ -56,6 +59,8 @@ pub(crate) struct Node {
 pub(crate) struct System {
     pub names: Vec<(String, Span)>,
     pub definitions: Vec<Id>,
+    /// The constant term of each unknown, where the program states it.
+    pub constants: Vec<Option<Id>>,
     /// The operations that depend on the unknowns, in order.
     pub body: Vec<Id>,
     /// The operands of those that do not.
@@ -110,6 +115,19 @@ impl Graph {
 
     fn number(&mut self, value: i32, span: &Span) -> Result<Id> {
         self.push(Op::Number(value.into()), span)
+    }
+
+    /// Adds an input, over the power of `x` that gives it its pole.
+    fn input(&mut self, index: usize, input: &Input, span: &Span) -> Result<Id> {
+        let len = input.precision.map_or(input.support.end, |end| end.max(0) as usize);
+        let terms =
+            self.push(Op::Input { index, len, is_truncated: input.precision.is_some() }, span)?;
+        if input.values.pole() == 0 {
+            return Ok(terms);
+        }
+        let x = self.push(Op::X, span)?;
+        let power = self.push(Op::Pow(x, input.values.pole().into()), span)?;
+        self.push(Op::Binary(Binary::Div, terms, power), span)
     }
 
     /// In order, the roots and all that they need, looking below only the nodes that are `open`.

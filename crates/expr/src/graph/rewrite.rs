@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use dashu_base::{Abs, Signed};
 
 use super::{Graph, Id, Kind, Node, Op};
-use crate::error::Span;
+use crate::span::Span;
 use crate::syntax::{Binary, Function};
 use crate::{Rational, Result};
 

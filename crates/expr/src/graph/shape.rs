@@ -23,21 +23,21 @@ pub(crate) struct Shape {
     pub kind: Kind,
     /// Bounds on the degrees of the numerator and denominator, up to a fraction. They saturate.
     pub degrees: [u64; 2],
+    /// The degree that it would have if the truncated inputs were polynomials, if it were one then.
+    pub degree_of_form: Option<u64>,
 }
 
 impl Shape {
     fn new(kind: Kind, numerator: u64, denominator: u64) -> Self {
-        Self { kind, degrees: [numerator, denominator] }
+        let degree_of_form = (kind <= Kind::Polynomial).then_some(numerator);
+        Self { kind, degrees: [numerator, denominator], degree_of_form }
     }
 
     pub(crate) fn is_polynomial(self) -> bool {
         self.kind <= Kind::Polynomial
     }
-}
 
-impl Graph {
-    pub(super) fn shape_of(&self, op: &Op) -> Result<Shape> {
-        let operands: Vec<Shape> = self.operands(op).into_iter().map(|id| self.shape(id)).collect();
+    fn of(op: &Op, operands: &[Shape]) -> Result<Shape> {
         let kind = operands.iter().map(|shape| shape.kind).max().unwrap_or(Kind::Constant);
         let degrees = |i: usize| operands.get(i).map_or([0, 0], |shape| shape.degrees);
         let ([a, b], [c, d], sum) = (degrees(0), degrees(1), u64::saturating_add);
@@ -45,9 +45,10 @@ impl Graph {
         Ok(match op {
             Op::Number(_) => Shape::new(Kind::Constant, 0, 0),
             Op::X => Shape::new(Kind::Polynomial, 1, 0),
+            Op::Input { is_truncated: true, .. } => series,
             &Op::Input { len, .. } => Shape::new(Kind::Polynomial, len.saturating_sub(1) as u64, 0),
             Op::Unknown { .. } => Shape { kind: Kind::Recursive, ..series },
-            Op::Solution { .. } => series,
+            Op::Solution { .. } => Shape::new(Kind::Series, u64::MAX, u64::MAX),
             Op::Binary(Binary::Add | Binary::Sub, ..) => {
                 Shape::new(kind, sum(a, d).max(sum(c, b)), sum(b, d))
             }
@@ -93,11 +94,28 @@ impl Graph {
                 Function::Int if kind <= Kind::Polynomial => {
                     Shape::new(Kind::Polynomial, sum(a, 1), 0)
                 }
-                Function::Rem => Shape::new(kind, a.min(c), 0),
+                Function::Rem => Shape::new(kind, a.min(c.saturating_sub(1)), 0),
                 Function::Gcd => Shape::new(kind, a.max(c), 0),
                 _ if function.needs_polynomials() => Shape::new(kind, a, 0),
                 _ => series,
             },
         })
+    }
+}
+
+impl Graph {
+    pub(super) fn shape_of(&self, op: &Op) -> Result<Shape> {
+        let operands: Vec<Shape> = self.operands(op).into_iter().map(|id| self.shape(id)).collect();
+        let shape = Shape::of(op, &operands)?;
+        let form = |shape: &Shape| {
+            let degree = shape.degree_of_form?;
+            Some(Shape::new(shape.kind.min(Kind::Polynomial), degree, 0))
+        };
+        let degree_of_form = match (op, operands.iter().map(form).collect::<Option<Vec<_>>>()) {
+            (&Op::Input { len, .. }, _) => Some(len.saturating_sub(1) as u64),
+            (_, Some(forms)) => Shape::of(op, &forms)?.degree_of_form,
+            (_, None) => None,
+        };
+        Ok(Shape { degree_of_form, ..shape })
     }
 }

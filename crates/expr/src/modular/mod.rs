@@ -14,12 +14,12 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fpseries::{Ring, Word};
-use value::Value;
+use value::{Value, lower};
 
 use crate::coefficients::rational_residue;
-use crate::error::Span;
-use crate::graph::{Id, Op};
+use crate::graph::{Id, Input, Op};
 use crate::limits::{MAX_TERMS, check_room, too_many_terms};
+use crate::span::Span;
 use crate::syntax::Binary;
 use crate::{Error, ErrorKind, Program, Rational};
 
@@ -105,6 +105,16 @@ impl<'a, W: Word> Evaluator<'a, W> {
 
     /// The value of a node, known below `x^end` at least.
     fn evaluate(&mut self, root: Id, end: i128) -> Run<Value<W>> {
+        let value = self.approach(root, end)?;
+        if value.is_known_below(end) || value.has_pole() {
+            Ok(value)
+        } else {
+            Err(Self::more(&value))
+        }
+    }
+
+    /// The value of a node, known below `x^end` or up to an obstacle.
+    fn approach(&mut self, root: Id, end: i128) -> Run<Value<W>> {
         let wanted = usize::try_from(end).unwrap_or(usize::MAX);
         let (mut terms, mut boldness, mut last_precision) =
             (wanted.clamp(MIN_TERMS, PILOT_TERMS), 1, None);
@@ -120,10 +130,10 @@ impl<'a, W: Word> Evaluator<'a, W> {
                 Err(Stop::Unresolved(span)) => (None, Some(span)),
                 Err(stop) => return Err(stop),
             };
-            if let Some(Value { precision: Some(precision), obstacle, .. }) = value {
+            if let Some(value @ Value { precision: Some(precision), .. }) = value {
                 // An obstacle is final only if more terms elsewhere do not move it.
-                if let Some(obstacle) = obstacle.filter(|_| last_precision >= Some(precision)) {
-                    return Err(Stop::Fail(*obstacle));
+                if value.obstacle.is_some() && last_precision >= Some(precision) {
+                    return Ok(value);
                 }
                 let deficit = usize::try_from(end - precision).unwrap_or(usize::MAX);
                 let is_pilot = terms == PILOT_TERMS && last_precision.is_none();
@@ -207,6 +217,16 @@ impl<'a, W: Word> Evaluator<'a, W> {
         Ok(values.remove(&root).unwrap_or_default())
     }
 
+    /// As much of an input as this operation keeps.
+    fn input(&mut self, input: &Input) -> Run<Value<W>> {
+        let len = input.support.end.min(input.support.start + self.terms);
+        check_room(len, 2 * size_of::<W>())?;
+        self.note_reach(input.support.end as i128);
+        let known = input.precision.map(|end| (end, Some(Box::new(input.exhausted()))));
+        let kept = (len < input.support.end).then_some((len as i128, None));
+        Ok(self.value(0, input.values.first_residues(self.ring, len)?, lower(known, kept)))
+    }
+
     fn is_whole(&self) -> bool {
         self.terms == MAX_TERMS
     }
@@ -224,10 +244,7 @@ impl<'a, W: Word> Evaluator<'a, W> {
                 Ok(self.exact(0, vec![rational_residue(self.ring, value)?.value()]))
             }
             Op::X => Ok(self.exact(1, vec![self.word(1)])),
-            &Op::Input { index, len } => {
-                check_room(len, 2 * size_of::<W>())?;
-                Ok(self.exact(0, program.inputs[index].residues(self.ring)?))
-            }
+            &Op::Input { index, .. } => self.input(&program.inputs[index]),
             &Op::Binary(op, ..) => match (op, last(), last()) {
                 (Binary::Add, b, a) => self.add(a, b, false),
                 (Binary::Sub, b, a) => self.add(a, b, true),

@@ -22,6 +22,7 @@ impl<W: Word> Evaluator<'_, W> {
                 return self.nth(index).map(|term| vec![(self.residue(term) * factor).value()]);
             }
             &Terms::First(count) => self.result(count as i128)?.into_dense(count),
+            &Terms::AtMost(count) => self.known_terms(count)?,
             Terms::Whole => {
                 let whole = self.whole_value(self.program.root)?;
                 let mut terms = self.poly(whole)?.into_coefficients();
@@ -53,6 +54,23 @@ impl<W: Word> Evaluator<'_, W> {
         }
         let value = self.evaluate(self.program.root, end)?;
         if value.has_pole() { Err(pole(value.start).into()) } else { Ok(value) }
+    }
+
+    /// The first `count` terms, or those that the inputs' precision determines if there are any.
+    fn known_terms(&mut self, count: usize) -> Run<Vec<W>> {
+        let value = self.approach(self.program.root, count as i128)?;
+        if value.has_pole() {
+            return Err(pole(value.start).into());
+        }
+        let known = value.precision.map_or(count, |end| end.clamp(0, count as i128) as usize);
+        let cause = value.obstacle.as_ref().and_then(|obstacle| obstacle.cause.as_deref());
+        if known < count
+            && (known == 0 || !matches!(cause, Some(fpseries::Error::UnknownTerm { .. })))
+        {
+            return Err(Self::more(&value));
+        }
+        check_room(known, 2 * size_of::<W>())?;
+        Ok(value.into_dense(known))
     }
 
     fn nth(&mut self, index: &Natural) -> Run<W> {

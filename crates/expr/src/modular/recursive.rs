@@ -10,6 +10,7 @@ use super::value::Value;
 use super::{Evaluator, Run, Stop};
 use crate::Error;
 use crate::graph::{Id, Op, System, to_exponent};
+use crate::span::Span;
 use crate::syntax::{Binary, Function};
 
 type Lazy<W> = LazySeries<Ring<W>>;
@@ -72,8 +73,12 @@ impl<W: Word> Evaluator<'_, W> {
     fn build(&mut self, equations: &System, inputs: Vec<Value<W>>) -> Run<Vec<Lazy<W>>> {
         let (graph, system) = (&self.program.graph, LazySystem::new(self.ring));
         let inputs: HashMap<Id, Value<W>> = equations.inputs.iter().copied().zip(inputs).collect();
+        let declare = |((name, _), constant): (&(String, Span), &Option<Id>)| match constant {
+            Some(id) => system.declare_with_constant(name, inputs[id].clone().into_dense(1)[0]),
+            None => system.declare(name),
+        };
         let unknowns: Vec<_> =
-            equations.names.iter().map(|(name, _)| system.declare(name)).collect();
+            equations.names.iter().zip(&equations.constants).map(declare).collect();
         // A pole may multiply or divide a lazy series, which then moves by its order.
         let pole = |id: Id| {
             inputs.get(&id).map_or(0, |value| value.start.clamp(isize::MIN as i128 / 2, 0) as isize)

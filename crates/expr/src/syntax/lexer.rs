@@ -1,7 +1,7 @@
 //! From text to tokens.
 
-use crate::error::Span;
 use crate::limits::{MAX_COEFFICIENT_BITS, MAX_EXPONENT_BITS};
+use crate::span::Span;
 use crate::{Error, Integer, Rational, Result};
 
 const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
