@@ -23,6 +23,7 @@ mod graph;
 pub mod limits;
 mod modular;
 mod program;
+mod residues;
 mod span;
 mod syntax;
 mod warning;

@@ -5,6 +5,9 @@ use crate::{Error, Result};
 /// Terms of a result, or of any step towards it.
 pub const MAX_TERMS: usize = 1 << 27;
 
+/// Terms that are always found exactly, where their residues cannot be had otherwise.
+pub(crate) const MAX_REDUCED_TERMS: usize = 1 << 12;
+
 /// Bytes in a program.
 pub const MAX_PROGRAM_BYTES: usize = 1 << 22;
 

@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 
 use fpseries::Modulus;
 
+use crate::exact::Survey;
 use crate::graph::{Graph, Id, Input, Kind, lower};
 use crate::limits::{MAX_TERMS, too_many_terms};
-use crate::modular::{Evaluator, Stop};
+use crate::modular::Roots;
 use crate::syntax::parse;
-use crate::{Coefficients, Error, ErrorKind, Natural, Progress, Rational, Result, Warning, exact};
+use crate::{Coefficients, Natural, Progress, Rational, Result, Warning, exact, residues};
 
 /// Terms of a series when no number is asked for.
 const DEFAULT_TERMS: usize = 10;
@@ -126,6 +127,9 @@ impl Program {
     /// The terms as residues. Every one is right: each part of the program is taken as far as the
     /// result needs, cancellation included.
     ///
+    /// Where the program has an exact result, they are its residues; but a root starts from the
+    /// smallest residue, with a warning if that differs, and a gcd is that of the residues.
+    ///
     /// # Errors
     /// If there is no answer for this modulus, or the job is past the [`limits`](crate::limits).
     pub fn modular<M: Modulus>(&self, modulus: M, query: &Query) -> Result<Expansion<M::Word>> {
@@ -138,21 +142,11 @@ impl Program {
         &self,
         modulus: M,
         query: &Query,
-        _progress: impl FnMut(Progress) -> ControlFlow<()>,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<M::Word>> {
         let query = self.resolve(query)?;
-        let direct =
-            Evaluator::new(self, modulus.ring(), None).answer(&query).map_err(|stop| match stop {
-                Stop::Fail(error) => error,
-                _ => Error::new(ErrorKind::Unsupported, "the evaluation did not finish"),
-            });
-        let coefficients =
-            exact::reduced(self, modulus, &query, direct.is_err()).map_or(direct, Ok)?;
-        Ok(Expansion {
-            coefficients,
-            is_whole: query.terms == Terms::Whole,
-            warnings: self.warnings.clone(),
-        })
+        let (coefficients, warnings) = residues::evaluate(self, modulus, &query, &mut progress)?;
+        Ok(self.expansion(coefficients, &query, warnings))
     }
 
     /// The terms as exact fractions.
@@ -175,11 +169,19 @@ impl Program {
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<Rational>> {
         let query = self.resolve(query)?;
-        Ok(Expansion {
-            coefficients: exact::evaluate(self, &query, &mut progress)?,
-            is_whole: query.terms == Terms::Whole,
-            warnings: self.warnings.clone(),
-        })
+        let coefficients = exact::evaluate(self, &query, &mut Roots::new(), &mut progress)?;
+        let survey = Survey::new(self, None, [].into_iter(), &mut progress)?;
+        Ok(self.expansion(coefficients, &query, survey.sketch.warnings))
+    }
+
+    fn expansion<T>(
+        &self,
+        coefficients: Vec<T>,
+        query: &Query,
+        found: Vec<Warning>,
+    ) -> Expansion<T> {
+        let warnings = [self.warnings.clone(), found].concat();
+        Expansion { coefficients, is_whole: query.terms == Terms::Whole, warnings }
     }
 }
 

@@ -1,38 +1,13 @@
 //! Programs with known answers, and programs that must be refused.
 
+mod common;
+
 use std::ops::ControlFlow;
 
-use fpseries::Ring;
+use common::{EXACT, P, assert_starts, run};
 use fpseries_expr::{
-    ErrorKind, Integer, Natural, Program, Query, Rational, Result, constant, convolve, guess,
+    ErrorKind, Integer, Natural, Program, Query, Rational, constant, convolve, guess,
 };
-
-const P: u128 = 998_244_353;
-const EXACT: u128 = 0;
-
-fn run(text: &str, modulus: u128, query: &Query) -> Result<String> {
-    let program = Program::new(text)?;
-    let terms: Vec<String> = match modulus {
-        EXACT => program.exact(query)?.coefficients.iter().map(ToString::to_string).collect(),
-        _ => program
-            .modular(Ring::<u64>::new(modulus)?, query)?
-            .coefficients
-            .iter()
-            .map(ToString::to_string)
-            .collect(),
-    };
-    Ok(terms.join(" "))
-}
-
-fn assert_starts(cases: &[(&str, u128, &str)]) {
-    for &(text, modulus, expected) in cases {
-        assert_eq!(
-            run(text, modulus, &Query::first(expected.split(' ').count())).as_deref(),
-            Ok(expected),
-            "{text}"
-        );
-    }
-}
 
 #[test]
 fn notation() {
@@ -81,7 +56,7 @@ fn small_moduli_give_every_term_that_exists() {
         ("x*exp(x)", 5, "0 1 1 3 1 4"),
         ("exp(x^2)", 3, "1 0 1 0 2 0"),
         ("int(1 + x^2)", 2, "0 1 0 1 0"),
-        ("sqrt(1 + x^2 + x^6)", 2, "1 1 0 1 0 0 0 0 0 0"),
+        ("sqrt(1 + 2x + x^2)", 2, "1 1 0 0"),
         ("T = x*exp(T)", 5, "0 1 1 4 1 0"),
         ("(2+x)^3", 4, "0 0 2 1"),
         ("rem(x^(2^70), x^2+x+1)", 2, "0 1 0"),
@@ -151,6 +126,13 @@ fn refusals_have_a_kind_a_cause_and_a_place() {
         ("1 + 1/(exp(x)*exp(-x) - 1)", EXACT, Division, "zero", "1/(exp(x)*exp(-x) - 1)"),
         ("1 + exp(x)", 7, Division, "division by 7", "exp(x)"),
         ("x + 1/2", 10, Division, "not invertible", "1/2"),
+        ("sqrt(1 + 2x)", 2, Division, "x^2 has no residue", "sqrt(1 + 2x)"),
+        ("sqrt(1 + x^2)", 2, Division, "x^2 has no residue", "sqrt(1 + x^2)"),
+        ("x/(998244353 + x)", P, Division, "x^1 has no residue", "x/(998244353 + x)"),
+        ("7*log(1+x)*sqrt(2+x)", 7, Unsupported, "no exact result", "7*log(1+x)*sqrt(2+x)"),
+        ("A = 1 + x*A; A(0) = 2", P, NoAnswer, "constant term", "A"),
+        ("A = 1 + x; A(0) = 1", P, Syntax, "not recursive", "A(0) = 1"),
+        ("A = A(x^2); A(0) = x", P, Syntax, "constant", "A(0) = x"),
         ("sqrt(x^2 + 8x)", 16, Unsupported, "not supported", "sqrt(x^2 + 8x)"),
         ("sqrt(-1 + x)", EXACT, NoAnswer, "irrational", "sqrt(-1 + x)"),
         ("exp(1/x)", P, NoAnswer, "pole", "exp(1/x)"),
@@ -181,7 +163,15 @@ fn long_programs_need_no_deep_stack() {
     assert_eq!(run(&sum.join("+"), P, &Query::default()), Ok(vec!["1"; 50_000].join(" ")));
     let chain: String = (0..30_000).map(|k| format!("a{k} = a{} + 1;", k + 1)).collect();
     assert_starts(&[(&format!("{chain} a30000 = x; a0"), P, "30000 1")]);
-    assert_starts(&[(&format!("{}x{}", "(".repeat(250), ")".repeat(250)), P, "0 1")]);
+    let on_small_stack = std::thread::Builder::new().stack_size(128 << 10).spawn(|| {
+        for opening in ["(", "sin(", "-(1*", "x*1^("] {
+            let text = format!("{}x{}", opening.repeat(120), ")".repeat(120));
+            assert_starts(&[(&text, P, "0"), (&text, EXACT, "0")]);
+        }
+        assert_starts(&[(&format!("{}x{}", "(".repeat(255), ")".repeat(255)), P, "0 1")]);
+        assert_eq!(Program::new(&"(".repeat(256)).unwrap_err().kind(), ErrorKind::Limit);
+    });
+    on_small_stack.unwrap().join().unwrap();
 }
 
 #[test]
@@ -213,20 +203,4 @@ fn big_products_and_guesses() {
     let found = guess(&sequence.into_iter().collect()).unwrap().unwrap();
     assert_eq!(found.coefficients, ["1/3", "10^30"].map(|text| constant(text).unwrap()));
     assert_eq!(found.numerator, [Rational::ONE, Rational::ONE]);
-}
-
-#[test]
-fn a_small_modulus_gives_the_exact_result_reduced_where_residues_do_not_settle_it() {
-    assert_starts(&[
-        ("mset(2x/(1-2x))", 2, "1 0 1 0 1 0 1 0 0 0"),
-        ("mset(5x)", 5, "1 0 0 0 0 1"),
-        ("cyc(2x)", 2, "0 0 1"),
-        ("mset(x/(1-x))", 1 << 64, "1 1 2 3 5 7 11"),
-        ("T = x*mset(T)", 10, "0 1 1 2 4 9 0 8 5"),
-        ("int(3x^2)", 3, "0 0 0 1"),
-    ]);
-    let bell = run("exp(exp(x)-1)", 10, &Query::first(8).egf(true));
-    assert_eq!(bell.as_deref(), Ok("1 1 2 5 5 2 3 7"));
-    assert!(run("mset(5x)", 5, &Query::first(5000)).is_err());
-    assert!(run("int(x^2)", 3, &Query::first(4)).is_err());
 }

@@ -6,29 +6,27 @@ mod guess;
 mod primes;
 mod recognize;
 mod reconstruct;
-mod reduce;
-
-use std::ops::ControlFlow;
+mod root;
+mod survey;
 
 pub use convolve::convolve;
-use dashu_base::{BitTest, Signed, UnsignedAbs};
 use fpseries::{Ring, Word};
 pub use guess::{ExactRecurrence, guess};
 pub use reconstruct::Progress;
 use reconstruct::{Image, Job, reconstruct, too_large};
-pub(crate) use reduce::reduced;
+pub(crate) use reconstruct::{Monitor, within_budget};
+use root::{bits, positive_root};
+pub(crate) use survey::Survey;
 
 use crate::graph::{Id, Op};
 use crate::limits::{MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room};
-use crate::modular::{Evaluator, Roots, Stop};
+use crate::modular::{Evaluator, Purpose, Roots, Stop};
 use crate::program::Terms;
-use crate::{Error, Integer, Natural, Program, Query, Rational, Result};
+use crate::{Error, Program, Query, Rational, Result};
 
 /// A job that goes past this many terms is sized up on its first few.
 const UNCHECKED_TERMS: usize = 2048;
 const SAMPLE_TERMS: usize = 256;
-
-type Monitor<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 struct Evaluation<'a> {
     program: &'a Program,
@@ -41,7 +39,7 @@ impl Job for Evaluation<'_> {
     type Label = Option<Id>;
 
     fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Option<Id>>> {
-        let mut evaluator = Evaluator::new(self.program, ring, Some(self.roots));
+        let mut evaluator = Evaluator::new(self.program, ring, Purpose::Exact(self.roots));
         let (label, residues) = match evaluator.answer(self.query) {
             Ok(terms) => (None, terms.into_iter().map(Into::into).collect()),
             Err(Stop::NeedRoot(id, leading)) => (Some(id), vec![leading]),
@@ -64,9 +62,11 @@ fn without_residues(error: Error) -> Error {
     }
 }
 
+/// `roots` holds those that are known already, and gains the others.
 pub(crate) fn evaluate(
     program: &Program,
     query: &Query,
+    roots: &mut Roots,
     monitor: Monitor,
 ) -> Result<Vec<Rational>> {
     if let (&Op::Input { index, len, is_truncated: false }, false) =
@@ -82,9 +82,8 @@ pub(crate) fn evaluate(
         check_room(range.len(), size_of::<Rational>())?;
         return Ok(range.map(|k| input.get(k)).collect());
     }
-    let mut roots = Roots::new();
-    check_size(program, query, &mut roots, monitor)?;
-    with_roots(program, query, &mut roots, monitor)
+    check_size(program, query, roots, monitor)?;
+    with_roots(program, query, roots, monitor)
 }
 
 /// Runs the job, finding on the way the exact first term of each base that needs it.
@@ -104,41 +103,6 @@ fn with_roots(
             roots.insert(id, [base, root]);
         }
     }
-}
-
-fn bits(value: &Rational) -> usize {
-    value.numerator().bit_len() + value.denominator().bit_len()
-}
-
-/// The real root of the exponent's degree, positive where there are two, if it is rational and its
-/// power is not too large.
-fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rational> {
-    let degree = usize::try_from(exponent.denominator()).unwrap_or(usize::MAX);
-    let whole_root = |n: &Natural| {
-        if n.is_one() || degree == 1 {
-            Some(n.clone())
-        } else {
-            (degree < n.bit_len()).then(|| n.nth_root(degree)).filter(|root| root.pow(degree) == *n)
-        }
-    };
-    let parts = whole_root(&base.numerator().unsigned_abs()).zip(whole_root(base.denominator()));
-    let Some((numerator, denominator)) = parts.filter(|_| base.is_positive() || degree % 2 == 1)
-    else {
-        let shown = if bits(base) < 200 {
-            format!("the first coefficient, {base},")
-        } else {
-            "the first coefficient".into()
-        };
-        let power = if degree == 2 { "the square".into() } else { format!("the power {degree}") };
-        return Err(Error::no_answer(format!(
-            "this root is irrational: {shown} is not {power} of a rational number"
-        )));
-    };
-    let root = Rational::from_parts(Integer::from_parts(base.sign(), numerator), denominator);
-    if exponent.numerator().unsigned_abs() * (bits(&root) - 2) > MAX_COEFFICIENT_BITS.into() {
-        return Err(too_large());
-    }
-    Ok(root)
 }
 
 /// Refuses a long job whose first terms already grow too fast for it.

@@ -3,11 +3,13 @@
 //! The job is first run modulo three random witnesses. They say how a run should go, so that an
 //! unlucky prime is seen and dropped, and they alone decide whether a fraction is right.
 
+use std::ops::ControlFlow;
+
 use fpseries::{Ring, Word};
 
 use super::basis::Basis;
+use super::primes;
 use super::recognize::Recognizer;
-use super::{Monitor, primes};
 use crate::coefficients::{integer_residue, natural_residue};
 use crate::limits::{MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room};
 use crate::{Error, ErrorKind, Integer, Natural, Rational, Result};
@@ -32,6 +34,23 @@ pub struct Progress {
     pub total: usize,
     /// Primes that the job has been run modulo.
     pub primes: usize,
+}
+
+pub(crate) type Monitor<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+
+/// The result of exact work, or `None` if it needs more than `max_primes`.
+pub(crate) fn within_budget<T>(
+    max_primes: usize,
+    monitor: Monitor,
+    work: impl FnOnce(Monitor) -> Result<T>,
+) -> Result<Option<T>> {
+    let mut is_spent = false;
+    let outcome = work(&mut |progress| {
+        monitor(progress)?;
+        is_spent = progress.primes > max_primes && progress.done < progress.total;
+        if is_spent { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    if is_spent { Ok(None) } else { outcome.map(Some) }
 }
 
 /// A job's results modulo one prime.

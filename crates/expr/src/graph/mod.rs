@@ -61,7 +61,7 @@ pub(crate) struct System {
     pub definitions: Vec<Id>,
     /// The constant term of each unknown, where the program states it.
     pub constants: Vec<Option<Id>>,
-    /// The operations that depend on the unknowns, in order.
+    /// The unknowns, and then the operations that depend on them, in order.
     pub body: Vec<Id>,
     /// The operands of those that do not.
     pub inputs: Vec<Id>,
@@ -74,6 +74,16 @@ pub(crate) struct Graph {
 }
 
 impl Op {
+    /// Whether it needs its operands as whole polynomials.
+    pub(crate) fn needs_polynomials(&self) -> bool {
+        matches!(self, Self::PowMod(..))
+            || matches!(self, Self::Call(f, _) if f.needs_polynomials())
+    }
+
+    pub(crate) fn is_root(&self) -> bool {
+        matches!(self, Self::Pow(_, exponent) if !exponent.is_int())
+    }
+
     /// The same operation on other operands.
     fn with_operands(&self, mut new: impl FnMut(Id) -> Id) -> Self {
         match self {

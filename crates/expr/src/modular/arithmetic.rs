@@ -4,7 +4,7 @@ use dashu_base::{BitTest, Signed};
 use fpseries::{Poly, PolyModulus, Series, Word, convolve, convolve_low};
 
 use super::value::{FAR, Value, lower, moved};
-use super::{Evaluator, Run, Stop};
+use super::{Evaluator, Purpose, Run, Stop};
 use crate::coefficients::rational_residue;
 use crate::graph::{Id, to_exponent};
 use crate::limits::{check_room, too_many_terms};
@@ -110,14 +110,15 @@ impl<W: Word> Evaluator<'_, W> {
         leading: W,
         exponent: &Rational,
     ) -> Run<Option<[W; 2]>> {
-        let Some(roots) = self.roots else { return Ok(None) };
+        let Some(roots) = self.roots() else { return Ok(None) };
         if let Some([base, root]) = roots.get(&id) {
             let power = rational_residue(self.ring, root)?
                 .pow(to_exponent(&exponent.numerator().clone().into())?)?;
             return Ok(Some([rational_residue(self.ring, base)?.value(), power.value()]));
         }
+        let is_small = exponent.numerator().bit_len() <= UNCHECKED_EXPONENT_BITS;
         let is_safe = leading == self.word(1)
-            || (exponent.is_int() && exponent.numerator().bit_len() <= UNCHECKED_EXPONENT_BITS);
+            || (exponent.is_int() && (is_small || matches!(self.purpose, Purpose::Sketch(_))));
         if is_safe { Ok(None) } else { Err(Stop::NeedRoot(id, leading.into())) }
     }
 

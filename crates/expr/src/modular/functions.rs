@@ -45,6 +45,9 @@ impl<W: Word> Evaluator<'_, W> {
     ) -> Run<Value<W>> {
         let mut arguments = arguments.into_iter();
         let [f, g] = [(); 2].map(|()| arguments.next().unwrap_or_default());
+        if matches!(function, Function::Int | Function::Compose) {
+            self.count_terms(first, &f);
+        }
         match function {
             _ if function.needs_polynomials() => self.of_polynomials(function, f, g),
             Function::Compose => self.compose(first, f, g),

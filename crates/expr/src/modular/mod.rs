@@ -6,14 +6,18 @@
 
 mod arithmetic;
 mod functions;
+mod outline;
 mod query;
 mod recursive;
+mod sketch;
 mod value;
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fpseries::{Ring, Word};
+pub(crate) use outline::{Outline, Outlines};
+pub(crate) use sketch::Sketch;
 use value::{Value, lower};
 
 use crate::coefficients::rational_residue;
@@ -32,6 +36,17 @@ const ZERO_SEARCH: usize = 1 << 14;
 
 /// For exact results: the first non-zero coefficient of a power's base, and its positive root.
 pub(crate) type Roots = HashMap<Id, [Rational; 2]>;
+
+/// What the residues are for.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose<'a> {
+    /// They are the result, and a root starts with the smaller residue.
+    Residues,
+    /// They are on their way to an exact result.
+    Exact(&'a Roots),
+    /// They show which terms of each step are truly zero.
+    Sketch(&'a Roots),
+}
 
 /// Why a run ended without a value.
 pub(crate) enum Stop {
@@ -55,8 +70,9 @@ type Run<T> = Result<T, Stop>;
 pub(crate) struct Evaluator<'a, W: Word> {
     program: &'a Program,
     ring: Ring<W>,
-    /// `None` unless the residues are on their way to an exact result.
-    roots: Option<&'a Roots>,
+    purpose: Purpose<'a>,
+    /// Those of the latest run.
+    outlines: Outlines,
     /// The polynomials that are computed in full, and those of them kept from an earlier run.
     whole: HashSet<Id>,
     kept: HashMap<Id, Value<W>>,
@@ -71,12 +87,13 @@ pub(crate) struct Evaluator<'a, W: Word> {
 }
 
 impl<'a, W: Word> Evaluator<'a, W> {
-    pub(crate) fn new(program: &'a Program, ring: Ring<W>, roots: Option<&'a Roots>) -> Self {
-        let (whole, kept, trace) = Default::default();
+    pub(crate) fn new(program: &'a Program, ring: Ring<W>, purpose: Purpose<'a>) -> Self {
+        let (outlines, whole, kept, trace) = Default::default();
         Self {
             program,
             ring,
-            roots,
+            purpose,
+            outlines,
             whole,
             kept,
             terms: MIN_TERMS,
@@ -90,6 +107,18 @@ impl<'a, W: Word> Evaluator<'a, W> {
         self.trace.finish()
     }
 
+    pub(crate) fn into_outlines(self) -> Outlines {
+        self.outlines
+    }
+
+    /// The roots that stand in for the library's own choice, unless the residues are the result.
+    fn roots(&self) -> Option<&'a Roots> {
+        match self.purpose {
+            Purpose::Residues => None,
+            Purpose::Exact(roots) | Purpose::Sketch(roots) => Some(roots),
+        }
+    }
+
     fn record(&mut self, decision: impl Hash) {
         decision.hash(&mut self.trace);
     }
@@ -99,6 +128,15 @@ impl<'a, W: Word> Evaluator<'a, W> {
         while let Some(id) = unmarked.pop() {
             if self.whole.insert(id) {
                 unmarked.extend(self.program.graph.operands(&self.program.graph.nodes[id].op));
+            }
+        }
+    }
+
+    fn mark_operands_of_polynomial_functions(&mut self, roots: &[Id]) {
+        let graph = &self.program.graph;
+        for id in graph.below(roots, |_| true) {
+            if graph.nodes[id].op.needs_polynomials() {
+                self.mark_whole(id);
             }
         }
     }
@@ -156,13 +194,7 @@ impl<'a, W: Word> Evaluator<'a, W> {
     /// One run, in which each operation keeps `terms` terms unless it is needed whole.
     fn run(&mut self, root: Id, terms: usize) -> Run<Value<W>> {
         let graph = &self.program.graph;
-        for id in graph.below(&[root], |_| true) {
-            if matches!(graph.nodes[id].op, Op::PowMod(..))
-                || matches!(graph.nodes[id].op, Op::Call(f, _) if f.needs_polynomials())
-            {
-                self.mark_whole(id);
-            }
-        }
+        self.mark_operands_of_polynomial_functions(&[root]);
         let (mut uses, mut order, mut unvisited) =
             (HashMap::from([(root, 1)]), Vec::new(), vec![root]);
         let mut kept_for_later = HashSet::new();
@@ -194,27 +226,37 @@ impl<'a, W: Word> Evaluator<'a, W> {
                     0 => values.remove(&id).unwrap_or_default(),
                     _ => values[&id].clone(),
                 };
-            let (node, is_whole) = (&graph.nodes[id], self.whole.contains(&id));
-            let operands = graph.operands(&node.op).into_iter().map(&mut operand).collect();
-            self.terms = if is_whole { MAX_TERMS } else { terms };
-            let value = self.apply(id, operands, &mut systems).map_err(|stop| match stop {
-                Stop::Fail(error) => Stop::Fail(error.at(&node.span)),
-                Stop::Unresolved(_) => Stop::Unresolved(node.span.clone()),
-                other => other,
-            })?;
-            if is_whole && value.precision.is_some() {
-                return Err(Stop::Fail(too_many_terms().at(&node.span)));
-            }
-            let value = Value {
-                obstacle: value.obstacle.map(|error| Box::new(error.at(&node.span))),
-                ..value
-            };
+            let operands =
+                graph.operands(&graph.nodes[id].op).into_iter().map(&mut operand).collect();
+            let value = self.step(id, operands, terms, &mut systems)?;
             if kept_for_later.contains(&id) {
                 self.kept.insert(id, value.clone());
             }
             values.insert(id, value);
         }
         Ok(values.remove(&root).unwrap_or_default())
+    }
+
+    /// One operation of a run. Whatever goes wrong in it is given its place.
+    fn step(
+        &mut self,
+        id: Id,
+        operands: Vec<Value<W>>,
+        terms: usize,
+        systems: &mut recursive::Solved<W>,
+    ) -> Run<Value<W>> {
+        let (node, is_whole) = (&self.program.graph.nodes[id], self.whole.contains(&id));
+        self.terms = if is_whole { MAX_TERMS } else { terms };
+        let value = self.apply(id, operands, systems).map_err(|stop| match stop {
+            Stop::Fail(error) => Stop::Fail(error.at(&node.span)),
+            Stop::Unresolved(_) => Stop::Unresolved(node.span.clone()),
+            other => other,
+        })?;
+        if is_whole && value.precision.is_some() {
+            return Err(Stop::Fail(too_many_terms().at(&node.span)));
+        }
+        self.outline(id, &value);
+        Ok(Value { obstacle: value.obstacle.map(|error| Box::new(error.at(&node.span))), ..value })
     }
 
     /// As much of an input as this operation keeps.

@@ -116,7 +116,7 @@ impl<W: Word> Evaluator<'_, W> {
     fn factorial(&self, index: &Natural) -> Run<Residue<fpseries::Ring<W>>> {
         let residue = |k: u64| Residue::new(self.ring, k);
         match u64::try_from(index) {
-            _ if *index >= Natural::from(self.ring.value()) && self.roots.is_none() => {
+            _ if *index >= Natural::from(self.ring.value()) && self.roots().is_none() => {
                 Ok(residue(0))
             }
             Ok(k @ ..=FACTORIAL_MAX) => {

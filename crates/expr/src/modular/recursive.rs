@@ -15,8 +15,11 @@ use crate::syntax::{Binary, Function};
 
 type Lazy<W> = LazySeries<Ring<W>>;
 
-/// The unknowns of each system built in this run.
-pub(super) type Solved<W> = HashMap<usize, Vec<Lazy<W>>>;
+/// The series of each step of a system.
+type Built<W> = HashMap<Id, Lazy<W>>;
+
+/// The systems built in this run.
+pub(super) type Solved<W> = HashMap<usize, Built<W>>;
 
 /// How far the first non-zero term of a divisor or a root's base is looked for, for an exact
 /// result.
@@ -36,12 +39,20 @@ impl<W: Word> Evaluator<'_, W> {
             .filter_map(Value::absolute)
             .min_by_key(|(len, _)| *len)
             .and_then(|(_, obstacle)| obstacle);
-        let unknowns = match solved.remove(&system) {
-            Some(unknowns) => unknowns,
-            None => self.build(equations, inputs)?,
-        };
-        let unknown = &solved.entry(system).or_insert(unknowns)[index];
-        let error = match unknown.to_series(self.terms) {
+        let is_new = !solved.contains_key(&system);
+        if is_new {
+            let built = self.build(equations, inputs, None)?;
+            if self.roots().is_some() {
+                self.examine_leading_terms(equations, &built)?;
+            }
+            solved.insert(system, built);
+        }
+        let unknown = &solved[&system][&equations.body[index]];
+        let outcome = unknown.to_series(self.terms);
+        if is_new && self.keeps_outlines() {
+            equations.body.iter().for_each(|id| self.outline_lazy(*id, &solved[&system][id]));
+        }
+        let error = match outcome {
             Ok(series) => {
                 return Ok(self.value(
                     0,
@@ -62,6 +73,10 @@ impl<W: Word> Evaluator<'_, W> {
                     .map_or(0..0, |(_, span)| span.clone());
                 Some(Box::new(Error::from(error).at(&span)))
             }
+            fpseries::Error::WrongStart { .. } => {
+                let message = "the definition does not allow the constant term that is stated";
+                return Err(Error::from(error).reworded(message.into()).into());
+            }
             _ => return Err(error.into()),
         };
         // The terms before the one that failed are remembered, and may be all that is needed.
@@ -70,21 +85,34 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(self.value(0, terms, bound))
     }
 
-    fn build(&mut self, equations: &System, inputs: Vec<Value<W>>) -> Run<Vec<Lazy<W>>> {
+    /// `trial` is the index of an unknown, and a constant term to give it.
+    pub(super) fn build(
+        &mut self,
+        equations: &System,
+        inputs: Vec<Value<W>>,
+        trial: Option<(usize, W)>,
+    ) -> Run<Built<W>> {
         let (graph, system) = (&self.program.graph, LazySystem::new(self.ring));
         let inputs: HashMap<Id, Value<W>> = equations.inputs.iter().copied().zip(inputs).collect();
-        let declare = |((name, _), constant): (&(String, Span), &Option<Id>)| match constant {
-            Some(id) => system.declare_with_constant(name, inputs[id].clone().into_dense(1)[0]),
-            None => system.declare(name),
+        let declare = |(index, (name, _)): (usize, &(String, Span))| {
+            let stated = equations.constants[index].map(|id| inputs[&id].clone().into_dense(1)[0]);
+            match trial
+                .filter(|&(tried, _)| tried == index)
+                .map(|(_, constant)| constant)
+                .or(stated)
+            {
+                Some(constant) => system.declare_with_constant(name, constant),
+                None => system.declare(name),
+            }
         };
-        let unknowns: Vec<_> =
-            equations.names.iter().zip(&equations.constants).map(declare).collect();
+        let unknowns: Vec<_> = equations.names.iter().enumerate().map(declare).collect();
         // A pole may multiply or divide a lazy series, which then moves by its order.
         let pole = |id: Id| {
             inputs.get(&id).map_or(0, |value| value.start.clamp(isize::MIN as i128 / 2, 0) as isize)
         };
         let mut built = HashMap::new();
         for (&id, value) in &inputs {
+            self.count_terms(id, value);
             built.insert(id, self.known(&system, value, pole(id) as i128)?);
         }
         let shifted =
@@ -101,7 +129,7 @@ impl<W: Word> Evaluator<'_, W> {
                     shifted(shifted(built[&a].clone(), -pole(b)) / &built[&b], pole(a))
                 }
                 Op::Pow(base, exponent) => {
-                    match self.roots.is_some_and(|roots| roots.contains_key(&id)) {
+                    match self.roots().is_some_and(|roots| roots.contains_key(&id)) {
                         false => plain(*base).pow(to_exponent(exponent)?),
                         true => {
                             let [leading, factor] =
@@ -142,10 +170,7 @@ impl<W: Word> Evaluator<'_, W> {
         for (unknown, &definition) in unknowns.iter().zip(&equations.definitions) {
             unknown.define(&shifted(built[&definition].clone(), pole(definition)))?;
         }
-        if self.roots.is_some() {
-            self.examine_leading_terms(equations, &built)?;
-        }
-        Ok(unknowns)
+        Ok(built)
     }
 
     /// A value, divided by `x^pole`, as a lazy series.
@@ -168,11 +193,7 @@ impl<W: Word> Evaluator<'_, W> {
 
     /// Does for divisors and powers within a system what the truncated operations do for
     /// themselves.
-    fn examine_leading_terms(
-        &mut self,
-        equations: &System,
-        built: &HashMap<Id, Lazy<W>>,
-    ) -> Result<(), Stop> {
+    fn examine_leading_terms(&mut self, equations: &System, built: &Built<W>) -> Result<(), Stop> {
         for &id in &equations.body {
             let (operand, exponent) = match &self.program.graph.nodes[id].op {
                 &Op::Binary(Binary::Div, _, divisor) => (divisor, None),

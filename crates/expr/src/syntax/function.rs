@@ -50,6 +50,18 @@ impl Function {
         (self as usize) < Self::Diff as usize
     }
 
+    /// Whether a term of its result divides by its index, or by a smaller one.
+    pub(crate) fn divides_by_index(self) -> bool {
+        !self.needs_polynomials()
+            && !matches!(self, Self::Sqrt | Self::Diff | Self::Compose | Self::Revert)
+    }
+
+    /// Whether its result never has a constant term.
+    pub(crate) fn starts_at_zero(self) -> bool {
+        use Function::*;
+        matches!(self, Log | Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Revert | Cyc)
+    }
+
     /// Whether it needs its arguments as whole polynomials.
     pub(crate) fn needs_polynomials(self) -> bool {
         self as usize >= Self::Shift as usize

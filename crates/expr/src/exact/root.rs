@@ -1,0 +1,42 @@
+//! Roots of fractions.
+
+use dashu_base::{BitTest, Signed, UnsignedAbs};
+
+use super::reconstruct::too_large;
+use crate::limits::MAX_COEFFICIENT_BITS;
+use crate::{Error, Integer, Natural, Rational, Result};
+
+pub(super) fn bits(value: &Rational) -> usize {
+    value.numerator().bit_len() + value.denominator().bit_len()
+}
+
+/// The real root of the exponent's degree, positive where there are two, if it is rational and its
+/// power is not too large.
+pub(super) fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rational> {
+    let degree = usize::try_from(exponent.denominator()).unwrap_or(usize::MAX);
+    let whole_root = |n: &Natural| {
+        if n.is_one() || degree == 1 {
+            Some(n.clone())
+        } else {
+            (degree < n.bit_len()).then(|| n.nth_root(degree)).filter(|root| root.pow(degree) == *n)
+        }
+    };
+    let parts = whole_root(&base.numerator().unsigned_abs()).zip(whole_root(base.denominator()));
+    let Some((numerator, denominator)) = parts.filter(|_| base.is_positive() || degree % 2 == 1)
+    else {
+        let shown = if bits(base) < 200 {
+            format!("the first coefficient, {base},")
+        } else {
+            "the first coefficient".into()
+        };
+        let power = if degree == 2 { "the square".into() } else { format!("the power {degree}") };
+        return Err(Error::no_answer(format!(
+            "this root is irrational: {shown} is not {power} of a rational number"
+        )));
+    };
+    let root = Rational::from_parts(Integer::from_parts(base.sign(), numerator), denominator);
+    if exponent.numerator().unsigned_abs() * (bits(&root) - 2) > MAX_COEFFICIENT_BITS.into() {
+        return Err(too_large());
+    }
+    Ok(root)
+}
