@@ -119,3 +119,14 @@ def test_a_non_unit_gives_its_factor():
     with pytest.raises(NotInvertibleError) as caught:
         Poly([1, 0, 1], 15).gcd(Poly([1, 5], 15))
     assert caught.value.factor == 5
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("mod", [None, P])
+def test_a_doubtful_program_warns_its_caller(mod: int | None) -> None:
+    with pytest.warns(UserWarning) as caught:
+        assert series("1/(1-x)(1+x)", 3, mod) == [1, 2, 2]
+    assert [warning.filename for warning in caught] == [__file__]
+    with pytest.raises(UserWarning):
+        fpseries.nth("1/(1-x)(1+x)", 2, mod)
+    assert series("(1+x)/(1-x)", 3, mod) == [1, 2, 2]

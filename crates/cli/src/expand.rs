@@ -5,7 +5,7 @@ use fpseries_expr::{Coefficients, Expansion, Program, Query};
 
 use crate::arguments::Expand;
 use crate::destination::Destination;
-use crate::failure::{Failure, Result, quoted};
+use crate::failure::{Failure, Result, quoted, warn};
 use crate::format::{Format, Term};
 use crate::progress::Indicator;
 use crate::read::{InputFormat, read};
@@ -84,12 +84,15 @@ impl Job<'_> {
         ring: Ring<W>,
         query: &Query,
     ) -> Result<()> {
-        self.finish(program.modular(ring, query))
+        let expansion =
+            program.modular_with_progress(ring, query, |progress| self.indicator.update(progress));
+        self.finish(expansion)
     }
 
     fn finish<T: Term>(self, expansion: fpseries_expr::Result<Expansion<T>>) -> Result<()> {
         drop(self.indicator);
         let expansion = expansion.map_err(|error| Failure::in_program(&error, self.text))?;
+        expansion.warnings.iter().for_each(|warning| warn(warning.render(self.text)));
         let (format, first): (Format, _) = (self.arguments.format, self.arguments.nth.clone());
         let is_complete = expansion.is_whole || first.is_some();
         self.destination.write(|out| {

@@ -64,6 +64,10 @@ pub fn tell(message: impl Display) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
+pub fn warn(message: impl Display) {
+    tell(format_args!("fps: warning: {message}"));
+}
+
 /// A token in quotes, cut short and made safe for a terminal.
 pub fn quoted(token: &str) -> String {
     let shown: String =

@@ -18,6 +18,7 @@ type Found = Option<(Vec<Rational>, Vec<Rational>)>;
 
 pub fn run(arguments: Guess) -> Result<()> {
     let terms = read(arguments.file.as_deref().unwrap_or("-"), arguments.numbers.input_format)?;
+    let (pole, terms) = (terms.pole(), terms.with_pole(0));
     let guess = |terms: &Coefficients| match arguments.numbers.modulus {
         Some(modulus) => modular(terms, modulus),
         None => Ok(fpseries_expr::guess(terms)?.map(|found| (found.coefficients, found.numerator))),
@@ -37,7 +38,9 @@ pub fn run(arguments: Guess) -> Result<()> {
     };
     let denominator: Vec<Rational> =
         [Rational::ONE].into_iter().chain(coefficients.iter().map(|c| -c)).collect();
-    let (numerator, denominator) = (polynomial(&numerator, offset), polynomial(&denominator, 0));
+    let numerator = polynomial(&numerator, offset.saturating_sub(pole));
+    let denominator = polynomial(&denominator, pole.saturating_sub(offset));
+    let start = (offset + coefficients.len()) as i64 - pole as i64;
     Destination::Stdout.write(|out| {
         writeln!(
             out,
@@ -47,7 +50,7 @@ pub fn run(arguments: Guess) -> Result<()> {
         write!(out, "recurrence: a(n) = ")?;
         let any =
             write_sum(out, coefficients.iter().zip((1..).map(|lag| format!("a(n-{lag})"))), false)?;
-        writeln!(out, "{} for n >= {}", if any { "" } else { "0" }, offset + coefficients.len())
+        writeln!(out, "{} for n >= {start}", if any { "" } else { "0" })
     })
 }
 

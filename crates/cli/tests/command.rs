@@ -166,3 +166,58 @@ fn a_guess_starts_at_a_b_files_first_index() {
         "generating function: x^10/(1 - 2*x)\nrecurrence: a(n) = 2*a(n-1) for n >= 11"
     );
 }
+
+#[test]
+fn a_guess_takes_poles_and_known_zeros_and_reads_back_without_a_warning() {
+    for (terms, formula, start) in [
+        ("-2 1\n-1 2\n0 4\n1 8", "1/(x^2 - 2*x^3)", -1),
+        ("-1 0\n0 1\n1 2\n2 4\n3 8\n4 16", "x/(x - 2*x^2)", 1),
+        ("1 + x + O(x^9)", "(1 + x)", 2),
+        ("0 1/2 1/6 1/18 1/54 1/162", "(1/2*x)/(1 - 1/3*x)", 2),
+    ] {
+        let guess = output(".", &format!("echo '{terms}' | fps guess"));
+        assert!(guess.starts_with(&format!("generating function: {formula}\n")), "{guess}");
+        assert!(guess.ends_with(&format!("n >= {start}")), "{guess}");
+        let again = shell(".", &format!("fps 'x^2*({formula})'"));
+        assert_eq!((again.status, again.stderr.as_str()), (0, ""));
+    }
+}
+
+#[test]
+fn a_series_file_gives_only_the_terms_that_it_knows() {
+    // As release 0.1.0 wrote `exp(x)`, and `exp(2x)` with `--egf`.
+    for (file, terms) in [
+        ("1 + x + 1/2*x^2 + O(x^3)", "1 1 1/2"),
+        ("1 + x + \\frac{1}{2} x^{2} + O(x^{3})", "1 1 1/2"),
+        ("1 + 2*x + 4*x^2 + O(x^3)", "1 2 4"),
+        ("1 + 2 x + 4 x^{2} + O(x^{3})", "1 2 4"),
+    ] {
+        assert_eq!(output(".", &format!("echo '{file}' | fps f f=-")), terms);
+        let beyond = shell(".", &format!("echo '{file}' | fps f f=- -n 4"));
+        assert_eq!((beyond.status, beyond.stdout.as_str()), (1, ""));
+    }
+}
+
+#[test]
+fn a_series_reads_back_with_its_precision() {
+    for format in ["series", "latex"] {
+        for arguments in ["'tan(x)' -n 30", "'1+x' -n 20", "x^5 -n 3", "'(1-x)^15'"] {
+            let write = format!("fps {arguments} --format {format}");
+            let again = output(".", &format!("{write} | fps f f=- --format {format}"));
+            assert_eq!(again, output(".", &write));
+        }
+    }
+}
+
+#[test]
+fn warnings_go_to_standard_error_and_change_nothing() {
+    for (command, terms) in [
+        ("fps '1/(1-x)(1+x)' -n 3", "1 2 2\n"),
+        ("fps '1/(1-x)(1+x)' -n 3 --mod 7", "1 2 2\n"),
+        ("printf '1\\n#TODO\\n4' | fps f f=-", "1 4\n"),
+    ] {
+        let outcome = shell(".", command);
+        assert_eq!((outcome.status, outcome.stdout.as_str()), (0, terms));
+        assert!(outcome.stderr.starts_with("fps: warning: "), "{command}");
+    }
+}

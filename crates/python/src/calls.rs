@@ -1,9 +1,10 @@
 //! Calling the library: without the GIL, and with its errors as exceptions.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use fpseries::Error;
 use fpseries_expr::ErrorKind;
@@ -30,9 +31,13 @@ pub fn exception(error: Error) -> PyErr {
     }
 }
 
+/// The evaluator's advice is worded for the command line.
+pub fn reworded(message: &str) -> String {
+    message.replace("--mod ", "mod=")
+}
+
 pub fn program_exception(error: &fpseries_expr::Error, program: &str) -> PyErr {
-    // The evaluator's advice is worded for the command line.
-    let message = error.render(program).replace("--mod ", "mod=");
+    let message = reworded(&error.render(program));
     match error.kind() {
         ErrorKind::Division => NotInvertibleError::new_err(message),
         ErrorKind::Unsupported => PyNotImplementedError::new_err(message),
@@ -68,6 +73,25 @@ pub fn equality(py: Python, outcome: PyResult<bool>) -> PyResult<bool> {
 /// Runs `job` while other Python threads run too.
 pub fn run<T: Send>(py: Python, job: impl FnOnce() -> fpseries::Result<T> + Send) -> PyResult<T> {
     py.detach(job).map_err(exception)
+}
+
+/// Runs `job` on this thread, whose scratch memory it reuses, with a function to call now and then
+/// that tells it to stop after Ctrl-C.
+pub fn run_watchfully<T: Send>(
+    py: Python,
+    job: impl FnOnce(&mut dyn FnMut() -> ControlFlow<()>) -> T + Send,
+) -> PyResult<T> {
+    let (mut signals, mut last_look) = (Ok(()), Instant::now());
+    let result = py.detach(|| {
+        job(&mut || {
+            if signals.is_ok() && last_look.elapsed() >= POLL {
+                signals = Python::attach(|py| py.check_signals());
+                last_look = Instant::now();
+            }
+            if signals.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })
+    });
+    signals.map(|()| result)
 }
 
 /// Runs `job` on a thread of its own, so that Ctrl-C returns at once. The job is then left to

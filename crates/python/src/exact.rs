@@ -3,12 +3,12 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
 
-use fpseries_expr::{Coefficients, Integer, Natural, Program, Query, Rational};
+use fpseries_expr::{Coefficients, Expansion, Integer, Natural, Program, Query, Rational};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
 use crate::arrays::{self, is_any_array};
-use crate::calls::{program_exception, run_interruptibly};
+use crate::calls::{program_exception, reworded, run_interruptibly, run_watchfully};
 use crate::numbers::{Count, natural, to_number};
 use crate::terms::{coefficients, to_list};
 use crate::width::{AnyRing, each};
@@ -65,7 +65,10 @@ fn answer<'py>(
     let program = py.detach(|| Program::with_inputs(text, inputs)).map_err(failed)?;
     if let Some(ring) = ring {
         return each!(ring, ring => {
-            to_list(py, &py.detach(|| program.modular(ring, &query)).map_err(failed)?.coefficients)
+            let expansion = run_watchfully(py, |watch| {
+                program.modular_with_progress(ring, &query, |_| watch())
+            })?;
+            to_list(py, &warned(py, expansion.map_err(failed)?, text)?)
         });
     }
     let expansion = run_interruptibly(py, move |abandoned| {
@@ -74,7 +77,16 @@ fn answer<'py>(
             false => ControlFlow::Continue(()),
         })
     })?;
-    to_numbers(py, expansion.map_err(failed)?.coefficients)
+    to_numbers(py, warned(py, expansion.map_err(failed)?, text)?)
+}
+
+/// The terms, once their warnings are issued.
+fn warned<T>(py: Python, expansion: Expansion<T>, text: &str) -> PyResult<Vec<T>> {
+    for warning in &expansion.warnings {
+        let message = reworded(&warning.render(text));
+        py.import("warnings")?.call_method1("warn", (message,))?;
+    }
+    Ok(expansion.coefficients)
 }
 
 fn to_numbers(py: Python<'_>, values: Vec<Rational>) -> PyResult<Bound<'_, PyAny>> {

@@ -3,8 +3,9 @@
 use fpseries_expr::limits::MAX_TERMS;
 use fpseries_expr::{Coefficients, Rational};
 
+use super::errors::{ERROR_CELL, SKIPPED};
 use super::number::{THOUSANDS, has_decimal_comma, is_grouped};
-use super::{InputFormat, refusal};
+use super::{InputFormat, Reading, refusal, remark};
 use crate::failure::{Failure, Result};
 
 /// So much of the end of a row is enough to tell whether its last cell is one grouped number.
@@ -40,10 +41,24 @@ pub(super) enum Doubt {
     Grouped,
     /// Two tabs together.
     EmptyCell,
+    /// `#####` alone on its line, which in a single column is a term too wide for it.
+    Hashes,
+    /// A line that is more likely a comment than such a cell.
+    Skipped,
+}
+
+/// What is known of the columns before they are scanned.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    Unknown,
+    Column,
+    Indexed,
 }
 
 pub(super) struct Layout<'a> {
     format: InputFormat,
+    pub shape: Shape,
+    warnings: Vec<String>,
     pub values: Coefficients,
     /// The last line above the data.
     pub heading: Option<&'a str>,
@@ -52,29 +67,37 @@ pub(super) struct Layout<'a> {
     /// Rows of more than one number, and those of them whose first follows that of the row before.
     wide_rows: usize,
     counting_rows: usize,
+    /// Rows of two whose first is one less than that of the row before.
+    falling_rows: usize,
+    /// Whether the second row's index is below the first's.
+    is_falling: bool,
     last_index: Option<Rational>,
     /// The first row that is not the next index and a value.
     irregular: Option<Row<'a>>,
     /// The first place of each doubt, and what would settle some of them.
-    doubts: [Option<(usize, &'a str)>; 7],
+    doubts: [Option<(usize, &'a str)>; 9],
     pub commas_separate: bool,
     spaces_separate: bool,
     points: usize,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(format: InputFormat) -> Self {
+    pub(super) fn new(format: InputFormat, shape: Shape) -> Self {
         let (is_told, (values, first, last_index, irregular, doubts)) =
             (format != InputFormat::Auto, Default::default());
         let (commas_separate, spaces_separate) = (is_told, is_told);
         Self {
             format,
+            shape,
+            warnings: Vec::new(),
             values,
             heading: None,
             rows: 0,
             first,
             wide_rows: 0,
             counting_rows: 0,
+            falling_rows: 0,
+            is_falling: false,
             last_index,
             irregular,
             doubts,
@@ -90,6 +113,10 @@ impl<'a> Layout<'a> {
 
     pub(super) fn doubt(&mut self, doubt: Doubt, line: usize, token: &'a str) {
         self.doubts[doubt as usize].get_or_insert((line, token));
+    }
+
+    pub(super) fn warn(&mut self, line: usize, token: &str, reading: &str) {
+        self.warnings.push(remark(line, token, reading));
     }
 
     /// Looks at digits that commas join with no space.
@@ -149,20 +176,31 @@ impl<'a> Layout<'a> {
     fn examine_row(&mut self, row: &Row<'a>) -> Result<()> {
         let index = self.values.get(self.values.len() - row.len);
         let follows = self.last_index.as_ref().is_some_and(|last| last + Rational::ONE == index);
+        let falls = row.len == 2
+            && self.last_index.as_ref().is_some_and(|last| last - Rational::ONE == index);
+        if self.rows == 2 {
+            self.is_falling = self.last_index.as_ref().is_some_and(|last| *last > index);
+        }
+        let is_out_of_order =
+            |last: &Rational| if self.is_falling { *last <= index } else { *last >= index };
         if self.format == InputFormat::Bfile
             && (row.len != 2
                 || !index.is_int()
-                || self.last_index.as_ref().is_some_and(|last| *last >= index))
+                || self.last_index.as_ref().is_some_and(is_out_of_order))
         {
-            return Err(refusal(
-                row.line,
-                row.text.trim(),
-                "is not an index, higher than the last, and a value",
-            ));
+            let direction = if self.is_falling { "lower" } else { "higher" };
+            let cause = format!("is not an index, {direction} than the last, and a value");
+            return Err(refusal(row.line, row.text.trim(), &cause));
         }
-        if row.len != 2 || !index.is_int() || (self.rows > 1 && !follows) {
+        let is_next = if self.is_falling { falls } else { follows };
+        if row.len != 2
+            || !index.is_int()
+            || (self.rows > 1 && !is_next)
+            || self.shape == Shape::Column
+        {
             self.irregular.get_or_insert(*row);
         }
+        self.falling_rows += usize::from(falls);
         self.wide_rows += usize::from(row.len > 1);
         self.counting_rows += usize::from(follows && (row.len > 1 || self.last_index.is_some()));
         self.last_index = (row.len > 1 || follows).then_some(index);
@@ -178,7 +216,15 @@ impl<'a> Layout<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(self) -> Result<Coefficients> {
+    pub(super) fn finish(mut self) -> Result<Reading> {
+        if self.wide_rows == 0 {
+            if let Some((line, hashes)) = self.doubts[Doubt::Hashes as usize] {
+                return Err(refusal(line, hashes, ERROR_CELL));
+            }
+            if let Some((line, word)) = self.doubts[Doubt::Skipped as usize] {
+                self.warn(line, word, SKIPPED);
+            }
+        }
         if self.is_empty() {
             return Err(Failure::malformed(
                 "there are no coefficients: it is empty, or has no numbers below its title",
@@ -188,17 +234,26 @@ impl<'a> Layout<'a> {
             return Err(misaligned(&self.first));
         }
         let is_auto = self.format == InputFormat::Auto;
+        let is_regular = self.irregular.is_none();
+        // Too many lists start like this for one step down to make an index.
+        let is_falling_pair = self.is_falling && self.rows == 2 && !self.is_table();
         let is_indexed = self.format == InputFormat::Bfile
-            || (is_auto && self.rows > 1 && self.irregular.is_none());
+            || (is_auto
+                && is_regular
+                && (self.rows > 1 && !is_falling_pair || self.shape == Shape::Indexed));
+        if is_auto && is_regular && is_falling_pair {
+            let reading = "and the next row are read as four terms; if each is an index and a value, add --input-format bfile";
+            self.warn(self.first.line, self.first.text.trim(), reading);
+        }
         if is_auto {
             self.check_doubts(is_indexed)?;
         }
-        match self.irregular {
+        let terms = match self.irregular {
             _ if is_indexed => self.indexed(),
             Some(row) if is_auto && self.is_table() => Err(refusal(
                 row.line,
                 row.text.trim(),
-                "is ambiguous: this looks like a table, but not of an index that counts up and then a value; if every number is a term, add --input-format list",
+                "is ambiguous: this looks like a table, but not of an index that counts by ones and a value; if every number is a term, add --input-format list",
             )),
             Some(row)
                 if is_auto
@@ -213,7 +268,8 @@ impl<'a> Layout<'a> {
                 ))
             }
             _ => Ok(self.values),
-        }
+        };
+        Ok(Reading { terms: terms?, warnings: self.warnings })
     }
 
     /// Whether there are two columns: by their header, or because the second counts up.
@@ -231,13 +287,18 @@ impl<'a> Layout<'a> {
         };
         let is_reversed =
             rows > 2 && self.wide_rows == rows && len == 2 * rows && (1..rows).all(counts_up);
-        is_reversed || (rows > 1 && len <= 2 * rows && [',', ';', '\t'].into_iter().any(is_headed))
+        let is_split = self.shape == Shape::Indexed || (self.shape == Shape::Column && len > rows);
+        is_split
+            || is_reversed
+            || (rows > 1 && len <= 2 * rows && [',', ';', '\t'].into_iter().any(is_headed))
     }
 
     fn is_nearly_indexed(&self, irregular: &Row) -> bool {
         let is_empty_cell = irregular.len == 1 && irregular.is_padded && !self.first.is_padded;
-        let is_mostly_counting = 2 * self.counting_rows + usize::from(self.rows > 3) >= self.rows
-            && 2 * self.wide_rows >= self.rows;
+        let falling_rows = if self.falling_rows > 2 { self.falling_rows } else { 0 };
+        let is_mostly_counting =
+            2 * self.counting_rows.max(falling_rows) + usize::from(self.rows > 3) >= self.rows
+                && 2 * self.wide_rows >= self.rows;
         is_mostly_counting && (self.rows > 2 || is_empty_cell)
     }
 
@@ -289,22 +350,28 @@ impl<'a> Layout<'a> {
         Ok(())
     }
 
-    fn indexed(self) -> Result<Coefficients> {
-        let mut terms = Coefficients::default();
-        for row in 0..self.rows {
+    fn indexed(&self) -> Result<Coefficients> {
+        let (mut terms, mut pole) = (Coefficients::default(), 0);
+        for step in 0..self.rows {
+            let row = if self.is_falling { self.rows - 1 - step } else { step };
             let index = self.values.get(2 * row);
-            let Some(index) =
-                usize::try_from(index.numerator()).ok().filter(|&index| index < MAX_TERMS)
+            let degree = i32::try_from(index.numerator()).ok().map(i64::from);
+            if step == 0 {
+                pole = degree.map_or(0, |degree| degree.min(0).unsigned_abs() as usize);
+            }
+            let Some(position) = degree
+                .map(|degree| (degree + pole as i64) as usize)
+                .filter(|&position| position.max(pole) < MAX_TERMS)
             else {
                 let cause = format!(
-                    "is an index that is negative or past the limit of {MAX_TERMS} terms; if it is a term, add --input-format list"
+                    "is an index past the limit of {MAX_TERMS} terms; if it is a term, add --input-format list"
                 );
                 return Err(refusal(self.first.line + row, &index.to_string(), &cause));
             };
-            (terms.len()..index).for_each(|_| terms.push_integer(0));
+            (terms.len()..position).for_each(|_| terms.push_integer(0));
             terms.push(self.values.get(2 * row + 1));
         }
-        Ok(terms)
+        Ok(terms.with_pole(pole))
     }
 }
 

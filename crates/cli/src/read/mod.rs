@@ -1,10 +1,12 @@
 //! Coefficient files, as people really save them. Whatever might be misread is refused.
 
 mod decode;
+mod errors;
 mod layout;
 mod number;
 mod scanner;
 mod series;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -13,11 +15,15 @@ use std::io::Read;
 use clap::ValueEnum;
 use fpseries_expr::Coefficients;
 
-use crate::failure::{Failure, Result, quoted};
+use crate::failure::{Failure, Result, quoted, warn};
+use layout::Shape;
+
+/// So much of a file is enough to tell whether it is a table of the less usual kinds.
+const SAMPLE_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
 pub enum InputFormat {
-    /// Index and value if there are rows of two whose first column counts up, and otherwise a list
+    /// Index and value if there are rows of two whose first column counts up or down, and otherwise a list
     #[default]
     Auto,
     /// Every number is a term, and every comma or space separates two
@@ -28,6 +34,19 @@ pub enum InputFormat {
     Bfile,
 }
 
+#[derive(Debug, PartialEq)]
+struct Reading {
+    terms: Coefficients,
+    /// How each doubtful place was taken.
+    warnings: Vec<String>,
+}
+
+impl From<Coefficients> for Reading {
+    fn from(terms: Coefficients) -> Self {
+        Self { terms, warnings: Vec::new() }
+    }
+}
+
 /// Reads a file, or standard input for `-`.
 pub fn read(path: &str, format: InputFormat) -> Result<Coefficients> {
     let (name, mut bytes) = (if path == "-" { "standard input" } else { path }, Vec::new());
@@ -36,15 +55,31 @@ pub fn read(path: &str, format: InputFormat) -> Result<Coefficients> {
         _ => std::fs::read(path).map(|contents| bytes = contents),
     };
     outcome.map_err(|error| Failure::of_file("read", name, &error))?;
-    parse(&bytes, format).map_err(|failure| failure.within(name))
+    let reading = parse(&bytes, format).map_err(|failure| failure.within(name))?;
+    reading.warnings.iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
+    Ok(reading.terms)
 }
 
-fn parse(bytes: &[u8], format: InputFormat) -> Result<Coefficients> {
+fn parse(bytes: &[u8], format: InputFormat) -> Result<Reading> {
     let text = decode::decode(bytes)?;
-    scanner::scan(&text, format).or_else(|failure| series::parse(&text).ok_or(failure))
+    let as_table = || {
+        let columns = table::columns(&text, format)?;
+        Some(scanner::scan(&columns.text, format, columns.shape))
+    };
+    let sample = (0..=SAMPLE_BYTES).rev().find_map(|end| text.get(..end.min(text.len())));
+    let as_numbers = || {
+        scanner::scan(&text, format, Shape::Unknown)
+            .or_else(|failure| as_table().unwrap_or(Err(failure)))
+    };
+    let outcome = table::columns(sample.unwrap_or_default(), format).and_then(|_| as_table());
+    outcome.unwrap_or_else(as_numbers).or_else(|failure| series::parse(&text).ok_or(failure))
 }
 
 /// A refusal that names its line, token and cause.
 fn refusal(line: usize, token: &str, cause: &str) -> Failure {
-    Failure::malformed(format!("line {line}: {} {cause}", quoted(token)))
+    Failure::malformed(remark(line, token, cause))
+}
+
+fn remark(line: usize, token: &str, predicate: &str) -> String {
+    format!("line {line}: {} {predicate}", quoted(token))
 }

@@ -1,47 +1,49 @@
 //! From text to rows of numbers.
 
-use fpseries_expr::Coefficients;
-
-use super::layout::{Doubt, Layout, Row};
+use super::errors::{ERROR_CELL, Hash, Neighbours, SKIPPED, classify, is_error_code, is_missing};
+use super::layout::{Doubt, Layout, Row, Shape};
 use super::number::{self, THOUSANDS, has_decimal_comma, is_grouped, plain};
-use super::{InputFormat, refusal};
+use super::{InputFormat, Reading, refusal};
 use crate::digits;
 use crate::failure::Result;
 use crate::format::BFILE_MARK;
 
-const LINE_ENDS: [char; 7] = ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+pub(super) const LINE_ENDS: [char; 7] =
+    ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
 const FIXED_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
 const INVISIBLE: [char; 7] =
     ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{202a}', '\u{202c}', '\u{1a}'];
 
-/// What programs write where a value is missing. None of these is a header or a comment.
-const MISSING: [&str; 17] = [
-    "nan", "na", "n/a", "null", "none", "inf", "infinity", "true", "false", "-", "?", "#n/a",
-    "#value!", "#div/0!", "#num!", "#ref!", "#name?",
-];
-
 /// So much of a line is enough to tell whether it is a heading.
 const HEADING_BYTES: usize = 4096;
+
+/// No column that is too narrow for its number is this wide.
+const RULE_HASHES: usize = 20;
 
 fn ends_token(c: char) -> bool {
     c.is_whitespace() || ",;[]{}()\"#".contains(plain(c))
 }
 
-fn is_missing(token: &str) -> bool {
-    MISSING.iter().any(|word| {
-        word.eq_ignore_ascii_case(token)
-            || token.strip_prefix('-').is_some_and(|rest| word.eq_ignore_ascii_case(rest))
-    })
+pub(super) fn is_separator(c: char) -> bool {
+    matches!(plain(c), ',' | ';' | '\t')
 }
 
 /// The token without its single quotes, or the invisible marks that come with pasted text.
-fn bare(token: &str) -> &str {
+pub(super) fn bare(token: &str) -> &str {
     token.trim_matches(|c| plain(c) == '\'' || INVISIBLE.contains(&c))
+}
+
+fn error_code(line: &str) -> Option<&str> {
+    let cells = line.split('#').next().unwrap_or(line).split(is_separator);
+    cells.map(|cell| bare(cell.trim().trim_matches('"'))).find(|cell| is_error_code(cell))
 }
 
 /// Whether a line above the data is a title or a header. It must be mostly words, and only the
 /// first may be as close a call as `Table 1`.
-fn is_heading(line: &str, is_first: bool) -> bool {
+pub(super) fn is_heading(line: &str, is_first: bool) -> bool {
+    if error_code(line).is_some() {
+        return false;
+    }
     let tokens = line
         .split('#')
         .next()
@@ -63,9 +65,9 @@ fn is_heading(line: &str, is_first: bool) -> bool {
     words > numbers || (words == numbers && is_first && starts_with_word == Some(true))
 }
 
-pub(super) fn scan(text: &str, format: InputFormat) -> Result<Coefficients> {
+pub(super) fn scan(text: &str, format: InputFormat, shape: Shape) -> Result<Reading> {
     let is_marked = format == InputFormat::Auto && text.starts_with(BFILE_MARK);
-    let layout = Layout::new(if is_marked { InputFormat::Bfile } else { format });
+    let layout = Layout::new(if is_marked { InputFormat::Bfile } else { format }, shape);
     let mut scanner = Scanner {
         text,
         at: 0,
@@ -120,7 +122,11 @@ impl<'a> Scanner<'a> {
         let rest = &self.text[self.at..];
         let start =
             rest.get(..HEADING_BYTES).unwrap_or(rest).split(LINE_ENDS).next().unwrap_or(rest);
-        if is_heading(start, self.layout.heading.is_none()) {
+        if self.layout.shape == Shape::Unknown && is_heading(start, self.layout.heading.is_none()) {
+            if start.split(ends_token).next().is_some_and(|first| number::parse(first).is_ok()) {
+                let reading = "starts with a number, but is skipped as a title: put a # before a title or a note";
+                self.layout.warn(self.line, start, reading);
+            }
             self.layout.heading = Some(start);
             self.at += self.rest_of_line().len();
         }
@@ -252,14 +258,7 @@ impl<'a> Scanner<'a> {
         let (rest, line) = (&self.text[self.at..], self.line);
         match plain(c) {
             _ if LINE_ENDS.contains(&c) => return self.end_line(c),
-            '#' => {
-                let word = rest.split(|c| c != '#' && ends_token(c)).next().unwrap_or(rest);
-                if is_missing(word) {
-                    return Err(refusal(line, word, "is a spreadsheet's error: a term is missing"));
-                }
-                self.at += self.rest_of_line().len();
-                return Ok(());
-            }
+            '#' => return self.hash(),
             ',' | ';' => self.separators += 1,
             '\t' => self.tabs += 1,
             '"' => self.quotation_mark(c)?,
@@ -288,6 +287,42 @@ impl<'a> Scanner<'a> {
         }
         self.at += c.len_utf8();
         Ok(())
+    }
+
+    /// Skips a comment, unless it stands where a term may be missing.
+    fn hash(&mut self) -> Result<()> {
+        let (rest, line) = (self.rest_of_line(), self.line);
+        let before = self.text[..self.at].rsplit(LINE_ENDS).next().unwrap_or_default();
+        let (word, kind) = classify(rest);
+        let starts_line = bare(before.trim()).is_empty();
+        match kind {
+            Hash::Error => return Err(refusal(line, word, ERROR_CELL)),
+            Hash::Run if !starts_line => return Err(refusal(line, word, ERROR_CELL)),
+            Hash::Run => self.hash_line(word, self.at - before.len()),
+            Hash::Doubtful if starts_line => self.layout.doubt(Doubt::Skipped, line, word),
+            Hash::Doubtful if before.trim_end_matches([' ', '"']).ends_with(is_separator) => {
+                self.layout.warn(line, word, SKIPPED);
+            }
+            _ => {}
+        }
+        self.at += rest.len();
+        Ok(())
+    }
+
+    /// A line of nothing but hashes is a banner or a cell, by the lines around it.
+    fn hash_line(&mut self, hashes: &'a str, start: usize) {
+        let above = Neighbours::of(self.text[..start].rsplit(LINE_ENDS));
+        let below = Neighbours::of(self.text[self.at..].split(LINE_ENDS).skip(1));
+        let (is_long, is_on_top) = (hashes.len() >= RULE_HASHES, self.layout.is_empty());
+        let is_underline = above.comment.is_some_and(|comment| comment.len() <= hashes.len());
+        let is_header = is_long || is_underline || below.comment.is_some() || below.is_title;
+        let is_footer = is_long && below.is_nothing;
+        if above.is_framed || below.is_framed || is_footer || (is_on_top && is_header) {
+            return;
+        }
+        let is_likely_banner = is_long || above.comment.or(below.comment).is_some();
+        let doubt = if is_likely_banner { Doubt::Skipped } else { Doubt::Hashes };
+        self.layout.doubt(doubt, self.line, hashes);
     }
 
     fn quotation_mark(&mut self, mark: char) -> Result<()> {
@@ -354,7 +389,13 @@ impl<'a> Scanner<'a> {
                 );
             }
         }
-        let value = number::parse(token).map_err(|cause| refusal(line, token, cause))?;
+        let value = number::parse(token).map_err(|cause| {
+            let cell = rest.split(|c| is_separator(c) || LINE_ENDS.contains(&c)).next();
+            match cell.and_then(error_code) {
+                Some(code) => refusal(line, code, "is a spreadsheet's error: a term is missing"),
+                None => refusal(line, token, cause),
+            }
+        })?;
         self.layout.examine_point(line, token);
         self.before_number(token)?;
         self.layout.values.push(value);

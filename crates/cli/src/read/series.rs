@@ -3,35 +3,58 @@
 use fpseries_expr::limits::MAX_TERMS;
 use fpseries_expr::{Coefficients, Rational};
 
-use super::number;
+use super::scanner::{LINE_ENDS, bare};
+use super::{Reading, number};
 
-/// The coefficients, if the text is one line that is such a sum, with its degrees increasing.
-pub(super) fn parse(text: &str) -> Option<Coefficients> {
-    let line = Some(text.trim())
-        .filter(|line| line.contains(['x', '\\']) && !line.contains(['\n', '\r']))?;
-    let line = line
-        .replace(" - ", " + -")
-        .replace("\\frac{", "")
-        .replace("}{", "/")
-        .replace(['{', '}'], "");
-    let (mut terms, mut is_closed) = (Coefficients::default(), false);
-    for term in line.split(" + ") {
+/// The coefficients, if the text is such a sum, with its degrees increasing.
+pub(super) fn parse(text: &str) -> Option<Reading> {
+    let sum = sum(text)?;
+    let (mut terms, mut lowest, mut precision) = (Coefficients::default(), None, None);
+    for term in sum.split(" + ") {
         let order = term.strip_prefix("O(").and_then(|rest| rest.strip_suffix(')'));
-        let (coefficient, degree) = match order.unwrap_or(term).split_once('x') {
-            None => (term, 0),
-            Some((coefficient, "")) => (coefficient, 1),
-            Some((coefficient, power)) => (coefficient, power.strip_prefix('^')?.parse().ok()?),
-        };
-        if is_closed || degree < terms.len() || degree > MAX_TERMS {
+        let (coefficient, degree) = monomial(order.unwrap_or(term))?;
+        let lowest = *lowest.get_or_insert(degree.min(0));
+        let position = usize::try_from(degree - lowest).ok()?;
+        if precision.is_some() || position < terms.len() || position > MAX_TERMS {
             return None;
         }
-        (terms.len()..degree).for_each(|_| terms.push_integer(0));
-        match coefficient.strip_suffix(['*', ' ']).unwrap_or(coefficient) {
-            "" if order.is_some() => is_closed = true,
-            "" if degree > 0 => terms.push(Rational::ONE),
-            "-" if degree > 0 => terms.push(Rational::NEG_ONE),
-            digits => terms.push(number::parse(digits).ok()?),
+        (terms.len()..position).for_each(|_| terms.push_integer(0));
+        match order {
+            Some(_) => precision = Some(coefficient.is_one().then_some(degree)?),
+            None => terms.push(coefficient),
         }
     }
-    Some(terms)
+    let terms = terms.with_pole(lowest?.unsigned_abs() as usize);
+    Some(precision.into_iter().fold(terms, Coefficients::with_precision).into())
+}
+
+/// The sum on one line, without comments, titles or LaTeX, and with every term after a ` + `.
+fn sum(text: &str) -> Option<String> {
+    let is_title = |line: &&str| {
+        let has_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 1);
+        line.is_empty() || (has_word && !line.contains(['+', '^', '\\', '*']))
+    };
+    let lines =
+        text.split(LINE_ENDS).map(|line| bare(line.split('#').next().unwrap_or(line).trim()));
+    let words: Vec<_> = lines.skip_while(is_title).flat_map(str::split_whitespace).collect();
+    let line: String = words.join(" ").chars().map(number::plain).collect();
+    line.contains(['x', '\\', 'O']).then(|| {
+        line.replace(" - ", " + -")
+            .replace("\\frac{", "")
+            .replace("}{", "/")
+            .replace(['{', '}'], "")
+    })
+}
+
+fn monomial(term: &str) -> Option<(Rational, i64)> {
+    let Some((coefficient, power)) = term.split_once('x') else {
+        return Some((number::parse(term).ok()?, 0));
+    };
+    let coefficient = match coefficient.strip_suffix(['*', ' ']).unwrap_or(coefficient) {
+        "" => Rational::ONE,
+        "-" => Rational::NEG_ONE,
+        digits => number::parse(digits).ok()?,
+    };
+    let degree: i32 = if power.is_empty() { 1 } else { power.strip_prefix('^')?.parse().ok()? };
+    Some((coefficient, degree.into()))
 }

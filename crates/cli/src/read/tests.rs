@@ -6,9 +6,15 @@ use super::*;
 use crate::format::Format;
 
 fn terms(bytes: &[u8], format: InputFormat) -> Result<String> {
-    parse(bytes, format).map(|terms| {
-        (0..terms.len()).map(|k| terms.get(k).to_string()).collect::<Vec<_>>().join(" ")
-    })
+    parse(bytes, format).map(|reading| listed(&reading.terms))
+}
+
+fn listed(terms: &Coefficients) -> String {
+    (0..terms.len()).map(|k| terms.get(k).to_string()).collect::<Vec<_>>().join(" ")
+}
+
+fn reading(text: &str) -> Reading {
+    parse(text.as_bytes(), InputFormat::Auto).expect(text)
 }
 
 /// The text as it is, and followed by enough for the fast path to take its numbers.
@@ -41,6 +47,19 @@ fn untidy_forms_read_as_the_clean_file() {
         "14/2 2/-1 0/5 1.2e3",
         "```text\n7 -2 0 1200\n```",
         "7 - 2*x + 1200*x^3 + O(x^4)",
+        "Series\r\n# saved\r\n7 − 2*x +\r\n  1200*x^3\r\n",
+        "3 1200\n2 0\n1 -2\n0 7",
+        "n,a(n)\n3,1200\n2,0\n1,-2\n0,7",
+        "a(n),n\n7,0\n-2,1\n0,2\n1200,3",
+        "Wert;Grad\n1200;3\n0;2\n-2;1\n7;0",
+        "# a(n) n\n7 0\n-2 1\n0 2\n1200 3",
+        "n,a(n),note\n0,7,checked by hand twice\n1,-2,\n2,0,\"see 1, 2\"\n3,1200,2024",
+        "Quelle\tk\tWert\nBuch 2\t0\t7\n\t1\t-2\n2024-05-01\t2\t0\nneu\t3\t1200",
+        "value;comment;index\n7;ok;0\n-2;;1\n0;#5;2\n1200;;3",
+        "0 7 checked by hand\n1 -2\n2 0 see 4\n3 1200 # a, b",
+        "n,,a(n)\n0,,7\n1,,-2\n2,,0\n3,,1200",
+        "n,a,note\r\n0,7,\"one\r\n1,5,\"\"two\"\"\"\r\n1,-2,5\" disk\r\n2,0,\r\n3,1200,",
+        "value,note\n7,checked by hand\n-2,\n0,\n1200,new",
     ] {
         assert_eq!(both_paths(text), [(); 2].map(|()| Ok("7 -2 0 1200".into())), "{text:?}");
     }
@@ -79,12 +98,20 @@ fn look_alikes_keep_their_meaning() {
         ("1 1\n2 5\n14 42", "1 1 2 5 14 42"),
         ("1\n2\n3", "1 2 3"),
         ("5 9", "5 9"),
+        ("Power series\n5 9", "5 9"),
+        ("My series\n7 1\n5 2", "7 1 5 2"),
+        ("n,a(n)\n2,9", "0 0 9"),
+        ("n,a(n)\n1,4\n0,5", "5 4"),
+        ("a(n),n\n1,0\n2,1\n3,2", "1 2 3"),
+        ("a(n) n\n7 0\n5 1", "7 5"),
+        ("year,n\n1,5\n2,9", "0 5 9"),
     ] {
         assert_eq!(both_paths(text), [(); 2].map(|()| Ok(expected.into())), "{text:?}");
     }
     assert_eq!(terms(b"0 1\n1 1", InputFormat::List), Ok("0 1 1 1".into()));
     assert_eq!(terms(b"1,234", InputFormat::List), Ok("1 234".into()));
     assert_eq!(terms(b"1 5\n4 6", InputFormat::Bfile), Ok("0 5 0 0 6".into()));
+    assert_eq!(terms(b"4 6\n1 5", InputFormat::Bfile), Ok("0 5 0 0 6".into()));
 }
 
 #[test]
@@ -107,7 +134,15 @@ fn what_might_be_misread_is_refused_with_line_token_and_cause() {
         ("7\t0\n-2\t1\n5\t2", 2, "-2", "table"),
         ("0 1\n1 1\n3 2\n4 3", 3, "3 2", "index"),
         ("0,1\n1,5\n2,1,234", 3, "2,1,234", "index"),
-        ("-1 5\n0 6", 1, "-1", "negative"),
+        ("-9999999999 5\n-9999999998 6", 1, "-9999999999", "limit"),
+        ("5 1\n4 4\n2 1\n1 5\n0 3", 3, "2 1", "index"),
+        ("n a(n)\n0 1\n2 5\n4 7", 3, "2;5", "table"),
+        ("n,a(n),note\n0,7,ok\n1,,lost\n2,9,", 3, "1;", "table"),
+        ("n,a(n),note\n0,7,ok\n1,5x,\n2,9,", 3, "5x", "not a number"),
+        ("n,a(n),note\n0,7,ok\n1,\"1,500\",\n2,9,", 3, "1,500", "thousands"),
+        ("0,7,1#a\n1,5,2#b\n2,9,4", 1, "0,7,1", "ambiguous"),
+        ("n,a(n),b(n)\n0,7,1\n1,5,2\n2,9,4", 2, "0,7,1", "ambiguous"),
+        ("value,note\n7,ok\n,lost\n9,", 3, "\"\"", "empty cell"),
         ("1,234,567", 1, "1,234,567", "thousands"),
         ("1, 12,345, 7", 1, "12,345", "thousands"),
         ("5\n\"1,234\"", 2, "1,234", "thousands"),
@@ -134,6 +169,119 @@ fn what_might_be_misread_is_refused_with_line_token_and_cause() {
     }
 }
 
+#[test]
+fn an_error_cell_is_refused_in_any_language_and_place() {
+    for cell in [
+        "###",
+        "########",
+        "#SPILL!",
+        "#WERT!",
+        "#¡VALOR!",
+        "#¿NOMBRE?",
+        "#ЗНАЧ!",
+        "#DEL/0!",
+        "#NV",
+        "#N/D",
+        "#Н/Д",
+        "#YOK",
+        "#GETTING_DATA",
+        "#名前？",
+        "Err:502",
+        "Fehler:511",
+        "Err :502",
+        "错误:504",
+    ] {
+        for layout in [
+            "1\n2\n@\n4",
+            "@\n2\n3",
+            "value\n@\n2",
+            "1\n2\n@\n",
+            "1\n@\n@\n@\n5",
+            "1,2,@,4",
+            "@;2;3",
+            "1\t@\t3",
+            "1,2,@",
+            "1\n\"@\"\n3",
+            "[1,\n@,\n3]",
+            "n,a\n0,1\n1,@",
+            "@,a\n1\n2",
+            "n,a,note\n0,@,too wide\n1,5,",
+            "a,note\n@,too wide\n5,\n9,",
+        ] {
+            let text = layout.replace('@', cell);
+            for outcome in both_paths(&text) {
+                let message = outcome.expect_err(&text).message;
+                assert!(
+                    message.contains(&format!("'{cell}' is a spreadsheet")),
+                    "{text:?}: {message}"
+                );
+            }
+        }
+    }
+    for text in ["1 2 ##### 4", "#WERT! 2 3", "0 1\n1 2\n2 #####"] {
+        assert!(terms(text.as_bytes(), InputFormat::List).is_err(), "{text:?}");
+    }
+    let legacy = encoding_rs::WINDOWS_1251.encode("1\n#ЗНАЧ!\n3").0;
+    assert!(terms(&legacy, InputFormat::Auto).is_err());
+}
+
+#[test]
+fn comments_and_banners_are_skipped_in_silence() {
+    for text in [
+        "########\n# A000079\n########\n1\n2\n4",
+        "#####\n##\n# Powers\n#\n#####\n\n1\n2\n4",
+        "# Powers\n########\n1\n2\n4",
+        "#####\nPowers\n#####\n1\n2\n4",
+        "1\n2\n#####\n# more\n#####\n4",
+        "### Powers ###\n## 2024\n### 1 ###\n#A000079\n#!/bin/fps\n#\n1\n2\n4",
+        "#NOTE! from a book\n1 #first\n2 ## second\n#3\n4 #OK",
+        "#####\n0 1\n#####\n1 2\n2 4\n#####",
+        "#####\n1, 2, 4\n#####",
+        "##############################\n1\n2\n4\n##############################",
+    ] {
+        assert_eq!(reading(text), Coefficients::from(vec![1, 2, 4]).into(), "{text:?}");
+    }
+}
+
+#[test]
+fn a_doubtful_file_keeps_its_value_and_draws_a_warning() {
+    for (text, expected, warning) in [
+        ("1\n#TODO\n4", "1 4", "line 2: '#TODO' is skipped"),
+        ("1\n#####\n# more\n4", "1 4", "line 2: '#####' is skipped"),
+        ("# powers of two\n#####\n2\n4", "2 4", "line 2: '#####' is skipped"),
+        ("1\n2\n#####\n# the end", "1 2", "line 3: '#####' is skipped"),
+        ("7 checked by hand\n5\n9", "5 9", "skipped as a title"),
+        ("3 1\n2 4", "3 1 2 4", "--input-format bfile"),
+    ] {
+        let Reading { terms, warnings } = reading(text);
+        assert_eq!(listed(&terms), expected);
+        assert!(matches!(&warnings[..], [only] if only.contains(warning)), "{warnings:?}");
+    }
+}
+
+#[test]
+fn a_precision_and_a_pole_are_kept() {
+    for (text, expected, pole, precision) in [
+        ("1 + x + O(x^4)", "1 1 0 0", 0, Some(4)),
+        ("1 + \\frac{1}{2} x^{2} + O(x^{3})", "1 0 1/2", 0, Some(3)),
+        ("O(x)", "0", 0, Some(1)),
+        ("O(1)", "", 0, Some(0)),
+        ("1 + x", "1 1", 0, None),
+        ("x^-2 + 3 + O(x)", "1 0 3", 2, Some(1)),
+        ("-1 1\n0 744\n1 196884", "1 744 196884", 1, None),
+        ("-1 7\n-2 6\n-3 5", "5 6 7", 3, None),
+    ] {
+        let terms = reading(text).terms;
+        assert_eq!(
+            (&*listed(&terms), terms.pole(), terms.precision()),
+            (expected, pole, precision)
+        );
+    }
+    for text in ["1 + O(2*x^3)", "1 + O(x) + x^2", "x^2 + O(x)"] {
+        assert!(terms(text.as_bytes(), InputFormat::Auto).is_err(), "{text}");
+    }
+}
+
 fn number() -> impl Strategy<Value = Rational> {
     let huge = (any::<i128>(), 1..u128::MAX)
         .prop_map(|(n, d)| Rational::from_parts(Integer::from(n), Natural::from(d)));
@@ -153,7 +301,11 @@ proptest! {
         for format in Format::value_variants() {
             let mut text = Vec::new();
             format.write(&mut text, &values, &Natural::ZERO, false).unwrap();
-            prop_assert_eq!(parse(&text, InputFormat::Auto), Ok(values.iter().cloned().collect()), "{}", String::from_utf8_lossy(&text));
+            let mut expected: Coefficients = values.iter().cloned().collect();
+            if matches!(format, Format::Series | Format::Latex) {
+                expected = expected.with_precision(values.len() as i64);
+            }
+            prop_assert_eq!(parse(&text, InputFormat::Auto), Ok(expected.into()), "{}", String::from_utf8_lossy(&text));
         }
     }
 
