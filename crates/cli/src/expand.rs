@@ -3,12 +3,12 @@
 use fpseries::{Ring, Word};
 use fpseries_expr::{Coefficients, Expansion, Program, Query};
 
-use crate::arguments::Expand;
+use crate::arguments::{Expand, Numbers};
 use crate::destination::Destination;
 use crate::failure::{Failure, Result, quoted, warn};
-use crate::format::{Format, Term};
+use crate::format::{Placement, Term};
 use crate::progress::Indicator;
-use crate::read::{InputFormat, read};
+use crate::read::read;
 
 pub fn run(arguments: Expand) -> Result<()> {
     let text = arguments.program.as_deref().unwrap_or_default();
@@ -27,7 +27,7 @@ pub fn run(arguments: Expand) -> Result<()> {
         _ => Query::default(),
     };
     let (inputs, query) =
-        (inputs(&arguments.inputs, arguments.numbers.input_format)?, query.egf(arguments.egf));
+        (inputs(&arguments.inputs, &arguments.numbers)?, query.egf(arguments.egf));
     let program =
         Program::with_inputs(text, inputs).map_err(|error| Failure::in_program(&error, text))?;
     let job = Job { text, arguments: &arguments, destination, indicator: Indicator::start() };
@@ -44,7 +44,7 @@ pub fn run(arguments: Expand) -> Result<()> {
     }
 }
 
-fn inputs(bindings: &[String], format: InputFormat) -> Result<Vec<(&str, Coefficients)>> {
+fn inputs<'a>(bindings: &'a [String], numbers: &Numbers) -> Result<Vec<(&'a str, Coefficients)>> {
     let is_name = |name: &str| {
         name.starts_with(|c: char| !c.is_ascii_digit())
             && name.chars().all(|c| c.is_alphanumeric() || c == '_')
@@ -67,7 +67,7 @@ fn inputs(bindings: &[String], format: InputFormat) -> Result<Vec<(&str, Coeffic
     if pairs.iter().filter(|&&(_, file)| file == "-").count() > 1 {
         return Err(Failure::malformed("only one name can be read from standard input"));
     }
-    pairs.into_iter().map(|(name, file)| Ok((name, read(file, format)?))).collect()
+    pairs.into_iter().map(|(name, file)| Ok((name, read(file, numbers)?))).collect()
 }
 
 struct Job<'a> {
@@ -93,10 +93,12 @@ impl Job<'_> {
         drop(self.indicator);
         let expansion = expansion.map_err(|error| Failure::in_program(&error, self.text))?;
         expansion.warnings.iter().for_each(|warning| warn(warning.render(self.text)));
-        let (format, first): (Format, _) = (self.arguments.format, self.arguments.nth.clone());
-        let is_complete = expansion.is_whole || first.is_some();
-        self.destination.write(|out| {
-            format.write(out, &expansion.coefficients, &first.unwrap_or_default(), is_complete)
-        })
+        let Expand { nth, egf, format, .. } = self.arguments;
+        let placement = Placement {
+            first: nth.clone().unwrap_or_default(),
+            is_complete: expansion.is_whole || nth.is_some(),
+            is_egf: *egf,
+        };
+        self.destination.write(|out| format.write(out, &expansion.coefficients, &placement))
     }
 }

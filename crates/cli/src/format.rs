@@ -53,16 +53,25 @@ impl Term for u64 {
     }
 }
 
+/// Where some terms stand in their series.
+#[derive(Default)]
+pub struct Placement {
+    /// The degree of the first.
+    pub first: Natural,
+    /// Unless they are complete, a series shows its `O(…)`.
+    pub is_complete: bool,
+    /// Whether term `k` is the coefficient of `x^k/k!`.
+    pub is_egf: bool,
+}
+
 impl Format {
-    /// Writes the terms of the degrees from `first` on. Unless they are complete, a series shows
-    /// its `O(…)`.
     pub fn write<T: Term>(
         self,
         out: &mut dyn Write,
         terms: &[T],
-        first: &Natural,
-        is_complete: bool,
+        placement: &Placement,
     ) -> io::Result<()> {
+        let Placement { ref first, is_complete, is_egf } = *placement;
         match self {
             Self::Lines | Self::Bfile if terms.is_empty() => return Ok(()),
             Self::Plain => T::write_all(out, terms, b' ')?,
@@ -93,9 +102,14 @@ impl Format {
                     degree if is_latex => format!("x^{{{degree}}}"),
                     degree => format!("x^{degree}"),
                 };
+                let symbol = |k: usize| match first + k {
+                    degree if !is_egf || degree <= Natural::ONE => power(k),
+                    degree if is_latex => format!("\\frac{{{}}}{{{degree}!}}", power(k)),
+                    degree => format!("{}/{degree}!", power(k)),
+                };
                 let any = write_sum(
                     out,
-                    terms.iter().enumerate().map(|(k, term)| (term, power(k))),
+                    terms.iter().enumerate().map(|(k, term)| (term, symbol(k))),
                     is_latex,
                 )?;
                 match (is_complete, any) {

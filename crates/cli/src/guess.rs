@@ -2,12 +2,12 @@
 
 use fpseries::Ring;
 use fpseries::sequence::Recurrence;
-use fpseries_expr::{Coefficients, Natural, Rational};
+use fpseries_expr::{Coefficients, Rational};
 
 use crate::arguments::Guess;
 use crate::destination::Destination;
 use crate::failure::{Failure, Result};
-use crate::format::{Format, write_sum};
+use crate::format::{Format, Placement, write_sum};
 use crate::read::read;
 
 /// The terms left over must rule out a coincidence by this many bits, which one exact term does.
@@ -17,7 +17,7 @@ const EVIDENCE_BITS: u32 = 8;
 type Found = Option<(Vec<Rational>, Vec<Rational>)>;
 
 pub fn run(arguments: Guess) -> Result<()> {
-    let terms = read(arguments.file.as_deref().unwrap_or("-"), arguments.numbers.input_format)?;
+    let terms = read(arguments.file.as_deref().unwrap_or("-"), &arguments.numbers)?;
     let (pole, terms) = (terms.pole(), terms.with_pole(0));
     let guess = |terms: &Coefficients| match arguments.numbers.modulus {
         Some(modulus) => modular(terms, modulus),
@@ -78,7 +78,11 @@ fn modular(terms: &Coefficients, modulus: u128) -> Result<Found> {
 /// In brackets, unless it is a single term.
 fn polynomial(terms: &[Rational], first: usize) -> String {
     let mut text = Vec::new();
-    let _ = Format::Series.write(&mut text, terms, &Natural::from(first), true);
+    let _ = Format::Series.write(
+        &mut text,
+        terms,
+        &Placement { first: first.into(), is_complete: true, is_egf: false },
+    );
     let text = String::from_utf8_lossy(text.trim_ascii_end());
     if text.contains([' ', '/']) { format!("({text})") } else { text.into() }
 }

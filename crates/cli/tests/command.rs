@@ -221,3 +221,35 @@ fn warnings_go_to_standard_error_and_change_nothing() {
         assert!(outcome.stderr.starts_with("fps: warning: "), "{command}");
     }
 }
+
+#[test]
+fn an_exponential_series_shows_its_factorials_and_reads_back() {
+    for (arguments, expected) in [
+        ("'exp(2x)' -n 4 --format series", "1 + 2*x + 4*x^2/2! + 8*x^3/3! + O(x^4)"),
+        ("'exp(2x)' --nth 3 --format series", "8*x^3/3!"),
+        ("'sin(x)' -n 4 --format latex", r"x - \frac{x^{3}}{3!} + O(x^{4})"),
+        ("x^2/4 --format latex", r"\frac{1}{2} \frac{x^{2}}{2!}"),
+    ] {
+        assert_eq!(output(".", &format!("fps {arguments} --egf")), expected);
+    }
+    for format in ["series", "latex"] {
+        let write = format!("fps 'exp(-x/3)-x' -n 30 --egf --format {format}");
+        assert_eq!(
+            output(".", &format!("{write} | fps f f=-")),
+            output(".", "fps 'exp(-x/3)-x' -n 30")
+        );
+        let write = format!("fps 'exp(exp(x)-1)' -n 30 --egf --mod 7 --format {format}");
+        let again = format!("{write} | fps f f=- --egf --mod 7 --format {format}");
+        assert_eq!(output(".", &again), output(".", &write));
+    }
+}
+
+#[test]
+fn long_factorials_read_back_only_as_residues() {
+    let file = "echo '5*x^3/3! + 7*x^30000/30000!'";
+    assert_eq!(output(".", &format!("{file} | fps f f=- --egf --nth 30000 --mod 1e9+7")), "7");
+    for modulus in ["", "--mod 101"] {
+        let outcome = shell(".", &format!("{file} | fps f f=- {modulus}"));
+        assert!(outcome.status == 1 && outcome.stderr.contains("limit"), "{}", outcome.stderr);
+    }
+}

@@ -2,6 +2,7 @@
 
 mod decode;
 mod errors;
+mod factorials;
 mod layout;
 mod number;
 mod scanner;
@@ -15,6 +16,7 @@ use std::io::Read;
 use clap::ValueEnum;
 use fpseries_expr::Coefficients;
 
+use crate::arguments::Numbers;
 use crate::failure::{Failure, Result, quoted, warn};
 use layout::Shape;
 
@@ -48,19 +50,20 @@ impl From<Coefficients> for Reading {
 }
 
 /// Reads a file, or standard input for `-`.
-pub fn read(path: &str, format: InputFormat) -> Result<Coefficients> {
+pub fn read(path: &str, numbers: &Numbers) -> Result<Coefficients> {
     let (name, mut bytes) = (if path == "-" { "standard input" } else { path }, Vec::new());
     let outcome = match path {
         "-" => std::io::stdin().read_to_end(&mut bytes).map(drop),
         _ => std::fs::read(path).map(|contents| bytes = contents),
     };
     outcome.map_err(|error| Failure::of_file("read", name, &error))?;
-    let reading = parse(&bytes, format).map_err(|failure| failure.within(name))?;
+    let reading = parse(&bytes, numbers.input_format, numbers.modulus)
+        .map_err(|failure| failure.within(name))?;
     reading.warnings.iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
     Ok(reading.terms)
 }
 
-fn parse(bytes: &[u8], format: InputFormat) -> Result<Reading> {
+fn parse(bytes: &[u8], format: InputFormat, modulus: Option<u128>) -> Result<Reading> {
     let text = decode::decode(bytes)?;
     let as_table = || {
         let columns = table::columns(&text, format)?;
@@ -72,7 +75,9 @@ fn parse(bytes: &[u8], format: InputFormat) -> Result<Reading> {
             .or_else(|failure| as_table().unwrap_or(Err(failure)))
     };
     let outcome = table::columns(sample.unwrap_or_default(), format).and_then(|_| as_table());
-    outcome.unwrap_or_else(as_numbers).or_else(|failure| series::parse(&text).ok_or(failure))
+    outcome
+        .unwrap_or_else(as_numbers)
+        .or_else(|failure| series::parse(&text, modulus).unwrap_or(Err(failure)))
 }
 
 /// A refusal that names its line, token and cause.

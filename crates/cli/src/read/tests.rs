@@ -3,10 +3,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::format::Format;
+use crate::format::{Format, Placement};
 
 fn terms(bytes: &[u8], format: InputFormat) -> Result<String> {
-    parse(bytes, format).map(|reading| listed(&reading.terms))
+    parse(bytes, format, None).map(|reading| listed(&reading.terms))
 }
 
 fn listed(terms: &Coefficients) -> String {
@@ -14,7 +14,7 @@ fn listed(terms: &Coefficients) -> String {
 }
 
 fn reading(text: &str) -> Reading {
-    parse(text.as_bytes(), InputFormat::Auto).expect(text)
+    parse(text.as_bytes(), InputFormat::Auto, None).expect(text)
 }
 
 /// The text as it is, and followed by enough for the fast path to take its numbers.
@@ -300,12 +300,12 @@ proptest! {
     fn printing_and_then_reading_is_the_identity(values in prop::collection::vec(number(), 1..12)) {
         for format in Format::value_variants() {
             let mut text = Vec::new();
-            format.write(&mut text, &values, &Natural::ZERO, false).unwrap();
+            format.write(&mut text, &values, &Placement::default()).unwrap();
             let mut expected: Coefficients = values.iter().cloned().collect();
             if matches!(format, Format::Series | Format::Latex) {
                 expected = expected.with_precision(values.len() as i64);
             }
-            prop_assert_eq!(parse(&text, InputFormat::Auto), Ok(expected.into()), "{}", String::from_utf8_lossy(&text));
+            prop_assert_eq!(parse(&text, InputFormat::Auto, None), Ok(expected.into()), "{}", String::from_utf8_lossy(&text));
         }
     }
 
@@ -318,7 +318,7 @@ proptest! {
     #[test]
     fn no_bytes_panic(bytes in prop::collection::vec(any::<u8>(), 0..48)) {
         for &format in InputFormat::value_variants() {
-            prop_assert!(parse(&bytes, format).err().is_none_or(|failure| failure.status == 2));
+            prop_assert!(parse(&bytes, format, None).err().is_none_or(|failure| failure.status == 2));
         }
     }
 }
