@@ -57,6 +57,7 @@ def test_threads_share_a_lazy_system():
     "job",
     [
         "f.series('exp(exp(x)-1)', 20000)",
+        "f.series('exp(exp(x/3^50)-1)', 4096, mod=4, egf=True)",
         "f.convolve([3**9000] * 20000, [5**9000] * 20000)",
         f"f.LazySystem({P}).x().exp().log().tan()[10**8]",
     ],
@@ -145,3 +146,22 @@ if os.fork() == 0:
 os.wait()
 """
     assert python("-c", code) == "x"
+
+
+def test_deep_programs_fit_a_small_stack() -> None:
+    code = """
+import threading, fpseries as f
+shapes = [("(", ")"), ("sin(", ")"), ("-", ""), ("x+", ""), ("1*", ""), ("", "^1"), ("x/(1-", ")")]
+def work():
+    for before, after in shapes:
+        for mod in [None, 7, 998244353]:
+            for depth in [20, 60, 99, 190, 250, 900, 3000, 100_000]:
+                try:
+                    assert f.series(before * depth + "x" + after * depth, 3, mod)[0] == 0
+                except ValueError as error:
+                    assert depth > 20 and "limit" in str(error)
+    print("done")
+threading.stack_size(128 << 10)
+threading.Thread(target=work).start()
+"""
+    assert python("-c", code) == "done"
