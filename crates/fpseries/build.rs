@@ -1,9 +1,25 @@
-//! Tells the build of `fps` where this source is, as `DEP_FPSERIES_SOURCE`.
+//! Turns AVX-512 on where the compiler has it, and tells the bundler's build where this source is,
+//! as `DEP_FPSERIES_SOURCE`.
+
+use std::env::{var, var_os};
+use std::process::Command;
+
+/// The first minor version of Rust with stable AVX-512 intrinsics.
+const AVX512_RUST: u32 = 89;
+
+fn rust_minor_version() -> Option<u32> {
+    let output = Command::new(var_os("RUSTC")?).arg("--version").output().ok()?;
+    String::from_utf8(output.stdout).ok()?.split('.').nth(1)?.parse().ok()
+}
 
 fn main() {
-    println!(
-        "cargo::metadata=source={}/src",
-        std::env::var("CARGO_MANIFEST_DIR").unwrap_or_default()
-    );
+    println!("cargo::rustc-check-cfg=cfg(fpseries_avx512, fpseries_judge)");
+    if var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64")
+        && var_os("CARGO_CFG_FPSERIES_JUDGE").is_none()
+        && rust_minor_version() >= Some(AVX512_RUST)
+    {
+        println!("cargo::rustc-cfg=fpseries_avx512");
+    }
+    println!("cargo::metadata=source={}/src", var("CARGO_MANIFEST_DIR").unwrap_or_default());
     println!("cargo::rerun-if-changed=build.rs");
 }

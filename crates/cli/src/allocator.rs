@@ -3,29 +3,14 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::ffi::c_void;
-
-const HUGE_PAGE: usize = 2 << 20;
-const PAGE: usize = 4096;
-const MADV_HUGEPAGE: i32 = 14;
-
-unsafe extern "C" {
-    fn madvise(address: *mut c_void, len: usize, advice: i32) -> i32;
-}
 
 struct HugePages;
 
 #[global_allocator]
 static ALLOCATOR: HugePages = HugePages;
 
-/// The advice covers whole pages, so that the block's mapping stays in one piece and can still
-/// grow.
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= HUGE_PAGE && !block.is_null() {
-        let lead = block.addr() % PAGE;
-        // SAFETY: this advice changes no contents, and an address that does not suit it is refused.
-        unsafe { madvise(block.wrapping_sub(lead).cast(), lead + size, MADV_HUGEPAGE) };
-    }
+    fpseries::internal::advise_huge_pages(block, size);
     block
 }
 

@@ -33,10 +33,5 @@ pub(crate) fn check_room(len: usize, bytes_per_term: usize) -> Result<()> {
     if len > MAX_TERMS {
         return Err(too_many_terms());
     }
-    let (bytes, mut probe) = (len.saturating_mul(bytes_per_term), Vec::<u8>::new());
-    if bytes >= 1 << 26 {
-        probe.try_reserve_exact(bytes).map_err(|_| fpseries::Error::OutOfMemory { bytes })?;
-        std::hint::black_box(&mut probe);
-    }
-    Ok(())
+    Ok(fpseries::internal::check_room(len, bytes_per_term)?)
 }

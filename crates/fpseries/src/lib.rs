@@ -67,33 +67,31 @@
 //! - `parallel`: long operations use rayon's threads, with identical results.
 //! - `float`: real and complex convolution, on `rustfft`.
 //!
-//! AVX2 is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND=portable` in the
-//! environment turns it off.
+//! The instruction set is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND` in the
+//! environment may name another: `portable`, `avx2`, `avx512` or `neon`.
 
-mod coefficients;
-mod display;
-mod error;
-mod limits;
-mod lists;
-mod memory;
+// Each module uses only those before it, in this order: support, simd, modular, ntt, transform,
+// product, series, poly, online, sequence.
 mod modular;
-pub mod multivariate;
+mod ntt;
 mod online;
-mod operators;
-mod parallel;
 mod poly;
 mod product;
-mod random;
 pub mod sequence;
 mod series;
 mod simd;
+mod support;
 #[cfg(test)]
 mod testing;
 mod transform;
-mod tuning;
 
-pub use error::{Error, Result};
-pub use limits::MAX_LEN;
+/// What the other crates of this project share with it. None of it is a part of the API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::support::limits::check_room;
+    pub use crate::support::memory::advise_huge_pages;
+}
+
 pub use modular::{
     Exponent, Factorials, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Residue, Ring, Word,
     is_prime, primitive_root,
@@ -109,5 +107,7 @@ pub use product::{
     PreparedFactor, convolve, convolve_cyclic, convolve_i64, convolve_low, convolve_middle,
     convolve_u64, correlate,
 };
-pub use series::Series;
+pub use series::{Series, multivariate};
+pub use support::error::{Error, Result};
+pub use support::limits::MAX_LEN;
 pub use transform::{inverse_ntt, ntt, release_memory};

@@ -3,7 +3,6 @@
 use std::str::FromStr;
 
 use super::{Ring, Word, gcd};
-use crate::lists::list;
 use crate::{Error, Result};
 
 /// An exponent: an integer of any size and sign, optionally over a one-word denominator.
@@ -33,7 +32,7 @@ impl Exponent {
     /// The integer with this sign and this magnitude, least significant byte first.
     pub fn from_le_bytes(negative: bool, magnitude: &[u8]) -> Self {
         let limb = |bytes: &[u8]| bytes.iter().rev().fold(0, |limb, &b| limb << 8 | b as u64);
-        Self::from_limbs(negative, list(magnitude.chunks(8).map(limb)))
+        Self::from_limbs(negative, magnitude.chunks(8).map(limb).collect::<Vec<_>>())
     }
 
     fn from_limbs(negative: bool, mut limbs: Vec<u64>) -> Self {

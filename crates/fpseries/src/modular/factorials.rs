@@ -3,12 +3,9 @@
 use super::word::Sealed;
 use super::{Modulus, Ring, Word, invertible_below};
 use crate::Result;
-use crate::coefficients::mul_each;
-use crate::limits::check_room;
-use crate::lists::try_list;
-
-/// So few values are inverted one at a time.
-const SINGLY_MAX: usize = 4;
+use crate::modular::slices::mul_each;
+use crate::support::limits::check_room;
+use crate::support::tuning::SINGLE_INVERSES_MAX;
 
 /// Tables of `k!` and `1/k!` for `k < len`, and the reciprocals and binomials that they give.
 ///
@@ -109,8 +106,8 @@ fn running_products<W: Word>(
 
 /// The inverse of each value, for three products apiece.
 pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>> {
-    if values.len() <= SINGLY_MAX {
-        return try_list(values.iter().map(|&value| ring.inv(value)));
+    if values.len() <= SINGLE_INVERSES_MAX.get() {
+        return values.iter().map(|&value| ring.inv(value)).collect::<Result<Vec<_>>>();
     }
     // Each column of a square is a chain of products of its own.
     let width = values.len().isqrt();

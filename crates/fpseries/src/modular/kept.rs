@@ -8,8 +8,7 @@ use std::thread::LocalKey;
 
 use super::{Factorials, Ring, Word, invert_all, invertible_below};
 use crate::Result;
-use crate::lists::list;
-use crate::tuning::SCALAR_TABLE_KEPT;
+use crate::support::tuning::SCALAR_TABLE_KEPT;
 
 type Slot = RefCell<Option<Arc<dyn Any + Send + Sync>>>;
 
@@ -34,7 +33,7 @@ fn kept<T: Any + Send + Sync>(
         return Ok(last);
     }
     let fresh = Arc::new(build()?);
-    if len <= SCALAR_TABLE_KEPT {
+    if len <= SCALAR_TABLE_KEPT.get() {
         let _ = slot.try_with(|slot| slot.replace(Some(fresh.clone())));
     }
     Ok(fresh)
@@ -79,5 +78,8 @@ impl<W: Word> Reciprocals<W> {
 }
 
 fn invert_integers<W: Word>(ring: Ring<W>, start: usize, len: usize) -> Result<Vec<W>> {
-    invert_all(ring, &list((start..start + len).map(|k| W::from_low(k.max(1) as u64))))
+    invert_all(
+        ring,
+        &(start..start + len).map(|k| W::from_low(k.max(1) as u64)).collect::<Vec<_>>(),
+    )
 }

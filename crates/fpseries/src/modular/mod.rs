@@ -1,13 +1,19 @@
-//! Moduli and residues: scalar arithmetic, primes, roots and factorials.
+//! Moduli and residues: scalar arithmetic, primes, roots and factorials, and the linear and
+//! quadratic work on slices.
 
+pub(crate) mod display;
 mod exponent;
 mod factorials;
+pub(crate) mod interleaved;
 mod kept;
 mod modulus;
 mod prime;
+pub(crate) mod random;
 mod residue;
 mod ring;
 mod root;
+pub(crate) mod schoolbook;
+pub(crate) mod slices;
 #[cfg(test)]
 mod tests;
 mod word;
@@ -18,11 +24,11 @@ pub(crate) use factorials::invert_all;
 pub(crate) use kept::{Reciprocals, kept_factorials, release_tables};
 pub(crate) use modulus::same_modulus;
 pub use modulus::{Mod, Mod64, Mod998244353, Mod1000000007, Modulus};
-pub(crate) use prime::{factorize, gcd, invertible_below};
+pub(crate) use prime::{factorize, invertible_below};
 pub use prime::{is_prime, primitive_root};
 pub use residue::Residue;
 pub use ring::Ring;
-pub(crate) use ring::Sum;
+pub(crate) use ring::{Sum, gcd};
 pub(crate) use root::{PrimePower, prime_powers};
 pub use word::Word;
-pub(crate) use word::{Sealed, Words};
+pub(crate) use word::{Sealed, Words, WordsMut};

@@ -1,17 +1,11 @@
 //! Primality, factoring and primitive roots for one-word integers.
 
-use super::{Ring, Word};
-use crate::lists::{insert_in_order, list};
+use std::cell::Cell;
+
+use super::{Ring, Word, gcd};
 use crate::{Error, Result};
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-
-pub(crate) fn gcd(mut a: u128, mut b: u128) -> u128 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
 
 /// Whether `n` is prime. The answer is certain.
 ///
@@ -62,13 +56,14 @@ pub(crate) fn factorize(n: u128) -> Vec<(u64, u32)> {
     let mut unsplit = vec![(n >> n.trailing_zeros()) as u64];
     while let Some(part) = unsplit.pop() {
         if is_prime(part) {
-            insert_in_order(&mut primes, part, u64::lt);
+            primes.push(part);
         } else if part > 1 {
             let divisor = proper_divisor(part);
             unsplit.extend_from_slice(&[divisor, part / divisor]);
         }
     }
-    list(primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)))
+    primes.sort_unstable();
+    primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect::<Vec<_>>()
 }
 
 /// A proper divisor of a composite, by Pollard's rho method.
@@ -92,6 +87,41 @@ fn proper_divisor(n: u64) -> u64 {
     }
 }
 
+thread_local! {
+    /// Odd numbers that were tested lately, each less one if it is composite, in the slot of its hash.
+    static TESTED: [Cell<u64>; 8] = const { [const { Cell::new(0) }; 8] };
+}
+
+impl<W: Word> Ring<W> {
+    /// Whether the modulus is prime. The answer is remembered, since a test outlasts a short product.
+    #[inline]
+    pub(crate) fn is_prime(self) -> bool {
+        let m = self.size() as u64;
+        if m.is_multiple_of(2) {
+            return m == 2;
+        }
+        TESTED.with(|slots| {
+            let slot = &slots[(m.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 61) as usize];
+            if slot.get() | 1 != m {
+                slot.set(m - u64::from(!is_prime(m)));
+            }
+            slot.get() == m
+        })
+    }
+
+    /// Whether some positive integer below `bound` is not a unit.
+    pub(crate) fn has_factor_below(self, bound: usize) -> bool {
+        invertible_below(self, bound) < bound
+    }
+
+    /// Whether the modulus is a prime below 2^30 with roots of unity of this order, a power of two.
+    #[inline]
+    pub(crate) fn has_roots_of_unity(self, order: usize) -> bool {
+        let max = self.minus_one().wide();
+        max >> 30 == 0 && max & (order as u64 - 1) == 0 && self.is_prime()
+    }
+}
+
 /// The first positive integer that is not a unit, or `bound` if all below `bound` are.
 pub(crate) fn invertible_below<W: Word>(ring: Ring<W>, bound: usize) -> usize {
     let modulus = ring.size();
@@ -99,7 +129,7 @@ pub(crate) fn invertible_below<W: Word>(ring: Ring<W>, bound: usize) -> usize {
         return bound.min(2);
     }
     let modulus = modulus as u64;
-    if bound > 1000 && is_prime(modulus) {
+    if ring.is_prime() {
         return modulus.min(bound as u64) as usize;
     }
     (3..bound).step_by(2).find(|&k| modulus.is_multiple_of(k as u64)).unwrap_or(bound)

@@ -6,7 +6,7 @@ use std::ops::Neg;
 use super::word::Sealed;
 use super::{Exponent, Modulus, same_modulus};
 use crate::Result;
-use crate::operators::checked_operators;
+use crate::support::operators::checked_operators;
 
 /// An integer modulo `M`.
 ///

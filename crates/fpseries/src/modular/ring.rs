@@ -3,8 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{Word, gcd};
-use crate::lists::list;
+use super::word::Word;
 use crate::{Error, Result};
 
 /// The integers modulo any value from 2 to 2^64, chosen at run time.
@@ -71,10 +70,16 @@ impl<W: Word> Ring<W> {
         W::from_low(self.max)
     }
 
-    /// The modulus, if words are narrow and four times it fits in one: the vector kernels' range.
+    /// Whether words are narrow and four times the modulus fits in one: the vector kernels' range.
     #[inline(always)]
-    pub(crate) fn small(self) -> Option<u32> {
-        (W::BITS == 32 && self.max < (1 << 30) - 1).then(|| self.max as u32 + 1)
+    pub(crate) fn is_small(self) -> bool {
+        W::BITS == 32 && self.max < (1 << 30) - 1
+    }
+
+    /// `⌊(2^64 − 1) / m⌋`.
+    #[inline(always)]
+    pub(super) fn word_reciprocal(self) -> u64 {
+        self.barrett
     }
 
     /// The same ring on other words, which hold its residues.
@@ -86,12 +91,14 @@ impl<W: Word> Ring<W> {
 
     #[inline(always)]
     pub(crate) fn add(self, a: W, b: W) -> W {
+        debug_assert!(a.max(b) <= self.minus_one());
         let room = self.minus_one().minus(b);
         if a > room { a.minus(room).minus(W::ONE) } else { a.plus(b) }
     }
 
     #[inline(always)]
     pub(crate) fn sub(self, a: W, b: W) -> W {
+        debug_assert!(a.max(b) <= self.minus_one());
         let wrap = if a < b { self.minus_one().plus(W::ONE) } else { W::ZERO };
         a.minus(b).plus(wrap)
     }
@@ -132,6 +139,7 @@ impl<W: Word> Ring<W> {
     /// Reduces a value below `m · 2^64`.
     #[inline(always)]
     pub(crate) fn reduce_short(self, value: u128) -> W {
+        debug_assert!(value >> 64 <= self.max.into());
         // For 2^64 the divisor wraps to zero and what is left is the low word, as it should be.
         let divisor = self.max.wrapping_add(1) << self.shift;
         let value = value << (self.shift % 64);
@@ -168,7 +176,7 @@ impl<W: Word> Ring<W> {
 
     /// The first `len` of the [`powers`](Self::powers).
     pub(crate) fn progression(self, start: W, ratio: W, len: usize) -> Vec<W> {
-        list(self.powers(start, ratio).take(len))
+        self.powers(start, ratio).take(len).collect::<Vec<_>>()
     }
 
     /// The inverse of a unit, by Euclid's algorithm.
@@ -239,6 +247,7 @@ impl Sum {
     /// Adds `Σ a[i] · b[len − 1 − i]`, for slices of one length.
     #[inline(always)]
     pub(crate) fn add_reversed<W: Word>(&mut self, a: &[W], b: &[W]) {
+        debug_assert_eq!(a.len(), b.len());
         for (&a, &b) in a.iter().zip(b.iter().rev()) {
             self.add_product(a, b);
         }
@@ -255,4 +264,11 @@ impl Sum {
             ring.append(high, self.low as u64)
         }
     }
+}
+
+pub(crate) fn gcd(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }

@@ -1,7 +1,6 @@
 //! Roots of residues, found for each prime power of the modulus and then combined.
 
 use super::{Ring, Word, factorize, gcd};
-use crate::lists::{list, try_list};
 use crate::{Error, Result};
 
 /// The smallest root is found by listing them all, so there must not be more than this.
@@ -24,7 +23,7 @@ pub(crate) fn prime_powers<W: Word>(whole: Ring<W>) -> Result<Vec<PrimePower<W>>
         let idempotent = whole.mul(W::from_low(cofactor), ring.inv_integer(cofactor)?);
         Ok(PrimePower { prime, exponent, ring, idempotent })
     };
-    try_list(factorize(whole.size()).iter().map(part))
+    factorize(whole.size()).iter().map(part).collect::<Result<Vec<_>>>()
 }
 
 impl<W: Word> Ring<W> {
@@ -33,8 +32,17 @@ impl<W: Word> Ring<W> {
         if degree == 1 || value <= W::ONE {
             return Ok(value);
         }
+        if self.is_prime() {
+            let field = PrimePower {
+                prime: self.size() as u64,
+                exponent: 1,
+                ring: self,
+                idempotent: W::ONE,
+            };
+            return field.roots(value, degree)?.into_iter().min().ok_or(Error::no_root(degree));
+        }
         let parts = prime_powers(self)?;
-        let local = list(parts.iter().map(|part| part.roots(value, degree)));
+        let local = parts.iter().map(|part| part.roots(value, degree)).collect::<Vec<_>>();
         // One factor with no root settles it, even if another is not supported.
         if local.contains(&Err(Error::no_root(degree))) {
             return Err(Error::no_root(degree));
@@ -83,7 +91,7 @@ impl<W: Word> PrimePower<W> {
         }
         // Powering is invertible on the part of the group whose order is coprime to the degree.
         // What that leaves wrong lies in the smooth part, where logarithms are easy.
-        let primes = list(factorize(count.into()).iter().map(|&(q, _)| q));
+        let primes = factorize(count.into()).iter().map(|&(q, _)| q).collect::<Vec<_>>();
         let mut coprime = order;
         for q in &primes {
             while coprime.is_multiple_of(*q) {

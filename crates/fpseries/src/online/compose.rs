@@ -1,12 +1,13 @@
 //! The composition of lazy series, by repeated compositions of what is known so far.
 
-use super::node::{Id, Step, Terms};
+use super::terms::{Id, Step, Terms};
 use crate::Error;
-use crate::coefficients::{add_scaled, resized, valuation};
 use crate::modular::Word;
+use crate::modular::slices::{add_scaled, resized, valuation};
 use crate::product::low;
 use crate::series::compose::compose;
 use crate::series::{check_constant, pow};
+use crate::support::tuning::LAZY_COMPOSITION_STRIDE;
 
 /// An inner series that may depend on the result takes a whole composition for every term.
 const RECURSIVE_INNER_MAX: usize = 1 << 11;
@@ -52,7 +53,7 @@ impl<W: Word> Composition<W> {
                 "more than 2048 terms of a composition whose inner series is recursive",
             ))?,
             _ if self.inner_is_recursive || n == 0 => n + 1,
-            1 => n + 1 + n.min(16 * n.isqrt()),
+            1 => n + 1 + n.min(LAZY_COMPOSITION_STRIDE.get() * n.isqrt()),
             _ => {
                 used = f.len().min(2 * n / v + 1);
                 (used * v).min(2 * n)

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::relaxed::Relaxed;
 use crate::Result;
-use crate::coefficients::{reduced, trimmed};
+use crate::modular::slices::{reduced, trimmed};
 use crate::modular::{Modulus, Sealed};
 
 /// A product of a known factor and one that arrives a term at a time.

@@ -1,15 +1,16 @@
 //! The functions of lazy series, each defined by its equation in the primitive operations.
 
 use super::graph::Graph;
-use super::node::{Deferred, Guard, Id, Op, Product};
-use crate::coefficients::{trimmed, valuation};
-use crate::modular::{Exponent, Word, invertible_below};
+use super::node::{Deferred, Guard, Op};
+use super::product::Product;
+use super::terms::Id;
+use crate::modular::slices::{trimmed, valuation};
+use crate::modular::{Exponent, Word};
+use crate::series::Leading;
 use crate::series::polya::Weights;
 use crate::series::trig::{Function, Kind};
+use crate::support::tuning::POWER_CHAIN_MAX;
 use crate::{Error, Result, product};
-
-/// Up to this exponent, products are cheaper than a logarithm and an exponential.
-const CHAIN_MAX: u64 = 8;
 
 /// With no factor of the modulus below this, a logarithm is taken to go on for long enough.
 const LARGE_CHARACTERISTIC: usize = 1 << 24;
@@ -160,7 +161,7 @@ impl<W: Word> Graph<W> {
     }
 
     pub(super) fn pow(&mut self, f: Id, exponent: Exponent) -> Id {
-        if exponent.denominator() == 1 && exponent.magnitude() <= CHAIN_MAX {
+        if exponent.denominator() == 1 && exponent.magnitude() <= POWER_CHAIN_MAX {
             return self.by_chain(f, &exponent);
         }
         self.push(Op::Deferred { f, kind: Deferred::Power(exponent), zeros: 0, expansion: None })
@@ -171,7 +172,7 @@ impl<W: Word> Graph<W> {
         if exponent.is_zero() {
             return self.one();
         }
-        let power = product::power(&f, exponent, &mut |&a, &b| Ok(self.mul(a, b))).unwrap_or(f);
+        let power = product::power(&f, exponent, |&a, &b| Ok(self.mul(a, b))).unwrap_or(f);
         if exponent.is_negative() { self.inv(power) } else { power }
     }
 
@@ -230,8 +231,7 @@ impl<W: Word> Graph<W> {
     fn expand_power(&mut self, f: Id, v: usize, exponent: &Exponent) -> Result<Id> {
         let (ring, leading, degree) =
             (self.terms.ring, self.terms.of[f][v], exponent.denominator());
-        let small_characteristic =
-            invertible_below(ring, LARGE_CHARACTERISTIC) < LARGE_CHARACTERISTIC;
+        let small_characteristic = ring.has_factor_below(LARGE_CHARACTERISTIC);
         if small_characteristic && exponent.bits().len() > CHAIN_BITS_MAX {
             return Err(Error::Unsupported(
                 "a lazy power past 2^256 for a modulus with a small factor",
@@ -245,12 +245,7 @@ impl<W: Word> Graph<W> {
                 "a lazy root, unless its degree and the first non-zero term are units",
             ));
         };
-        if !(v as u64).is_multiple_of(degree) {
-            return Err(Error::no_root(degree));
-        }
-        if v > 0 && exponent.is_negative() {
-            return Err(Error::Pole);
-        }
+        let raised = Leading { coefficient: leading, valuation: v }.pow(ring, exponent)?;
         let lowered = self.push(Op::Lower { f, shift: v, exact: false });
         let unit = self.monomial(lowered, inverse, 0);
         let power = if small_characteristic || (degree == 2 && exponent.magnitude() == 1) {
@@ -261,8 +256,6 @@ impl<W: Word> Graph<W> {
             let slope = self.monomial(logarithmic, residue, 0);
             self.grow(slope, None)
         };
-        let shift = usize::try_from((v as u64 / degree).saturating_mul(exponent.magnitude()))
-            .unwrap_or(usize::MAX);
-        Ok(self.monomial(power, exponent.raise(ring, leading)?, shift))
+        Ok(self.monomial(power, raised.coefficient, raised.valuation))
     }
 }

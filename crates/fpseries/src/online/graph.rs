@@ -3,9 +3,10 @@
 //! Nodes refer to each other by index, so cycles neither leak nor recurse when they are dropped.
 //! Demands wait on an explicit stack, so no depth of definitions can overflow the real one.
 
-use super::node::{Id, Op, Stop, Terms};
-use crate::limits::check_room;
+use super::node::Op;
+use super::terms::{Id, Stop, Terms};
 use crate::modular::{Ring, Word};
+use crate::support::limits::check_room;
 use crate::{Error, Result};
 
 pub(super) struct Node<W> {

@@ -3,11 +3,12 @@
 use super::LazySystem;
 use super::compose::Composition;
 use super::graph::Graph;
-use super::node::{Id, Op};
+use super::node::Op;
+use super::terms::Id;
 use crate::modular::{Exponent, Modulus, Sealed};
-use crate::operators::{checked_operators, negation};
 use crate::series::polya::Weights;
 use crate::series::trig::{Function, Kind};
+use crate::support::operators::{checked_operators, negation};
 use crate::{Error, Result, Series};
 
 /// A power series whose terms are computed on demand, and remembered. A [`LazySystem`] makes them.

@@ -6,8 +6,11 @@ mod functions;
 mod graph;
 mod lazy;
 mod node;
+mod product;
 mod relaxed;
+mod sources;
 mod system;
+mod terms;
 #[cfg(test)]
 mod tests;
 

@@ -3,44 +3,14 @@
 use std::sync::Arc;
 
 use super::compose::Composition;
-use super::relaxed::Relaxed;
-use crate::coefficients::valuation;
+use super::product::Product;
+use super::terms::{Id, Step, Stop, Terms};
+use crate::modular::slices::valuation;
 use crate::modular::{Exponent, Reciprocals, Ring, Word};
 use crate::series::polya::Weights;
 use crate::{Error, Result};
 
-pub(super) type Id = usize;
 pub(super) type Callback<W> = Box<dyn FnMut(usize, W) -> Result<W> + Send>;
-
-/// Why a node cannot give its next term yet.
-pub(super) enum Stop {
-    /// It needs this term of another node first.
-    Need(Id, usize),
-    /// It has found its operand's first non-zero term, and must be built from it.
-    Expand(usize),
-    Fail(Box<Error>),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Fail(Box::new(error))
-    }
-}
-
-pub(super) type Step<T> = std::result::Result<T, Stop>;
-
-/// The terms of every node so far.
-pub(super) struct Terms<W> {
-    pub ring: Ring<W>,
-    pub of: Vec<Vec<W>>,
-}
-
-impl<W: Word> Terms<W> {
-    #[inline(always)]
-    pub(super) fn get(&self, id: Id, index: usize) -> Step<W> {
-        self.of[id].get(index).copied().ok_or(Stop::Need(id, index))
-    }
-}
 
 pub(super) enum Op<W> {
     /// Terms given in advance, followed by zeros if exact and by nothing otherwise.
@@ -287,58 +257,4 @@ fn reciprocal<W: Word>(
         divisor: n as u64,
         modulus: ring.size(),
     })
-}
-
-/// A product that asks for no term which a leading zero of the other factor makes irrelevant.
-/// That is what lets `f = x + f²` be solved.
-pub(super) struct Product<W> {
-    /// If only one can depend on this product, it is the first.
-    pub factors: [Id; 2],
-    /// Whether the second factor is given in advance.
-    is_known: bool,
-    /// The leading zeros seen so far, and whether a non-zero term follows them.
-    zeros: [usize; 2],
-    found: [bool; 2],
-    /// The factor whose leading zeros are followed first, until it depends on this product.
-    preferred: usize,
-    relaxed: Option<Relaxed<W>>,
-}
-
-impl<W: Word> Product<W> {
-    /// `is_safe` says that the second factor's terms are sure to be available.
-    pub(super) fn new(factors: [Id; 2], is_known: bool, is_safe: bool) -> Self {
-        let preferred = usize::from(is_safe);
-        Self { factors, is_known, zeros: [0; 2], found: [false; 2], preferred, relaxed: None }
-    }
-
-    fn reset(&mut self) {
-        (self.zeros, self.found, self.relaxed) = Default::default();
-    }
-
-    fn divert(&mut self) -> bool {
-        self.preferred = 1 - self.preferred;
-        self.found == [false; 2]
-    }
-
-    #[inline]
-    fn term(&mut self, n: usize, terms: &Terms<W>) -> Step<W> {
-        let [a, b] = self.factors;
-        while self.found != [true; 2] {
-            if self.zeros[0] + self.zeros[1] > n {
-                return Ok(W::ZERO);
-            }
-            let side = self.preferred ^ usize::from(self.found[self.preferred]);
-            self.found[side] = terms.get(self.factors[side], self.zeros[side])? != W::ZERO;
-            self.zeros[side] += usize::from(!self.found[side]);
-        }
-        let (left, right) = (terms.get(a, n - self.zeros[1])?, terms.get(b, n - self.zeros[0])?);
-        let relaxed = self.relaxed.get_or_insert_with(|| match self.is_known {
-            true => Relaxed::semi(
-                terms.ring,
-                crate::coefficients::trimmed(&terms.of[b][self.zeros[1]..]).to_vec(),
-            ),
-            false => Relaxed::full(terms.ring, a == b),
-        });
-        Ok(relaxed.push(left, right)?)
-    }
 }

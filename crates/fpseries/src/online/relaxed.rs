@@ -1,18 +1,30 @@
-//! The relaxed product: term `n` is known as soon as the factors' terms up to `n` are.
+//! The relaxed product: term `n` is known as soon as the factors' terms up to `n` are. See van der
+//! Hoeven, "New algorithms for relaxed multiplication" (2007).
 //!
-//! Time is cut into blocks, those into groups of sixteen, each group being a block of the level
-//! above. When a block ends, its level adds up what the group's blocks so far give to the next one:
-//! one sum of products against stored transforms. Within a block of the lowest level the sums
-//! are direct: a row at a time, and singly within the latest row.
+//! Time is cut into blocks of `m` terms, and those into groups, each of which is a block of the level
+//! above. Every product `f[i]·g[j]` reaches term `i + j` at one level: the highest at which the later of
+//! `i` and `j` lies in an earlier block than `i + j` does. (If `g` is known in full, it is `i` that counts.)
+//!
+//! So when block `k − 1` ends, its level adds to block `k` what the blocks `Fⱼ` of its group so far give:
+//!
+//! ```text
+//! the upper half of Σ Fⱼ · Wₖ₋ⱼ₋₁  (mod x^2m − 1),      where the window Wₜ is blocks t and t + 1 of g,
+//! ```
+//!
+//! and the same with the factors swapped, if both are arriving. That is one inverse transform, and
+//! the windows are the same for every group. Within a block of the lowest level the sums are direct: a
+//! row at a time, and singly within the latest row.
+//!
+//! Before term `n` is pushed, `pending[n]` holds every product that a finished row or block gives it.
 
-use crate::coefficients::{add, part};
-use crate::limits::check_room;
-use crate::memory::zeros;
+use crate::modular::schoolbook::{MARGIN, add_next_terms};
+use crate::modular::slices::{add, scale};
 use crate::modular::{Ring, Sum, Word};
-use crate::product::schoolbook::add_next_row;
-use crate::simd::LANES;
-use crate::transform::{Pair, Plan, Spectrum, prime_count};
-use crate::tuning::{ONLINE_BASE, ONLINE_WAYS};
+use crate::support::limits::check_room;
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::tuning::{ONLINE_BASE, ONLINE_ROW, ONLINE_WAYS};
+use crate::transform::{Pair, Plan, Spectrum, transform_cost};
 use crate::{Result, product};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +59,7 @@ impl<W: Word> Relaxed<W> {
     fn new(ring: Ring<W>, kind: Kind, mut known: Vec<W>) -> Self {
         let reach = if kind == Kind::Semi { known.len() } else { usize::MAX };
         if kind == Kind::Semi {
-            known.resize(reach.max(ONLINE_BASE + 2 * LANES), W::ZERO);
+            known.resize(reach.max(ONLINE_BASE.get() + MARGIN), W::ZERO);
         }
         Self {
             ring,
@@ -76,7 +88,7 @@ impl<W: Word> Relaxed<W> {
     #[inline]
     pub(super) fn push(&mut self, a: W, b: W) -> Result<W> {
         let n = self.len();
-        if n.is_multiple_of(LANES) {
+        if n.is_multiple_of(ONLINE_ROW) {
             self.start_row(n)?;
         }
         self.factors[0].push(a);
@@ -84,8 +96,8 @@ impl<W: Word> Relaxed<W> {
             self.factors[1].push(b);
         }
         // While the factors' first block is still arriving, no row can be summed ahead.
-        let is_first = self.kind != Kind::Semi && n < ONLINE_BASE;
-        let ([f, g], start) = (&self.factors, if is_first { 0 } else { n - n % LANES });
+        let is_first = self.kind != Kind::Semi && n < ONLINE_BASE.get();
+        let ([f, g], start) = (&self.factors, if is_first { 0 } else { n - n % ONLINE_ROW });
         let mut sum = Sum::default();
         sum.add_product(self.pending[n], W::ONE);
         sum.add_reversed(&f[start..], &g[..=n - start]);
@@ -97,26 +109,31 @@ impl<W: Word> Relaxed<W> {
 
     /// Adds what is known to the row of terms that starts at `n`.
     fn start_row(&mut self, n: usize) -> Result<()> {
-        let ([f, g], recent) = (&self.factors, n % ONLINE_BASE);
+        let ([f, g], recent) = (&self.factors, n % ONLINE_BASE.get());
         if n == 0 {
-            self.pending.resize(ONLINE_BASE, W::ZERO);
+            self.pending.resize(ONLINE_BASE.get(), W::ZERO);
         } else if recent == 0 {
             self.end_block(n)?;
         } else if self.kind == Kind::Semi {
-            add_next_row(self.ring, g, &f[n - recent.min(self.reach)..], &mut self.pending[n..]);
-        } else if n >= ONLINE_BASE {
-            add_next_row(self.ring, g, &f[n - recent..], &mut self.pending[n..]);
-            add_next_row(self.ring, f, &g[n - recent..], &mut self.pending[n..]);
+            add_next_terms(
+                self.ring,
+                g,
+                &f[n - recent.min(self.reach)..],
+                &mut self.pending[n..n + ONLINE_ROW],
+            );
+        } else if n >= ONLINE_BASE.get() {
+            add_next_terms(self.ring, g, &f[n - recent..], &mut self.pending[n..n + ONLINE_ROW]);
+            add_next_terms(self.ring, f, &g[n - recent..], &mut self.pending[n..n + ONLINE_ROW]);
         }
         Ok(())
     }
 
     /// Adds what is known to the largest block that starts at `n`.
     fn end_block(&mut self, n: usize) -> Result<()> {
-        let depth = (n / ONLINE_BASE).trailing_zeros() / ONLINE_WAYS.ilog2();
-        let (ring, m) = (self.ring, ONLINE_BASE * ONLINE_WAYS.pow(depth));
+        let depth = (n / ONLINE_BASE.get()).trailing_zeros() / ONLINE_WAYS.get().ilog2();
+        let (ring, m) = (self.ring, ONLINE_BASE.get() * ONLINE_WAYS.get().pow(depth));
         if n + m > self.pending.len() {
-            check_room(n + m, 2 * size_of::<W>() + 8 * prime_count(ring, m))?;
+            check_room(n + m, 2 * size_of::<W>() + 8 * transform_cost(ring, m))?;
             self.pending.resize(n + m, W::ZERO);
         }
         let [f, g] = &self.factors;
@@ -135,9 +152,10 @@ impl<W: Word> Relaxed<W> {
         Ok(())
     }
 
+    /// What the blocks of `m` terms in the current group give to the one that starts at `n`.
     fn group_contribution(&mut self, depth: usize, m: usize, n: usize) -> Result<Vec<W>> {
         if depth == self.levels.len() {
-            let plan = Plan::new(self.ring, 2 * m, 2 * ONLINE_WAYS * m)?;
+            let plan = Plan::new(self.ring, 2 * m, 2 * ONLINE_WAYS.get() * m)?;
             self.levels.push(Level {
                 plan,
                 blocks: Default::default(),
@@ -145,10 +163,12 @@ impl<W: Word> Relaxed<W> {
             });
         }
         let (Level { plan, blocks, windows }, done) =
-            (&mut self.levels[depth], n / m % ONLINE_WAYS);
+            (&mut self.levels[depth], n / m % ONLINE_WAYS.get());
         // In the first group, the window that ends with the next block is only half known. What it
         // lacks meets the other factor's first block, and the levels below take that pair.
-        let is_growing = self.kind != Kind::Semi && n < ONLINE_WAYS * m;
+        let is_growing = self.kind != Kind::Semi && n < ONLINE_WAYS.get() * m;
+        // In the first group one side's blocks meet all of the other's, so the swap would count each
+        // product twice. After it, a square's two sides are equal.
         let sides = if self.kind == Kind::Full && !is_growing { 2 } else { 1 };
         for side in 0..sides {
             let (own, other) = (&self.factors[side], &self.factors[1 - side]);
@@ -163,14 +183,13 @@ impl<W: Word> Relaxed<W> {
         let half_known = is_growing.then(|| plan.forward(&self.factors[1][n - m..], 2 * m));
         let mut pairs: Vec<Pair> = Vec::with_capacity(2 * done);
         for side in 0..sides {
-            for pair in blocks[side].iter().rev().zip(windows[1 - side].iter().chain(&half_known)) {
-                pairs.push(pair);
-            }
+            pairs
+                .extend(blocks[side].iter().rev().zip(windows[1 - side].iter().chain(&half_known)));
         }
         let mut terms = zeros(m);
         plan.sum_of_products(&pairs, m, &mut terms);
         if self.kind == Kind::Square && !is_growing {
-            crate::coefficients::scale(self.ring, &mut terms, self.ring.integer(2));
+            scale(self.ring, &mut terms, self.ring.integer(2));
         }
         Ok(terms)
     }

@@ -4,12 +4,9 @@ use std::cell::RefCell;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use super::LazySeries;
 use super::graph::Graph;
-use super::node::{Id, Op};
-use crate::error::or_panic;
-use crate::modular::{Modulus, Sealed, same_modulus};
-use crate::{Error, Poly, Result, Series};
+use crate::modular::{Modulus, same_modulus};
+use crate::{Error, Result};
 
 thread_local! {
     /// The systems that this thread is inside, so that a callback cannot wait for its own lock.
@@ -43,7 +40,7 @@ impl Drop for Entered {
 /// ```
 #[derive(Clone)]
 pub struct LazySystem<M: Modulus> {
-    modulus: M,
+    pub(super) modulus: M,
     graph: Arc<Mutex<Graph<M::Word>>>,
 }
 
@@ -56,71 +53,6 @@ impl<M: Modulus> LazySystem<M> {
     /// The modulus.
     pub fn modulus(&self) -> M {
         self.modulus
-    }
-
-    /// The variable.
-    pub fn x(&self) -> LazySeries<M> {
-        self.build(|graph| graph.known(vec![M::Word::ZERO, M::Word::ONE], true))
-    }
-
-    /// A constant.
-    pub fn constant(&self, value: M::Word) -> LazySeries<M> {
-        self.build(|graph| graph.known(vec![self.modulus.ring().reduce(value.wide())], true))
-    }
-
-    /// A polynomial, or an error if its modulus is another.
-    pub fn poly(&self, poly: &Poly<M>) -> Result<LazySeries<M>> {
-        same_modulus(self.modulus, poly.modulus)?;
-        Ok(self.build(|graph| graph.known(poly.terms.clone(), true)))
-    }
-
-    /// A truncated series, or an error if its modulus is another.
-    /// A term that needs more of it than is known gives [`Error::UnknownTerm`].
-    pub fn series(&self, series: &Series<M>) -> Result<LazySeries<M>> {
-        same_modulus(self.modulus, series.modulus)?;
-        Ok(self.build(|graph| graph.known(series.terms.clone(), false)))
-    }
-
-    /// A series that [`LazySeries::define`] will give its meaning. Errors call it `name`.
-    pub fn declare(&self, name: &str) -> LazySeries<M> {
-        self.link(name, None)
-    }
-
-    /// As [`declare`](Self::declare), with the constant term chosen, for a definition that allows
-    /// several. If the definition gives another, asking for a term gives [`Error::WrongStart`].
-    ///
-    /// # Examples
-    /// Binary partitions, from `A(x) = A(x²)/(1 − x)` and `A(0) = 1`:
-    /// ```
-    /// use fpseries::{LazySystem, Mod998244353};
-    ///
-    /// let system = LazySystem::new(Mod998244353);
-    /// let (a, x) = (system.declare_with_constant("A", 1), system.x());
-    /// a.define(&(a.compose(&x.mul_x_pow(1))? / (system.constant(1) - x)))?;
-    /// assert_eq!(a.to_series(7)?.coefficients(), [1, 1, 2, 2, 4, 4, 6]);
-    /// # Ok::<(), fpseries::Error>(())
-    /// ```
-    pub fn declare_with_constant(&self, name: &str, constant: M::Word) -> LazySeries<M> {
-        self.link(name, Some(self.modulus.reduce(constant.wide())))
-    }
-
-    fn link(&self, name: &str, constant: Option<M::Word>) -> LazySeries<M> {
-        self.build(|graph| graph.push(Op::Link { name: Some(name.into()), target: None, constant }))
-    }
-
-    /// The series `f` with `f = equation(f)`: [`declare`](Self::declare) and
-    /// [`define`](LazySeries::define) in one step.
-    ///
-    /// # Errors
-    /// Those of [`LazySeries::define`].
-    pub fn solve(
-        &self,
-        name: &str,
-        equation: impl FnOnce(&LazySeries<M>) -> LazySeries<M>,
-    ) -> Result<LazySeries<M>> {
-        let series = self.declare(name);
-        series.define(&equation(&series))?;
-        Ok(series)
     }
 
     pub(super) fn check_same(&self, other: &Self) -> Result<()> {
@@ -152,11 +84,6 @@ impl<M: Modulus> LazySystem<M> {
             graph
         });
         Ok((Entered, graph))
-    }
-
-    pub(super) fn build(&self, node: impl FnOnce(&mut Graph<M::Word>) -> Id) -> LazySeries<M> {
-        let (_entered, mut graph) = or_panic(self.enter());
-        LazySeries { system: self.clone(), id: node(&mut graph) }
     }
 }
 

@@ -1,12 +1,14 @@
-//! Composition of polynomials, and the Taylor shift.
+//! Composition of polynomials and the Taylor shift, with their transposes.
 
 use super::Poly;
-use crate::Result;
-use crate::coefficients::{geometric, inflated, mul_each, resized, reversed, valuation};
-use crate::limits::check_room;
+use crate::modular::slices::{
+    geometric, inflated, mul_each, reduced, resized, reversed, valuation,
+};
 use crate::modular::{Modulus, Ring, Sealed, Word, kept_factorials, same_modulus};
 use crate::product::{self, full, low, substitute};
-use crate::series::quotient;
+use crate::series::{Series, power_projection, quotient};
+use crate::support::limits::check_room;
+use crate::{Error, Result};
 
 /// `f(x + c)`, with as many terms as `f`.
 fn shift<W: Word>(ring: Ring<W>, f: &[W], c: W) -> Result<Vec<W>> {
@@ -24,19 +26,14 @@ fn shift<W: Word>(ring: Ring<W>, f: &[W], c: W) -> Result<Vec<W>> {
 }
 
 /// `Σ C(k, j) · c^(k−j) · a[j]` for each `k < count`: the transpose of the shift.
-pub(crate) fn binomial_transform<W: Word>(
-    ring: Ring<W>,
-    a: &[W],
-    c: W,
-    count: usize,
-) -> Result<Vec<W>> {
+fn binomial_transform<W: Word>(ring: Ring<W>, a: &[W], c: W, count: usize) -> Result<Vec<W>> {
     if c == W::ZERO || a.is_empty() {
         return Ok(resized(a, count));
     }
     // The generating function is Σ a[j]·x^j / (1 − cx)^(j+1), put over one denominator.
     let numerator = reversed(&shift(ring, &reversed(a), ring.neg(c))?);
     let denominator =
-        product::power(&vec![W::ONE, ring.neg(c)], &a.len().into(), &mut |a, b| full(ring, a, b))?;
+        product::power(&vec![W::ONE, ring.neg(c)], &a.len().into(), |a, b| full(ring, a, b))?;
     quotient(ring, &numerator, &denominator, count)
 }
 
@@ -77,5 +74,33 @@ impl<M: Modulus> Poly<M> {
             c if c == M::Word::ZERO => Ok(self.clone()),
             c => Ok(self.with(shift(ring, &self.terms, c)?)),
         }
+    }
+}
+
+impl<M: Modulus> Series<M> {
+    /// `Σ weights[j] · [x^j] self^k` for each `k < count`, in O(n log² n) time.
+    ///
+    /// # Errors
+    /// [`Error::UnknownTerm`] if there are more weights than known terms, and [`Error::TooLong`]
+    /// past 2^25 weights.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353, Series};
+    ///
+    /// let f = Series::new(Mod998244353, [1, 1], 3)?;
+    /// assert_eq!(f.power_projection(&[0, 0, 1], 6)?, [0, 0, 1, 3, 6, 10]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn power_projection(&self, weights: &[M::Word], count: usize) -> Result<Vec<M::Word>> {
+        let ring = self.modulus.ring();
+        if weights.len() > self.precision() {
+            return Err(Error::UnknownTerm { index: self.precision() });
+        }
+        check_room(count, size_of::<M::Word>())?;
+        let mut g = resized(&self.terms, weights.len().max(1));
+        let constant = std::mem::take(&mut g[0]);
+        let projections = power_projection(ring, &g, &reduced(ring, weights))?;
+        Ok(resized(&binomial_transform(ring, &projections, constant, count)?, count))
     }
 }

@@ -1,17 +1,18 @@
 //! Euclidean division.
 
 use super::Poly;
-use crate::coefficients::{add, part, resized, reversed, sub, trim};
+use crate::modular::slices::{add, resized, reversed, sub, trim};
 use crate::modular::{Modulus, Ring, Word, same_modulus};
 use crate::product::{cyclic, low};
 use crate::series::quotient::divide;
+use crate::support::parts::part;
 use crate::transform::transform_size;
 use crate::{Error, Result};
 
 /// The quotient, as that of the reversed series. The divisor is trimmed.
 pub(crate) fn quo<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
     ring.inv(*b.last().ok_or(Error::DivisionByZero)?)?;
-    let mut q = reversed(a.get(b.len() - 1..).unwrap_or_default());
+    let mut q = reversed(part(a, b.len() - 1, a.len()));
     let top = reversed(&b[b.len().saturating_sub(q.len())..]);
     divide(ring, &mut q, &top)?;
     q.reverse();
@@ -26,8 +27,8 @@ pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W
     let wraps = q.len().min(len) + len > size + size / 4;
     let mut r = resized(a, len);
     if wraps {
-        a.chunks(size).skip(1).for_each(|chunk| add(ring, &mut r, chunk));
-        sub(ring, &mut r, &cyclic(ring, &q, b, size)?);
+        a.chunks(size).skip(1).for_each(|chunk| add(ring, &mut r, part(chunk, 0, len)));
+        sub(ring, &mut r, &cyclic(ring, &q, b, size)?[..len]);
     } else {
         sub(ring, &mut r, &low(ring, part(&q, 0, len), b, len)?);
     }

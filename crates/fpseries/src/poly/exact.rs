@@ -2,13 +2,14 @@
 
 use std::fmt;
 
-use crate::coefficients::{self, into_reduced, part, resized, trim};
-use crate::limits::check_room;
-use crate::lists::{list, try_list};
-use crate::memory::zeros;
-use crate::modular::{Exponent, Modulus, Reciprocals, Ring, Sealed, Word, same_modulus};
-use crate::operators::{checked_operators, negation};
-use crate::{Error, Result, Series, display, product, series};
+use crate::modular::display;
+use crate::modular::slices::{self, into_reduced, resized, trim};
+use crate::modular::{Exponent, Modulus, Ring, Sealed, Word, same_modulus};
+use crate::support::limits::check_room;
+use crate::support::memory::zeros;
+use crate::support::operators::{checked_operators, negation};
+use crate::support::parts::part;
+use crate::{Error, Result, Series, product, series};
 
 /// An exact polynomial.
 ///
@@ -43,7 +44,7 @@ impl<M: Modulus> Poly<M> {
     pub fn from_signed(modulus: M, coefficients: &[i64]) -> Self {
         Self::from_reduced(
             modulus,
-            list(coefficients.iter().map(|&term| modulus.ring().signed(term))),
+            coefficients.iter().map(|&term| modulus.ring().signed(term)).collect::<Vec<_>>(),
         )
     }
 
@@ -56,16 +57,11 @@ impl<M: Modulus> Poly<M> {
         Self::from_reduced(self.modulus, terms)
     }
 
-    /// The monic polynomial with these roots. Takes O(n log² n) time.
-    pub fn from_roots(modulus: M, roots: &[M::Word]) -> Result<Self> {
-        Ok(crate::PointTree::new(modulus, roots)?.vanishing())
-    }
-
     /// The product of any number of polynomials. Takes O(n log² n) time for a total degree `n`.
     pub fn product(modulus: M, factors: &[Self]) -> Result<Self> {
         let terms =
             |factor: &'_ Self| same_modulus(modulus, factor.modulus).map(|_| factor.terms.clone());
-        let factors = try_list(factors.iter().map(terms))?;
+        let factors = factors.iter().map(terms).collect::<Result<Vec<_>>>()?;
         Ok(Self::from_reduced(modulus, product_of(modulus.ring(), factors)?))
     }
 
@@ -108,13 +104,13 @@ impl<M: Modulus> Poly<M> {
     #[doc(alias = "evaluate")]
     pub fn eval(&self, point: M::Word) -> M::Word {
         let ring = self.modulus.ring();
-        coefficients::evaluate(ring, &self.terms, ring.reduce(point.wide()))
+        slices::evaluate(ring, &self.terms, ring.reduce(point.wide()))
     }
 
     /// The product by a scalar.
     pub fn scale(&self, factor: M::Word) -> Self {
         let (ring, mut terms) = (self.modulus.ring(), self.terms.clone());
-        coefficients::scale(ring, &mut terms, ring.reduce(factor.wide()));
+        slices::scale(ring, &mut terms, ring.reduce(factor.wide()));
         self.with(terms)
     }
 
@@ -123,7 +119,7 @@ impl<M: Modulus> Poly<M> {
     /// # Errors
     /// [`Error::Pole`] if a negative power shifts out a term that is not zero.
     pub fn mul_x_pow(&self, power: isize) -> Result<Self> {
-        Ok(self.with(coefficients::mul_x_pow(&self.terms, if self.is_zero() { 0 } else { power })?))
+        Ok(self.with(slices::mul_x_pow(&self.terms, if self.is_zero() { 0 } else { power })?))
     }
 
     /// This polynomial divided by its leading coefficient. Zero stays zero.
@@ -145,7 +141,7 @@ impl<M: Modulus> Poly<M> {
     /// The derivative.
     #[doc(alias = "derivative")]
     pub fn diff(&self) -> Self {
-        self.with(coefficients::derivative(self.modulus.ring(), &self.terms))
+        self.with(slices::derivative(self.modulus.ring(), &self.terms))
     }
 
     /// The integral with no constant term. Terms that are zero stay zero.
@@ -155,7 +151,7 @@ impl<M: Modulus> Poly<M> {
     #[doc(alias = "integral")]
     pub fn int(&self) -> Result<Self> {
         let (ring, len) = (self.modulus.ring(), self.terms.len() + 1);
-        if Reciprocals::below(ring, len)?.table.len() >= len {
+        if !ring.has_factor_below(len) {
             return Ok(self.with(series::integral(ring, &self.terms)?));
         }
         let mut terms = zeros(len);
@@ -192,20 +188,20 @@ impl<M: Modulus> Poly<M> {
         let len =
             usize::try_from(exponent.magnitude()).unwrap_or(usize::MAX).saturating_mul(degree);
         check_room(len.saturating_add(1), 4 * size_of::<M::Word>())?;
-        product::power(self, exponent, &mut Self::checked_mul)
+        product::power(self, exponent, Self::checked_mul)
     }
 
     /// The sum, or an error if the moduli differ.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let mut terms = resized(&self.terms, self.terms.len().max(other.terms.len()));
-        coefficients::add(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
+        slices::add(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
         Ok(self.with(terms))
     }
 
     /// The difference, or an error if the moduli differ.
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         let mut terms = resized(&self.terms, self.terms.len().max(other.terms.len()));
-        coefficients::sub(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
+        slices::sub(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
         Ok(self.with(terms))
     }
 
@@ -216,6 +212,13 @@ impl<M: Modulus> Poly<M> {
             &self.terms,
             &other.terms,
         )?))
+    }
+}
+
+impl<M: Modulus> Series<M> {
+    /// The polynomial of the known terms.
+    pub fn to_poly(&self) -> Poly<M> {
+        Poly::from_reduced(self.modulus, self.terms.clone())
     }
 }
 

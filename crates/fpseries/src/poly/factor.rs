@@ -1,10 +1,9 @@
 //! Roots and factors over a prime field. The random choices are seeded, and the results sorted.
 
 use super::{Poly, PolyModulus};
-use crate::coefficients::deflated;
-use crate::lists::{insert_in_order, list, sorted, try_list};
-use crate::modular::{Modulus, Sealed, is_prime};
-use crate::random::Rng;
+use crate::modular::random::Rng;
+use crate::modular::slices::deflated;
+use crate::modular::{Modulus, Sealed};
 use crate::{Error, Result};
 
 /// A polynomial as its leading coefficient times powers of monic polynomials.
@@ -35,7 +34,10 @@ impl<M: Modulus> Poly<M> {
         let linear_part = f.gcd(&(PolyModulus::new(&f)?.pow(&f.x(), p)? - f.x()))?;
         let mut factors = Vec::new();
         linear_part.split_equal_degree(1, &f.x(), &mut Rng(0), &mut factors)?;
-        Ok(sorted(list(factors.iter().map(|factor| self.modulus.ring().neg(factor.terms[0])))))
+        let mut roots: Vec<_> =
+            factors.iter().map(|factor| self.modulus.ring().neg(factor.terms[0])).collect();
+        roots.sort_unstable();
+        Ok(roots)
     }
 
     /// The square-free factorisation: coprime square-free factors, by increasing multiplicity.
@@ -59,8 +61,10 @@ impl<M: Modulus> Poly<M> {
                     found.push((part, multiplicity));
                 }
             }
-            let powers =
-                try_list(found.iter().map(|(part, multiplicity)| part.pow(*multiplicity)))?;
+            let powers = found
+                .iter()
+                .map(|(part, multiplicity)| part.pow(*multiplicity))
+                .collect::<Result<Vec<_>>>()?;
             let step = usize::try_from(p).unwrap_or(usize::MAX);
             f = f.with(deflated(&f.quo(&Self::product(f.modulus, &powers)?)?.terms, step));
             for (part, multiplicity) in found {
@@ -82,12 +86,9 @@ impl<M: Modulus> Poly<M> {
             parts.push((common, known + multiplicity));
         }
         parts.push((self, multiplicity));
-        factors.clear();
-        for part in parts {
-            if part.0.terms.len() > 1 {
-                insert_in_order(factors, part, |a, b| a.1 <= b.1);
-            }
-        }
+        parts.retain(|(part, _)| part.terms.len() > 1);
+        parts.sort_by_key(|&(_, multiplicity)| multiplicity);
+        *factors = parts;
         Ok(())
     }
 
@@ -114,12 +115,9 @@ impl<M: Modulus> Poly<M> {
             for (product, degree) in part.split_by_degree(&frobenius)? {
                 product.split_equal_degree(degree, &frobenius, rng, &mut irreducible)?;
             }
-            for factor in irreducible {
-                insert_in_order(&mut factors, (factor, multiplicity), |(a, _), (b, _)| {
-                    (a.terms.len(), &a.terms) < (b.terms.len(), &b.terms)
-                });
-            }
+            factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
         }
+        factors.sort_by(|(a, _), (b, _)| (a.terms.len(), &a.terms).cmp(&(b.terms.len(), &b.terms)));
         Ok(Factorization { unit, factors })
     }
 
@@ -139,7 +137,7 @@ impl<M: Modulus> Poly<M> {
     /// This polynomial made monic, and the prime.
     fn over_field(&self) -> Result<(Self, u64)> {
         let modulus = self.modulus.value();
-        if !is_prime(modulus as u64) {
+        if !self.modulus.ring().is_prime() {
             return Err(Error::NotPrime { modulus });
         }
         if self.is_zero() {

@@ -1,17 +1,16 @@
 //! The falling-factorial basis `1, x, x(x − 1), …`, and values at consecutive integers.
 
 use super::Poly;
-use crate::coefficients::{geometric, mul_each, reduced, resized};
-use crate::limits::check_room;
-use crate::lists::list;
-use crate::memory::zeros;
+use crate::modular::slices::{geometric, mul_each, reduced, resized};
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all, kept_factorials};
 use crate::product::{low, middle};
+use crate::support::limits::check_room;
+use crate::support::memory::zeros;
 use crate::{Error, Result};
 
 /// `start, start + 1, …`, for `len` terms.
 pub(crate) fn consecutive<W: Word>(ring: Ring<W>, start: W, len: usize) -> Vec<W> {
-    list((0..len).map(|k| ring.add(start, ring.integer(k))))
+    (0..len).map(|k| ring.add(start, ring.integer(k))).collect::<Vec<_>>()
 }
 
 impl<M: Modulus> Poly<M> {

@@ -1,12 +1,11 @@
 //! The levels of a subproduct tree that run on transforms.
 //!
 //! Each node is `Q = Π (1 − a·x)` over its points, and only its transform is kept. With a `width`
-//! of eight, every polynomial is eight independent ones, interleaved, so that the small transforms
+//! above one, every polynomial is that many independent ones, interleaved, so that the small transforms
 //! of the low levels still fill their vectors. Every walk is depth first, for the cache's sake.
 
-use crate::coefficients::sub;
-use crate::lists::{both, list};
 use crate::modular::Word;
+use crate::modular::slices::sub;
 use crate::transform::{Plan, Spectrum};
 
 pub(super) struct Forest<W> {
@@ -20,7 +19,8 @@ impl<W: Word> Forest<W> {
     /// The tree over `count ≥ 2` leaves, which are replaced by its root. Both lack their constant
     /// terms.
     pub(super) fn new(plan: Plan<W>, width: usize, count: usize, terms: &mut [W]) -> Self {
-        let levels = list((0..count.ilog2()).map(|level| Vec::with_capacity(count >> level)));
+        let levels =
+            (0..count.ilog2()).map(|level| Vec::with_capacity(count >> level)).collect::<Vec<_>>();
         let (mut forest, leaf_len) = (Self { plan, levels }, terms.len() / count);
         let mut leaf = vec![W::ONE; width + leaf_len];
         for rest in terms.chunks(leaf_len) {
@@ -73,7 +73,7 @@ impl<W: Word> Forest<W> {
     /// The transformed numerators of a node's two children, which are on `level`.
     fn numerators_below(&self, level: usize, parent: usize, leaves: &[W]) -> [Spectrum; 2] {
         let (size, (left, right)) = (leaves.len(), leaves.split_at(leaves.len() / 2));
-        both([(2 * parent, left), (2 * parent + 1, right)], |(node, leaves)| {
+        [(2 * parent, left), (2 * parent + 1, right)].map(|(node, leaves)| {
             if level == 0 {
                 return self.plan.forward(leaves, size);
             }

@@ -2,10 +2,9 @@
 
 use super::Poly;
 use super::half_gcd::{Euclid, identity};
-use crate::coefficients::trimmed;
-use crate::lists::both;
-use crate::memory::zeros;
+use crate::modular::slices::trimmed;
 use crate::modular::{Modulus, Ring, Sealed, prime_powers, same_modulus};
+use crate::support::memory::zeros;
 use crate::{Error, Result, Series};
 
 impl<M: Modulus> Poly<M> {
@@ -145,6 +144,6 @@ impl<M: Modulus> Series<M> {
         )?;
         let ([_, p], [_, [_, q]]) = (pair, cofactors);
         let scale = if q[0] == M::Word::ZERO { Err(Error::Pole) } else { ring.inv(q[0]) }?;
-        Ok(both([p, q], |terms| Poly::from_reduced(self.modulus, terms).scale(scale)).into())
+        Ok([p, q].map(|terms| Poly::from_reduced(self.modulus, terms).scale(scale)).into())
     }
 }

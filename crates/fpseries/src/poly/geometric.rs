@@ -2,11 +2,10 @@
 
 use super::Poly;
 use crate::Result;
-use crate::coefficients::{geometric, mul_each, reduced, reversed, scale};
-use crate::limits::check_room;
-use crate::lists::list;
+use crate::modular::slices::{geometric, mul_each, reduced, reversed, scale};
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
 use crate::product::{low, middle};
+use crate::support::limits::check_room;
 
 /// `ratio^C(k, 2)` for `k < len`.
 fn chirp<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
@@ -38,7 +37,10 @@ fn interpolate<W: Word>(ring: Ring<W>, values: &[W], ratio: W) -> Result<Vec<W>>
     // s[k] = (1 − r)(1 − r²)⋯(1 − r^k).
     let s = running_products(
         ring,
-        list(ring.progression(ratio, ratio, n + 1).iter().map(|&r| ring.sub(W::ONE, r))),
+        ring.progression(ratio, ratio, n + 1)
+            .iter()
+            .map(|&r| ring.sub(W::ONE, r))
+            .collect::<Vec<_>>(),
     );
     let s_inverse = invert_all(ring, &s[..n])?;
     let mut signed_chirp = chirp(ring, ratio, n);
@@ -83,7 +85,7 @@ impl<M: Modulus> Poly<M> {
         let (start, ratio) = (ring.reduce(start.wide()), ring.reduce(ratio.wide()));
         if ratio == M::Word::ZERO || self.is_zero() {
             let value = |i| if i == 0 { self.eval(start) } else { self.coefficient(0) };
-            return Ok(list((0..count).map(value)));
+            return Ok((0..count).map(value).collect::<Vec<_>>());
         }
         if ring.inv(ratio).is_err() {
             return self.eval_many(&ring.progression(start, ratio, count));

@@ -5,14 +5,13 @@
 
 use super::division::quo_rem;
 use crate::Result;
-use crate::coefficients::{add_scaled, part, resized, sub, trim, trimmed};
-use crate::lists::both;
-use crate::memory::zeros;
+use crate::modular::slices::{add_scaled, resized, sub, trim, trimmed};
 use crate::modular::{Ring, Word};
 use crate::product::full;
-use crate::simd::LANES;
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::tuning::EUCLID_MAX;
 use crate::transform::{Plan, Spectrum, transform_size};
-use crate::tuning::EUCLID_MAX;
 
 /// Two consecutive remainders, trimmed, the first of higher degree.
 pub(crate) type Remainders<W> = [Vec<W>; 2];
@@ -65,9 +64,8 @@ impl<W: Word> Euclid<W> {
                 let len = cofactors.as_flattened().iter().map(Vec::len).max().unwrap_or(0)
                     + degree(&matrix);
                 let spectra = self.transform(&matrix, transform_size(len));
-                let [[a, c], [b, d]] = both([0, 1], |j| {
-                    self.apply(&spectra, [&cofactors[0][j], &cofactors[1][j]], len)
-                });
+                let [[a, c], [b, d]] =
+                    [0, 1].map(|j| self.apply(&spectra, [&cofactors[0][j], &cofactors[1][j]], len));
                 *cofactors = [[a, b], [c, d]];
             }
         }
@@ -103,7 +101,7 @@ impl<W: Word> Euclid<W> {
         }
         let ignored = a.len().saturating_sub(2 * drop + 1);
         let (a, b) = (&a[ignored..], &b[ignored..]);
-        if drop <= EUCLID_MAX {
+        if drop <= EUCLID_MAX.get() {
             return self.reduce_directly(a, b, drop);
         }
         let half = drop.next_power_of_two() / 2;
@@ -134,7 +132,7 @@ impl<W: Word> Euclid<W> {
     fn reduce_directly(&mut self, a: &[W], b: &[W], drop: usize) -> Result<Matrix<W>> {
         let (ring, room) = (self.plan.ring, drop + 1);
         let row = |terms: &[W], one: usize| {
-            let mut row = zeros(2 * room + a.len() + LANES);
+            let mut row = zeros(2 * room + a.len());
             row[one] = W::ONE;
             row[2 * room..][..terms.len()].copy_from_slice(terms);
             (row, 2 * room + terms.len())
@@ -146,30 +144,24 @@ impl<W: Word> Euclid<W> {
             self.steps.push((upper_len - lower_len, leading));
             for shift in (0..upper_len - lower_len + 1).rev() {
                 let factor = ring.mul(upper[shift + lower_len - 1], minus_inverse);
-                add_scaled(
-                    ring,
-                    &mut upper[shift..],
-                    &lower[..lower_len.next_multiple_of(LANES)],
-                    factor,
-                );
+                add_scaled(ring, &mut upper[shift..], &lower[..lower_len], factor);
             }
             (upper_len, lower_len) =
                 (lower_len, 2 * room + trimmed(&upper[2 * room..lower_len]).len());
             std::mem::swap(&mut upper, &mut lower);
         }
-        Ok(both([upper, lower], |row| {
-            both([0, room], |start| trimmed(part(&row, start, room)).to_vec())
-        }))
+        Ok([upper, lower]
+            .map(|row| [0, room].map(|start| trimmed(part(&row, start, room)).to_vec())))
     }
 
     fn transform(&self, matrix: &Matrix<W>, size: usize) -> [[Spectrum; 2]; 2] {
-        both([0, 1], |i| both([0, 1], |j| self.plan.forward(&matrix[i][j], size)))
+        [0, 1].map(|i| [0, 1].map(|j| self.plan.forward(&matrix[i][j], size)))
     }
 
     /// The matrix times a column, where the results have at most `len` terms.
     fn apply(&self, matrix: &[[Spectrum; 2]; 2], column: [&[W]; 2], len: usize) -> Remainders<W> {
-        let [a, b] = both(column, |terms| self.plan.forward(terms, transform_size(len)));
-        both([&matrix[0], &matrix[1]], |[left, right]| {
+        let [a, b] = column.map(|terms| self.plan.forward(terms, transform_size(len)));
+        [&matrix[0], &matrix[1]].map(|[left, right]| {
             let mut terms = zeros(len);
             self.plan.sum_of_products(&[(left, &a), (right, &b)], 0, &mut terms);
             trim(&mut terms);
@@ -189,8 +181,8 @@ impl<W: Word> Euclid<W> {
         let right = spectra
             .filter(|known| known[0][0].size() >= size)
             .unwrap_or_else(|| self.transform(first, size));
-        let mut product = both(self.transform(second, size), |[a, b]| {
-            both([0, 1], |j| {
+        let mut product = self.transform(second, size).map(|[a, b]| {
+            [0, 1].map(|j| {
                 let mut terms = zeros(size.min(total + 1));
                 self.plan.sum_of_products(&[(&a, &right[0][j]), (&b, &right[1][j])], 0, &mut terms);
                 terms

@@ -17,7 +17,6 @@ mod resultant;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use compose::binomial_transform;
 pub use exact::Poly;
 pub use factor::Factorization;
 pub(crate) use falling::consecutive;

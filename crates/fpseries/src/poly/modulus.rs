@@ -4,12 +4,13 @@ use std::fmt;
 
 use super::Poly;
 use super::division::{quo, quo_rem};
-use crate::coefficients::{add, add_scaled, resized, sub};
-use crate::limits::MAX_TRANSFORM;
-use crate::memory::zeros;
+use crate::modular::slices::{add, add_scaled, resized, sub};
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
+use crate::support::limits::MAX_TRANSFORM;
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::tuning::PLAIN_MODULUS_MAX;
 use crate::transform::{Plan, Spectrum, transform_size};
-use crate::tuning::PLAIN_MODULUS_MAX;
 use crate::{Error, Result, product};
 
 /// A polynomial prepared for many reductions, each of which then costs about one product.
@@ -47,7 +48,7 @@ impl<M: Modulus> PolyModulus<M> {
         let (ring, degree) = (poly.modulus.ring(), poly.degree().ok_or(Error::DivisionByZero)?);
         ring.inv(poly.terms[degree])?;
         let (size, mut barrett) = (transform_size(degree), None);
-        if degree > PLAIN_MODULUS_MAX && 2 * size <= MAX_TRANSFORM {
+        if degree > PLAIN_MODULUS_MAX.get() && 2 * size <= MAX_TRANSFORM {
             let plan = Plan::new(ring, 2 * size, 2 * degree)?;
             let mut power = zeros(2 * degree);
             power[2 * degree - 1] = M::Word::ONE;
@@ -69,8 +70,10 @@ impl<M: Modulus> PolyModulus<M> {
         let Some(high) = f.terms.get(degree..).filter(|high| !high.is_empty()) else {
             return Ok(f.clone());
         };
-        let Some(Barrett { plan, poly, reciprocal }) =
-            self.barrett.as_ref().filter(|_| (PLAIN_MODULUS_MAX..=degree).contains(&high.len()))
+        let Some(Barrett { plan, poly, reciprocal }) = self
+            .barrett
+            .as_ref()
+            .filter(|_| (PLAIN_MODULUS_MAX.get()..=degree).contains(&high.len()))
         else {
             return Ok(f.with(quo_rem(ring, &f.terms, &self.poly.terms)?.1));
         };
@@ -82,7 +85,7 @@ impl<M: Modulus> PolyModulus<M> {
         );
         plan.sum_of_products(&[(&plan.forward(&terms, poly.size()), poly)], 0, &mut terms);
         let mut rest = f.terms[..degree].to_vec();
-        add(ring, &mut rest, f.terms.get(poly.size()..).unwrap_or_default());
+        add(ring, &mut rest, part(&f.terms, poly.size(), degree));
         sub(ring, &mut rest, &terms);
         Ok(f.with(rest))
     }
@@ -110,7 +113,7 @@ impl<M: Modulus> PolyModulus<M> {
         }
         let base = if exponent.is_negative() { &base.inv_mod(&self.poly)? } else { base };
         if base.terms.len() > 2 {
-            return product::power(base, exponent, &mut |a, b| self.mul(a, b));
+            return product::power(base, exponent, |a, b| self.mul(a, b));
         }
         // A product by a linear base is nearly free, so windows would only cost.
         let mut power = base.clone();

@@ -3,7 +3,7 @@
 //! With `F` the reversed polynomial, `f(a)` is the last term of `F/(1 − a·x)`. So evaluation
 //! divides once, by the product over all points, and then only multiplies on the way down the tree.
 //!
-//! The tree has three storeys. On top is a plain forest over eight subtrees. Those run side by side
+//! The tree has three storeys. On top is a plain forest over [`WAYS`] subtrees. Those run side by side
 //! in an interleaved forest, whose leaves are small groups of points.
 
 use std::fmt;
@@ -12,20 +12,18 @@ use std::sync::OnceLock;
 use super::Poly;
 use super::forest::Forest;
 use super::groups::Groups;
-use crate::coefficients::{mul_each, reduced, resized, reversed, transposed};
-use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
-use crate::lists::{list, sorted};
-use crate::memory::zeros;
+use crate::modular::interleaved::WAYS;
+use crate::modular::slices::{mul_each, reduced, resized, reversed, transposed};
 use crate::modular::{Modulus, Sealed, invert_all, same_modulus};
 use crate::series::quotient;
-use crate::simd::LANES;
-use crate::transform::{Plan, prime_count};
-use crate::tuning::TREE_BASE;
+use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::support::memory::zeros;
+use crate::support::tuning::{DIRECT_EVAL_MAX, TREE_BASE};
+use crate::transform::{Plan, transform_cost};
 use crate::{Error, Result};
 
-const MIN_POINTS: usize = 16 * LANES;
-/// So few points, or terms, are evaluated by Horner's rule.
-const DIRECT_EVAL_MAX: usize = 32;
+/// The upper forest's leaves are then long enough for a transform.
+const MIN_POINTS: usize = 16 * WAYS;
 
 /// Padding the points with zeros multiplies their product by 1.
 fn padded_len(count: usize) -> usize {
@@ -67,19 +65,19 @@ impl<M: Modulus> PointTree<M> {
         let ring = modulus.ring();
         check_limit(points.len(), MAX_TRANSFORM)?;
         let size = padded_len(points.len());
-        check_room(size, 8 * size.ilog2() as usize * prime_count(ring, size))?;
+        check_room(size, 8 * size.ilog2() as usize * transform_cost(ring, size))?;
         let points = reduced(ring, points).into_owned();
-        let degree = TREE_BASE.min(size / LANES / 2);
+        let degree = TREE_BASE.get().min(size / WAYS / 2);
         let (groups, mut nodes) =
-            Groups::new(ring, transposed(&resized(&points, size), size / LANES), degree);
+            Groups::new(ring, transposed(&resized(&points, size), size / WAYS), degree);
         let lower = Forest::new(
-            Plan::interleaved(ring, size, size / LANES)?,
-            LANES,
-            size / LANES / degree,
+            Plan::interleaved(ring, size, size / WAYS)?,
+            WAYS,
+            size / WAYS / degree,
             &mut nodes,
         );
-        let mut nodes = transposed(&nodes, LANES);
-        let upper = Forest::new(Plan::new(ring, size, size)?, 1, LANES, &mut nodes);
+        let mut nodes = transposed(&nodes, WAYS);
+        let upper = Forest::new(Plan::new(ring, size, size)?, 1, WAYS, &mut nodes);
         let product = [&[M::Word::ONE], &nodes[..points.len()]].concat();
         Ok(Self { modulus, points, groups, lower, upper, product, weights: OnceLock::new() })
     }
@@ -109,9 +107,9 @@ impl<M: Modulus> PointTree<M> {
         let last = &terms[terms.len().saturating_sub(size)..];
         let mut tails = [&zeros(size - last.len()), last].concat();
         self.upper.descend(&mut tails);
-        let mut tails = transposed(&tails, size / LANES);
+        let mut tails = transposed(&tails, size / WAYS);
         self.lower.descend(&mut tails);
-        let mut values = transposed(&self.groups.descend(tails), LANES);
+        let mut values = transposed(&self.groups.descend(tails), WAYS);
         values.truncate(self.points.len());
         Ok(values)
     }
@@ -128,16 +126,17 @@ impl<M: Modulus> PointTree<M> {
         }
         let mut weights = self.weights.get_or_init(|| self.find_weights()).clone()?;
         mul_each(ring, &mut weights, &reduced(ring, values));
-        let mut numerators = self.groups.ascend(transposed(&resized(&weights, size), size / LANES));
+        let mut numerators = self.groups.ascend(transposed(&resized(&weights, size), size / WAYS));
         self.lower.ascend(&mut numerators);
-        let mut numerators = transposed(&numerators, LANES);
+        let mut numerators = transposed(&numerators, WAYS);
         self.upper.ascend(&mut numerators);
         Ok(Poly::from_reduced(self.modulus, reversed(&numerators[..values.len()])))
     }
 
     fn find_weights(&self) -> Result<Vec<M::Word>> {
         invert_all(self.modulus.ring(), &self.eval(&self.vanishing().diff())?).map_err(|error| {
-            let points = sorted(list(self.points.iter().zip(0..)));
+            let mut points: Vec<_> = self.points.iter().zip(0..).collect();
+            points.sort_unstable();
             match points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
                 Some(&[(point, first), (_, second)]) => {
                     Error::RepeatedPoint { point: point.wide(), first, second }
@@ -156,13 +155,18 @@ impl<M: Modulus> fmt::Debug for PointTree<M> {
 }
 
 impl<M: Modulus> Poly<M> {
+    /// The monic polynomial with these roots. Takes O(n log² n) time.
+    pub fn from_roots(modulus: M, roots: &[M::Word]) -> Result<Self> {
+        Ok(PointTree::new(modulus, roots)?.vanishing())
+    }
+
     /// The values at any points, for any modulus. Takes O(n log² n) time.
     ///
     /// To use the same points again, keep a [`PointTree`].
     #[doc(alias = "multipoint_evaluation")]
     pub fn eval_many(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
-        if self.terms.len().min(points.len()) <= DIRECT_EVAL_MAX {
-            return Ok(list(points.iter().map(|&point| self.eval(point))));
+        if self.terms.len().min(points.len()) <= DIRECT_EVAL_MAX.get() {
+            return Ok(points.iter().map(|&point| self.eval(point)).collect::<Vec<_>>());
         }
         // A tree taller than the degree would only pass the polynomial down unchanged.
         let mut values = Vec::with_capacity(points.len());

@@ -1,11 +1,11 @@
 //! The Newton basis `1, (x − p₀), (x − p₀)(x − p₁), …`, for any modulus and any points.
 
 use super::Poly;
-use crate::coefficients::{add, reduced, reversed};
+use crate::modular::slices::{add, reduced, reversed};
 use crate::modular::{Modulus, Ring, Word};
 use crate::product::{full, middle};
 use crate::series::quotient;
-use crate::tuning::NEWTON_BASIS_BASE;
+use crate::support::tuning::NEWTON_BASIS_BASE;
 use crate::{Error, Result};
 
 /// Products `Π (1 − p·x)` over ranges of the points.
@@ -18,7 +18,7 @@ pub(crate) struct Subproducts<'a, W> {
 
 impl<'a, W: Word> Subproducts<'a, W> {
     pub(crate) fn new(ring: Ring<W>, points: &'a [W]) -> Result<Self> {
-        if points.len() <= NEWTON_BASIS_BASE {
+        if points.len() <= NEWTON_BASIS_BASE.get() {
             let mut product = vec![W::ONE];
             for &point in points {
                 product.push(W::ZERO);

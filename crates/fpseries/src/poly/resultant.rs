@@ -2,9 +2,9 @@
 
 use super::Poly;
 use super::half_gcd::Euclid;
-use crate::coefficients::{add_scaled, copy, derivative, reduced, reversed, trimmed};
-use crate::memory::zeros;
+use crate::modular::slices::{add_scaled, copy, derivative, reduced, reversed, trimmed};
 use crate::modular::{Modulus, Ring, Sealed, Word, prime_powers, same_modulus};
+use crate::support::memory::zeros;
 use crate::{Error, Result};
 
 /// The largest Sylvester matrix whose determinant is taken directly, in cubic time.

@@ -350,7 +350,7 @@ fn an_inverse_modulo_a_polynomial_is_given_whenever_it_exists() {
     // Modulo 8 and 2x² + x + 1, x·(−2x − 1) is 1.
     let (x, g) = (Poly::new(crate::Mod::<8>, [0, 1]), Poly::new(crate::Mod, [1, 1, 2]));
     let excess = x.inv_mod(&g).unwrap() * &x - Poly::new(crate::Mod, [1]);
-    let len = excess.coefficients().len();
+    let len = excess.coefficients().len() + 8;
     let cofactor = excess.to_series(len).unwrap() / g.to_series(len).unwrap();
     assert_eq!(Poly::new(crate::Mod, cofactor.into_coefficients()) * g, excess);
 }

@@ -1,11 +1,11 @@
 //! Products in blocks, for very unequal lengths and for lengths past the longest transform.
 
 use crate::Result;
-use crate::coefficients::{self, part};
-use crate::limits::MAX_TRANSFORM;
-use crate::lists::{both, list};
-use crate::memory::zeros;
+use crate::modular::slices::{self};
 use crate::modular::{Ring, Word};
+use crate::support::limits::MAX_TRANSFORM;
+use crate::support::memory::zeros;
+use crate::support::parts::part;
 use crate::transform::{Plan, Prepared, transform_size};
 
 /// Sets `out`, which is zero, to the terms from `start` on of the product.
@@ -34,16 +34,17 @@ pub(super) fn multiply_within<W: Word>(
         return Ok(());
     }
     let (block, plan) = (max_size / 2, Plan::for_few_products(ring, max_size, short.len())?);
-    let [long, short] =
-        both([long, short], |terms| list(terms.chunks(block).map(|b| plan.forward(b, max_size))));
+    let [long, short] = [long, short]
+        .map(|terms| terms.chunks(block).map(|b| plan.forward(b, max_size)).collect::<Vec<_>>());
     let mut terms = zeros(max_size);
     for k in (start / block).saturating_sub(1)..(start + out.len()).div_ceil(block) {
         let reaching = (k + 1).saturating_sub(long.len())..short.len().min(k + 1);
-        let pairs = list(reaching.map(|i| (&long[k - i], &short[i])));
+        let pairs = reaching.map(|i| (&long[k - i], &short[i])).collect::<Vec<_>>();
         if !pairs.is_empty() {
             plan.sum_of_products(&pairs, 0, &mut terms);
             let skipped = start.saturating_sub(k * block);
-            coefficients::add(ring, &mut out[k * block + skipped - start..], &terms[skipped..]);
+            let out = &mut out[k * block + skipped - start..];
+            slices::add(ring, out, part(&terms, skipped, out.len()));
         }
     }
     Ok(())
@@ -67,8 +68,8 @@ pub(super) fn overlap_save<W: Word>(
     start: usize,
     out: &mut [W],
 ) {
-    let (size, reach) = (short.size, short_len - 1);
-    crate::parallel::for_chunks(out, size - reach, |i, out| {
+    let (size, reach) = (short.size(), short_len - 1);
+    crate::support::parallel::for_chunks(out, size - reach, |i, out| {
         let first = start + i * (size - reach);
         let lead = reach.min(first);
         plan.multiply_prepared(part(long, first - lead, lead + out.len()), short, size, lead, out);

@@ -2,9 +2,9 @@
 
 use super::full;
 use crate::Result;
-use crate::coefficients::{add, part};
-use crate::lists::{list, try_list};
+use crate::modular::slices::add;
 use crate::modular::{Exponent, Ring, Word};
+use crate::support::parts::part;
 
 /// So many squarings, and then a product by this odd power, unless it is zero.
 type Window = (usize, usize);
@@ -14,7 +14,7 @@ type Window = (usize, usize);
 pub(crate) fn power<T: Clone>(
     base: &T,
     exponent: &Exponent,
-    multiply: &mut dyn FnMut(&T, &T) -> Result<T>,
+    mut multiply: impl FnMut(&T, &T) -> Result<T>,
 ) -> Result<T> {
     let (windows, largest) = shortest_chain(exponent);
     let mut odd_powers = vec![base.clone()];
@@ -39,7 +39,8 @@ pub(crate) fn power<T: Clone>(
 /// The windows that take the fewest products, which are not always the widest, and their largest
 /// power.
 fn shortest_chain(exponent: &Exponent) -> (Vec<Window>, usize) {
-    let (bits, mut shortest, mut fewest) = (list(exponent.bits()), (Vec::new(), 0), usize::MAX);
+    let (bits, mut shortest, mut fewest) =
+        (exponent.bits().collect::<Vec<_>>(), (Vec::new(), 0), usize::MAX);
     for width in 1..6 {
         let windows = windows(&bits, width);
         let (mut products, mut largest) = (0, windows[0].1);
@@ -72,7 +73,8 @@ fn windows(mut bits: &[bool], width: usize) -> Vec<Window> {
 
 /// `f(g)`, by joining neighbours as `low + g^(2^k) · high`.
 pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
-    let (mut parts, mut raised) = (list(f.iter().map(|&term| vec![term])), g.to_vec());
+    let (mut parts, mut raised) =
+        (f.iter().map(|&term| vec![term]).collect::<Vec<_>>(), g.to_vec());
     while parts.len() > 1 {
         let join = |pair: &[Vec<W>]| {
             let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &raised)?;
@@ -80,7 +82,7 @@ pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec
             add(ring, &mut sum, &pair[0]);
             Ok(sum)
         };
-        parts = try_list(parts.chunks(2).map(join))?;
+        parts = parts.chunks(2).map(join).collect::<Result<Vec<_>>>()?;
         if parts.len() > 1 {
             raised = full(ring, &raised, &raised)?;
         }

@@ -1,10 +1,9 @@
 //! Exact products of 64-bit integers.
 
 use super::full;
-use crate::limits::check_room;
-use crate::lists::{list, try_list};
 use crate::modular::Ring;
-use crate::transform::CRT_PRIMES;
+use crate::support::limits::check_room;
+use crate::transform::direct_moduli;
 use crate::{Error, Result};
 
 /// The exact product of sequences of signed integers.
@@ -55,7 +54,7 @@ fn exact<In: Copy, Out>(
             (true, magnitude) => ring.neg(ring.reduce(magnitude)),
             (false, magnitude) => ring.reduce(magnitude),
         };
-        let residues = |terms: &[In]| list(terms.iter().map(residue));
+        let residues = |terms: &[In]| terms.iter().map(residue).collect::<Vec<_>>();
         full(ring, &residues(a), &residues(b))
     })?;
     let (top_radix, top) = &digits[digits.len() - 1];
@@ -70,7 +69,7 @@ fn exact<In: Copy, Out>(
             .and_then(|m| build(negative, m.checked_add(negative.into())?))
             .ok_or(Error::Overflow { index })
     };
-    try_list((0..top.len()).map(term))
+    (0..top.len()).map(term).collect::<Result<Vec<_>>>()
 }
 
 /// Integers up to `bound` in size, in the mixed radix of the primes, from their residues modulo
@@ -79,11 +78,12 @@ fn by_digits(
     bound: f64,
     residues: &dyn Fn(Ring<u32>) -> Result<Vec<u32>>,
 ) -> Result<Vec<(Ring<u32>, Vec<u32>)>> {
-    // With a range of four times the bound, the top digit alone tells the sign.
+    // The moduli are within a factor of two of each other, so adding twice one keeps a difference
+    // of digits positive. With a range of four times the bound, the top digit alone tells the sign.
     let mut range = 4.0 * bound;
     let mut digits: Vec<(Ring<u32>, Vec<u32>)> = Vec::new();
-    for p in CRT_PRIMES {
-        let ring = Ring::<u32>::of(p.into());
+    for ring in direct_moduli() {
+        let p = ring.size() as u32;
         let mut digit = residues(ring)?;
         for (radix, lower) in &digits {
             let inverse = ring.inv_integer(radix.size() as u64)?;

@@ -7,9 +7,9 @@
 
 use rustfft::FftPlanner;
 
-use crate::coefficients::reduced;
-use crate::limits::check_room;
+use crate::modular::slices::reduced;
 use crate::modular::{Modulus, Word};
+use crate::support::limits::check_room;
 use crate::{Error, Result};
 
 /// A complex number, as `rustfft` and `num-complex` have it.

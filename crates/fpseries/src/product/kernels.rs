@@ -3,30 +3,34 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{blocks, schoolbook};
+use super::blocks;
 use crate::Result;
-use crate::coefficients::{self, part};
-use crate::limits::{MAX_TRANSFORM, check_room};
-use crate::lists::both;
-use crate::memory::zeros;
-use crate::modular::{Ring, Word};
-use crate::transform::{Plan, prime_count, transform_size};
-use crate::tuning::{SCHOOLBOOK_MAX, UNBALANCED_RATIO};
+use crate::modular::slices::{self};
+use crate::modular::{Ring, Word, schoolbook};
+use crate::support::limits::{MAX_TRANSFORM, check_room};
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::tuning::{
+    SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX, UNBALANCED_RATIO,
+};
+use crate::transform::{Plan, transform_cost, transform_size};
 
 /// Whether quadratic code is faster when one of the dimensions is `short`.
 pub(super) fn is_short<W: Word>(ring: Ring<W>, short: usize) -> bool {
-    let [one_prime, several, wide] = SCHOOLBOOK_MAX;
-    match ring.small() {
-        _ if short > several.max(wide) => false,
-        Some(_) => short <= one_prime || prime_count(ring, 2 * short) > 1,
-        None => short <= wide * prime_count(ring, 2 * short) / 5,
+    if !ring.is_small() {
+        short <= SCHOOLBOOK_WIDE_MAX.get()
+            || (short <= 6 * SCHOOLBOOK_WIDE_MAX.get()
+                && short <= SCHOOLBOOK_WIDE_MAX.get() * transform_cost(ring, 2 * short))
+    } else {
+        short <= SCHOOLBOOK_MAX.get()
+            || (short <= SCHOOLBOOK_CRT_MAX.get() && transform_cost(ring, 2 * short) > 1)
     }
 }
 
 /// A vector for a product's `len` terms, if there is room for it and for the work behind it.
 pub(super) fn room_for<W: Word>(ring: Ring<W>, len: usize) -> Result<Vec<W>> {
     if len >= 1 << 20 {
-        check_room(len, size_of::<W>() + 8 * prime_count(ring, len.min(MAX_TRANSFORM)))?;
+        check_room(len, size_of::<W>() + 8 * transform_cost(ring, len.min(MAX_TRANSFORM)))?;
     }
     Ok(zeros(len))
 }
@@ -47,7 +51,7 @@ pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
         let (low, high) = out.split_at_mut(half);
         wrapped(ring, long, short, half, 0, low)?;
         schoolbook::multiply(ring, long, short, half, high);
-        coefficients::sub(ring, low, high);
+        slices::sub(ring, low, high);
     } else {
         wrapped(ring, long, short, 2 * half, 0, &mut out)?;
     }
@@ -100,9 +104,9 @@ pub(crate) fn middle<W: Word>(
 /// The product modulo `x^len − 1`.
 pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
     let mut out = room_for(ring, len)?;
-    let [a, b] = both([a, b], |terms| {
+    let [a, b] = [a, b].map(|terms| {
         let mut folded = Cow::Borrowed(part(terms, 0, len));
-        terms.chunks(len).skip(1).for_each(|chunk| coefficients::add(ring, folded.to_mut(), chunk));
+        terms.chunks(len).skip(1).for_each(|chunk| slices::add(ring, folded.to_mut(), chunk));
         folded
     });
     let short = a.len().min(b.len());
@@ -113,7 +117,7 @@ pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Re
     {
         wrapped(ring, &a, &b, len, 0, &mut out)?;
     } else {
-        full(ring, &a, &b)?.chunks(len).for_each(|chunk| coefficients::add(ring, &mut out, chunk));
+        full(ring, &a, &b)?.chunks(len).for_each(|chunk| slices::add(ring, &mut out, chunk));
     }
     Ok(out)
 }

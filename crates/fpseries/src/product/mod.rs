@@ -7,7 +7,6 @@ mod exact;
 pub mod float;
 mod kernels;
 mod prepared;
-pub(crate) mod schoolbook;
 #[cfg(test)]
 mod tests;
 
@@ -16,8 +15,8 @@ pub use exact::{convolve_i64, convolve_u64};
 pub(crate) use kernels::{cyclic, full, low, middle};
 pub use prepared::PreparedFactor;
 
-use crate::coefficients::{reduced, reversed};
 use crate::modular::Modulus;
+use crate::modular::slices::{reduced, reversed};
 use crate::{Error, Result};
 
 /// The product `c[k] = Σ a[i]·b[k − i]`, of `a.len() + b.len() − 1` terms, or none if a factor is

@@ -5,9 +5,9 @@ use std::fmt;
 use super::blocks::{best_size, overlap_save};
 use super::kernels::{full, is_short, room_for};
 use crate::Result;
-use crate::coefficients::reduced;
-use crate::limits::MAX_TRANSFORM;
 use crate::modular::Modulus;
+use crate::modular::slices::reduced;
+use crate::support::limits::MAX_TRANSFORM;
 use crate::transform::{Plan, Prepared, transform_size};
 
 /// A factor whose transform is kept, which saves one of the three in each product against it.
@@ -65,13 +65,13 @@ impl<M: Modulus> PreparedFactor<M> {
         let other = reduced(ring, other);
         let len = (self.terms.len() + other.len()).saturating_sub(1);
         match &self.transformed {
-            Some((plan, prepared)) if !is_short(ring, other.len()) && len <= prepared.size => {
+            Some((plan, prepared)) if !is_short(ring, other.len()) && len <= prepared.size() => {
                 let mut out = room_for(ring, len)?;
                 plan.multiply_prepared(&other, prepared, transform_size(len), 0, &mut out);
                 Ok(out)
             }
             Some((plan, prepared))
-                if len > prepared.size && prepared.size >= 2 * self.terms.len() =>
+                if len > prepared.size() && prepared.size() >= 2 * self.terms.len() =>
             {
                 let mut out = room_for(ring, len)?;
                 overlap_save(plan, &other, prepared, self.terms.len(), 0, &mut out);

@@ -1,13 +1,17 @@
 use super::*;
-use crate::coefficients::{evaluate, part, resized};
+use crate::modular::slices::{evaluate, resized};
+use crate::support::parts::part;
+use crate::support::tuning::{SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX};
 use crate::testing::*;
-use crate::tuning::SCHOOLBOOK_MAX;
 use crate::{Mod, Mod64, Mod998244353, Mod1000000007, Ring, Word};
 
 #[test]
 fn products_match_the_definition_across_every_threshold() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
-        let edges = SCHOOLBOOK_MAX.into_iter().flat_map(|max| [(max, max), (max + 1, max + 1)]);
+        let edges = [SCHOOLBOOK_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_WIDE_MAX]
+            .map(|max| max.get())
+            .into_iter()
+            .flat_map(|max| [(max, max), (max + 1, max + 1)]);
         let shapes = [
             (0, 3),
             (1, 1),
@@ -102,7 +106,7 @@ fn partial_products_are_parts_of_the_whole() {
                 let mut folded = vec![W::ZERO; period];
                 whole
                     .chunks(period)
-                    .for_each(|chunk| crate::coefficients::add(ring, &mut folded, chunk));
+                    .for_each(|chunk| crate::modular::slices::add(ring, &mut folded, chunk));
                 assert_eq!(convolve_cyclic(ring, &a, &b, period).unwrap(), folded);
             }
             let prepared = PreparedFactor::new(ring, &b, rng.below(2000)).unwrap();

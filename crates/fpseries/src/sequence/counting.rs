@@ -1,13 +1,12 @@
 //! Bell, Bernoulli, partition and Stirling numbers, and subset sums.
 
-use crate::coefficients::{add, mul_each, resized, reversed, scale};
-use crate::limits::check_room;
-use crate::lists::list;
-use crate::memory::zeros;
-use crate::modular::{Modulus, Ring, Sealed, Word, invertible_below, kept_factorials};
+use crate::modular::slices::{add, mul_each, resized, reversed, scale};
+use crate::modular::{Modulus, Ring, Sealed, Word, kept_factorials};
 use crate::poly::consecutive;
 use crate::poly::newton_basis::Subproducts;
 use crate::series::{exp, inverse, pow, quotient};
+use crate::support::limits::check_room;
+use crate::support::memory::zeros;
 use crate::{Error, Poly, Result, Series};
 
 /// The most additions that counting subset sums directly may take.
@@ -91,12 +90,12 @@ pub fn stirling1_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
 /// ```
 pub fn stirling2_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, n)?;
-    if invertible_below(ring, n + 1) <= n {
+    if ring.has_factor_below(n + 1) {
         return Poly::from_signed(modulus, &[0, 1]).pow(n)?.falling();
     }
     crate::falling_from_values(
         modulus,
-        &list((0..n + 1).map(|k| ring.pow(ring.integer(k), n as u64))),
+        &(0..n + 1).map(|k| ring.pow(ring.integer(k), n as u64)).collect::<Vec<_>>(),
     )
 }
 
@@ -107,7 +106,7 @@ pub fn stirling1_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<
     if k >= len {
         return Ok(column);
     }
-    if invertible_below(ring, len) == len {
+    if !ring.has_factor_below(len) {
         return power_column(ring, &Series::from_signed(modulus, &[1, 1], len)?.log()?.terms, k);
     }
     // These are the values of the linear form "term k" on the falling factorials.
@@ -156,8 +155,8 @@ fn power_column<W: Word>(ring: Ring<W>, f: &[W], k: usize) -> Result<Vec<W>> {
 /// ```
 pub fn subset_sums<M: Modulus>(modulus: M, items: &[usize], len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
-    let items = list(items.iter().copied().filter(|&item| item < len));
-    if invertible_below(ring, len) == len {
+    let items = items.iter().copied().filter(|&item| item < len).collect::<Vec<_>>();
+    if !ring.has_factor_below(len) {
         let mut counts = zeros(len + 1);
         items.iter().for_each(|&item| counts[item] = ring.add(counts[item], M::Word::ONE));
         counts[0] = M::Word::ZERO;

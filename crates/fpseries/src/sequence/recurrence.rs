@@ -1,13 +1,12 @@
 //! Sequences that obey a linear recurrence with constant coefficients.
 
-use crate::coefficients::{by_parity, negate, reduced, resized, reversed, trimmed};
-use crate::limits::check_room;
-use crate::lists::both;
-use crate::memory::zeros;
+use crate::modular::slices::{by_parity, negate, reduced, resized, reversed, trimmed};
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 use crate::poly::half_gcd::{Euclid, identity};
 use crate::product::{low, middle};
 use crate::series::quotient;
+use crate::support::limits::check_room;
+use crate::support::memory::zeros;
 use crate::transform::{Plan, transform_size};
 use crate::{Error, Poly, PolyModulus, Result};
 
@@ -43,7 +42,7 @@ impl<M: Modulus> Recurrence<M> {
             ));
         }
         let [initial, coefficients] =
-            both([initial, coefficients], |words| reduced(modulus.ring(), words).into_owned());
+            [initial, coefficients].map(|words| reduced(modulus.ring(), words).into_owned());
         Ok(Self { modulus, initial, coefficients })
     }
 
@@ -108,7 +107,7 @@ impl<M: Modulus> Recurrence<M> {
     pub fn to_fraction(&self) -> Result<(Poly<M>, Poly<M>)> {
         let denominator = self.denominator();
         let numerator = low(self.modulus.ring(), &self.initial, &denominator, self.initial.len())?;
-        Ok(both([numerator, denominator], |terms| Poly::from_reduced(self.modulus, terms)).into())
+        Ok([numerator, denominator].map(|terms| Poly::from_reduced(self.modulus, terms)).into())
     }
 
     fn denominator(&self) -> Vec<M::Word> {
@@ -127,8 +126,8 @@ impl<M: Modulus> Recurrence<M> {
         let ((p, q), len) = (self.to_fraction()?, self.coefficients.len() + 1);
         let size = transform_size(len);
         let plan = Plan::new(self.modulus.ring(), size, len + 1)?;
-        let [mut p, mut q] = both([p, q], |poly| resized(&poly.terms, len.next_multiple_of(2)));
-        let parts = |terms: &[M::Word]| both(by_parity(terms), |part| plan.forward(&part, size));
+        let [mut p, mut q] = [p, q].map(|poly| resized(&poly.terms, len.next_multiple_of(2)));
+        let parts = |terms: &[M::Word]| by_parity(terms).map(|part| plan.forward(&part, size));
         // Times q(−x) above and below, the denominator is even, so half of the numerator can go.
         for is_odd in index.bits().rev() {
             let ([p_even, p_odd], [q_even, q_odd]) = (parts(&p), parts(&q));

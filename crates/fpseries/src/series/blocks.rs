@@ -2,30 +2,30 @@
 //!
 //! Each finds its first block by recursion and the rest in order. A block is transformed once, and
 //! what the known blocks contribute to the next is one sum of products with one inverse transform.
-//! With up to sixteen blocks, that takes fewer transforms than Newton's doubling, the transforms
+//! With a dozen blocks or more, that takes fewer transforms than Newton's doubling, the transforms
 //! fit in the cache, and the cost follows the length closely between powers of two.
 
-use crate::coefficients::{copy, part};
-use crate::limits::check_room;
-use crate::lists::list;
-use crate::modular::{Ring, Word};
-use crate::transform::{Plan, Prepared, Spectrum, prime_count};
-use crate::tuning::{
-    MIN_SERIES_BLOCK, POINTS_MAX, QUADRATIC_SERIES_MAX, SCHOOLBOOK_BLOCK_MAX, SERIES_BLOCKS,
-    SHORT_SERIES_MAX,
+use crate::modular::slices::copy;
+use crate::modular::{Ring, Word, schoolbook};
+use crate::support::limits::check_room;
+use crate::support::parts::part;
+use crate::support::tuning::{
+    LONG_SERIES_BLOCKS, POINTS_MAX, QUADRATIC_SERIES_CRT_MAX, QUADRATIC_SERIES_MAX,
+    SCHOOLBOOK_BLOCK_MAX, SERIES_BLOCK_MIN, SERIES_BLOCKS, SHORT_SERIES_MAX,
 };
+use crate::transform::{Plan, Prepared, Spectrum, transform_cost};
 use crate::{Result, product};
 
 /// The most blocks for a function whose products by one block cost so much that more, shorter ones
 /// pay.
 pub(super) fn many_blocks(len: usize) -> usize {
-    SERIES_BLOCKS[usize::from(len > SHORT_SERIES_MAX)]
+    if len > SHORT_SERIES_MAX.get() { LONG_SERIES_BLOCKS } else { SERIES_BLOCKS }
 }
 
 /// Whether quadratic code is faster for sums of `len` products.
 pub(super) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
-    let [one_prime, several] = QUADRATIC_SERIES_MAX;
-    len <= one_prime || (len <= several && prime_count(ring, len) > 1)
+    len <= QUADRATIC_SERIES_MAX.get()
+        || (len <= QUADRATIC_SERIES_CRT_MAX.get() && transform_cost(ring, len) > 1)
 }
 
 /// Refuses a series function of `len` terms that cannot fit.
@@ -33,11 +33,13 @@ pub(super) fn check_series<W: Word>(ring: Ring<W>, len: usize) -> Result<()> {
     if len < 1 << 20 {
         return Ok(());
     }
-    check_room(len, 2 * size_of::<W>() + 20 * prime_count(ring, len.min(POINTS_MAX)))
+    check_room(len, 2 * size_of::<W>() + 20 * transform_cost(ring, len.min(POINTS_MAX.get())))
 }
 
 pub(super) struct Blocks<W> {
     pub plan: Plan<W>,
+    /// For the product of a block and a [`Factor`], whose transform is used once.
+    single: Plan<W>,
     /// Terms in a block. Transforms are twice as long.
     pub len: usize,
 }
@@ -46,10 +48,15 @@ impl<W: Word> Blocks<W> {
     /// For `len` terms, each of which depends on the `reach` terms before it, in about
     /// `max_count` blocks or fewer.
     pub(super) fn new(ring: Ring<W>, len: usize, reach: usize, max_count: usize) -> Result<Self> {
-        let block = len.div_ceil(max_count).min(reach.max(2 * MIN_SERIES_BLOCK));
-        let block = block.next_power_of_two().clamp(MIN_SERIES_BLOCK, POINTS_MAX / 2);
-        let plan = if len <= 2 * block { Plan::for_few_products } else { Plan::new };
-        Ok(Self { plan: plan(ring, 2 * block, len.min(reach) + 2 * block)?, len: block })
+        let block = len.div_ceil(max_count).min(reach.max(2 * SERIES_BLOCK_MIN.get()));
+        let block = block.next_power_of_two().clamp(SERIES_BLOCK_MIN.get(), POINTS_MAX.get() / 2);
+        let single = Plan::for_few_products(ring, 2 * block, len.min(reach) + 2 * block)?;
+        let plan = if len <= 2 * block {
+            single.clone()
+        } else {
+            Plan::new(ring, 2 * block, len.min(reach) + 2 * block)?
+        };
+        Ok(Self { plan, single, len: block })
     }
 
     pub(super) fn forward(&self, terms: &[W]) -> Spectrum {
@@ -73,7 +80,8 @@ impl<W: Word> Blocks<W> {
         out: &mut [W],
     ) {
         let first = k.saturating_sub(windows.len());
-        let pairs = list((first..blocks.len()).map(|j| (&blocks[j], &windows[k - j - 1])));
+        let pairs =
+            (first..blocks.len()).map(|j| (&blocks[j], &windows[k - j - 1])).collect::<Vec<_>>();
         if pairs.is_empty() {
             return out.fill(W::ZERO);
         }
@@ -82,12 +90,14 @@ impl<W: Word> Blocks<W> {
 
     /// Whether the product of two blocks is faster by quadratic code.
     pub(super) fn is_short(&self) -> bool {
-        self.len <= SCHOOLBOOK_BLOCK_MAX * self.plan.primes() && self.plan.ring.small().is_some()
+        let ring = self.plan.ring;
+        ring.is_small()
+            && self.len <= SCHOOLBOOK_BLOCK_MAX.get() * transform_cost(ring, 2 * self.len)
     }
 
     pub(super) fn factor(&self, terms: Vec<W>) -> Factor<W> {
         Factor {
-            prepared: (!self.is_short()).then(|| self.plan.prepare(&terms, 2 * self.len)),
+            prepared: (!self.is_short()).then(|| self.single.prepare(&terms, 2 * self.len)),
             terms,
         }
     }
@@ -96,11 +106,11 @@ impl<W: Word> Blocks<W> {
     pub(super) fn multiply(&self, terms: &[W], factor: &Factor<W>, out: &mut [W]) -> Result<()> {
         let (ring, terms) = (self.plan.ring, &terms[..out.len()]);
         match &factor.prepared {
-            None => product::schoolbook::multiply(ring, terms, &factor.terms, 0, out),
+            None => schoolbook::multiply(ring, terms, &factor.terms, 0, out),
             Some(_) if 4 * terms.len() <= self.len => {
                 copy(out, &product::low(ring, terms, &factor.terms, terms.len())?)
             }
-            Some(prepared) => self.plan.multiply_prepared(terms, prepared, 2 * self.len, 0, out),
+            Some(prepared) => self.single.multiply_prepared(terms, prepared, 2 * self.len, 0, out),
         }
         Ok(())
     }

@@ -4,12 +4,14 @@
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::{divide, inverse};
 use super::{sparse, taylor};
-use crate::coefficients::{copy, mul_by_index, mul_each, part, resized, trimmed};
-use crate::memory::zeros;
-use crate::modular::{Reciprocals, Ring, Word, invertible_below};
-use crate::parallel::join;
-use crate::product::schoolbook;
-use crate::tuning::{QUADRATIC_SERIES_MAX, SCALAR_TABLE_KEPT};
+use crate::modular::schoolbook::{self, Finish};
+use crate::modular::slices::{copy, mul_by_index, mul_each, resized, trimmed};
+use crate::modular::{Reciprocals, Ring, Word};
+use crate::support::memory::zeros;
+use crate::support::parallel::join;
+use crate::support::parts::part;
+use crate::support::scratch::Scratch;
+use crate::support::tuning::SCALAR_TABLE_KEPT;
 use crate::{Error, Result};
 
 /// Checks the constant term of a function's argument, if it is among the `len` terms known.
@@ -49,14 +51,13 @@ pub(crate) fn integral<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
 pub(crate) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     check_constant("log", f, len, 1)?;
     check_series(ring, len)?;
-    let reciprocals = Reciprocals::below(ring, len)?;
-    if reciprocals.table.len() < len {
+    if ring.has_factor_below(len) {
         return taylor::log(ring, f, len);
     }
     let mut terms = resized(f, len);
     mul_by_index(ring, &mut terms, 0);
     divide(ring, &mut terms, f)?;
-    mul_each(ring, &mut terms, &reciprocals.table);
+    divide_by_index(ring, &mut terms)?;
     Ok(terms)
 }
 
@@ -67,11 +68,11 @@ pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
     if len == 0 {
         return Ok(Vec::new());
     }
-    // If the table is too long to keep, reciprocals are found a block at a time.
-    let kept = Reciprocals::below(ring, if len <= SCALAR_TABLE_KEPT { len } else { 0 })?;
-    if kept.table.len() < len && invertible_below(ring, len) < len {
+    if ring.has_factor_below(len) {
         return taylor::exp(ring, f, len);
     }
+    // If the table is too long to keep, reciprocals are found a block at a time.
+    let kept = Reciprocals::below(ring, if len <= SCALAR_TABLE_KEPT.get() { len } else { 0 })?;
     exp_with(ring, trimmed(part(f, 0, len)), &kept, len)
 }
 
@@ -94,11 +95,10 @@ fn exp_with<W: Word>(
     };
     let mut g = zeros(len);
     if is_short(ring, len) {
-        let weights = &mut [W::ZERO; QUADRATIC_SERIES_MAX[1]][..f.len() - 1];
-        weights.copy_from_slice(&f[1..]);
+        let weights = &mut Scratch::copy_of(&f[1..]);
         mul_by_index(ring, weights, 1);
         g[0] = W::ONE;
-        schoolbook::recur(ring, &mut g, weights, Some(&reciprocals.range(0, len)?));
+        schoolbook::recur(ring, &mut g, weights, Finish::Times(&reciprocals.range(0, len)?));
         return Ok(g);
     }
     let blocks = Blocks::new(ring, len, len, many_blocks(len))?;

@@ -3,16 +3,16 @@
 use super::exp_log::{self, check_constant};
 use super::polya::Weights;
 use super::trig::{self, Function, Kind};
-use super::{Series, compose, graeffe, inverse, polya, pow, sqrt};
-use crate::coefficients::{derivative, resized};
+use super::{Series, compose, inverse, polya, pow, revert, sqrt};
+use crate::Result;
+use crate::modular::slices::derivative;
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
-use crate::{Error, Result, poly};
 
 impl<M: Modulus> Series<M> {
     /// The inverse `1/self`, for any modulus and length.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`] if the constant term is zero, and [`Error::NotInvertible`] if it
+    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) if the constant term is zero, and [`Error::NotInvertible`](crate::Error::NotInvertible) if it
     /// is any other non-unit.
     pub fn inv(&self) -> Result<Self> {
         Ok(self.with(inverse(self.modulus.ring(), &self.terms, self.precision())?))
@@ -27,7 +27,7 @@ impl<M: Modulus> Series<M> {
     /// The integral with no constant term, which is known to one term more.
     ///
     /// # Errors
-    /// [`Error::NoSuchTerm`] if the modulus has a factor up to the precision.
+    /// [`Error::NoSuchTerm`](crate::Error::NoSuchTerm) if the modulus has a factor up to the precision.
     #[doc(alias = "integral")]
     pub fn int(&self) -> Result<Self> {
         Ok(self.with(exp_log::integral(self.modulus.ring(), &self.terms)?))
@@ -45,7 +45,7 @@ impl<M: Modulus> Series<M> {
     /// The exponential of a series with no constant term.
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`], and [`Error::NoSuchTerm`] past `p·v` terms, for the smallest prime
+    /// [`Error::ConstantTerm`](crate::Error::ConstantTerm), and [`Error::NoSuchTerm`](crate::Error::NoSuchTerm) past `p·v` terms, for the smallest prime
     /// factor `p` of the modulus and the valuation `v`.
     ///
     /// # Examples
@@ -67,7 +67,7 @@ impl<M: Modulus> Series<M> {
     /// if every known term is zero, it fixes only half of them.
     ///
     /// # Errors
-    /// [`Error::NotASquare`] if there is no root. [`Error::Unsupported`] if the modulus is
+    /// [`Error::NotASquare`](crate::Error::NotASquare) if there is no root. [`Error::Unsupported`](crate::Error::Unsupported) if the modulus is
     /// composite and either is even or shares a factor with the first non-zero coefficient: roots
     /// there are not unique up to a constant.
     ///
@@ -93,7 +93,7 @@ impl<M: Modulus> Series<M> {
     ///
     /// # Errors
     /// For a negative exponent, those of [`checked_div`](Self::checked_div). For a fraction, those
-    /// of [`sqrt`](Self::sqrt), with [`Error::NoRoot`] for a degree above 2.
+    /// of [`sqrt`](Self::sqrt), with [`Error::NoRoot`](crate::Error::NoRoot) for a degree above 2.
     ///
     /// # Examples
     /// ```
@@ -169,7 +169,7 @@ impl<M: Modulus> Series<M> {
     /// `inner` if it is lower.
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`] unless `inner` has none, and [`Error::TooLong`] past 2^25 terms.
+    /// [`Error::ConstantTerm`](crate::Error::ConstantTerm) unless `inner` has none, and [`Error::TooLong`](crate::Error::TooLong) past 2^25 terms.
     ///
     /// # Examples
     /// ```
@@ -195,45 +195,18 @@ impl<M: Modulus> Series<M> {
     /// The compositional inverse, in any characteristic, in O(n log² n) time.
     ///
     /// # Errors
-    /// Those of [`compose`](Self::compose); [`Error::InvalidArgument`] if the linear term is zero,
-    /// and [`Error::NotInvertible`] if it is any other non-unit.
+    /// Those of [`compose`](Self::compose); [`Error::InvalidArgument`](crate::Error::InvalidArgument) if the linear term is zero,
+    /// and [`Error::NotInvertible`](crate::Error::NotInvertible) if it is any other non-unit.
     #[doc(alias = "reversion")]
     pub fn revert(&self) -> Result<Self> {
         check_constant("revert", &self.terms, self.precision(), 0)?;
-        Ok(self.with(compose::revert(self.modulus.ring(), &self.terms)?))
-    }
-
-    /// `Σ weights[j] · [x^j] self^k` for each `k < count`, in O(n log² n) time.
-    ///
-    /// # Errors
-    /// [`Error::UnknownTerm`] if there are more weights than known terms, and [`Error::TooLong`]
-    /// past 2^25 weights.
-    ///
-    /// # Examples
-    /// ```
-    /// use fpseries::{Mod998244353, Series};
-    ///
-    /// let f = Series::new(Mod998244353, [1, 1], 3)?;
-    /// assert_eq!(f.power_projection(&[0, 0, 1], 6)?, [0, 0, 1, 3, 6, 10]);
-    /// # Ok::<(), fpseries::Error>(())
-    /// ```
-    pub fn power_projection(&self, weights: &[M::Word], count: usize) -> Result<Vec<M::Word>> {
-        let ring = self.modulus.ring();
-        if weights.len() > self.precision() {
-            return Err(Error::UnknownTerm { index: self.precision() });
-        }
-        crate::limits::check_room(count, size_of::<M::Word>())?;
-        let mut g = resized(&self.terms, weights.len().max(1));
-        let constant = std::mem::take(&mut g[0]);
-        let projections =
-            graeffe::power_projection(ring, &g, &crate::coefficients::reduced(ring, weights))?;
-        Ok(resized(&poly::binomial_transform(ring, &projections, constant, count)?, count))
+        Ok(self.with(revert::revert(self.modulus.ring(), &self.terms)?))
     }
 
     /// Pólya's multiset operator `exp Σ f(x^k)/k`, on an ordinary generating function.
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`] unless there is none, and [`Error::NoSuchTerm`] if the modulus has a
+    /// [`Error::ConstantTerm`](crate::Error::ConstantTerm) unless there is none, and [`Error::NoSuchTerm`](crate::Error::NoSuchTerm) if the modulus has a
     /// factor below the precision: later terms depend on more than the residues.
     ///
     /// # Examples

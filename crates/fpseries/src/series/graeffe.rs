@@ -1,26 +1,37 @@
-//! Composition and its transpose, power projection, after Kinoshita and Li.
+//! Composition and its transpose, power projection, after Kinoshita and Li, "Power series
+//! composition in near-linear time" (2024).
 //!
-//! The powers of `g` are the coefficients of `1/Q`, with `Q(x, y) = 1 − y·g(x)`. Multiplying above
-//! and below by `Q(−x, y)` leaves a function of `x²`, so each step halves the terms in `x` and
-//! doubles those in `y`. No step divides, so this works in any characteristic.
+//! The powers of `g` are the coefficients in `y` of `1/Q₀`, with `Q₀(x, y) = 1 − y·g(x)`. Graeffe's step
 //!
-//! While there are many terms in `x`, a polynomial is one bivariate transform. Once there are few,
-//! it is a transform in `y` for each of them, and the products in `x` are quadratic.
+//! ```text
+//! Qₖ₊₁(x², y) = Qₖ(x, y) · Qₖ(−x, y),      so that      1/Qₖ = Qₖ(−x, y) / Qₖ₊₁(x², y),
+//! ```
+//!
+//! halves the terms needed in `x`, and doubles the degree in `y`: for `n` terms, `Qₖ` is known modulo
+//! `x^(n/2^k)` and has degree `2^k`, and `Qₖ(x, 0) = Qₖ(0, y) = 1`. No step divides, so this works in any
+//! characteristic.
+//!
+//! - **Projection** is `[x^(n−1)] P₀/Q₀`, for the reversed weights `P₀`. It is also the last term of
+//!   `Pₖ/Qₖ`, where `Pₖ₊₁` is the odd part in `x` of `Pₖ·Qₖ(−x, y)`.
+//! - **Composition** is `[y^(n−1)] F/Q₀`, for the reversed `f` as a polynomial `F` in `y`. Let `Uₖ` be the
+//!   last `2^k` rows of `F/Qₖ`, up to that of `y^(n−1)`. The last is `F`, and on the way back `Uₖ` is the
+//!   upper half of the rows of `Uₖ₊₁(x², y)·Qₖ(−x, y)`.
+//!
+//! While there are many terms in `x`, a polynomial is two bivariate transforms, of its even and its odd
+//! part. Once there are few, it is a transform in `y` for each of them, and the products in `x` are
+//! quadratic.
 
 use crate::Result;
-use crate::coefficients::{
-    by_parity, copy, interleaved, negate, part, resized, reversed, transposed,
-};
-use crate::limits::{MAX_TRANSFORM, check_limit, check_room};
-use crate::lists::{both, list};
-use crate::memory::zeros;
+use crate::modular::slices::{by_parity, copy, interleaved, negate, resized, reversed, transposed};
 use crate::modular::{Ring, Word};
-use crate::transform::{Pair, Plan, Spectrum, prime_count};
-use crate::tuning::COMPOSITION_COLUMNS;
+use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::tuning::COMPOSITION_COLUMNS;
+use crate::transform::{MIN_ROW, Pair, Plan, Spectrum, transform_cost};
 
-const MIN_SIZE: usize = 128;
 /// The shortest transform in `y` is twice this long.
-const MIN_ROWS: usize = 16;
+const MIN_HEIGHT: usize = 16;
 
 /// `Q(−x) = even(x²) + x·odd(x²)`, where each part has rows of `width` terms.
 struct Parts {
@@ -43,20 +54,21 @@ struct Steps<W> {
 impl<W: Word> Steps<W> {
     fn new(ring: Ring<W>, len: usize, spectra_kept: usize) -> Result<Self> {
         check_limit(len, MAX_TRANSFORM / 2)?;
-        let size = len.next_power_of_two().max(MIN_SIZE);
+        let size = len.next_power_of_two().max(MIN_ROW * MIN_HEIGHT);
         check_room(
             size,
-            8 * size_of::<W>() + 8 * (spectra_kept + 4) * prime_count(ring, 2 * size),
+            8 * size_of::<W>() + 8 * (spectra_kept + 4) * transform_cost(ring, 2 * size),
         )?;
         Ok(Self {
             plan: Plan::new(ring, 2 * size, 4 * size)?,
             size,
-            columns: COMPOSITION_COLUMNS.min(size / MIN_ROWS),
+            columns: COMPOSITION_COLUMNS.get().min(size / MIN_HEIGHT),
         })
     }
 
+    /// The even and the odd part of rows that are `size` terms wide.
     fn parts(&self, rows: &[W]) -> [Spectrum; 2] {
-        both(by_parity(rows), |part| self.plan.spread(&part, self.size / 2, 2 * self.size))
+        by_parity(rows).map(|part| self.plan.spread(&part, self.size / 2, 2 * self.size))
     }
 
     /// The columns of `Σ a·b`, with room for a product.
@@ -64,7 +76,7 @@ impl<W: Word> Steps<W> {
         let rows = self.plan.rows_of_sum(pairs, self.columns, 0, known);
         let height = rows.len() / self.columns;
         let (columns, size) = (transposed(&rows, self.columns), 2 * self.size / self.columns);
-        list(columns.chunks(height).map(|column| self.plan.forward(column, size)))
+        columns.chunks(height).map(|column| self.plan.forward(column, size)).collect::<Vec<_>>()
     }
 
     /// Hands each `Q(−x)` to `visit` while it is in parts, and returns the next `Q`.
@@ -75,7 +87,7 @@ impl<W: Word> Steps<W> {
         negate(plan.ring, &mut rows[self.size..]);
         let [mut even, mut odd] = self.parts(&rows);
         loop {
-            // Q(x)·Q(−x) is even² − x·odd², and its first row is 1.
+            // The next Q is even² − x·odd². Its last row wraps onto its first, which is 1.
             let (parts, shifted) =
                 (Parts { even, odd: plan.negated(&odd), width }, plan.shifted(&odd));
             let pairs = [(&parts.even, &parts.even), (&parts.odd, &shifted)];
@@ -93,16 +105,18 @@ impl<W: Word> Steps<W> {
     /// Hands each `Q(−x)` from this `Q` on to `visit`, until it has two terms in `x`.
     fn column_denominators(&self, mut q: Columns, visit: &mut dyn FnMut(Columns)) {
         while q.len() >= 2 {
-            let negated = list((0..q.len() / 2).map(|i| self.plan.negated(&q[2 * i + 1])));
+            let negated =
+                (0..q.len() / 2).map(|i| self.plan.negated(&q[2 * i + 1])).collect::<Vec<_>>();
             let reflected = |a: usize| if a.is_multiple_of(2) { &q[a] } else { &negated[a / 2] };
+            // Column i of the next Q is Σ (−1)^a · q[a] · q[2i − a]. But for the first, it starts with 0.
             let term = |i: usize| match i {
                 0 => self.plan.forward(&[W::ONE], 2 * q[0].size()),
                 _ => self.plan.sum_and_double(
-                    &list((0..2 * i + 1).map(|a| (reflected(a), &q[2 * i - a]))),
+                    &(0..2 * i + 1).map(|a| (reflected(a), &q[2 * i - a])).collect::<Vec<_>>(),
                     &[W::ZERO],
                 ),
             };
-            let next = list((0..if q.len() > 2 { q.len() / 2 } else { 0 }).map(term));
+            let next = (0..if q.len() > 2 { q.len() / 2 } else { 0 }).map(term).collect::<Vec<_>>();
             for (i, negated) in negated.into_iter().enumerate() {
                 q[2 * i + 1] = negated;
             }
@@ -112,7 +126,7 @@ impl<W: Word> Steps<W> {
 }
 
 /// `Σ weights[j] · [x^j] g^k` for each `k < weights.len()`, for `g` with no constant term.
-pub(super) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -> Result<Vec<W>> {
+pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -> Result<Vec<W>> {
     let steps = Steps::new(ring, weights.len(), 6)?;
     let plan = &steps.plan;
     // These are the last term in x of P/Q, for the reversed weights P. Each step keeps the odd part
@@ -128,10 +142,10 @@ pub(super) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
     });
     let mut projections = zeros(weights.len());
     steps.column_denominators(q, &mut |q| {
-        let term = |i: usize| list(q.iter().zip(p[..2 * i + 2].iter().rev()));
+        let term = |i: usize| q.iter().zip(p[..2 * i + 2].iter().rev()).collect::<Vec<_>>();
         match q.len() / 2 {
             1 => plan.sum_of_products(&term(0), 0, &mut projections),
-            len => p = list((0..len).map(|i| plan.sum_and_double(&term(i), &[]))),
+            len => p = (0..len).map(|i| plan.sum_and_double(&term(i), &[])).collect::<Vec<_>>(),
         }
     });
     Ok(projections)
@@ -148,22 +162,21 @@ pub(super) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> R
     let (mut u, mut columns) =
         (vec![plan.forward(&reversed(&resized(f, size)), size)], zeros(size));
     while let Some(q) = in_columns.pop() {
-        let term = |i: usize| list((0..i / 2 + 1).map(|j| (&u[j], &q[i - 2 * j])));
+        let term = |i: usize| (0..i / 2 + 1).map(|j| (&u[j], &q[i - 2 * j])).collect::<Vec<_>>();
         if in_columns.is_empty() {
             for (i, column) in columns.chunks_mut(size / q.len()).enumerate() {
                 plan.sum_of_products(&term(i), column.len(), column);
             }
         } else {
-            u = list((0..q.len()).map(|i| plan.upper_half(&term(i))));
+            u = (0..q.len()).map(|i| plan.upper_half(&term(i))).collect::<Vec<_>>();
         }
     }
     let mut u = plan.spread(&transposed(&columns, size / steps.columns), steps.columns, 2 * size);
     for q in in_parts.split_off(1).into_iter().rev() {
         u = plan.upper_rows([(&u, &q.even), (&u, &q.odd)], q.width);
     }
-    let [even, odd] = both([&in_parts[0].even, &in_parts[0].odd], |q| {
-        plan.rows_of_sum(&[(&u, q)], size / 2, size, &[])
-    });
+    let [even, odd] = [&in_parts[0].even, &in_parts[0].odd]
+        .map(|q| plan.rows_of_sum(&[(&u, q)], size / 2, size, &[]));
     let mut terms = interleaved(&even, &odd);
     terms.truncate(len);
     Ok(terms)

@@ -3,10 +3,9 @@
 use super::exp_log::{check_constant, divide_by_index, exp};
 use super::quotient::divide;
 use crate::Result;
-use crate::coefficients::{mul_by_index, negate};
-use crate::lists::list;
-use crate::memory::zeros;
+use crate::modular::slices::{mul_by_index, negate};
 use crate::modular::{Ring, Word};
+use crate::support::memory::zeros;
 
 /// The weights of `h(x^k)` in the three operators, after `x·d/dx` has cleared their `1/k`.
 #[derive(Clone, Copy)]
@@ -65,7 +64,7 @@ pub(super) fn cycles<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
 
 /// Euler's `φ(k)` for `k < len`.
 fn totients(len: usize) -> Vec<usize> {
-    let mut totients = list(0..len);
+    let mut totients = (0..len).collect::<Vec<_>>();
     for p in 2..len {
         if totients[p] == p {
             for multiple in (p..len).step_by(p) {

@@ -1,4 +1,15 @@
 //! Powers and roots, for any exponent and in any characteristic.
+//!
+//! A series is `c·x^v·u` with `u(0) = 1`, and its power `e` is `c^e·x^(ve)·u^e`. What is left is `u^e`:
+//!
+//! | Case | Method |
+//! | --- | --- |
+//! | A small exponent, or a short result | Products, after a square root if need be |
+//! | No factor of the modulus below the length | `exp(e·log u)`; or `u·g′ = e·u′·g` for a sparse `u` |
+//! | A small prime factor `p` | Products, with `e` reduced by the order of `u` modulo `p^k` and `x^len` |
+//! | A root whose degree `p` divides | `g(x)^p = g(x^p)`, modulo a prime |
+//!
+//! A first term that is not a unit has no such form, and is dealt with for each prime power.
 
 use super::blocks::{check_series, is_short};
 use super::exp_log::{exp, log};
@@ -6,16 +17,38 @@ use super::newton::solve;
 use super::quotient::{inverse, quotient};
 use super::sparse;
 use super::sqrt::sqrt;
-use crate::coefficients::{
-    add_scaled, deflated, inflated, part, reduced, resized, scale, sub, trimmed, valuation,
+use crate::modular::slices::{
+    add_scaled, deflated, inflated, reduced, resized, scale, sub, trimmed, valuation,
 };
-use crate::memory::zeros;
 use crate::modular::{Exponent, PrimePower, Reciprocals, Ring, Word, prime_powers};
 use crate::product::{self, low};
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::tuning::POWER_CHAIN_MAX;
 use crate::{Error, Result};
 
-/// Up to this exponent, products are cheaper than a logarithm and an exponential.
-const CHAIN_MAX: u64 = 8;
+/// The first non-zero term `c·x^v` of a series whose `c` is a unit.
+#[derive(Clone, Copy)]
+pub(crate) struct Leading<W> {
+    pub coefficient: W,
+    pub valuation: usize,
+}
+
+impl<W: Word> Leading<W> {
+    /// The first term of the power, whose valuation saturates.
+    pub(crate) fn pow(self, ring: Ring<W>, exponent: &Exponent) -> Result<Self> {
+        let (v, degree) = (self.valuation as u64, exponent.denominator());
+        if !v.is_multiple_of(degree) {
+            return Err(Error::no_root(degree));
+        }
+        if v > 0 && exponent.is_negative() {
+            return Err(Error::Pole);
+        }
+        let valuation = usize::try_from((v / degree).saturating_mul(exponent.magnitude()))
+            .unwrap_or(usize::MAX);
+        Ok(Self { coefficient: exponent.raise(ring, self.coefficient)?, valuation })
+    }
+}
 
 /// `f^exponent`, to as many terms as those of `f` determine, and no more than `f` has.
 pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
@@ -23,38 +56,55 @@ pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Resul
     if exponent.is_zero() || len == 0 {
         return Ok(resized(&[W::ONE], len));
     }
-    // The valuation of the power of a series of valuation v, rounded up, and at most len.
-    let raised = |v: usize| {
-        (v as u128 * exponent.magnitude() as u128).div_ceil(degree.into()).min(len as u128) as usize
-    };
-    let Some(v) = valuation(f) else {
-        return if exponent.is_negative() {
-            Err(Error::DivisionByZero)
-        } else {
-            Ok(zeros(raised(len)))
-        };
-    };
-    let leading_inverse = match ring.inv(f[v]) {
-        Ok(inverse) => inverse,
-        Err(_) if degree > 1 => return Err(why_no_root(ring, f, degree)),
-        Err(error) if exponent.is_negative() => return Err(error),
-        Err(_) => return by_prime_powers(ring, f, |part, f| power_of_any(part, f, exponent)),
-    };
-    if !(v as u64).is_multiple_of(degree) {
-        return Err(Error::no_root(degree));
+    let Some(v) = valuation(f) else { return power_of_zero(len, exponent) };
+    match ring.inv(f[v]) {
+        Ok(inverse) => {
+            power_by_parts(ring, f, Leading { coefficient: f[v], valuation: v }, inverse, exponent)
+        }
+        Err(error) if ring.is_prime() => Err(error),
+        Err(_) if degree > 1 => Err(why_no_root(ring, f, degree)),
+        Err(error) if exponent.is_negative() => Err(error),
+        Err(_) => by_prime_powers(ring, f, |part, f| power_of_any(part, f, exponent)),
     }
-    if v > 0 && exponent.is_negative() {
-        return Err(Error::Pole);
+}
+
+/// The power `e` of `O(x^len)` is `O(x^⌈len·e⌉)`.
+fn power_of_zero<W: Word>(len: usize, exponent: &Exponent) -> Result<Vec<W>> {
+    let known =
+        (len as u128 * u128::from(exponent.magnitude())).div_ceil(exponent.denominator().into());
+    if exponent.is_negative() {
+        Err(Error::DivisionByZero)
+    } else {
+        Ok(zeros(known.min(len as u128) as usize))
     }
-    let shift = raised(v);
-    let mut unit = part(f, v, if degree == 1 { (len - shift).max(1) } else { len }).to_vec();
-    scale(ring, &mut unit, leading_inverse);
-    let power = power_of_unit(ring, &unit, exponent);
-    let (mut power, leading) = match (power, exponent.raise(ring, f[v])) {
-        (Err(Error::Unsupported(_)), Err(error)) => return Err(error),
-        (power, leading) => (power?, leading?),
+}
+
+/// `c^e·x^(ve)·u^e`, given `1/c`.
+fn power_by_parts<W: Word>(
+    ring: Ring<W>,
+    f: &[W],
+    leading: Leading<W>,
+    inverse: W,
+    exponent: &Exponent,
+) -> Result<Vec<W>> {
+    let len = f.len();
+    let raised = leading.pow(ring, exponent);
+    let shift = raised.as_ref().map_or(0, |raised| raised.valuation.min(len));
+    // A root must exist for all the terms known. An integer power needs only those that it shows.
+    let wanted = if exponent.denominator() == 1 { (len - shift).max(1) } else { len };
+    let mut unit = part(f, leading.valuation, wanted).to_vec();
+    scale(ring, &mut unit, inverse);
+    // That there is no answer is more use to know than that a case is not supported.
+    let (raised, mut power) = match raised {
+        Err(unsupported @ Error::Unsupported(_)) => {
+            let definite = power_of_unit(ring, &unit, exponent)
+                .err()
+                .filter(|error| !matches!(error, Error::Unsupported(_)));
+            return Err(definite.unwrap_or(unsupported));
+        }
+        raised => (raised?, power_of_unit(ring, &unit, exponent)?),
     };
-    scale(ring, &mut power, leading);
+    scale(ring, &mut power, raised.coefficient);
     if shift > 0 {
         power = [&zeros(shift), &power[..]].concat();
     }
@@ -68,29 +118,27 @@ fn power_of_unit<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result
     check_series(ring, len)?;
     let Ok(residue) = exponent.residue(ring) else { return inseparable_root(ring, f, exponent) };
     let sparse_terms = sparse::terms(ring, f).filter(|_| !is_short(ring, len));
-    let degree_of_f = trimmed(f).len() as u64 - 1;
-    let is_cheap = degree == 1 && magnitude.saturating_mul(degree_of_f.max(1)) < len as u64 / 4;
-    if is_cheap || (sparse_terms.is_none() && degree <= 2 && magnitude <= CHAIN_MAX / degree) {
+    // The chain's products are then so short that its length does not matter.
+    let is_short_polynomial = degree == 1
+        && magnitude.saturating_mul((trimmed(f).len() as u64 - 1).max(1)) < len as u64 / 4;
+    if is_short_polynomial
+        || (sparse_terms.is_none() && degree <= 2 && magnitude <= POWER_CHAIN_MAX / degree)
+    {
         let root = if degree == 2 { &sqrt(ring, f, len)? } else { f };
-        return by_chain(ring, root, exponent);
-    }
-    let reciprocals = Reciprocals::below(ring, len)?;
-    match (reciprocals.table.get(..len), sparse_terms) {
-        (Some(reciprocals), Some(terms)) => Ok(sparse::solve_differential(
-            ring,
-            &terms,
-            &sparse::x_derivative(ring, &terms, residue),
-            reciprocals,
-        )),
-        (Some(_), None) => {
-            let mut logarithm = log(ring, f, len)?;
-            scale(ring, &mut logarithm, residue);
-            exp(ring, &logarithm, len)
+        by_chain(ring, root, exponent)
+    } else if ring.has_factor_below(len) {
+        if magnitude <= POWER_CHAIN_MAX {
+            return by_chain(ring, &root_of_unit(ring, f, degree)?, exponent);
         }
-        (None, _) if magnitude <= CHAIN_MAX => {
-            by_chain(ring, &root_of_unit(ring, f, degree)?, exponent)
-        }
-        (None, _) => by_prime_powers(ring, f, |part, f| periodic_power(part, f, exponent)),
+        by_prime_powers(ring, f, |part, f| periodic_power(part, f, exponent))
+    } else if let Some(terms) = sparse_terms {
+        let (slope, reciprocals) =
+            (sparse::x_derivative(ring, &terms, residue), Reciprocals::below(ring, len)?);
+        Ok(sparse::solve_differential(ring, &terms, &slope, &reciprocals.table[..len]))
+    } else {
+        let mut logarithm = log(ring, f, len)?;
+        scale(ring, &mut logarithm, residue);
+        exp(ring, &logarithm, len)
     }
 }
 
@@ -100,9 +148,9 @@ fn by_chain<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<
     if exponent.is_zero() {
         return Ok(resized(&[W::ONE], len));
     }
-    let mut multiply =
+    let multiply =
         |a: &Vec<W>, b: &Vec<W>| low(ring, a, b, len.min((a.len() + b.len()).saturating_sub(1)));
-    let mut power = product::power(&trimmed(f).to_vec(), exponent, &mut multiply)?;
+    let mut power = product::power(&trimmed(f).to_vec(), exponent, multiply)?;
     if exponent.is_negative() {
         return inverse(ring, &power, len);
     }
@@ -142,13 +190,14 @@ fn periodic_power<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -
     if p >= f.len() as u128 {
         return power_of_unit(ring, f, exponent);
     }
+    // For p^t < len ≤ p^(t+1), the order divides p^(e − 1 + t + 1).
     let period = ring.size() * p.pow((f.len() as u128 - 1).ilog(p));
     let rest = exponent.rem(period) as i128;
     let rest = if exponent.is_negative() { -rest } else { rest };
     by_chain(ring, &root_of_unit(ring, f, exponent.denominator())?, &rest.into())
 }
 
-/// The root with constant term 1, of a degree that is a unit.
+/// The root with constant term 1, of a degree that is a unit, by Newton's method on `g^degree = f`.
 fn root_of_unit<W: Word>(ring: Ring<W>, f: &[W], degree: u64) -> Result<Vec<W>> {
     match degree {
         1 => Ok(f.to_vec()),
@@ -156,7 +205,7 @@ fn root_of_unit<W: Word>(ring: Ring<W>, f: &[W], degree: u64) -> Result<Vec<W>> 
         _ => solve(ring, vec![W::ONE], f.len(), &mut |g, known| {
             let mut slope = by_chain(ring, g, &(degree - 1).into())?;
             let mut residual = low(ring, &slope, g, g.len())?;
-            sub(ring, &mut residual, f);
+            sub(ring, &mut residual, &f[..g.len()]);
             scale(ring, &mut slope, ring.reduce(degree));
             quotient(ring, &residual[known..], &slope, g.len() - known)
         }),
@@ -166,9 +215,10 @@ fn root_of_unit<W: Word>(ring: Ring<W>, f: &[W], degree: u64) -> Result<Vec<W>> 
 /// A root whose degree shares a factor with the modulus. Modulo a prime, `g(x)^p = g(x^p)`.
 fn inseparable_root<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
     let degree = exponent.denominator();
-    let [PrimePower { prime, exponent: 1, .. }] = prime_powers(ring)?[..] else {
+    if !ring.is_prime() {
         return Err(why_no_root(ring, f, degree));
-    };
+    }
+    let prime = ring.size() as u64;
     let step = usize::try_from(prime).unwrap_or(usize::MAX);
     let root = deflated(f, step);
     if inflated(&root, step, f.len()) != f {

@@ -3,39 +3,57 @@
 use super::blocks::{Blocks, check_series, is_short};
 use super::sparse;
 use crate::Result;
-use crate::coefficients::{self, part, trimmed};
-use crate::lists::list;
-use crate::memory::zeros;
+use crate::modular::schoolbook::{self, Finish};
+use crate::modular::slices::{self, trimmed};
 use crate::modular::{Ring, Word};
-use crate::product::{low, middle, schoolbook};
-use crate::tuning::{QUADRATIC_SERIES_MAX, SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
+use crate::product::{low, middle};
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::scratch::Scratch;
+use crate::support::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
 
 /// The first `len` terms of `1/f`.
 pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     let f = trimmed(part(f, 0, len));
+    // Long division takes advantage of a divisor with few terms, and Newton's method does not.
     if is_short(ring, f.len()) || 4 * f.len() <= len || sparse::terms(ring, f).is_some() {
         return quotient(ring, &[W::ONE], f, len);
     }
     check_series(ring, len)?;
-    let below = len.next_power_of_two() / 2;
-    if len - below <= SHORT_TAIL {
-        // Newton's step, by plain products, costs less here than one more block.
-        let g = inverse(ring, f, below)?;
-        let mut tail = low(ring, &middle(ring, f, &g, below..len)?, &g, len - below)?;
-        coefficients::negate(ring, &mut tail);
-        return Ok([&g[..], &tail].concat());
+    let size = len.next_power_of_two();
+    if len - size / 2 <= SHORT_TAIL.get() {
+        return newton_step(ring, f, inverse(ring, f, size / 2)?, len);
     }
-    let is_one_step = len <= SHORT_SERIES_MAX && len > len.next_power_of_two() / 8 * 7;
-    let blocks = Blocks::new(ring, len, len, if is_one_step { 2 } else { SERIES_BLOCKS[0] })?;
+    // A short series that nearly fills a power of two wastes nothing in two blocks.
+    let is_one_step = len <= SHORT_SERIES_MAX.get() && 8 * len > 7 * size;
+    let blocks = Blocks::new(ring, len, len, if is_one_step { 2 } else { SERIES_BLOCKS })?;
     if blocks.is_short() {
-        return quotient(ring, &[W::ONE], f, len);
+        quotient(ring, &[W::ONE], f, len)
+    } else {
+        inverse_by_blocks(&blocks, f, len)
     }
-    let (m, count) = (blocks.len, len.div_ceil(blocks.len));
-    let mut g = zeros(len);
-    g[..m].copy_from_slice(&inverse(ring, f, m)?);
+}
+
+/// From `g = 1/f` to `n` terms, to `len ≤ 2n`: if `f·g = 1 + x^n·ε`, then `1/f = g − x^n·g·ε`.
+fn newton_step<W: Word>(ring: Ring<W>, f: &[W], mut g: Vec<W>, len: usize) -> Result<Vec<W>> {
+    let mut tail = low(ring, &middle(ring, f, &g, g.len()..len)?, &g, len - g.len())?;
+    slices::negate(ring, &mut tail);
+    g.append(&mut tail);
+    Ok(g)
+}
+
+/// [`newton_step`] with blocks of `m` terms for digits, so that no transform is taken twice. See
+/// Harvey, "Faster algorithms for the square root and reciprocal of power series" (2011).
+///
+/// A step goes from `start` blocks `Gⱼ` to `end`. For each `k` between, `Eₖ` is block `k` of `f·g`,
+/// and the two blocks of `Σ Eₖ₋ⱼ·Gⱼ`, over `j ≤ k − start`, are taken from `g` at block `k`. Before each
+/// step, `known` holds the transforms of `G₀ … G_(start−1)`.
+fn inverse_by_blocks<W: Word>(blocks: &Blocks<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+    let (ring, m, count) = (blocks.plan.ring, blocks.len, len.div_ceil(blocks.len));
+    let (mut g, mut product) = (zeros(len), zeros(2 * m));
+    slices::copy(&mut g, &inverse(ring, f, m)?);
     let (mut known, mut windows) = (Vec::with_capacity(count), Vec::with_capacity(count));
-    let mut product = zeros(2 * m);
-    // Newton's step g ← g − g·(f·g − 1) doubles the blocks known, and keeps every transform.
+    // The numbers of blocks are the halvings of the last, so that no step overshoots.
     for halvings in (0..count.next_power_of_two().ilog2()).rev() {
         let (start, end) = (count.div_ceil(2 << halvings), count.div_ceil(1 << halvings));
         for k in known.len()..start {
@@ -44,14 +62,14 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
         let mut errors = Vec::with_capacity(end - start);
         for k in start..end {
             windows.extend(blocks.window(f, k));
-            let (rest, wanted) = (&mut g[k * m..], (end * m).min(len) - k * m);
+            let wanted = (end * m).min(len) - k * m;
             let error = &mut product[..wanted.min(m)];
             blocks.contribution(&known, &windows, k, error);
             errors.push(blocks.forward(error));
-            let pairs = list(errors.iter().rev().zip(&known));
+            let pairs: Vec<_> = errors.iter().rev().zip(&known).collect();
             let correction = &mut product[..wanted.min(2 * m)];
             blocks.plan.sum_of_products(&pairs, 0, correction);
-            coefficients::sub(ring, rest, correction);
+            slices::sub(ring, &mut g[k * m..], correction);
         }
     }
     Ok(g)
@@ -61,7 +79,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
 pub(crate) fn quotient<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
     check_series(ring, len)?;
     let mut q = zeros(len);
-    coefficients::copy(&mut q, a);
+    slices::copy(&mut q, part(a, 0, len));
     divide(ring, &mut q, b)?;
     Ok(q)
 }
@@ -72,9 +90,9 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
         return Ok(());
     }
     let b = trimmed(part(b, 0, q.len()));
-    let leading_inverse = ring.inv(b.first().copied().unwrap_or_default())?;
+    let leading_inverse = ring.inv(b.first().copied().unwrap_or(W::ZERO))?;
     if b.len() == 1 {
-        coefficients::scale(ring, q, leading_inverse);
+        slices::scale(ring, q, leading_inverse);
     } else if is_short(ring, q.len()) {
         divide_directly(ring, q, b, leading_inverse);
     } else if let Some(terms) = sparse::terms(ring, b) {
@@ -87,26 +105,31 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
     Ok(())
 }
 
+/// `qᵢ = (aᵢ − Σ bⱼ·qᵢ₋ⱼ)/b₀`, over `j ≥ 1`.
 fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse: W) {
-    let weights = &mut [W::ZERO; QUADRATIC_SERIES_MAX[1]][..b.len() - 1];
-    weights.copy_from_slice(&b[1..]);
-    coefficients::scale(ring, weights, ring.neg(leading_inverse));
-    coefficients::scale(ring, q, leading_inverse);
-    schoolbook::recur(ring, q, weights, None);
+    let weights = &mut Scratch::copy_of(&b[1..]);
+    slices::scale(ring, weights, ring.neg(leading_inverse));
+    slices::scale(ring, q, leading_inverse);
+    schoolbook::recur(ring, q, weights, Finish::Nothing);
 }
 
-/// Long division, with blocks for digits.
+/// Long division, with blocks of `m` terms for digits (van der Hoeven, "Newton's method and FFT
+/// trading", 2010).
+///
+/// Block `k` of `b·q = a` reads `B₀·Qₖ = Aₖ − ψₖ (mod x^m)`, where `ψₖ` is block `k` of `b` times the blocks
+/// before `Qₖ`. Before turn `k`, `recent` holds the transforms of those that `b` is long enough to
+/// carry so far, the latest last.
 fn divide_by_blocks<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()> {
-    let blocks = Blocks::new(ring, q.len(), b.len(), SERIES_BLOCKS[0])?;
+    let blocks = Blocks::new(ring, q.len(), b.len(), SERIES_BLOCKS)?;
     let (m, count) = (blocks.len, q.len().div_ceil(blocks.len));
     let mut reciprocal = inverse(ring, b, m)?;
-    coefficients::negate(ring, &mut reciprocal);
+    slices::negate(ring, &mut reciprocal);
     let minus_reciprocal = blocks.factor(reciprocal);
-    let windows = list((1..count).map_while(|k| blocks.window(b, k)));
+    let windows = (1..count).map_while(|k| blocks.window(b, k)).collect::<Vec<_>>();
     let (mut recent, mut carried) = (Vec::with_capacity(windows.len() + 1), zeros(m));
     for (k, block) in q.chunks_mut(m).enumerate() {
         blocks.contribution(&recent, &windows, recent.len(), &mut carried[..block.len()]);
-        coefficients::sub(ring, &mut carried, block);
+        slices::sub(ring, &mut carried, block);
         blocks.multiply(&carried, &minus_reciprocal, block)?;
         if k + 1 < count {
             if recent.len() == windows.len() {

@@ -1,16 +1,16 @@
 //! Recurrences that take O(nk) time for an operand with `k` non-zero terms.
 
-use crate::lists::list;
-use crate::memory::zeros;
 use crate::modular::{Ring, Sum, Word};
-use crate::transform::prime_count;
-use crate::tuning::{POINTS_MAX, SPARSE_TERMS_PER_PRIME};
+use crate::support::memory::zeros;
+use crate::support::tuning::{POINTS_MAX, SPARSE_TERMS_PER_PRIME};
+use crate::transform::transform_cost;
 
 /// The indices and values of the non-zero terms after the constant one, if they are few enough.
 pub(super) fn terms<W: Word>(ring: Ring<W>, f: &[W]) -> Option<Vec<(usize, W)>> {
-    let limit = SPARSE_TERMS_PER_PRIME * prime_count(ring, f.len().min(POINTS_MAX)).min(3);
+    let limit =
+        SPARSE_TERMS_PER_PRIME.get() * transform_cost(ring, f.len().min(POINTS_MAX.get())).min(3);
     let non_zero = f.iter().copied().enumerate().skip(1).filter(|&(_, term)| term != W::ZERO);
-    non_zero.clone().nth(limit).is_none().then(|| list(non_zero))
+    non_zero.clone().nth(limit).is_none().then(|| non_zero.collect::<Vec<_>>())
 }
 
 /// `Σ value · g[i − index]`, over the terms that reach back no further than `g[0]`.
@@ -30,8 +30,9 @@ pub(super) fn divide<W: Word>(
     terms: &[(usize, W)],
     leading_inverse: W,
 ) {
-    crate::coefficients::scale(ring, q, leading_inverse);
-    let terms = list(terms.iter().map(|&(i, value)| (i, ring.mul(value, leading_inverse))));
+    crate::modular::slices::scale(ring, q, leading_inverse);
+    let terms =
+        terms.iter().map(|&(i, value)| (i, ring.mul(value, leading_inverse))).collect::<Vec<_>>();
     for i in 0..q.len() {
         q[i] = ring.sub(q[i], earlier(ring, &terms, q, i));
     }
@@ -62,5 +63,8 @@ pub(super) fn x_derivative<W: Word>(
     terms: &[(usize, W)],
     factor: W,
 ) -> Vec<(usize, W)> {
-    list(terms.iter().map(|&(i, value)| (i, ring.mul(ring.mul(value, factor), ring.integer(i)))))
+    terms
+        .iter()
+        .map(|&(i, value)| (i, ring.mul(ring.mul(value, factor), ring.integer(i))))
+        .collect::<Vec<_>>()
 }

@@ -3,56 +3,79 @@
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::inverse;
 use crate::Result;
-use crate::coefficients::{add, copy, part, scale, sub};
-use crate::lists::list;
-use crate::memory::zeros;
+use crate::modular::slices::{add, copy, resized, scale, sub};
 use crate::modular::{Ring, Word};
+use crate::support::memory::zeros;
+use crate::support::parts::part;
 
 /// The first `len > 0` terms of the root that starts with 1.
 pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     check_series(ring, len)?;
     let (f, half) = (part(f, 0, len), ring.inv_integer(2)?);
-    let mut g = zeros(len);
     if is_short(ring, 2 * len) {
-        copy(&mut g, f);
-        for i in 1..len {
-            g[i] = ring.mul(ring.sub(g[i], ring.dot_reversed(&g[1..i], &g[1..i])), half);
-        }
-        return Ok(g);
+        Ok(term_by_term(ring, f, len, half))
+    } else {
+        by_blocks(ring, f, len, half)
     }
+}
+
+/// Term `i` of `g² = f` reads `2gᵢ = fᵢ − Σ gⱼ·gᵢ₋ⱼ`, over `0 < j < i`. That sum has each product twice,
+/// but for a square in the middle.
+fn term_by_term<W: Word>(ring: Ring<W>, f: &[W], len: usize, half: W) -> Vec<W> {
+    let mut g = resized(f, len);
+    for i in 1..len {
+        let square = if i.is_multiple_of(2) { ring.mul(g[i / 2], g[i / 2]) } else { W::ZERO };
+        let pairs = ring.dot_reversed(&g[1..i.div_ceil(2)], &g[i / 2 + 1..i]);
+        g[i] = ring.sub(ring.mul(ring.sub(g[i], square), half), pairs);
+    }
+    g
+}
+
+/// Harvey, "Faster algorithms for the square root and reciprocal of power series" (2011).
+///
+/// With blocks `g = Σ Gₖ·x^(km)`, let `Pₖ = Σ Gⱼ·Gₖ₋ⱼ` over `0 < j < k`, of two blocks. Block `k` of `g² = f`
+/// reads `2·G₀·Gₖ = Fₖ − ψₖ (mod x^m)`, where
+///
+/// ```text
+/// ψₖ = low(Pₖ) + high(Pₖ₋₁) + high(2·G₀·Gₖ₋₁),      or ψ₁ = high(G₀²).
+/// ```
+///
+/// Modulo `x^2m − 1`, a factor `x^m` swaps the halves of a product. So `Sₖ = Pₖ + 2·x^m·G₀·Gₖ₋₁` has the first
+/// and the last part of `ψₖ` as its low half, for one inverse transform. Its high half is `high(Pₖ)`
+/// and the unwanted `low(2·G₀·Gₖ₋₁) = Fₖ₋₁ − ψₖ₋₁`, which the last turn's excess cancels.
+///
+/// Before turn `k`, `known` holds the transforms of `G₀ … Gₖ₋₁`; `doubled` those of `2·x^m·G₀` and of `2·Gⱼ` for
+/// `0 < j < (k − 1)/2`; `excess` is `ψₖ₋₁ − Fₖ₋₁`; and `spill` is `high(Pₖ₋₁)`.
+fn by_blocks<W: Word>(ring: Ring<W>, f: &[W], len: usize, half: W) -> Result<Vec<W>> {
     let blocks = Blocks::new(ring, len, len, many_blocks(len))?;
-    let m = blocks.len;
-    let head = sqrt(ring, f, m)?;
+    let (plan, m) = (&blocks.plan, blocks.len);
+    let (mut g, head) = (zeros(len), sqrt(ring, f, m)?);
     copy(&mut g, &head);
     let mut reciprocal = inverse(ring, &head, m)?;
     scale(ring, &mut reciprocal, ring.neg(half));
-    let reciprocal = blocks.factor(reciprocal);
-    // Block k solves 2·head·G = −excess, where the excess is that of the square so far over f. The
-    // square reaches it through the lower halves of the products that start there, and the upper
-    // halves of those that start a block earlier, which spill over.
+    let minus_half_reciprocal = blocks.factor(reciprocal);
+
+    let (mut sum, mut excess, mut spill) = (zeros(2 * m), zeros(m), zeros(m));
     let mut known = vec![blocks.forward(&head)];
-    let (mut sum, mut previous) = (zeros(2 * m), zeros(2 * m));
-    blocks.plan.sum_of_products(&[(&known[0], &known[0])], m, &mut sum[..m]);
-    // A product with 2·head·x^m has its halves swapped. That puts the spill of 2·head·G in the next
-    // block's sum; its lower half, which the last excess cancels, lands in that sum's spill.
-    let mut doubled = vec![blocks.plan.doubled(&blocks.forward(&[&sum[m..], &head].concat()))];
+    let mut doubled = vec![plan.doubled(&blocks.forward(&[&zeros(m), &head[..]].concat()))];
     for (k, block) in g.chunks_mut(m).enumerate().skip(1) {
-        if k > 1 {
+        if k == 1 {
+            plan.sum_of_products(&[(&known[0], &known[0])], m, &mut excess);
+        } else {
             if k % 2 == 1 {
-                doubled.push(blocks.plan.doubled(&known[k / 2]));
+                doubled.push(plan.doubled(&known[k / 2]));
             }
-            let mut pairs = list((1..k.div_ceil(2)).map(|j| (&doubled[j], &known[k - j])));
-            pairs.push((&doubled[0], &known[k - 1]));
-            if k % 2 == 0 {
-                pairs.push((&known[k / 2], &known[k / 2]));
-            }
-            std::mem::swap(&mut sum, &mut previous);
-            blocks.plan.sum_of_products(&pairs, 0, &mut sum);
-            add(ring, &mut sum, &previous[m..]);
-            add(ring, &mut sum[m..], &previous);
+            let mut pairs = vec![(&doubled[0], &known[k - 1])];
+            pairs.extend((1..k.div_ceil(2)).map(|j| (&doubled[j], &known[k - j])));
+            pairs.extend(k.is_multiple_of(2).then(|| (&known[k / 2], &known[k / 2])));
+            plan.sum_of_products(&pairs, 0, &mut sum);
+            // The new ψ is low(S) + spill, and the new spill is high(S) + excess.
+            add(ring, &mut spill, &sum[..m]);
+            add(ring, &mut excess, &sum[m..]);
+            std::mem::swap(&mut excess, &mut spill);
         }
-        sub(ring, &mut sum, part(f, k * m, m));
-        blocks.multiply(&sum, &reciprocal, block)?;
+        sub(ring, &mut excess, part(f, k * m, m));
+        blocks.multiply(&excess, &minus_half_reciprocal, block)?;
         if (k + 1) * m < len {
             known.push(blocks.forward(block));
         }

@@ -1,12 +1,14 @@
-use crate::coefficients::{add_scaled, resized};
+use crate::modular::slices::{add_scaled, resized};
+use crate::support::tuning::{
+    QUADRATIC_SERIES_CRT_MAX, QUADRATIC_SERIES_MAX, SCALAR_TABLE_KEPT, SPARSE_TERMS_PER_PRIME,
+};
 use crate::testing::*;
-use crate::tuning::{QUADRATIC_SERIES_MAX, SCALAR_TABLE_KEPT, SPARSE_TERMS_PER_PRIME};
 use crate::{Error, Exponent, Mod, Mod998244353, Ring, Series, Word};
 
 type S<W> = Series<Ring<W>>;
 
 fn lengths() -> impl Iterator<Item = usize> {
-    QUADRATIC_SERIES_MAX
+    [QUADRATIC_SERIES_MAX.get(), QUADRATIC_SERIES_CRT_MAX.get()]
         .into_iter()
         .flat_map(|max| [max, max + 1])
         .chain([1, 2, 3, 96, 97, 300, 630, 1024, 1048, 1049, 1600])
@@ -27,7 +29,7 @@ fn operands<W: Word>(ring: Ring<W>, rng: &mut Rng, constant: W, len: usize) -> V
         vec![ring.minus_one(); len],
         resized(&rng.terms(ring, len / 5), len),
     ];
-    for count in [2, SPARSE_TERMS_PER_PRIME + 2] {
+    for count in [2, SPARSE_TERMS_PER_PRIME.get() + 2] {
         let mut terms = vec![W::ZERO; len];
         (0..count).for_each(|_| terms[rng.below(len)] = rng.unit(ring));
         all.push(terms);
@@ -103,7 +105,7 @@ fn long_series_keep_their_identities() {
     }
     for_each_ring!([NTT_PRIME, 65_537, (1 << 61) - 1], check);
     let ring = Ring::<u32>::of(NTT_PRIME);
-    let f = series(ring, Rng(1).starting(ring, 0, SCALAR_TABLE_KEPT + 9));
+    let f = series(ring, Rng(1).starting(ring, 0, SCALAR_TABLE_KEPT.get() + 9));
     assert_eq!(f.exp().unwrap().log().unwrap(), f);
 }
 
@@ -271,7 +273,7 @@ fn composition_projection_and_reversion_match_plain_powers() {
             let (mut power, mut projections) = (series(ring, resized(&[W::ONE], len)), Vec::new());
             for _ in 0..len.min(60) + 3 {
                 projections.push(
-                    ring.dot_reversed(&power.terms, &crate::coefficients::reversed(&f.terms)),
+                    ring.dot_reversed(&power.terms, &crate::modular::slices::reversed(&f.terms)),
                 );
                 power = times(&power, &g);
             }

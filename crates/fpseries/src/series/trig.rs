@@ -2,15 +2,15 @@
 //!
 //! None needs a square root of −1, so they work for every modulus.
 
-use super::compose::revert;
 use super::exp_log::{check_constant, divide_by_index, exp};
 use super::newton::solve;
 use super::quotient::{divide, inverse, quotient};
+use super::revert::revert;
 use super::sqrt::sqrt;
 use super::taylor;
 use crate::Result;
-use crate::coefficients::{add, mul_by_index, resized, scale, sub};
-use crate::modular::{Reciprocals, Ring, Word};
+use crate::modular::slices::{add, mul_by_index, resized, scale, sub};
+use crate::modular::{Ring, Word};
 use crate::product::low;
 
 #[derive(Clone, Copy)]
@@ -50,7 +50,7 @@ pub(super) fn apply<W: Word>(
     if len == 0 {
         return Ok(Vec::new());
     }
-    if len <= 2 || Reciprocals::below(ring, len)?.table.len() < len {
+    if len <= 2 || ring.has_factor_below(len) {
         return taylor::apply(ring, f, len, |len| expand(ring, function, kind, len));
     }
     let half = ring.inv_integer(2)?;
@@ -114,23 +114,22 @@ fn tan<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
     solve(ring, vec![W::ZERO], f.len(), &mut |t, known| {
         let slope = one_plus_square(ring, t, true)?;
         let mut residual = integrate(ring, t, &slope)?;
-        sub(ring, &mut residual, f);
+        sub(ring, &mut residual, &f[..t.len()]);
         low(ring, &residual[known..], &slope, t.len() - known)
     })
 }
 
+/// The function's own series. Each term follows from the one two before it.
 fn expand<W: Word>(ring: Ring<W>, function: Function, kind: Kind, len: usize) -> Result<Vec<W>> {
-    let signed = |term, alternates| if alternates { ring.neg(term) } else { term };
-    let times = |term, k: usize| ring.mul(term, ring.integer(k));
-    match function {
-        Sin => taylor::expand(ring, len, (1, 2, 2), &|_, term| signed(term, kind == Circular)),
-        Cos => taylor::expand(ring, len, (0, 2, 2), &|_, term| signed(term, kind == Circular)),
-        Atan => taylor::expand(ring, len, (1, 2, 1), &|k, term| {
-            signed(times(term, k - 2), kind == Circular)
-        }),
-        Asin => taylor::expand(ring, len, (1, 2, 2), &|k, term| {
-            signed(times(times(term, k - 2), k - 2), kind == Hyperbolic)
-        }),
-        Tan => Ok(resized(&revert(ring, &expand(ring, Atan, kind, len.max(2))?)?, len)),
-    }
+    let sign =
+        if (kind == Circular) == matches!(function, Asin) { W::ONE } else { ring.minus_one() };
+    let (first, powers, divisors) = match function {
+        Sin => (1, 0, 2),
+        Cos => (0, 0, 2),
+        Atan => (1, 1, 1),
+        Asin => (1, 2, 2),
+        Tan => return Ok(resized(&revert(ring, &expand(ring, Atan, kind, len.max(2))?)?, len)),
+    };
+    let numerator = |k: usize| ring.mul(sign, ring.pow(ring.integer(k - 2), powers));
+    taylor::Ratios { first, step: 2, divisors }.expand(ring, len, numerator)
 }

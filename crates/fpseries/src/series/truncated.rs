@@ -3,11 +3,13 @@
 use std::fmt;
 
 use super::quotient::quotient;
-use crate::coefficients::{self, into_reduced, part, trimmed, valuation};
-use crate::limits::check_room;
+use crate::modular::display;
+use crate::modular::slices::{self, into_reduced, trimmed, valuation};
 use crate::modular::{Modulus, Sealed, same_modulus};
-use crate::operators::{checked_operators, negation};
-use crate::{Error, Poly, Result, display, product};
+use crate::support::limits::check_room;
+use crate::support::operators::{checked_operators, negation};
+use crate::support::parts::part;
+use crate::{Error, Result, product};
 
 /// A power series known to a given number of terms, its precision.
 ///
@@ -52,7 +54,9 @@ impl<M: Modulus> Series<M> {
 
     /// As [`new`](Self::new), from integers of either sign.
     pub fn from_signed(modulus: M, coefficients: &[i64], precision: usize) -> Result<Self> {
-        Poly::from_signed(modulus, coefficients).to_series(precision)
+        let terms =
+            part(coefficients, 0, precision).iter().map(|&term| modulus.ring().signed(term));
+        Self::new(modulus, terms.collect::<Vec<_>>(), precision)
     }
 
     pub(crate) fn with(&self, terms: Vec<M::Word>) -> Self {
@@ -95,15 +99,10 @@ impl<M: Modulus> Series<M> {
         self
     }
 
-    /// The polynomial of the known terms.
-    pub fn to_poly(&self) -> Poly<M> {
-        Poly::from_reduced(self.modulus, self.terms.clone())
-    }
-
     /// The product by a scalar.
     pub fn scale(&self, factor: M::Word) -> Self {
         let (ring, mut terms) = (self.modulus.ring(), self.terms.clone());
-        coefficients::scale(ring, &mut terms, ring.reduce(factor.wide()));
+        slices::scale(ring, &mut terms, ring.reduce(factor.wide()));
         self.with(terms)
     }
 
@@ -124,7 +123,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn mul_x_pow(&self, power: isize) -> Result<Self> {
-        let terms = coefficients::mul_x_pow(&self.terms, power)?;
+        let terms = slices::mul_x_pow(&self.terms, power)?;
         self.precision()
             .checked_add_signed(power)
             .ok_or(Error::UnknownTerm { index: self.precision() })?;
@@ -134,14 +133,22 @@ impl<M: Modulus> Series<M> {
     /// The sum, or an error if the moduli differ.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let mut terms = part(&self.terms, 0, other.precision()).to_vec();
-        coefficients::add(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
+        slices::add(
+            same_modulus(self.modulus, other.modulus)?,
+            &mut terms,
+            part(&other.terms, 0, self.precision()),
+        );
         Ok(self.with(terms))
     }
 
     /// The difference, or an error if the moduli differ.
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         let mut terms = part(&self.terms, 0, other.precision()).to_vec();
-        coefficients::sub(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
+        slices::sub(
+            same_modulus(self.modulus, other.modulus)?,
+            &mut terms,
+            part(&other.terms, 0, self.precision()),
+        );
         Ok(self.with(terms))
     }
 

@@ -1,140 +1,252 @@
-//! Lanes as plain arrays, written for the compiler to vectorise.
+//! Vectors as plain arrays, written for the compiler to vectorise. They are also the definition
+//! that every instruction set is tested against.
 //!
 //! Inlining is not forced here, so that each loop is unrolled once and not at every use.
 
-use super::{LANES, Lanes, Row};
+use std::array::from_fn;
+
+#[cfg(not(fpseries_judge))]
+use super::vector::{Doubles, Ifma, Wide};
+use super::vector::{InstructionSet, Integers, NARROW_LEAF, Sums, Vector};
+use crate::support::scratch::Plain;
+
+/// Arrays of `NARROW` 32-bit lanes, and of `WIDE` 64-bit ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Portable<const NARROW: usize, const WIDE: usize>;
+
+impl<const NARROW: usize, const WIDE: usize> InstructionSet for Portable<NARROW, WIDE> {
+    type Integers = Array<u32, NARROW>;
+    #[cfg(not(fpseries_judge))]
+    type Doubles = Array<u64, WIDE>;
+    #[cfg(not(fpseries_judge))]
+    type Ifma = Array<u64, WIDE>;
+    // Without a fused product in hardware, doubles are far too slow for anything but tests.
+    #[cfg(not(fpseries_judge))]
+    const HAS_DOUBLES: bool = cfg!(test);
+    #[cfg(not(fpseries_judge))]
+    const HAS_IFMA: bool = true;
+}
 
 #[derive(Clone, Copy)]
-pub(crate) struct Portable(Row);
+pub(crate) struct Array<T, const WIDTH: usize>([T; WIDTH]);
 
-/// As `array::from_fn`, which takes several times as long to compile.
-macro_rules! each_lane {
-    ($i:ident => $value:expr) => {{
-        let (mut lanes, mut $i) = ([0; LANES], 0);
-        while $i < LANES {
-            lanes[$i] = $value;
-            $i += 1;
-        }
-        lanes
-    }};
-}
-
-/// Where lane `i` of output `side` of a zip comes from, among the sixteen input lanes.
-#[inline]
-const fn zip_source(blocks: usize, side: usize, i: usize) -> usize {
-    let (half, within) = (i / 4, i % 4);
-    if blocks == 2 {
-        LANES * half + 4 * side + within
-    } else {
-        LANES * (within % 2) + 4 * half + 2 * side + within / 2
+impl<T: Plain, const WIDTH: usize> Array<T, WIDTH> {
+    #[inline]
+    fn each(lane: impl Fn(usize) -> T) -> Self {
+        Self(from_fn(lane))
     }
 }
 
-impl Lanes for Portable {
-    type Wide = [u64; LANES];
-    const IS_REGISTER: bool = false;
+impl<T: Plain, const WIDTH: usize> Vector for Array<T, WIDTH> {
+    type Word = T;
+    type Row = [T; WIDTH];
 
     #[inline]
-    fn splat(value: u32) -> Self {
-        Self([value; LANES])
+    fn splat(word: T) -> Self {
+        Self([word; WIDTH])
     }
     #[inline]
-    fn load(row: &Row) -> Self {
+    fn load(row: &[T; WIDTH]) -> Self {
         Self(*row)
     }
     #[inline]
-    fn load_halves(words: &[u64; LANES]) -> (Self, Self) {
-        (Self::low(*words), Self::high(*words))
-    }
-    #[inline]
-    fn join_halves(low: Self, high: Self) -> [u64; LANES] {
-        each_lane!(i => (high.0[i] as u64) << 32 | low.0[i] as u64)
-    }
-
-    #[inline]
-    fn spread<const N: usize>(values: &[u32; N]) -> Self {
-        Self(each_lane!(i => values[i / 4 * (N / 2) + i % (N / 2)]))
-    }
-    #[inline]
-    fn row(self) -> Row {
+    fn row(self) -> [T; WIDTH] {
         self.0
     }
 
+    /// Each block has consecutive lanes, so this transposes 2 × 2 matrices of half blocks.
+    #[inline]
+    fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
+        let half = WIDTH / N;
+        (
+            Self::each(|i| if i & half == 0 { self.0[i] } else { other.0[i - half] }),
+            Self::each(|i| if i & half == 0 { self.0[i + half] } else { other.0[i] }),
+        )
+    }
+    #[inline]
+    fn spread<const N: usize>(words: &[T; N]) -> Self {
+        Self::each(|i| words[i * N / WIDTH])
+    }
+}
+
+impl<const WIDTH: usize> Integers for Array<u32, WIDTH> {
+    type Sums = Array<u64, WIDTH>;
+
     #[inline]
     fn add(self, other: Self) -> Self {
-        Self(each_lane!(i => self.0[i].wrapping_add(other.0[i])))
+        Self::each(|i| self.0[i].wrapping_add(other.0[i]))
     }
     #[inline]
     fn sub(self, other: Self) -> Self {
-        Self(each_lane!(i => self.0[i].wrapping_sub(other.0[i])))
+        Self::each(|i| self.0[i].wrapping_sub(other.0[i]))
     }
     #[inline]
     fn min(self, other: Self) -> Self {
-        Self(each_lane!(i => self.0[i].min(other.0[i])))
+        Self::each(|i| self.0[i].min(other.0[i]))
+    }
+    #[inline]
+    fn shl(self, bits: u32) -> Self {
+        Self::each(|i| self.0[i] << bits)
     }
     #[inline]
     fn shr(self, bits: u32) -> Self {
-        Self(each_lane!(i => self.0[i] >> bits))
+        Self::each(|i| self.0[i] >> bits)
     }
     #[inline]
     fn mul_low(self, other: Self) -> Self {
-        Self(each_lane!(i => self.0[i].wrapping_mul(other.0[i])))
+        Self::each(|i| self.0[i].wrapping_mul(other.0[i]))
     }
-    #[inline]
-    fn widen(self) -> Self::Wide {
-        each_lane!(i => self.0[i].into())
-    }
-    #[inline]
-    fn spread_wide<const N: usize>(values: &[u32; N]) -> Self::Wide {
-        Self::spread(values).widen()
-    }
-    #[inline]
-    fn mul_window(window: &[u32; LANES + 1], value: u32) -> Self::Wide {
-        each_lane!(i => window[i] as u64 * value as u64)
-    }
+}
 
-    #[inline]
-    fn wide_add(a: Self::Wide, b: Self::Wide) -> Self::Wide {
-        each_lane!(i => a[i].wrapping_add(b[i]))
-    }
-    #[inline]
-    fn wide_shr(wide: Self::Wide, bits: u32) -> Self::Wide {
-        each_lane!(i => wide[i] >> bits)
-    }
-    #[inline]
-    fn wide_mul(wide: Self::Wide, splat: Self) -> Self::Wide {
-        Self::mul_lows(wide, splat.widen())
-    }
-    #[inline]
-    fn mul_lows(a: Self::Wide, b: Self::Wide) -> Self::Wide {
-        each_lane!(i => a[i] as u32 as u64 * (b[i] as u32 as u64))
-    }
-    #[inline]
-    fn wide_fold(wide: Self::Wide, bound: u32) -> Self::Wide {
-        each_lane!(i => wide[i].min(wide[i].wrapping_sub((bound as u64) << 32)))
-    }
-    #[inline]
-    fn high(wide: Self::Wide) -> Self {
-        Self(each_lane!(i => (wide[i] >> 32) as u32))
-    }
-    #[inline]
-    fn low(wide: Self::Wide) -> Self {
-        Self(each_lane!(i => wide[i] as u32))
-    }
+#[inline]
+fn mul_add(sum: u64, a: u32, b: u32) -> u64 {
+    sum.wrapping_add(u64::from(a) * u64::from(b))
+}
 
+impl<const WIDTH: usize> Sums<Array<u32, WIDTH>> for Array<u64, WIDTH> {
     #[inline]
-    fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
-        let both = [self.0, other.0];
-        let side = |side| Self(each_lane!(i => both.as_flattened()[zip_source(N, side, i)]));
-        (side(0), side(1))
+    fn zero() -> Self {
+        Self([0; WIDTH])
     }
     #[inline]
-    fn unzip<const N: usize>(self, other: Self) -> (Self, Self) {
-        let mut both = [[0; LANES]; 2];
-        for i in 0..LANES {
-            both.as_flattened_mut()[zip_source(N, 0, i)] = self.0[i];
-            both.as_flattened_mut()[zip_source(N, 1, i)] = other.0[i];
+    fn mul_add(self, a: Array<u32, WIDTH>, b: Array<u32, WIDTH>) -> Self {
+        Self::each(|i| mul_add(self.0[i], a.0[i], b.0[i]))
+    }
+    #[inline]
+    fn mul_add_window(self, window: &[u32], factor: u32) -> Self {
+        Sums::mul_add(self, Array::read(window), Array::splat(factor))
+    }
+    #[inline]
+    fn leaf_products(a: &[u32; WIDTH], [wrapped, plain]: &[[u32; WIDTH]; 2]) -> Self {
+        let mut sums = [0; WIDTH];
+        for start in (0..WIDTH).step_by(NARROW_LEAF) {
+            let both: [u32; 2 * NARROW_LEAF] =
+                from_fn(|i| if i < NARROW_LEAF { wrapped } else { plain }[start + i % NARROW_LEAF]);
+            for j in 0..NARROW_LEAF {
+                for i in 0..NARROW_LEAF {
+                    sums[start + i] =
+                        mul_add(sums[start + i], a[start + j], both[NARROW_LEAF + i - j]);
+                }
+            }
         }
-        (Self(both[0]), Self(both[1]))
+        Self(sums)
+    }
+
+    #[inline]
+    fn fold(self, bound: u32) -> Self {
+        Self::each(|i| self.0[i].min(self.0[i].wrapping_sub(u64::from(bound) << 32)))
+    }
+    #[inline]
+    fn montgomery(
+        self,
+        p: Array<u32, WIDTH>,
+        minus_inverse: Array<u32, WIDTH>,
+    ) -> Array<u32, WIDTH> {
+        Sums::mul_add(self, self.low().mul_low(minus_inverse), p).high()
+    }
+
+    #[inline]
+    fn low(self) -> Array<u32, WIDTH> {
+        Array::each(|i| self.0[i] as u32)
+    }
+    #[inline]
+    fn high(self) -> Array<u32, WIDTH> {
+        Array::each(|i| (self.0[i] >> 32) as u32)
+    }
+    #[inline]
+    fn read_halves(words: &[u64]) -> (Array<u32, WIDTH>, Array<u32, WIDTH>) {
+        let words = Self::read(words);
+        (words.low(), words.high())
+    }
+    #[inline]
+    fn write_halves(low: Array<u32, WIDTH>, high: Array<u32, WIDTH>, words: &mut [u64]) {
+        words[..WIDTH]
+            .copy_from_slice(&Self::each(|i| u64::from(high.0[i]) << 32 | u64::from(low.0[i])).0);
+    }
+}
+
+#[cfg(not(fpseries_judge))]
+impl<const WIDTH: usize> Wide for Array<u64, WIDTH> {
+    #[inline]
+    fn read_narrow(words: &[u32]) -> Self {
+        Self::each(|i| words[..WIDTH][i].into())
+    }
+    #[inline]
+    fn and(self, other: Self) -> Self {
+        Self::each(|i| self.0[i] & other.0[i])
+    }
+    #[inline]
+    fn xor(self, other: Self) -> Self {
+        Self::each(|i| self.0[i] ^ other.0[i])
+    }
+    #[inline]
+    fn shr(self, bits: u32) -> Self {
+        Self::each(|i| self.0[i] >> bits)
+    }
+}
+
+#[cfg(not(fpseries_judge))]
+impl<const WIDTH: usize> Array<u64, WIDTH> {
+    #[inline]
+    fn doubles(self, b: Self, c: Self, f: impl Fn(f64, f64, f64) -> f64) -> Self {
+        Self::each(|i| {
+            f(f64::from_bits(self.0[i]), f64::from_bits(b.0[i]), f64::from_bits(c.0[i])).to_bits()
+        })
+    }
+}
+
+#[cfg(not(fpseries_judge))]
+impl<const WIDTH: usize> Doubles for Array<u64, WIDTH> {
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self.doubles(other, other, |a, b, _| a + b)
+    }
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.doubles(other, other, |a, b, _| a - b)
+    }
+    #[inline]
+    fn mul_add(self, factor: Self, term: Self) -> Self {
+        self.doubles(factor, term, f64::mul_add)
+    }
+    #[inline]
+    fn mul_sub(self, factor: Self, term: Self) -> Self {
+        self.doubles(factor, term, |a, b, c| a.mul_add(b, -c))
+    }
+    #[inline]
+    fn mul(self, factor: Self) -> Self {
+        self.doubles(factor, factor, |a, b, _| a * b)
+    }
+    #[inline]
+    fn lift(self, bound: Self) -> Self {
+        self.doubles(bound, bound, |a, bound, _| if a < 0.0 { a + bound } else { a })
+    }
+}
+
+#[cfg(not(fpseries_judge))]
+const LOW_52: u64 = (1 << 52) - 1;
+
+#[cfg(not(fpseries_judge))]
+impl<const WIDTH: usize> Ifma for Array<u64, WIDTH> {
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::each(|i| self.0[i].wrapping_add(other.0[i]))
+    }
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self::each(|i| self.0[i].wrapping_sub(other.0[i]))
+    }
+    #[inline]
+    fn min(self, other: Self) -> Self {
+        Self::each(|i| self.0[i].min(other.0[i]))
+    }
+    #[inline]
+    fn add_low_product(self, a: Self, b: Self) -> Self {
+        Self::each(|i| self.0[i].wrapping_add(a.0[i].wrapping_mul(b.0[i]) & LOW_52))
+    }
+    #[inline]
+    fn add_high_product(self, a: Self, b: Self) -> Self {
+        let high = |i: usize| (u128::from(a.0[i] << 12) * u128::from(b.0[i] & LOW_52)) >> 64;
+        Self::each(|i| self.0[i].wrapping_add(high(i) as u64))
     }
 }

@@ -1,161 +1,252 @@
 //! Recovering a product modulo any `m` from its residues modulo several transform primes.
 //!
 //! With `P` the product of the primes and `yᵢ = x·(P/pᵢ)⁻¹ mod pᵢ`, an integer `|x| < P/2` is
-//! `Σ yᵢ·P/pᵢ − k·P`, where `k` is `Σ yᵢ/pᵢ` rounded. That sum can be taken modulo `m` directly.
+//! `Σ yᵢ·P/pᵢ − k·P`, where `k` is `Σ yᵢ/pᵢ` rounded. That sum can be taken modulo `m` directly. See
+//! Bernstein and Sorenson, "Modular exponentiation via the explicit Chinese remainder theorem" (2007).
+//!
+//! The sum is `S = Σ dⱼ·wⱼ`, over digits `dⱼ` of one lane and weights `wⱼ < m`: each `yᵢ` is a digit, or
+//! two if it is wide, and `k` is the last. Its quotient by `m` is estimated as `Σ dⱼ·⌊2^32·wⱼ/m⌋ / 2^32`,
+//! which is short by less than `Σ dⱼ/2^32`. So the remainder is known to be small, and is found from
+//! the low words of `S` alone.
 
-use crate::modular::{Ring, Word};
-use crate::parallel::for_spans;
-use crate::simd::{LANES, Lanes, Row, dispatch, padded};
+use std::marker::PhantomData;
 
-pub(super) const MAX_PRIMES: usize = 6;
+use crate::modular::{Ring, Sealed, Word, Words, WordsMut};
+use crate::ntt::Family;
+use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
+use crate::support::parallel::for_spans;
 
-/// The largest primes below 2^30 that have roots of unity of order 2^23.
-pub(crate) const CRT_PRIMES: [u32; MAX_PRIMES] =
-    [998_244_353, 897_581_057, 880_803_841, 754_974_721, 645_922_817, 595_591_169];
+/// `k` is summed in fixed point, with so many bits after the point. That leaves four for its value.
+const POINT_BITS: u32 = 28;
 
-/// `⌊2^43 / pᵢ⌋`.
-const RECIPROCALS: [u32; MAX_PRIMES] = {
-    let (mut table, mut i) = (CRT_PRIMES, 0);
-    while i < MAX_PRIMES {
-        (table[i], i) = (((1u64 << 43) / table[i] as u64) as u32, i + 1);
-    }
-    table
-};
+/// Each `yᵢ/pᵢ` is the product of so many top bits of `yᵢ`, and a reciprocal of `POINT_BITS − TOP_BITS`
+/// bits or one more. Those lose less than 2^−14 and 2^−13, so six terms lose less than 0.0011.
+const TOP_BITS: u32 = 15;
 
-/// Entry `[count − 1][i]` is `(P/pᵢ)⁻¹ mod pᵢ`, for the first `count` primes.
-pub(super) const COFACTOR_INVERSES: [[u32; MAX_PRIMES]; MAX_PRIMES] = {
-    let mut table = [[0; MAX_PRIMES]; MAX_PRIMES];
-    let mut entry = 0;
-    while entry < MAX_PRIMES * MAX_PRIMES {
-        table[entry / MAX_PRIMES][entry % MAX_PRIMES] =
-            cofactor_inverse(entry / MAX_PRIMES + 1, entry % MAX_PRIMES);
-        entry += 1;
-    }
-    table
-};
+/// So `k` rounds correctly if `|x|/P < 1/2 − 0.0011`, which `P > 2.01·|x|` ensures.
+const RANGE_MARGIN: f64 = 2.01;
 
-const fn cofactor_inverse(mut count: usize, index: usize) -> u32 {
-    let p = CRT_PRIMES[index] as u64;
-    let (mut base, mut exponent, mut power) = (1, p - 2, 1);
-    while count > 0 {
-        count -= 1;
-        if count != index {
-            base = base * CRT_PRIMES[count] as u64 % p;
-        }
-    }
-    while exponent > 0 {
-        if exponent % 2 == 1 {
-            power = power * base % p;
-        }
-        (base, exponent) = (base * base % p, exponent / 2);
-    }
-    power as u32
-}
+/// A wide residue is cut here into two digits.
+const DIGIT_BITS: u32 = 25;
 
-/// How many primes recover a sum of `terms` signed products of residues.
-pub(super) fn primes_needed<W: Word>(ring: Ring<W>, terms: usize) -> usize {
-    let largest = ring.minus_one().wide() as f64;
-    // The sum must stay far enough from P/2 for the fixed-point estimate of k to round correctly.
-    let mut range = 2.01 * largest * largest * terms as f64;
-    let short = CRT_PRIMES.iter().take_while(|&&p| {
-        range /= p as f64;
-        range > 1.0
+/// How many of a family's carriers recover a sum of `terms` signed products of residues.
+pub(super) fn primes_needed<F: Family>(ring: Ring, terms: usize) -> Option<usize> {
+    let largest = ring.minus_one() as f64;
+    let (range, mut product) = (RANGE_MARGIN * largest * largest * terms as f64, 1.0);
+    let last = F::CARRIERS.iter().position(|&p| {
+        product *= p.wide() as f64;
+        product > range
     });
-    short.count() + 1
+    last.map(|last| last + 1)
 }
 
-/// The weights of the sum modulo `m`: one for each prime, and then that of `k`.
 #[derive(Clone, Copy)]
-pub(super) struct Crt {
-    ring: Ring<u64>,
-    count: usize,
-    weights: [u64; MAX_PRIMES + 1],
-    /// `⌊weight · 2^32 / m⌋`, or one less where rounding leaves a doubt.
-    fractions: [u32; MAX_PRIMES + 1],
+struct Weight {
+    value: u64,
+    /// `⌊2^32 · value / m⌋`.
+    fraction: u32,
 }
 
-impl Crt {
-    pub(super) fn new(ring: Ring<u64>, count: usize) -> Self {
-        let (mut weights, mut product) = ([0; MAX_PRIMES + 1], 1);
-        for (i, &p) in CRT_PRIMES[..count].iter().enumerate() {
-            let p = ring.reduce(p.into());
-            weights[..i].iter_mut().for_each(|cofactor| *cofactor = ring.mul(*cofactor, p));
-            (weights[i], product) = (product, ring.mul(product, p));
+/// The constants for one prime.
+struct Term {
+    /// `⌊2^(POINT_BITS + BITS − TOP_BITS) / p⌋`.
+    reciprocal: u32,
+    /// Those of the low digit, and of the high one if the family is wide.
+    weights: [Weight; 2],
+}
+
+pub(super) struct Crt<F: Family> {
+    ring: Ring,
+    /// `(P/pᵢ)⁻¹ mod pᵢ`.
+    pub cofactor_inverses: Vec<F::Word>,
+    terms: Vec<Term>,
+    /// The weight of `k`, which is `−P`.
+    last: Weight,
+    family: PhantomData<F>,
+}
+
+impl<F: Family> Crt<F> {
+    pub(super) fn new(ring: Ring, count: usize) -> Self {
+        let primes = &F::CARRIERS[..count];
+        // The product of all the primes but one.
+        let cofactor = |ring: Ring, left_out: usize| {
+            let others = primes.iter().enumerate().filter(|&(i, _)| i != left_out);
+            others.fold(ring.reduce(1), |product, (_, p)| ring.mul(product, ring.reduce(p.wide())))
+        };
+        let weight = |value: u64| Weight {
+            value,
+            fraction: ((u128::from(value) << 32) / ring.size()) as u32,
+        };
+        let term = |(i, p): (usize, &F::Word)| {
+            let low = cofactor(ring, i);
+            Term {
+                reciprocal: ((1 << (POINT_BITS + F::BITS - TOP_BITS)) / p.wide()) as u32,
+                weights: [low, ring.mul(low, ring.reduce(1 << DIGIT_BITS))].map(weight),
+            }
+        };
+        let inverse = |(i, p): (usize, &F::Word)| {
+            let field = Ring::of(p.wide().into());
+            F::Word::from_low(
+                field.inv(cofactor(field, i)).expect("the carriers are distinct primes"),
+            )
+        };
+        Self {
+            ring,
+            cofactor_inverses: primes.iter().enumerate().map(inverse).collect(),
+            terms: primes.iter().enumerate().map(term).collect(),
+            last: weight(ring.neg(cofactor(ring, count))),
+            family: PhantomData,
         }
-        weights[count] = ring.neg(product);
-        let scale = 2f64.powi(32) / (ring.minus_one() as f64 + 1.0);
-        let fractions = weights.map(|weight| (weight as f64 * scale - 0.001) as u32);
-        Self { ring, count, weights, fractions }
     }
 
-    /// Sets `out` from the reduced `yᵢ`: one stretch of `digits`, of whole rows, for each prime.
-    pub(super) fn combine<W: Word>(&self, digits: &[u32], stride: usize, out: &mut [W]) {
+    /// Sets `out` from the `yᵢ`, which are `stride` apart. Each is padded to whole vectors.
+    pub(super) fn combine(
+        &self,
+        backend: Backend,
+        residues: &[F::Word],
+        stride: usize,
+        out: WordsMut,
+    ) {
+        match out {
+            WordsMut::Narrow(out) => self.combine_words(backend, residues, stride, out),
+            WordsMut::Wide(out) => self.combine_words(backend, residues, stride, out),
+        }
+    }
+
+    fn combine_words<W: Word>(
+        &self,
+        backend: Backend,
+        residues: &[F::Word],
+        stride: usize,
+        out: &mut [W],
+    ) {
         for_spans(out, |at, out| {
-            let (digits, stride) = (digits[at..].as_chunks().0, stride / LANES);
-            let (whole, tail) = out.as_chunks_mut::<LANES>();
-            let mut last = [padded(tail)];
-            for (at, out) in [(whole.len(), &mut last[..tail.len().min(1)]), (0, whole)] {
-                dispatch!(combine::<W>(self, &digits[at..], stride, out));
+            let residues = &residues[at..];
+            if self.suits_lanes() {
+                dispatch!(backend, |S| self.by_lanes::<IntegersOf<S>, W>(residues, stride, out));
+            } else {
+                out.iter_mut()
+                    .enumerate()
+                    .for_each(|(i, out)| *out = W::from_low(self.singly(&residues[i..], stride)));
             }
-            tail.copy_from_slice(&last[0][..tail.len()]);
         });
     }
-}
 
-/// The sum's quotient by `m` is estimated from the fractions. Five primes add up to less than
-/// 2^32, so it is short by less than two, and the remainder is found from the low words alone.
-#[inline(always)]
-fn combine<L: Lanes, W: Word>(crt: &Crt, digits: &[Row], stride: usize, out: &mut [[W; LANES]]) {
-    let (count, max) = (crt.count.min(MAX_PRIMES), crt.ring.minus_one());
-    let (m, zero) = (max.wrapping_add(1), L::splat(0));
-    for (row, out) in out.iter_mut().enumerate() {
-        // k in fixed point with 28 bits after the point, of which about 12 are right.
-        let (mut k, mut sums) = (L::splat(1 << 27), (zero.widen(), zero.widen(), zero));
-        for i in 0..count {
-            let y = L::load(&digits[i * stride + row]);
-            k = k.add(y.shr(15).mul_low(L::splat(RECIPROCALS[i])));
-            sums = add_term::<L, W>(crt, i, sums, y);
+    /// Whether the estimate of the quotient is good enough. Five narrow carriers add up to less than
+    /// 2^32, so the remainder is below `2m`, which fits in a word up to 2^63. Wide digits add up to
+    /// less than 2^29, so it is below `9m/8`, and the estimate's fraction shows where it may pass `m`.
+    fn suits_lanes(&self) -> bool {
+        F::BITS > 32 || (self.terms.len() <= 5 && self.ring.size() <= 1 << 63)
+    }
+
+    fn singly(&self, residues: &[F::Word], stride: usize) -> u64 {
+        let (mut k, mut sum) = (1 << (POINT_BITS - 1), 0);
+        for (term, y) in self.terms.iter().zip(residues.iter().step_by(stride)) {
+            k += (y.wide() >> (F::BITS - TOP_BITS)) * u64::from(term.reciprocal);
+            sum += u128::from(y.wide()) * u128::from(term.weights[0].value);
         }
-        let k = k.shr(28);
-        let (quotient, low, top) = add_term::<L, W>(crt, count, sums, k);
-        let (quotient, minus_m) = (L::high(quotient), m.wrapping_neg());
-        let top = top.add(quotient.mul_low(L::splat((minus_m >> (W::BITS - 32)) as u32)));
-        if max >> (W::BITS - 1) > 0 || count == MAX_PRIMES {
-            // The remainder or the quotient would overflow.
-            for (lane, (out, k)) in out.iter_mut().zip(k.row()).enumerate() {
-                let term =
-                    |i: usize| digits[i * stride + row][lane] as u128 * crt.weights[i] as u128;
-                let sum =
-                    k as u128 * crt.weights[count] as u128 + (0..count).map(term).sum::<u128>();
-                *out = W::from_low(crt.ring.reduce_short(sum));
-            }
-        } else if W::BITS == 32 {
-            let rest = top.fold(L::splat(m as u32)).row();
-            out.iter_mut().zip(rest).for_each(|(out, rest)| *out = W::from_low(rest.into()));
-        } else {
-            let low = L::wide_add(low, quotient.mul_wide(L::splat(minus_m as u32)));
+        self.ring.reduce_short(sum + u128::from(k >> POINT_BITS) * u128::from(self.last.value))
+    }
 
-            let rest = L::join_halves(L::low(low), L::high(low).add(top));
-            for (out, rest) in out.iter_mut().zip(rest) {
-                let less = rest.wrapping_sub(m);
-                *out = W::from_low(if (less as i64) < 0 { rest } else { less });
+    #[inline(always)]
+    fn by_lanes<V: Integers, W: Word>(&self, residues: &[F::Word], stride: usize, out: &mut [W]) {
+        let max = self.ring.minus_one();
+        let m = max.wrapping_add(1);
+        for (out, at) in out.chunks_mut(V::WIDTH).zip((0..).step_by(V::WIDTH)) {
+            let mut row = [W::ZERO; MAX_WIDTH];
+            if W::BITS == 32 && max >> 31 == 0 {
+                let rest = self
+                    .remainder::<V, false>(&residues[at..], stride)
+                    .low
+                    .fold(V::splat(m as u32))
+                    .row();
+                row.iter_mut()
+                    .zip(rest.as_ref())
+                    .for_each(|(out, &rest)| *out = W::from_low(rest.into()));
+            } else {
+                let Remainder { low, high, fraction } =
+                    self.remainder::<V, true>(&residues[at..], stride);
+                // Above 2^63 the sign of `rest − m` can be read only where the two are close.
+                let threshold = if max >> 63 == 0 { 0 } else { 3 << 30 };
+                let (mut rests, fractions) = ([0; MAX_WIDTH], fraction.row());
+                V::Sums::write_halves(low, high, &mut rests);
+                for i in 0..V::WIDTH {
+                    let less = rests[i].wrapping_sub(m);
+                    let is_past = (less as i64 >= 0) & (fractions.as_ref()[i] >= threshold);
+                    row[i] = W::from_low(if is_past { less } else { rests[i] });
+                }
             }
+            if out.len() == V::WIDTH {
+                out.copy_from_slice(&row[..V::WIDTH]);
+            } else {
+                out.copy_from_slice(&row[..out.len()]);
+            }
+        }
+    }
+
+    /// `S` less `m` times the estimate of its quotient: the low 64 bits if `IS_WIDE`, and else 32.
+    #[inline(always)]
+    fn remainder<V: Integers, const IS_WIDE: bool>(
+        &self,
+        residues: &[F::Word],
+        stride: usize,
+    ) -> Remainder<V> {
+        let mut k = V::splat(1 << (POINT_BITS - 1));
+        let mut sum =
+            Sum::<V, IS_WIDE> { quotient: V::Sums::zero(), low: V::Sums::zero(), top: V::splat(0) };
+        for (i, term) in self.terms.iter().enumerate() {
+            let top_bits = match F::Word::reveal(&residues[i * stride..]) {
+                Words::Narrow(words) => {
+                    let y = V::read(words);
+                    sum.add(y, term.weights[0]);
+                    y.shr(F::BITS - TOP_BITS)
+                }
+                Words::Wide(words) => {
+                    let (low, high) = V::Sums::read_halves(words);
+                    let upper = high.shl(32 - DIGIT_BITS).add(low.shr(DIGIT_BITS));
+                    sum.add(low.sub(upper.shl(DIGIT_BITS)), term.weights[0]);
+                    sum.add(upper, term.weights[1]);
+                    upper.shr(F::BITS.saturating_sub(TOP_BITS + DIGIT_BITS))
+                }
+            };
+            k = k.add(top_bits.mul_low(V::splat(term.reciprocal)));
+        }
+        sum.add(k.shr(POINT_BITS), self.last);
+        let (quotient, fraction) = (sum.quotient.high(), sum.quotient.low());
+        sum.add(quotient, Weight { value: !self.ring.minus_one(), fraction: 0 });
+        if IS_WIDE {
+            Remainder { low: sum.low.low(), high: sum.low.high().add(sum.top), fraction }
+        } else {
+            Remainder { low: sum.top, high: V::splat(0), fraction }
         }
     }
 }
 
-/// Adds `y` times fraction `i` to the quotient, and times weight `i` to the sum. Of the sum, only a
-/// word is kept: its top 32 bits, and for a wide word the full products of the lower ones.
-#[inline(always)]
-fn add_term<L: Lanes, W: Word>(
-    crt: &Crt,
-    i: usize,
-    (quotient, low, top): (L::Wide, L::Wide, L),
-    y: L,
-) -> (L::Wide, L::Wide, L) {
-    (
-        L::wide_add(quotient, y.mul_wide(L::splat(crt.fractions[i]))),
-        L::wide_add(low, y.mul_wide(L::splat(crt.weights[i] as u32))),
-        top.add(y.mul_low(L::splat((crt.weights[i] >> (W::BITS - 32)) as u32))),
-    )
+struct Remainder<V> {
+    low: V,
+    high: V,
+    /// What the estimate of the quotient had after its point.
+    fraction: V,
+}
+
+/// The estimate of the quotient, and the low word of the sum: of 64 bits if `IS_WIDE`, and else 32.
+struct Sum<V: Integers, const IS_WIDE: bool> {
+    quotient: V::Sums,
+    /// The full products by the low halves of the weights, if the word is wide.
+    low: V::Sums,
+    /// The products by the top 32 bits of the word.
+    top: V,
+}
+
+impl<V: Integers, const IS_WIDE: bool> Sum<V, IS_WIDE> {
+    #[inline(always)]
+    fn add(&mut self, digit: V, weight: Weight) {
+        self.quotient = self.quotient.mul_add(digit, V::splat(weight.fraction));
+        let mut top = weight.value;
+        if IS_WIDE {
+            self.low = self.low.mul_add(digit, V::splat(top as u32));
+            top >>= 32;
+        }
+        self.top = self.top.add(digit.mul_low(V::splat(top as u32)));
+    }
 }

@@ -1,41 +1,36 @@
-//! The number-theoretic transform, and transformed operands for any modulus.
+//! Transformed operands for any modulus: what every algorithm above is written against.
 //!
-//! The transform walks a tree of factors of `x^n − 1`. Node `k` stands for `x^2h − t[k]²`, and
-//! splits into node `2k`, `x^h − t[k]`, and node `2k + 1`, `x^h + t[k]`. A block therefore has a
-//! single twiddle, one table `t` serves every length, nothing is bit-reversed, and a transform is
-//! the first half of the one twice as long.
+//! A [`Plan`] chooses the primes that carry a modulus, and makes and multiplies [`Spectrum`]s. Nothing
+//! above this module knows those primes, the width of a vector or the size of a leaf.
 
 mod bivariate;
-mod butterflies;
+mod choice;
 mod crt;
-mod fused;
-mod leaves;
+mod direct;
+mod engine;
 mod natural;
-mod operand;
-mod pipeline;
 mod plan;
-mod points;
-mod roots;
-mod scratch;
 mod spectrum;
 #[cfg(test)]
 mod tests;
-mod walk;
 
-pub(crate) use crt::CRT_PRIMES;
+pub(crate) use bivariate::MIN_ROW;
+#[cfg(test)]
+pub(crate) use choice::{FORCED_FAMILY, FamilyName};
+pub(crate) use choice::{direct_moduli, transform_cost};
 pub use natural::{inverse_ntt, ntt};
-pub(crate) use plan::{Plan, Prepared, prime_count};
-pub(crate) use scratch::Scratch;
-pub(crate) use spectrum::{Pair, Spectrum, transform_size};
+pub(crate) use plan::Plan;
+pub(crate) use spectrum::{Pair, Prepared, Spectrum, transform_size};
 
 /// Frees the scratch memory and tables that this thread, and the library's workers, keep.
 ///
 /// A thread keeps at most 128 MiB of scratch, 128 MiB of root tables and 48 MiB of factorials and
 /// reciprocals, and frees them when it ends. Calling this is never needed for correctness.
 pub fn release_memory() {
-    crate::parallel::on_every_thread(|| {
-        scratch::release();
-        roots::release();
+    crate::support::parallel::on_every_thread(|| {
+        plan::release();
+        crate::support::scratch::release();
+        crate::ntt::release();
         crate::modular::release_tables();
     });
 }

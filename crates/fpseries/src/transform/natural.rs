@@ -1,15 +1,12 @@
 //! The transform as users know it: values at the powers of a root of unity, in natural order.
 
-use super::operand::Operand;
-use super::points::split;
-use super::roots::Roots;
-use super::scratch::Scratch;
-use super::walk::descend;
-use crate::limits::check_room;
-use crate::lists::list;
-use crate::modular::{Modulus, Ring, Word, is_prime, primitive_root};
-use crate::simd::{LANES, rows_mut};
-use crate::{Error, Result, coefficients};
+use super::spectrum::transform_size;
+use crate::modular::{Modulus, Ring, Sealed, Word, Words, primitive_root, slices};
+use crate::ntt::{Layout, Narrow, Ntt};
+use crate::simd::Backend;
+use crate::support::limits::check_room;
+use crate::support::scratch::Scratch;
+use crate::{Error, Result};
 
 /// The values of `terms` at `1, ω, ω², …`, where `ω = g^((p − 1)/n)` for the smallest primitive
 /// root `g`.
@@ -32,15 +29,16 @@ use crate::{Error, Result, coefficients};
 pub fn ntt<M: Modulus>(modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
     let (ring, len) = (modulus.ring(), terms.len());
     let root = root_of_unity(ring, len)?;
-    let terms = coefficients::reduced(ring, terms);
-    let Some(roots) = Roots::get(ring.size() as u32, len).filter(|_| len >= 4 * LANES) else {
-        let points = coefficients::geometric(ring, root, len);
-        return Ok(list(points.iter().map(|&x| coefficients::evaluate(ring, &terms, x))));
-    };
-    let mut words = Scratch::new(len);
-    words.copy_from_slice(&Operand::new(ring, roots.p, &terms));
-    descend(&roots, rows_mut(&mut words), 0, 1, &|block, first| split(&roots, block, first));
-    Ok(list(positions(&roots, root, len).map(|at| ring.reduce(words[at].into()))))
+    let terms = slices::reduced(ring, terms);
+    if len < transform_size(len) {
+        return Ok(ring
+            .powers(M::Word::ONE, root)
+            .take(len)
+            .map(|x| slices::evaluate(ring, &terms, x))
+            .collect());
+    }
+    let values = in_natural_order(ring.size() as u64, root.wide() as u32, M::Word::reveal(&terms));
+    Ok(values.into_iter().map(|value| M::Word::from_low(value.into())).collect())
 }
 
 /// The terms whose [`ntt`] is `values`.
@@ -51,13 +49,13 @@ pub fn inverse_ntt<M: Modulus>(modulus: M, values: &[M::Word]) -> Result<Vec<M::
     let ring = modulus.ring();
     let mut terms = ntt(modulus, values)?;
     terms[1..].reverse();
-    coefficients::scale(ring, &mut terms, ring.inv_integer(values.len() as u64)?);
+    slices::scale(ring, &mut terms, ring.inv_integer(values.len() as u64)?);
     Ok(terms)
 }
 
 fn root_of_unity<W: Word>(ring: Ring<W>, len: usize) -> Result<W> {
     let order = ring.minus_one().wide();
-    if !is_prime(order.wrapping_add(1)) {
+    if !ring.is_prime() {
         return Err(Error::NotPrime { modulus: ring.size() });
     }
     if !len.is_power_of_two() || !order.is_multiple_of(len as u64) {
@@ -70,13 +68,14 @@ fn root_of_unity<W: Word>(ring: Ring<W>, len: usize) -> Result<W> {
     Ok(ring.pow(W::from_low(primitive_root(order + 1)?), order / len as u64))
 }
 
-/// Where the walk leaves the value at each power of `root`.
-fn positions<W: Word>(roots: &Roots, root: W, len: usize) -> impl Iterator<Item = usize> {
-    // The tables hold the powers of a root of their own, in bit-reversed order.
-    let (ring, own_root) = (roots.ring, roots.forward.values[len / 4]);
-    let logarithm = ring.powers(1, own_root).take_while(|&x| u64::from(x) != root.wide()).count();
-    (0..len).map(move |k| {
-        let node = k.wrapping_mul(logarithm).reverse_bits() >> (usize::BITS - len.ilog2());
-        node / 16 * 16 + node % 2 * LANES + node % 16 / 2
-    })
+fn in_natural_order(p: u64, root: u32, terms: Words) -> Vec<u32> {
+    let len = terms.len();
+    let ntt = Ntt::<Narrow>::new(p, p.into(), len, Layout::Points, Backend::for_len(len));
+    let mut words = Scratch::new(len);
+    ntt.forward(terms, &mut words);
+    // The nodes' points are the powers of a root of their own, in bit-reversed order.
+    let logarithm =
+        ntt.ring().powers(1, ntt.constant(len / 2)).take_while(|&power| power != root).count();
+    let node = |k: usize| k.wrapping_mul(logarithm).reverse_bits() >> (usize::BITS - len.ilog2());
+    (0..len).map(|k| words[ntt.position(node(k))]).collect()
 }

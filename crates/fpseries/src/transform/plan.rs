@@ -1,47 +1,108 @@
-//! The choice of primes that carries products modulo any `m`.
+//! Transforms for one modulus, whatever primes lie beneath.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::crt::{COFACTOR_INVERSES, CRT_PRIMES, Crt, MAX_PRIMES, primes_needed};
-use super::fused::{self, Other};
-use super::operand::Operand;
-use super::roots::Roots;
-use super::scratch::Scratch;
-use super::transform_size;
-use crate::limits::{MAX_TRANSFORM, check_limit};
-use crate::modular::{Ring, Word};
-use crate::parallel::for_chunks;
-use crate::simd::LANES;
-use crate::tuning::POINTS_MAX;
+use super::choice::{self, Choice, FamilyName, Job};
+use super::crt::Crt;
+use super::direct::Direct;
+use super::engine::{Engine, Itself, Primes};
+use super::spectrum::{Pair, Prepared, Spectrum, common_size, transform_size};
+use crate::modular::{Ring, Sealed, Word};
+use crate::ntt::{Family, Layout, Narrow};
+use crate::support::limits::{MAX_TRANSFORM, check_limit};
+use crate::support::memory::zeros;
+use crate::support::tuning::{KEPT_PLAN_MAX, PLANS_KEPT, POINTS_MAX};
 use crate::{Error, Result};
 
-/// What a transform leaves in each row.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Layout {
-    /// A polynomial modulo `x^8 − c`.
-    Leaves,
-    /// Values at eight points.
-    Points,
-    /// Values of eight interleaved polynomials at one point.
-    Interleaved,
+#[derive(Clone)]
+pub(super) enum Carrier {
+    /// The modulus is itself a transform prime.
+    Itself(Arc<dyn Direct>),
+    /// Products are taken over the integers, modulo enough other primes.
+    Several(Arc<dyn Engine>),
 }
 
-/// Transforms up to some size for one modulus, hiding whether one prime or six lie beneath.
+/// A carrier that serves every transform up to a size.
+struct Kept {
+    ring: Ring,
+    choice: Choice,
+    size: usize,
+    carrier: Carrier,
+}
+
+thread_local! {
+    /// Setting a plan up would cost more than a short product. The latest is last.
+    static KEPT: RefCell<Vec<Kept>> = const { RefCell::new(Vec::new()) };
+}
+
+pub(super) fn release() {
+    let _ = KEPT.try_with(RefCell::take);
+}
+
+impl Carrier {
+    fn get(job: Job) -> Result<Self> {
+        check_limit(job.size, MAX_TRANSFORM)?;
+        debug_assert_eq!(job.size, transform_size(job.size));
+        let (Job { ring, size, .. }, choice) =
+            (job, job.choose().ok_or(Error::Unsupported("a sum of so many products"))?);
+        let serves = |kept: &&Kept| kept.choice == choice && kept.ring == ring && kept.size >= size;
+        if let Ok(Some(carrier)) =
+            KEPT.try_with(|all| Some(all.borrow().iter().rfind(serves)?.carrier.clone()))
+        {
+            return Ok(carrier);
+        }
+        let carrier = match choice.family {
+            FamilyName::Narrow => Self::new::<Narrow>(ring, choice, size),
+            #[cfg(not(fpseries_judge))]
+            FamilyName::Double => Self::new::<crate::ntt::Double>(ring, choice, size),
+            #[cfg(not(fpseries_judge))]
+            FamilyName::Word52 => Self::new::<crate::ntt::Word52>(ring, choice, size),
+        };
+        let _ = KEPT.try_with(|all| {
+            let mut all = all.borrow_mut();
+            // A long plan may have displaced tables, which the kept ones would hold on to.
+            if size > KEPT_PLAN_MAX {
+                return all.clear();
+            }
+            all.retain(|kept| kept.choice != choice || kept.ring != ring);
+            if all.len() == PLANS_KEPT {
+                all.remove(0);
+            }
+            all.push(Kept { ring, choice, size, carrier: carrier.clone() });
+        });
+        Ok(carrier)
+    }
+
+    fn new<F: Family>(ring: Ring, choice: Choice, size: usize) -> Self {
+        let Choice { layout, backend, .. } = choice;
+        match choice.primes {
+            choice::Primes::Itself => {
+                let p = F::Word::from_low(ring.size() as u64);
+                Self::Itself(Arc::new(Primes::<F, _>::new(
+                    ring,
+                    &[p],
+                    Itself,
+                    size,
+                    layout,
+                    backend,
+                )))
+            }
+            choice::Primes::Several(count) => {
+                let (primes, crt) = (&F::CARRIERS[..count], Crt::<F>::new(ring, count));
+                Self::Several(Arc::new(Primes::<F, _>::new(
+                    ring, primes, crt, size, layout, backend,
+                )))
+            }
+        }
+    }
+}
+
+/// Transforms up to some size for one modulus.
 #[derive(Clone)]
 pub(crate) struct Plan<W> {
     pub ring: Ring<W>,
-    pub(super) layout: Layout,
-    primes: [Option<Arc<Roots>>; MAX_PRIMES],
-    pub(super) count: usize,
-    /// `None` where the modulus is itself the transform prime.
-    pub(super) crt: Option<Crt>,
-}
-
-/// About how many primes a product of `len` terms takes, without setting anything up.
-pub(crate) fn prime_count<W: Word>(ring: Ring<W>, len: usize) -> usize {
-    let leaves = (transform_size(len) / LANES) as u64;
-    let order = ring.minus_one().wide();
-    if order < 1 << 30 && order & (leaves - 1) == 0 { 1 } else { primes_needed(ring, len) }
+    pub(super) carrier: Carrier,
 }
 
 impl<W: Word> Plan<W> {
@@ -51,93 +112,101 @@ impl<W: Word> Plan<W> {
             ring,
             size,
             terms,
-            if size <= POINTS_MAX { Layout::Points } else { Layout::Leaves },
+            if size <= POINTS_MAX.get() { Layout::Points } else { Layout::Leaves },
         )
     }
 
-    /// As [`Plan::new`], for transforms that each take part in only a product or two.
+    /// As [`Plan::new`], for transforms that each take part in only a product or two. Only such a
+    /// plan can [multiply](Plan::multiply) and [prepare](Plan::prepare).
     pub(crate) fn for_few_products(ring: Ring<W>, size: usize, terms: usize) -> Result<Self> {
         Self::with(ring, size, terms, Layout::Leaves)
     }
 
-    /// As [`Plan::new`], for operands that are eight polynomials interleaved term by term.
+    /// As [`Plan::new`], for operands that are [interleaved](crate::modular::interleaved).
     pub(crate) fn interleaved(ring: Ring<W>, size: usize, terms: usize) -> Result<Self> {
         Self::with(ring, size, terms, Layout::Interleaved)
     }
 
     fn with(ring: Ring<W>, size: usize, terms: usize, layout: Layout) -> Result<Self> {
-        check_limit(size, MAX_TRANSFORM)?;
-        let roots =
-            |p, layout| Roots::get(p, if layout == Layout::Points { size } else { size / LANES });
-        let mut plan = Self { ring, layout, primes: Default::default(), count: 1, crt: None };
-        if ring.size() < 1 << 30 {
-            plan.primes[0] = roots(ring.size() as u32, layout);
-            if plan.primes[0].is_none() && layout == Layout::Points {
-                plan.primes[0] = roots(ring.size() as u32, Layout::Leaves);
-                plan.layout = Layout::Leaves;
-            }
-            if plan.primes[0].is_some() {
-                return Ok(plan);
-            }
-        }
-        let count = primes_needed(ring, terms);
-        let primes =
-            CRT_PRIMES.get(..count).ok_or(Error::Unsupported("a sum of so many products"))?;
-        for (slot, &p) in plan.primes.iter_mut().zip(primes) {
-            *slot = roots(p, layout);
-        }
-        Ok(Self { layout, count, crt: Some(Crt::new(ring.with_word(), count)), ..plan })
+        Ok(Self {
+            ring,
+            carrier: Carrier::get(Job { ring: ring.with_word(), size, terms, layout })?,
+        })
     }
 
-    pub(crate) fn primes(&self) -> usize {
-        self.count
+    fn engine(&self) -> &dyn Engine {
+        match &self.carrier {
+            Carrier::Itself(direct) => &**direct,
+            Carrier::Several(engine) => &**engine,
+        }
     }
 
-    pub(super) fn roots(&self, index: usize) -> &Roots {
-        self.primes[index].as_deref().expect("a plan has roots for each of its primes")
+    /// The transform of `terms` modulo `x^size − 1`. If they wrap around, each that falls on one place
+    /// counts towards the plan's number of products.
+    pub(crate) fn forward(&self, terms: &[W], size: usize) -> Spectrum {
+        self.engine().forward(W::reveal(terms), size)
     }
 
-    /// Fills `out` from a job for each prime: `job(index, factor, residues)` must write `factor`
-    /// times the terms modulo that prime, reduced.
-    pub(super) fn gather(&self, out: &mut [W], job: &(dyn Fn(usize, u32, &mut [u32]) + Sync)) {
-        let (len, stride) = (out.len(), out.len().next_multiple_of(2 * LANES));
-        if let (None, Some(out)) = (&self.crt, W::narrow_mut(out)) {
-            return job(0, 1, out);
+    /// The transform of twice the polynomial, each of whose products counts as two.
+    pub(crate) fn doubled(&self, spectrum: &Spectrum) -> Spectrum {
+        self.engine().multiple(spectrum, 2)
+    }
+
+    /// The transform of the negative.
+    pub(crate) fn negated(&self, spectrum: &Spectrum) -> Spectrum {
+        self.engine().multiple(spectrum, -1)
+    }
+
+    /// The transform of the product by `x`.
+    pub(crate) fn shifted(&self, spectrum: &Spectrum) -> Spectrum {
+        self.engine().shifted(spectrum)
+    }
+
+    /// Sets `out` to the terms from `start` on of `Σ a·b`, modulo `x^size − 1` for the least size
+    /// among the factors. There is at least one pair.
+    pub(crate) fn sum_of_products(&self, pairs: &[Pair], start: usize, out: &mut [W]) {
+        self.engine().sum_of_products(pairs, start, W::reveal_mut(out));
+    }
+
+    /// The transform, of twice the size, of `Σ a·b`. That has a lower degree than the size, unless
+    /// its first terms are `known`, which leaves room for as many more.
+    pub(crate) fn sum_and_double(&self, pairs: &[Pair], known: &[W]) -> Spectrum {
+        if let Carrier::Itself(direct) = &self.carrier {
+            return direct.sum_and_double(pairs, W::reveal(known));
         }
-        if len == 0 {
-            return;
+        let size = common_size(pairs);
+        let mut terms = Vec::with_capacity(size + known.len());
+        terms.resize(size, W::ZERO);
+        self.sum_of_products(pairs, 0, &mut terms);
+        self.unwrap(&mut terms, known);
+        self.forward(&terms, 2 * size)
+    }
+
+    /// The transform, of half the size, of the upper half of `Σ a·b` modulo `x^size − 1`.
+    pub(crate) fn upper_half(&self, pairs: &[Pair]) -> Spectrum {
+        if let Carrier::Itself(direct) = &self.carrier {
+            return direct.upper_half(pairs);
         }
-        let mut digits = Scratch::new(self.count * stride);
-        for_chunks(&mut digits, stride, |i, digits| {
-            job(i, COFACTOR_INVERSES[self.count - 1][i], &mut digits[..len]);
-            digits[len..].fill(0);
-        });
-        match &self.crt {
-            Some(crt) => crt.combine(&digits, stride, out),
-            None => {
-                out.iter_mut().zip(&digits[..]).for_each(|(out, &x)| *out = W::from_low(x.into()))
-            }
+        let mut terms = zeros(common_size(pairs) / 2);
+        self.sum_of_products(pairs, terms.len(), &mut terms);
+        self.forward(&terms, terms.len())
+    }
+
+    /// Moves to the end what has wrapped onto the `known` first terms.
+    pub(super) fn unwrap(&self, terms: &mut Vec<W>, known: &[W]) {
+        for (i, &known) in known.iter().enumerate() {
+            let wrapped = std::mem::replace(&mut terms[i], known);
+            terms.push(self.ring.sub(wrapped, known));
         }
     }
 
     /// Sets `out` to the terms from `start` on of the product modulo `x^size − 1`.
     pub(crate) fn multiply(&self, a: &[W], b: &[W], size: usize, start: usize, out: &mut [W]) {
-        self.gather(out, &|index, factor, out| {
-            let roots = self.roots(index);
-            let left = Operand::new(self.ring, roots.p, a);
-            let right = (!std::ptr::eq(a, b)).then(|| Operand::new(self.ring, roots.p, b));
-            let right = Other::Terms(right.as_ref().unwrap_or(&left));
-            fused::multiply(roots, &left, right, size, factor, start, out);
-        });
+        self.engine().multiply(W::reveal(a), W::reveal(b), size, start, W::reveal_mut(out));
     }
 
     pub(crate) fn prepare(&self, terms: &[W], size: usize) -> Prepared {
-        let mut words = Scratch::new(self.count * 2 * size);
-        for_chunks(&mut words, 2 * size, |index, words| {
-            let roots = self.roots(index);
-            fused::prepare(roots, &Operand::new(self.ring, roots.p, terms), words);
-        });
-        Prepared { words, size }
+        self.engine().prepare(W::reveal(terms), size)
     }
 
     /// As [`Plan::multiply`], for a size up to the prepared one.
@@ -149,23 +218,6 @@ impl<W: Word> Plan<W> {
         start: usize,
         out: &mut [W],
     ) {
-        self.gather(out, &|index, factor, out| {
-            let (roots, b) = (self.roots(index), Other::Prepared(&b.words[index * 2 * b.size..]));
-            fused::multiply(
-                roots,
-                &Operand::new(self.ring, roots.p, a),
-                b,
-                size,
-                factor,
-                start,
-                out,
-            );
-        });
+        self.engine().multiply_prepared(W::reveal(a), b, size, start, W::reveal_mut(out));
     }
-}
-
-/// A factor that is ready for many separate products, each of which then stops at the leaves.
-pub(crate) struct Prepared {
-    words: Scratch,
-    pub size: usize,
 }

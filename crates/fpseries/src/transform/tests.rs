@@ -1,7 +1,46 @@
+use super::crt::primes_needed;
 use super::*;
-use crate::coefficients::{self, evaluate, resized};
+use crate::modular::interleaved::WAYS;
+use crate::modular::slices::{self, evaluate, resized, transposed};
+use crate::ntt::{Double, Family, Narrow, Word52};
 use crate::testing::*;
-use crate::{Error, Mod, Mod64, Ring, Word, convolve_cyclic, primitive_root};
+use crate::{Error, Mod, Mod64, Ring, Word, primitive_root};
+
+/// Each kind of modulus that the engine tells apart.
+const MODULI: [u128; 10] = [
+    NTT_PRIME,
+    641,
+    WIDE_NTT_PRIMES[0],
+    WIDE_NTT_PRIMES[1],
+    WIDE_NTT_PRIMES[2],
+    2,
+    1_000_000_007,
+    (1 << 32) - 5,
+    (1 << 61) - 1,
+    (1 << 64) - 59,
+];
+
+/// As `for_each_ring`, on every back end with every family.
+macro_rules! on_every_engine {
+    ($check:ident) => {
+        for setting in Setting::exhaustive() {
+            setting.run(|| {
+                for modulus in MODULI {
+                    match Ring::<u32>::new(modulus) {
+                        Ok(ring) => $check(ring, &mut Rng(modulus as u64)),
+                        Err(_) => $check(Ring::<u64>::of(modulus), &mut Rng(modulus as u64)),
+                    }
+                }
+            });
+        }
+    };
+}
+
+fn terms_of<W: Word>(plan: &Plan<W>, pairs: &[Pair]) -> Vec<W> {
+    let mut out = vec![W::ONE; pairs[0].0.size()];
+    plan.sum_of_products(pairs, 0, &mut out);
+    out
+}
 
 #[test]
 fn the_public_transform_evaluates_at_powers_of_a_root_of_unity() {
@@ -27,6 +66,7 @@ fn the_public_transform_evaluates_at_powers_of_a_root_of_unity() {
     assert!(matches!(ntt(Mod64::<{ (1 << 61) - 1 }>, &[1, 2]), Err(Error::Unsupported(_))));
 }
 
+/// `−(1 + x + … + x^(size−1)) · b` modulo `x^size − 1` has every term `−b(1)`, at any size.
 #[test]
 fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
@@ -34,72 +74,157 @@ fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
             for plan in [Plan::new, Plan::for_few_products]
                 .map(|new| new(ring, 2 * size, count * size).unwrap())
             {
-                let (a, b) = (vec![ring.minus_one(); size], rng.terms(ring, size - 3));
-                let product = convolve_cyclic(ring, &a, &b, size).unwrap();
-                let product = if size < 300 { plain_cyclic(ring, &a, &b, size) } else { product };
-                let terms = |pairs: &[Pair]| {
-                    let mut out = vec![W::ZERO; pairs[0].0.size()];
-                    plan.sum_of_products(pairs, 0, &mut out);
-                    out
+                let b = rng.terms(ring, size - 3);
+                let (a, product) = if size <= 128 {
+                    let a = rng.terms(ring, size);
+                    (a.clone(), plain_cyclic(ring, &a, &b, size))
+                } else {
+                    (vec![ring.minus_one(); size], vec![ring.neg(evaluate(ring, &b, W::ONE)); size])
                 };
                 let (left, right, one) = (
                     plan.forward(&a, size),
                     plan.forward(&b, size),
                     plan.forward(&[W::ONE], 2 * size),
                 );
-                let mut multiple = product.clone();
-                coefficients::scale(ring, &mut multiple, ring.neg(ring.integer(count)));
-                assert_eq!(terms(&vec![(&left, &plan.negated(&right)); count]), multiple);
-                assert_eq!(terms(&[(&plan.shifted(&right), &one)])[1..], resized(&b, size - 1));
+                let terms = |spectrum: &Spectrum| terms_of(&plan, &[(spectrum, &one)]);
+                let times = |mut terms: Vec<W>, factor: i64| {
+                    slices::scale(ring, &mut terms, ring.signed(factor));
+                    terms
+                };
                 assert_eq!(
-                    terms(&[(&plan.upper_half(&[(&right, &one)]), &one)]),
+                    terms_of(&plan, &vec![(&left, &plan.negated(&right)); count]),
+                    times(product.clone(), -(count as i64)),
+                    "{ring:?} {size}"
+                );
+                assert_eq!(terms(&plan.shifted(&right))[1..], resized(&b, size - 1));
+                assert_eq!(
+                    terms(&plan.upper_half(&[(&right, &one)])),
                     resized(&b, size)[size / 2..]
                 );
-                assert_eq!(terms(&[(&plan.doubled(&left), &one)]), vec![ring.signed(-2); size]);
-                let doubled = plan.sum_and_double(&[(&left, &right)], &[]);
-                assert_eq!(terms(&[(&doubled, &one)]), resized(&product, 2 * size));
+                assert_eq!(terms(&plan.doubled(&left)), times(a, 2));
+                assert_eq!(
+                    terms(&plan.sum_and_double(&[(&left, &right)], &[])),
+                    resized(&product, 2 * size)
+                );
+                let long = rng.terms(ring, 2 * size + 5);
+                assert_eq!(
+                    terms(&plan.forward(&long, size)),
+                    plain_cyclic(ring, &long, &[W::ONE], size)
+                );
             }
         }
     }
-    for_each_ring!([NTT_PRIME, 1_073_479_681, 641, 2, 1_000_000_007, 1 << 32, 1 << 64], check);
+    on_every_engine!(check);
 }
 
-fn plain_cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], size: usize) -> Vec<W> {
-    let mut folded = vec![W::ZERO; size];
-    plain_product(ring, a, b)
-        .chunks(size)
-        .for_each(|chunk| coefficients::add(ring, &mut folded, chunk));
-    folded
+#[test]
+fn interleaved_polynomials_are_multiplied_apart() {
+    fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+        for len in [2, 4, 32] {
+            let (size, plan) = (len * WAYS, Plan::interleaved(ring, 2 * len * WAYS, len).unwrap());
+            let (a, b) = (rng.terms(ring, size), rng.terms(ring, size));
+            let products =
+                a.chunks(len).zip(b.chunks(len)).flat_map(|(a, b)| plain_cyclic(ring, a, b, len));
+            let expected = transposed(&products.collect::<Vec<_>>(), len);
+            let [a, b] = [a, b].map(|terms| plan.forward(&transposed(&terms, len), size));
+            assert_eq!(terms_of(&plan, &[(&a, &b)]), expected, "{ring:?} {len}");
+            let (doubled, one) =
+                (plan.sum_and_double(&[(&a, &b)], &[]), plan.forward(&[W::ONE; WAYS], 2 * size));
+            assert_eq!(terms_of(&plan, &[(&doubled, &one)]), resized(&expected, 2 * size));
+        }
+    }
+    on_every_engine!(check);
+}
+
+/// The square of `n` terms that are all −1 is `1, 2, …, n, …, 2, 1`, which no other product is larger than.
+#[test]
+fn products_of_consecutive_lengths_are_right_on_every_engine() {
+    fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+        for len in (33..140).chain((140..2200).step_by(61)) {
+            let (size, split) = (transform_size(len), 1 + rng.below(len));
+            let (plan, mut out) =
+                (Plan::for_few_products(ring, size, len).unwrap(), vec![W::ONE; len]);
+            let (a, b, x) =
+                (rng.terms(ring, split), rng.terms(ring, len + 1 - split), rng.unit(ring));
+            plan.multiply(&a, &b, size, 0, &mut out);
+            assert_eq!(
+                evaluate(ring, &out, x),
+                ring.mul(evaluate(ring, &a, x), evaluate(ring, &b, x)),
+                "{ring:?} {len}"
+            );
+            let (start, mut middle) = (rng.below(len), vec![W::ONE; len]);
+            plan.multiply_prepared(&a, &plan.prepare(&b, size), size, start, &mut middle[start..]);
+            assert_eq!(middle[start..], out[start..]);
+
+            let (n, minus_ones) = (len.div_ceil(2), vec![ring.minus_one(); len.div_ceil(2)]);
+            plan.multiply(&minus_ones, &minus_ones, size, 0, &mut out[..2 * n - 1]);
+            assert!(
+                out.iter()
+                    .zip((1..=n).chain((1..n).rev()))
+                    .all(|(&term, k)| term == ring.integer(k)),
+                "{ring:?} {len}"
+            );
+        }
+    }
+    on_every_engine!(check);
 }
 
 #[test]
 fn the_largest_sum_is_recovered_at_each_number_of_primes() {
-    let size = 64;
-    for count in 1..=4 {
-        let range: f64 = CRT_PRIMES[..count].iter().map(|&p| p as f64).product();
-        let ring = Ring::<u64>::of((range / 2.0101 / size as f64).sqrt() as u128 | 1);
-        let plan = Plan::new(ring, size, size).unwrap();
-        assert_eq!(plan.count, count);
+    /// Doubling a factor doubles the sum, so a short transform reaches the range of any primes.
+    fn check<F: Family>(count: usize) {
+        let (size, range) =
+            (64, F::CARRIERS[..count].iter().map(|&p| p.into() as f64).product::<f64>() / 2.0101);
+        let doublings = (range.log2() as u32).saturating_sub(6 + 127).min(50);
+        let ring = Ring::<u64>::of(
+            ((range / (size << doublings) as f64).sqrt() as u128).min(1 << 64) & !1,
+        );
+        assert_eq!(primes_needed::<F>(ring, size << doublings), Some(count));
+        let plan = Plan::new(ring, size, size << doublings).unwrap();
         let full = plan.forward(&vec![ring.minus_one(); size], size);
-        for (factor, expected) in [(&full, 64), (&plan.negated(&full), ring.neg(64))] {
-            let mut out = vec![0; size];
-            plan.sum_of_products(&[(&full, factor)], 0, &mut out);
-            assert_eq!(out, vec![expected; size]);
-        }
+        let large = (0..doublings)
+            .fold(plan.forward(&vec![ring.minus_one(); size], size), |factor, _| {
+                plan.doubled(&factor)
+            });
+        let expected = ring.integer(size << doublings);
+        assert_eq!(terms_of(&plan, &[(&full, &large)]), vec![expected; size], "{count}");
+        assert_eq!(
+            terms_of(&plan, &[(&plan.negated(&full), &large)]),
+            vec![ring.neg(expected); size]
+        );
     }
+    fn check_family<F: Family>() {
+        (1..=F::CARRIERS.len()).for_each(check::<F>);
+    }
+    for setting in Setting::exhaustive() {
+        setting.run(match setting.family {
+            Some(FamilyName::Double) => check_family::<Double>,
+            Some(FamilyName::Word52) => check_family::<Word52>,
+            _ => check_family::<Narrow>,
+        });
+    }
+}
+
+#[test]
+#[should_panic = "left == right"]
+#[cfg(debug_assertions)]
+fn a_spectrum_of_another_layout_is_refused() {
+    let ring = Ring::<u32>::of(NTT_PRIME);
+    let leaves = Plan::for_few_products(ring, 64, 64).unwrap().forward(&[1], 64);
+    Plan::new(ring, 64, 64).unwrap().negated(&leaves);
 }
 
 #[test]
 fn threads_share_nothing_and_memory_can_be_released_at_any_time() {
     let ring = Ring::<u32>::of(1_000_000_007);
     let (a, b) = (Rng(1).terms(ring, 70_000), Rng(2).terms(ring, 70_000));
-    let expected = crate::convolve(ring, &a, &b);
+    let expected = crate::convolve(ring, &a, &b).unwrap();
     std::thread::scope(|scope| {
         for _ in 0..4 {
             scope.spawn(|| {
-                assert_eq!(crate::convolve(ring, &a, &b), expected);
+                assert_eq!(crate::convolve(ring, &a, &b).unwrap(), expected);
                 release_memory();
-                assert_eq!(crate::convolve(ring, &a, &b), expected);
+                assert_eq!(crate::convolve(ring, &a, &b).unwrap(), expected);
             });
         }
     });

@@ -1,0 +1,306 @@
+//! Linear-time operations on slices of residues, vectorised where the modulus allows.
+
+use std::borrow::Cow;
+
+use super::ring::Ring;
+use super::word::Word;
+use crate::simd::{
+    Backend, Factor, InstructionSet, Integers, IntegersOf, MAX_WIDTH, Multiplier, Reducer, Vector,
+    dispatch, map, update,
+};
+use crate::support::limits::check_room;
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+use crate::support::tuning::VECTOR_SLICE_MIN;
+use crate::{Error, Result};
+
+/// Whether the vector kernels suit a slice.
+#[inline(always)]
+fn suits_vectors<W: Word>(ring: Ring<W>, len: usize) -> bool {
+    ring.is_small() && len >= VECTOR_SLICE_MIN.get()
+}
+
+/// Words from a user, copied only if one of them is not a residue.
+pub(crate) fn reduced<W: Word>(ring: Ring<W>, words: &[W]) -> Cow<'_, [W]> {
+    let largest = dispatch!(Backend::for_len(words.len()), |S| words
+        .iter()
+        .fold(W::ZERO, |max, &word| max.max(word)));
+    if largest <= ring.minus_one() {
+        Cow::Borrowed(words)
+    } else {
+        words.iter().map(|word| ring.reduce(word.wide())).collect()
+    }
+}
+
+/// As [`reduced`], for words that the library may keep.
+pub(crate) fn into_reduced<W: Word>(ring: Ring<W>, words: Vec<W>) -> Vec<W> {
+    match reduced(ring, &words) {
+        Cow::Borrowed(_) => words,
+        Cow::Owned(reduced) => reduced,
+    }
+}
+
+/// Copies terms to the start of a slice that is at least as long.
+#[inline]
+pub(crate) fn copy<W: Word>(out: &mut [W], terms: &[W]) {
+    out[..terms.len()].copy_from_slice(terms);
+}
+
+/// Exactly `len` terms: cut short, or padded with zeros.
+pub(crate) fn resized<W: Word>(terms: &[W], len: usize) -> Vec<W> {
+    let mut out = Vec::with_capacity(len);
+    out.extend_from_slice(part(terms, 0, len));
+    out.resize(len, W::ZERO);
+    out
+}
+
+pub(crate) fn reversed<W: Word>(terms: &[W]) -> Vec<W> {
+    terms.iter().rev().copied().collect()
+}
+
+/// Without the zeros at the high end.
+pub(crate) fn trimmed<W: Word>(terms: &[W]) -> &[W] {
+    &terms[..terms.iter().rposition(|&term| term != W::ZERO).map_or(0, |last| last + 1)]
+}
+
+pub(crate) fn trim<W: Word>(terms: &mut Vec<W>) {
+    terms.truncate(trimmed(terms).len());
+}
+
+/// The index of the first non-zero term.
+pub(crate) fn valuation<W: Word>(terms: &[W]) -> Option<usize> {
+    terms.iter().position(|&term| term != W::ZERO)
+}
+
+/// `a += b`, where `b` is no longer.
+pub(crate) fn add<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
+    let pairs = a[..b.len()].iter_mut().zip(b);
+    dispatch!(Backend::for_len(b.len()), |S| pairs.for_each(move |(a, &b)| *a = ring.add(*a, b)));
+}
+
+/// `a −= b`, where `b` is no longer.
+pub(crate) fn sub<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
+    let pairs = a[..b.len()].iter_mut().zip(b);
+    dispatch!(Backend::for_len(b.len()), |S| pairs.for_each(move |(a, &b)| *a = ring.sub(*a, b)));
+}
+
+pub(crate) fn negate<W: Word>(ring: Ring<W>, a: &mut [W]) {
+    dispatch!(Backend::for_len(a.len()), |S| a.iter_mut().for_each(move |a| *a = ring.neg(*a)));
+}
+
+/// `a *= factor`.
+pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
+    if factor == W::ONE {
+    } else if suits_vectors(ring, a.len()) {
+        scale_lanes(ring.size() as u32, W::narrow_mut(a), factor.wide() as u32);
+    } else {
+        a.iter_mut().for_each(|a| *a = ring.mul(*a, factor));
+    }
+}
+
+fn scale_lanes(p: u32, a: &mut [u32], factor: u32) {
+    let factor = Factor::new(factor, p);
+    dispatch!(Backend::for_len(a.len()), |S| {
+        let (r, factor) = (Reducer::<IntegersOf<S>>::new(p), factor.splat());
+        map(
+            a,
+            #[inline(always)]
+            |x| r.mul(x, factor).fold(r.p),
+        )
+    });
+}
+
+/// `a += factor · b`, where `b` is no longer.
+pub(crate) fn add_scaled<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], factor: W) {
+    let a = &mut a[..b.len()];
+    if suits_vectors(ring, a.len()) {
+        add_scaled_lanes(ring.size() as u32, W::narrow_mut(a), W::narrow(b), factor.wide() as u32);
+    } else {
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.add(*a, ring.mul(b, factor)));
+    }
+}
+
+fn add_scaled_lanes(p: u32, a: &mut [u32], b: &[u32], factor: u32) {
+    let factor = Factor::new(factor, p);
+    dispatch!(Backend::for_len(a.len()), |S| {
+        let (r, factor) = (Reducer::<IntegersOf<S>>::new(p), factor.splat());
+        update(
+            a,
+            b,
+            b,
+            #[inline(always)]
+            |a, b, _| r.reduce(r.mul(b, factor).add(a)),
+        )
+    });
+}
+
+/// `a[i] *= table[i]`, for a table that is at least as long.
+pub(crate) fn mul_each<W: Word>(ring: Ring<W>, a: &mut [W], table: &[W]) {
+    let b = &table[..a.len()];
+    if suits_vectors(ring, a.len()) {
+        mul_each_lanes(ring.with_word(), W::narrow_mut(a), W::narrow(b));
+    } else {
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.mul(*a, b));
+    }
+}
+
+#[inline(always)]
+fn multiplier<S: InstructionSet>(ring: Ring<u32>) -> Multiplier<S::Integers> {
+    Multiplier::new(ring.size() as u32, ring.word_reciprocal())
+}
+
+fn mul_each_lanes(ring: Ring<u32>, a: &mut [u32], b: &[u32]) {
+    dispatch!(Backend::for_len(a.len()), |S| {
+        let m = multiplier::<S>(ring);
+        update(
+            a,
+            b,
+            b,
+            #[inline(always)]
+            |a, b, _| m.reducer.reduce(m.mul(a, b)),
+        )
+    });
+}
+
+/// `a[i] *= first + i`.
+pub(crate) fn mul_by_index<W: Word>(ring: Ring<W>, a: &mut [W], first: usize) {
+    if suits_vectors(ring, a.len()) {
+        mul_by_index_lanes(ring.with_word(), W::narrow_mut(a), first);
+    } else {
+        // An index fits in a word, and that is enough for one factor of a product.
+        a.iter_mut().zip(first as u64..).for_each(|(a, i)| *a = ring.mul(*a, W::from_low(i)));
+    }
+}
+
+fn mul_by_index_lanes(ring: Ring<u32>, a: &mut [u32], first: usize) {
+    let mut indices: [u32; MAX_WIDTH] = std::array::from_fn(|i| (first + i) as u32);
+    if indices[MAX_WIDTH - 1] > ring.minus_one() {
+        indices = indices.map(|index| ring.reduce(index.into()));
+    }
+    dispatch!(Backend::for_len(a.len()), |S| {
+        let (m, mut index) = (multiplier::<S>(ring), IntegersOf::<S>::read(&indices));
+        let step = IntegersOf::<S>::splat(ring.integer(IntegersOf::<S>::WIDTH));
+        map(
+            a,
+            #[inline(always)]
+            |a| {
+                let product = m.reducer.reduce(m.mul(a, index));
+                index = index.add(step).fold(m.reducer.p);
+                product
+            },
+        )
+    });
+}
+
+/// `1, ratio, ratio², …`, for `len` terms.
+pub(crate) fn geometric<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
+    let mut powers = Vec::with_capacity(len);
+    powers.resize(len.min(1), W::ONE);
+    while let Some(&last) = powers.last().filter(|_| powers.len() < len) {
+        let known = powers.len();
+        powers.extend_from_within(..known.min(len - known));
+        scale(ring, &mut powers[known..], ring.mul(last, ratio));
+    }
+    powers
+}
+
+/// The value of a polynomial at `x`.
+pub(crate) fn evaluate<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
+    terms.iter().rev().fold(W::ZERO, |value, &term| ring.add(ring.mul(value, x), term))
+}
+
+pub(crate) fn derivative<W: Word>(ring: Ring<W>, terms: &[W]) -> Vec<W> {
+    let mut out = part(terms, 1, terms.len()).to_vec();
+    mul_by_index(ring, &mut out, 1);
+    out
+}
+
+/// The product by `x^power`. For a negative power, the terms shifted out must be zero.
+pub(crate) fn mul_x_pow<W: Word>(terms: &[W], power: isize) -> Result<Vec<W>> {
+    let shift = power.unsigned_abs();
+    if power >= 0 {
+        check_room(terms.len().saturating_add(shift), size_of::<W>())?;
+        return Ok([&zeros(shift), terms].concat());
+    }
+    let (lower, rest) = terms.split_at(shift.min(terms.len()));
+    if valuation(lower).is_some() { Err(Error::Pole) } else { Ok(rest.to_vec()) }
+}
+
+/// The first `len` terms of `f(x^step)`.
+pub(crate) fn inflated<W: Word>(terms: &[W], step: usize, len: usize) -> Vec<W> {
+    let mut out = zeros(len);
+    out.iter_mut().step_by(step).zip(terms).for_each(|(out, &term)| *out = term);
+    out
+}
+
+/// Every `step`-th term, from the first.
+pub(crate) fn deflated<W: Word>(terms: &[W], step: usize) -> Vec<W> {
+    (0..terms.len().div_ceil(step)).map(|k| terms[k * step]).collect::<Vec<_>>()
+}
+
+/// The terms of even and of odd degree, of an even number.
+pub(crate) fn by_parity<W: Word>(terms: &[W]) -> [Vec<W>; 2] {
+    debug_assert!(terms.len().is_multiple_of(2));
+    let pairs = terms.as_chunks::<2>().0;
+    [pairs.iter().map(|&[even, _]| even).collect(), pairs.iter().map(|&[_, odd]| odd).collect()]
+}
+
+/// Undoes [`by_parity`].
+pub(crate) fn interleaved<W: Word>(even: &[W], odd: &[W]) -> Vec<W> {
+    debug_assert_eq!(even.len(), odd.len());
+    even.iter().zip(odd).map(|(&even, &odd)| [even, odd]).collect::<Vec<_>>().into_flattened()
+}
+
+/// Swaps the two indices of a matrix with rows of `width` terms.
+pub(crate) fn transposed<W: Word>(matrix: &[W], width: usize) -> Vec<W> {
+    let (height, mut out) = (matrix.len() / width, zeros(matrix.len()));
+    // A band of rows at a time, so that each line of the cache is used while it is there.
+    const BAND: usize = 8;
+    let (bands, rest) = matrix.split_at(height / BAND * BAND * width);
+    for (band, top) in bands.chunks(BAND * width).zip((0..).step_by(BAND)) {
+        for j in 0..width {
+            let column = &mut out[j * height + top..][..BAND];
+            column.iter_mut().enumerate().for_each(|(i, out)| *out = band[i * width + j]);
+        }
+    }
+    for (row, i) in rest.chunks(width).zip(height / BAND * BAND..) {
+        out[i..].iter_mut().step_by(height).zip(row).for_each(|(out, &term)| *out = term);
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn kernels_reach_every_term_and_no_other_at_every_length() {
+        fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+            for (len, is_extreme) in (0..=5 * MAX_WIDTH).flat_map(|len| [(len, false), (len, true)])
+            {
+                let mut terms = |len| match is_extreme {
+                    true => vec![ring.minus_one(); len],
+                    false => rng.terms(ring, len),
+                };
+                let (a, b, factor) = (terms(len + 1), terms(len + 3), terms(1)[0]);
+                let agree = |kernel: &dyn Fn(&mut [W]), term: &dyn Fn(usize) -> W| {
+                    let mut out = a.clone();
+                    kernel(&mut out[..len]);
+                    assert_eq!(
+                        out,
+                        (0..len).map(term).chain([a[len]]).collect::<Vec<_>>(),
+                        "{ring:?}"
+                    );
+                };
+                agree(&|out| scale(ring, out, factor), &|i| ring.mul(a[i], factor));
+                agree(&|out| mul_each(ring, out, &b), &|i| ring.mul(a[i], b[i]));
+                agree(&|out| mul_by_index(ring, out, 5), &|i| ring.mul(a[i], ring.integer(5 + i)));
+                agree(&|out| add_scaled(ring, out, &b[..len], factor), &|i| {
+                    ring.add(a[i], ring.mul(b[i], factor))
+                });
+            }
+        }
+        for_each_ring!(all_moduli(), check);
+    }
+}

@@ -1,0 +1,43 @@
+//! One number-theoretic transform over one prime, for each family of primes.
+//!
+//! The transform walks a tree of factors of `x^n − 1`. Node `k` stands for `x^2h − t[k]²`, and
+//! splits into node `2k`, `x^h − t[k]`, and node `2k + 1`, `x^h + t[k]`. A block therefore has a
+//! single twiddle, one table `t` serves every length, nothing is bit-reversed, and a transform is
+//! the first half of the one twice as long. See Bernstein, "Multidigit multiplication for
+//! mathematicians" (2001).
+//!
+//! Everything is written once, against [`family::Lanes`], whose words for the ranges of values
+//! (loose, tight and settled) are used throughout.
+
+mod butterflies;
+mod context;
+#[cfg(not(fpseries_judge))]
+mod doubles;
+mod family;
+mod fused;
+#[cfg(not(fpseries_judge))]
+mod ifma;
+mod leaves;
+mod linear;
+mod narrow;
+mod operand;
+mod pipeline;
+mod points;
+mod roots;
+#[cfg(test)]
+mod tests;
+mod truncated;
+mod walk;
+mod within;
+
+pub(crate) use context::{Layout, Ntt};
+#[cfg(not(fpseries_judge))]
+pub(crate) use doubles::Double;
+pub(crate) use family::{Family, Shape};
+pub(crate) use fused::Second;
+#[cfg(not(fpseries_judge))]
+pub(crate) use ifma::Word52;
+pub(crate) use narrow::Narrow;
+pub(crate) use pipeline::{FORWARD, INVERSE};
+pub(crate) use roots::release;
+pub(crate) use walk::Nodes;

@@ -1,0 +1,46 @@
+//! The compositional inverse, in any characteristic.
+
+use super::compose::compose;
+use super::graeffe::power_projection;
+use super::newton::solve;
+use super::power::pow;
+use crate::modular::slices::{derivative, mul_each, reversed, scale};
+use crate::modular::{Exponent, Reciprocals, Ring, Word};
+use crate::product::low;
+use crate::support::memory::zeros;
+use crate::support::tuning::HORNER_MAX;
+use crate::{Error, Result};
+
+/// The `g` with `f(g) = x`, to as many terms as `f` has. `f` has no constant term.
+pub(crate) fn revert<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
+    let len = f.len();
+    let Some(&linear) = f.get(1) else { return Ok(f.to_vec()) };
+    if linear == W::ZERO {
+        return Err(Error::InvalidArgument("revert needs a linear term that is not zero"));
+    }
+    let linear_inverse = ring.inv(linear)?;
+    if ring.has_factor_below(len) || len <= HORNER_MAX.get() {
+        // Newton's method, in which g′ stands for 1/f′(g) at the cost of one term.
+        return solve_with_derivative(ring, f, linear_inverse);
+    }
+    // Lagrange: with n = len − 1, n·[x^n] f^k = k·[x^(n−k)] (x/g)^n.
+    let (n, mut last) = (len - 1, zeros(len));
+    last[n] = ring.mul(ring.integer(n), ring.pow(linear_inverse, n as u64));
+    let mut power = power_projection(ring, f, &last)?;
+    mul_each(ring, &mut power, &Reciprocals::below(ring, len)?.table);
+    let mut g = pow(ring, &reversed(&power[1..]), &Exponent::from(-1).over(n as u64)?)?;
+    scale(ring, &mut g, linear_inverse);
+    g.insert(0, W::ZERO);
+    Ok(g)
+}
+
+fn solve_with_derivative<W: Word>(ring: Ring<W>, f: &[W], linear_inverse: W) -> Result<Vec<W>> {
+    // Solving for g/x makes the lost term part of the doubling.
+    let mut g = solve(ring, vec![linear_inverse], f.len() - 1, &mut |g_over_x, known| {
+        let g = [&[W::ZERO], g_over_x].concat();
+        let residual = compose(ring, f, &g, g.len())?;
+        low(ring, &residual[known + 1..], &derivative(ring, &g), g_over_x.len() - known)
+    })?;
+    g.insert(0, W::ZERO);
+    Ok(g)
+}

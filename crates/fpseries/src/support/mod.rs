@@ -1,0 +1,10 @@
+//! What every layer needs, and that knows no mathematics.
+
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod memory;
+pub(crate) mod operators;
+pub(crate) mod parallel;
+pub(crate) mod parts;
+pub(crate) mod scratch;
+pub(crate) mod tuning;

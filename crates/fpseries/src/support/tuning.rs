@@ -1,0 +1,182 @@
+//! Every crossover point, and every bound on what is kept between calls.
+//!
+//! No result depends on any of them. They were measured on Zen 3 and Zen 4, and assume only a 32 KiB
+//! first-level cache.
+
+/// A threshold, with a far lower value at which tests reach the long algorithms on short input.
+#[derive(Clone, Copy)]
+pub(crate) struct Crossover {
+    usual: usize,
+    #[cfg(test)]
+    lowered: usize,
+}
+
+#[cfg(test)]
+thread_local! {
+    pub(crate) static IS_LOWERED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+const fn crossover(usual: usize, _lowered: usize) -> Crossover {
+    Crossover {
+        usual,
+        #[cfg(test)]
+        lowered: _lowered,
+    }
+}
+
+impl Crossover {
+    #[inline(always)]
+    pub(crate) fn get(self) -> usize {
+        #[cfg(test)]
+        if IS_LOWERED.get() {
+            return self.lowered;
+        }
+        self.usual
+    }
+}
+
+// Vectors and threads.
+
+/// Work on fewer words stays on 256 bits.
+pub(crate) const WIDEST_VECTORS_MIN: Crossover = crossover(256, 0);
+
+/// Shorter slices do not repay setting up the vector constants.
+pub(crate) const VECTOR_SLICE_MIN: Crossover = crossover(8, 1);
+
+/// A quadratic product of fewer pairs of terms does not repay setting up the vector kernel.
+pub(crate) const VECTOR_PRODUCTS_MIN: Crossover = crossover(100, 1);
+
+/// Terms of a quadratic product that are made from one copy of the longer factor.
+pub(crate) const SCHOOLBOOK_TILE: Crossover = crossover(1 << 11, 32);
+
+/// Work on fewer words stays on one thread.
+pub(crate) const PARALLEL_MIN: Crossover = crossover(1 << 16, 1 << 11);
+
+/// So few values are inverted one at a time.
+pub(crate) const SINGLE_INVERSES_MAX: Crossover = crossover(4, 3);
+
+// The transform.
+
+/// A transform is finished level by level once a block has at most this many bytes.
+pub(crate) const CACHE_BLOCK_BYTES: Crossover = crossover(1 << 14, 1 << 9);
+
+/// A node of this many words takes its top levels on the way from and to the caller's memory.
+pub(crate) const FUSED_PASS_MIN: Crossover = crossover(1 << 10, 128);
+
+/// The stretch of each quarter that such a pass takes at a time.
+pub(crate) const TILE_BYTES: Crossover = crossover(1 << 12, 128);
+
+/// Stored transforms go down to point values up to this size. Past it the root tables would
+/// outweigh the data, so they stop at leaves.
+pub(crate) const POINTS_MAX: Crossover = crossover(1 << 22, 1 << 10);
+
+/// A truncated product pads its length by at most one part in this many, if so many nodes of at
+/// least this length can cover that.
+pub(crate) const TRUNCATION_STEPS: usize = 32;
+pub(crate) const TRUNCATION_NODES: usize = 3;
+pub(crate) const TRUNCATION_NODE_MIN: Crossover = crossover(64, 32);
+
+/// Past this many bytes, a product's first half waits in the output and not in scratch.
+pub(crate) const FRUGAL_BYTES: Crossover = crossover(1 << 24, 1 << 12);
+
+/// The relative costs of a transform modulo a 30-bit prime, and of its share of the CRT.
+pub(crate) const NARROW_COST: usize = 100;
+pub(crate) const CRT_COST: usize = 6;
+
+/// Those of a prime of each wide family, beside a 30-bit one on the same back end.
+#[cfg(not(fpseries_judge))]
+pub(crate) const DOUBLE_COST: usize = 160;
+#[cfg(fpseries_avx512)]
+pub(crate) const IFMA_COST: usize = 125;
+#[cfg(not(fpseries_judge))]
+pub(crate) const PORTABLE_IFMA_COST: usize = 100;
+
+// Products.
+
+/// Products with a factor this short are quadratic: with one prime, with several, and with wide
+/// words for each prime.
+pub(crate) const SCHOOLBOOK_MAX: Crossover = crossover(72, 4);
+pub(crate) const SCHOOLBOOK_CRT_MAX: Crossover = crossover(224, 6);
+pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(14, 1);
+
+/// A product whose longer factor is this many times the shorter is done in blocks.
+pub(crate) const UNBALANCED_RATIO: usize = 6;
+
+/// Up to this exponent, products are cheaper than a logarithm and an exponential.
+pub(crate) const POWER_CHAIN_MAX: u64 = 8;
+
+// Series.
+
+/// Series functions of this many terms are quadratic: with one prime, and with several.
+pub(crate) const QUADRATIC_SERIES_MAX: Crossover = crossover(192, 32);
+pub(crate) const QUADRATIC_SERIES_CRT_MAX: Crossover = crossover(512, 32);
+
+/// The shortest block of a series function. It is at most half the quadratic code's limit.
+pub(crate) const SERIES_BLOCK_MIN: Crossover = crossover(64, 16);
+
+/// Series functions work in at most this many blocks: in general, and for a long `exp` or `sqrt`.
+pub(crate) const SERIES_BLOCKS: usize = 12;
+pub(crate) const LONG_SERIES_BLOCKS: usize = 20;
+
+/// Past this many terms a series is long.
+pub(crate) const SHORT_SERIES_MAX: Crossover = crossover(1 << 12, 128);
+
+/// An inverse finds so few terms past a power of two by quadratic code.
+pub(crate) const SHORT_TAIL: Crossover = crossover(24, 3);
+
+/// Blocks of this many terms for each transform prime are multiplied by quadratic code.
+pub(crate) const SCHOOLBOOK_BLOCK_MAX: Crossover = crossover(64, 4);
+
+/// An operand with this many non-zero terms for each transform prime is treated as sparse.
+pub(crate) const SPARSE_TERMS_PER_PRIME: Crossover = crossover(12, 2);
+
+/// Composition takes Horner's rule for an outer series of at most this many terms.
+pub(crate) const HORNER_MAX: Crossover = crossover(24, 3);
+
+/// Composition turns to quadratic products in `x` at this many terms.
+pub(crate) const COMPOSITION_COLUMNS: Crossover = crossover(64, 16);
+
+// Polynomials.
+
+/// So few points, or terms, are evaluated by Horner's rule.
+pub(crate) const DIRECT_EVAL_MAX: Crossover = crossover(32, 2);
+
+/// Points that the lowest level of a subproduct tree handles with quadratic code.
+pub(crate) const TREE_BASE: Crossover = crossover(16, 2);
+
+/// Trees over plain products turn quadratic at this many points.
+pub(crate) const NEWTON_BASIS_BASE: Crossover = crossover(32, 2);
+
+/// The half-gcd takes single Euclidean steps to lower the degree by at most this much.
+pub(crate) const EUCLID_MAX: Crossover = crossover(64, 4);
+
+/// A polynomial modulus of at most this degree reduces by long division.
+pub(crate) const PLAIN_MODULUS_MAX: Crossover = crossover(16, 2);
+
+// Online products.
+
+/// Online products sum so many terms singly, and so many in rows of that length.
+pub(crate) const ONLINE_ROW: usize = 8;
+pub(crate) const ONLINE_BASE: Crossover = crossover(128, 16);
+
+/// Each level of an online product has this many blocks.
+pub(crate) const ONLINE_WAYS: Crossover = crossover(16, 4);
+
+/// A lazy composition adds so many times `√n` terms singly between whole compositions.
+pub(crate) const LAZY_COMPOSITION_STRIDE: Crossover = crossover(16, 1);
+
+// What a thread keeps between calls.
+
+/// Bytes of scratch memory.
+pub(crate) const SCRATCH_KEPT: usize = 128 << 20;
+
+/// Root tables, and their bytes.
+pub(crate) const TABLES_KEPT: usize = 16;
+pub(crate) const TABLE_BYTES_KEPT: usize = 128 << 20;
+
+/// Plans, and the largest size of one.
+pub(crate) const PLANS_KEPT: usize = 12;
+pub(crate) const KEPT_PLAN_MAX: usize = 1 << 16;
+
+/// The longest table of `1/k` or `k!`.
+pub(crate) const SCALAR_TABLE_KEPT: Crossover = crossover(1 << 21, 100);

@@ -1,0 +1,66 @@
+//! The ways in which the library can run.
+
+use crate::simd::{Backend, FORCED, Kind};
+use crate::support::tuning::IS_LOWERED;
+use crate::transform::{FORCED_FAMILY, FamilyName};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Setting {
+    pub backend: Backend,
+    /// The family of primes to take wherever it can be, in place of the cheapest.
+    pub family: Option<FamilyName>,
+    /// Whether every crossover is lowered.
+    pub is_lowered: bool,
+}
+
+impl Setting {
+    /// Each back end with its crossovers lowered, and as it is released. Between them, these run every
+    /// family on every instruction set that has it.
+    pub(crate) fn all() -> Vec<Self> {
+        let mut all = Vec::new();
+        for (_, backend) in Backend::available() {
+            let setting = |family, is_lowered| Self { backend, family, is_lowered };
+            match backend.kind() {
+                Kind::Portable => all.push(setting(Some(FamilyName::Narrow), false)),
+                Kind::WidePortable => all.push(setting(None, true)),
+                _ => all.extend([setting(None, false), setting(Some(FamilyName::Double), true)]),
+            }
+        }
+        all
+    }
+
+    /// Every back end with every family, lowered or not, for the tests of the engine itself.
+    pub(crate) fn exhaustive() -> impl Iterator<Item = Self> {
+        let families = [FamilyName::Narrow, FamilyName::Double, FamilyName::Word52];
+        Backend::available().into_iter().flat_map(move |(_, backend)| {
+            families.into_iter().flat_map(move |family| {
+                [false, true].map(|is_lowered| Self { backend, family: Some(family), is_lowered })
+            })
+        })
+    }
+
+    fn apply(self) {
+        FORCED.set(Some(self.backend));
+        FORCED_FAMILY.set(self.family);
+        IS_LOWERED.set(self.is_lowered);
+    }
+
+    /// Runs a test on fresh threads, every one of which has this setting.
+    pub(crate) fn run(self, test: impl FnOnce() + Send) {
+        println!("{self:?}");
+        #[cfg(feature = "parallel")]
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(2)
+            .start_handler(move |_| self.apply())
+            .build()
+            .unwrap()
+            .install(test);
+        #[cfg(not(feature = "parallel"))]
+        std::thread::scope(|scope| {
+            scope.spawn(|| {
+                self.apply();
+                test();
+            });
+        });
+    }
+}

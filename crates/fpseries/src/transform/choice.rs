@@ -1,0 +1,167 @@
+//! Which primes carry a modulus most cheaply on this processor.
+
+use super::crt::primes_needed;
+use super::spectrum::transform_size;
+use crate::modular::{Ring, Word};
+#[cfg(not(fpseries_judge))]
+use crate::ntt::{Double, Word52};
+use crate::ntt::{Family, Layout, Narrow, Shape};
+use crate::simd::{Backend, NARROW_LEAF};
+use crate::support::tuning::{CRT_COST, NARROW_COST};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FamilyName {
+    Narrow,
+    #[cfg(not(fpseries_judge))]
+    Double,
+    #[cfg(not(fpseries_judge))]
+    Word52,
+}
+
+#[cfg(test)]
+thread_local! {
+    /// The family that this thread takes wherever it can.
+    pub(crate) static FORCED_FAMILY: std::cell::Cell<Option<FamilyName>> = const { std::cell::Cell::new(None) };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Primes {
+    /// The modulus is a prime of the family, with the roots of unity.
+    Itself,
+    /// So many of the family's carriers.
+    Several(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Choice {
+    pub family: FamilyName,
+    pub primes: Primes,
+    pub layout: Layout,
+    pub backend: Backend,
+    /// In the units of [`NARROW_COST`].
+    cost: usize,
+}
+
+/// What a plan must do.
+#[derive(Clone, Copy)]
+pub(super) struct Job {
+    pub ring: Ring,
+    pub size: usize,
+    /// The most products that a term of a result sums.
+    pub terms: usize,
+    /// Points may give way to leaves, where only those let the modulus be its own prime.
+    pub layout: Layout,
+}
+
+impl Job {
+    /// The cheapest choice, or `None` if no family has enough carriers.
+    pub(super) fn choose(self) -> Option<Choice> {
+        let backend = Backend::for_len(self.size);
+        let narrow = self.narrow(backend);
+        #[cfg(not(fpseries_judge))]
+        if cfg!(test) || narrow.is_none_or(|choice| choice.cost > NARROW_COST + CRT_COST) {
+            // The wide families hold half as many terms to a vector, so the widest serves them sooner.
+            let backend = Backend::for_len(2 * self.size);
+            let [double, word52] = wide_costs(backend);
+            let wide = [
+                double.and_then(|cost| self.wide::<Double>(FamilyName::Double, backend, cost)),
+                word52.and_then(|cost| self.wide::<Word52>(FamilyName::Word52, backend, cost)),
+            ];
+            let all = [narrow].into_iter().chain(wide).flatten();
+            #[cfg(test)]
+            if let Some(forced) =
+                all.clone().find(|choice| Some(choice.family) == FORCED_FAMILY.get())
+            {
+                return Some(forced);
+            }
+            return all.min_by_key(|choice| choice.cost);
+        }
+        narrow
+    }
+
+    fn narrow(self, backend: Backend) -> Option<Choice> {
+        let shape = Shape { width: NARROW_LEAF, leaf: NARROW_LEAF };
+        let itself = |layout| {
+            Some(Choice {
+                family: FamilyName::Narrow,
+                primes: Primes::Itself,
+                layout,
+                backend,
+                cost: NARROW_COST,
+            })
+        };
+        if self.ring.has_roots_of_unity(self.layout.order(shape, self.size)) {
+            itself(self.layout)
+        } else if self.layout == Layout::Points
+            && self.ring.has_roots_of_unity(Layout::Leaves.order(shape, self.size))
+        {
+            itself(Layout::Leaves)
+        } else {
+            self.several::<Narrow>(FamilyName::Narrow, backend, NARROW_COST)
+        }
+    }
+
+    #[cfg(not(fpseries_judge))]
+    fn wide<F: Family>(self, family: FamilyName, backend: Backend, cost: usize) -> Option<Choice> {
+        let max = self.ring.minus_one();
+        if max >> F::BITS == 0 && max.is_multiple_of(4) {
+            let shape = F::shape(backend)?;
+            let fallback = if self.layout == Layout::Points { Layout::Leaves } else { self.layout };
+            let has_roots =
+                |layout: &Layout| max.is_multiple_of(layout.order(shape, self.size) as u64);
+            if let Some(layout) =
+                [self.layout, fallback].into_iter().find(has_roots).filter(|_| self.ring.is_prime())
+            {
+                return Some(Choice { family, primes: Primes::Itself, layout, backend, cost });
+            }
+        }
+        self.several::<F>(family, backend, cost)
+    }
+
+    fn several<F: Family>(
+        self,
+        family: FamilyName,
+        backend: Backend,
+        cost: usize,
+    ) -> Option<Choice> {
+        let count = primes_needed::<F>(self.ring, self.terms)?;
+        let cost = count * (cost + CRT_COST * size_of::<F::Word>() / 4);
+        Some(Choice { family, primes: Primes::Several(count), layout: self.layout, backend, cost })
+    }
+}
+
+/// What a prime of each wide family costs, where the back end has it.
+#[cfg(not(fpseries_judge))]
+fn wide_costs(backend: Backend) -> [Option<usize>; 2] {
+    use crate::simd::Kind;
+    use crate::support::tuning::{DOUBLE_COST, IFMA_COST, PORTABLE_IFMA_COST};
+    match backend.kind() {
+        Kind::Portable => [cfg!(test).then_some(DOUBLE_COST), Some(PORTABLE_IFMA_COST)],
+        #[cfg(test)]
+        Kind::WidePortable => [Some(DOUBLE_COST), Some(PORTABLE_IFMA_COST)],
+        #[cfg(fpseries_avx512)]
+        Kind::Avx512 => [Some(DOUBLE_COST), Some(IFMA_COST)],
+        #[allow(unreachable_patterns)]
+        _ => [Some(DOUBLE_COST), None],
+    }
+}
+
+/// About how many times more a product of `len` terms costs than it does for a 30-bit transform
+/// prime. Crossovers and estimates of memory scale with it.
+pub(crate) fn transform_cost<W: Word>(ring: Ring<W>, len: usize) -> usize {
+    let job = Job {
+        ring: ring.with_word(),
+        size: transform_size(len),
+        terms: len,
+        layout: Layout::Leaves,
+    };
+    job.choose().map_or(Narrow::CARRIERS.len(), |choice| {
+        ((choice.cost + NARROW_COST / 3) / NARROW_COST).max(1)
+    })
+}
+
+/// Distinct primes, modulo each of which a product of any length takes one transform. Together they
+/// pass 2^177.
+pub(crate) fn direct_moduli() -> impl Iterator<Item = Ring<u32>> {
+    Narrow::CARRIERS.iter().map(|&p| Ring::of(p.into()))
+}

@@ -1,0 +1,158 @@
+//! What can be done without leaving the transform, where the modulus is itself the prime.
+//!
+//! With several primes a product's values are those of the product over the integers, which must be
+//! reduced before it is multiplied again. With one they can be kept, and since a transform is the
+//! first half of the next longer one, only the other half has to travel up the tree and down again.
+
+use super::engine::{Engine, Itself, Primes};
+use super::spectrum::{Pair, Spectrum, common_size};
+use crate::modular::{Sealed, Words};
+use crate::ntt::{FORWARD, Family, INVERSE, Nodes, Ntt};
+use crate::support::parallel::for_chunks;
+use crate::support::parts::halves;
+use crate::support::scratch::Scratch;
+
+/// The [`Plan`](super::Plan) describes each of these.
+pub(super) trait Direct: Engine {
+    fn sum_and_double(&self, pairs: &[Pair], known: Words) -> Spectrum;
+    fn upper_half(&self, pairs: &[Pair]) -> Spectrum;
+    fn parts_of_sum(&self, pairs: &[Pair], width: usize, known: Words) -> [Spectrum; 2];
+    fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum;
+}
+
+impl<F: Family> Direct for Primes<F, Itself> {
+    /// Node 0 is the product as it stands. Node 1 is its remainder by `x^size + 1`.
+    fn sum_and_double(&self, pairs: &[Pair], known: Words) -> Spectrum {
+        let (ntt, size) = (self.ntt(), common_size(pairs));
+        self.build(2 * size, |_, words| {
+            let [old, fresh] = halves(words);
+            self.pointwise(0, pairs, fresh, 0);
+            ntt.set_multiple(old, fresh, ntt.prime().radix);
+            ntt.ascend(fresh, Nodes::ROOT, &|_, _| {});
+            ntt.scale(fresh, ntt.unscale(size));
+            self.negate_wrapped(fresh, known);
+            ntt.descend(fresh, Nodes::one(1), &|_, _| {});
+        })
+    }
+
+    /// For the product `low + x^h·high`, node 0 holds `low + high` and node 1 `low − high`. The second
+    /// is moved to node 0, and then `high` is half their difference.
+    fn upper_half(&self, pairs: &[Pair]) -> Spectrum {
+        let (ntt, half) = (self.ntt(), common_size(pairs) / 2);
+        let ring = ntt.ring();
+        let (minus_unscale, halve) = (
+            ring.neg(ntt.reciprocal(ntt.gain(half))),
+            ring.mul(ntt.reciprocal(2), ntt.prime().radix),
+        );
+        self.build(half, |_, words| {
+            self.remainders(0, pairs, Nodes::one(1), words);
+            ntt.descend(words, Nodes::ROOT, &|difference, offset| {
+                let mut sum = Scratch::new(difference.len());
+                self.pointwise(0, pairs, &mut sum, offset);
+                ntt.add_multiple(&mut sum, difference, minus_unscale);
+                ntt.set_multiple(difference, &sum, halve);
+            });
+        })
+    }
+
+    /// The old values of `y` are kept. The product has twice the degree in `y`, so as many new ones
+    /// are found through its rows.
+    fn parts_of_sum(&self, pairs: &[Pair], width: usize, known: Words) -> [Spectrum; 2] {
+        let (ntt, size) = (self.ntt(), common_size(pairs));
+        let mut words = Scratch::new(size);
+        let [old, new] = halves(&mut words);
+        self.evaluated_rows(pairs, width, 1, old);
+        ntt.set_multiple(new, old, ntt.reciprocal(size / 2 / width));
+        ntt.top_levels::<INVERSE>(new, 0, width);
+        self.negate_wrapped(new, known);
+        ntt.top_levels::<FORWARD>(new, 1, width);
+        let pairs = words.as_chunks::<2>().0;
+        [
+            self.transform_rows(size, width / 2, &|at, out| {
+                out.iter_mut().zip(&pairs[at..]).for_each(|(out, &[even, _])| *out = even)
+            }),
+            self.transform_rows(size, width / 2, &|at, out| {
+                out.iter_mut().zip(&pairs[at..]).for_each(|(out, &[_, odd])| *out = odd)
+            }),
+        ]
+    }
+
+    /// As [`Direct::upper_half`], in `y`.
+    fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum {
+        let (ntt, size) = (self.ntt(), common_size(&products));
+        let [even, odd] = products.map(|pair| {
+            let mut words = Scratch::new(size / 2);
+            self.evaluated_rows(&[pair], width, 2, &mut words);
+            let [sum, difference] = halves(&mut words);
+            ntt.top_levels::<INVERSE>(difference, 1, width);
+            ntt.top_levels::<FORWARD>(difference, 0, width);
+            ntt.add_multiple(sum, difference, ntt.ring().neg(ntt.reciprocal(size / 4 / width)));
+            words
+        });
+        self.transform_rows(size, 2 * width, &|at, out| {
+            let pairs = even[at / 2..].iter().zip(&odd[at / 2..]);
+            out.as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(pairs)
+                .for_each(|(out, (&even, &odd))| *out = [even, odd]);
+        })
+    }
+}
+
+impl<F: Family> Primes<F, Itself> {
+    fn ntt(&self) -> &Ntt<F> {
+        &self.transforms[0]
+    }
+
+    /// From loose `known + wrapped`, modulo `x^n − 1`, to `known − wrapped`, modulo `x^n + 1`.
+    fn negate_wrapped(&self, words: &mut [F::Word], known: Words) {
+        let (ntt, words) = (self.ntt(), &mut words[..known.len()]);
+        if !words.is_empty() {
+            ntt.to_integers(words);
+            for (i, word) in words.iter_mut().enumerate() {
+                let known = F::Word::from_low(known.get(i));
+                *word = ntt.ring().sub(ntt.ring().add(known, known), *word);
+            }
+            ntt.of_integers(words);
+        }
+    }
+
+    /// Sets `out` to `width` settled terms in `x` of `Σ a·b / divisor`, for each value of `y`. Those
+    /// are half the sum of its remainders by `x^width − 1` and `x^width + 1`, up to a twist.
+    fn evaluated_rows(&self, pairs: &[Pair], width: usize, divisor: usize, out: &mut [F::Word]) {
+        let ntt = self.ntt();
+        let (chunk, factor) =
+            (width.max(ntt.block_len() / 2).min(out.len()), ntt.unscale(2 * width * divisor));
+        for_chunks(out, chunk, |i, out| {
+            let (mut nodes, count) = (Scratch::new(2 * chunk), 2 * chunk / width);
+            self.remainders(0, pairs, Nodes { first: i * count, count }, &mut nodes);
+            for (row, siblings) in out.chunks_mut(width).zip(nodes.chunks(2 * width)) {
+                ntt.set_sum(row, siblings.split_at(width).into(), factor);
+            }
+        });
+    }
+
+    /// The transform, from `width` loose terms in `x` for each value of `y`, which `read` gives from
+    /// an offset.
+    fn transform_rows(
+        &self,
+        size: usize,
+        width: usize,
+        read: &(dyn Fn(usize, &mut [F::Word]) + Sync),
+    ) -> Spectrum {
+        let ntt = self.ntt();
+        let chunk = (2 * width).max(ntt.block_len()).min(size);
+        self.build(size, |_, words| {
+            for_chunks(words, chunk, |i, words| {
+                for (row, at) in words.chunks_mut(2 * width).zip((i * chunk / 2..).step_by(width)) {
+                    let [left, right] = halves(row);
+                    read(at, left);
+                    right.copy_from_slice(left);
+                }
+                let count = chunk / width;
+                ntt.descend(words, Nodes { first: i * count, count }, &|_, _| {});
+            });
+        })
+    }
+}
