@@ -108,54 +108,15 @@ fn completions_offer_the_options() {
     }
 }
 
-/// Bundles a program, builds it as a judge would, and returns the bundle's size and the output.
-fn bundled(program: &str, input: &str) -> (usize, String) {
-    let folder = tempdir().unwrap();
-    std::fs::write(folder.path().join("main.rs"), program).unwrap();
-    let bundle = shell(&folder, "fps bundle main.rs | tee bundle.rs");
-    assert!(bundle.stdout.starts_with(program), "{}", bundle.stderr);
-    assert!(bundle.stderr.starts_with(&format!("{} bytes", bundle.stdout.len())));
-    let build = "rustc --edition 2024 -O -D warnings bundle.rs";
-    (bundle.stdout.len(), output(&folder, &format!("{build} && echo {input} | ./bundle")))
-}
-
-fn example(name: &str) -> String {
-    std::fs::read_to_string(project_file("examples").join(name)).unwrap()
-}
-
 #[test]
 fn the_reference_bundle_fits_codeforces() {
-    let (size, printed) = bundled(&example("judge_exp.rs"), "4 0 2 0 0");
-    assert_eq!(printed, "1 2 2 332748119");
-    assert!(size <= 64_000, "{size} bytes");
-}
-
-#[test]
-fn a_bundle_of_everything_fits_atcoder() {
-    let (size, printed) = bundled(&example("tour.rs"), "");
-    assert_eq!(printed, "ok");
-    assert!(size < 512 << 10, "{size} bytes");
-}
-
-#[test]
-fn a_bundle_keeps_out_of_the_programs_way() {
-    let program = r#"
-        mod own { pub fn limit() -> String { use fpseries::*; format!("{MAX_LEN}") } }
-        use fpseries::{Mod, Poly};
-        macro_rules! write { ($value:expr) => { print!("{} ", $value) } }
-        macro_rules! apply { ($value:expr, $method:ident) => { $value.$method() } }
-        trait With { fn with(&self, terms: Vec<u32>) -> usize; }
-        impl With for Poly<Mod<7>> { fn with(&self, terms: Vec<u32>) -> usize { terms.len() } }
-        fn main() {
-            let f = Poly::new(Mod::<7>, [1, 2, 3]);
-            write!(apply!(f, diff));
-            write!(f.with(vec![5]));
-            println!("{}", own::limit());
-        }"#;
-    assert_eq!(bundled(program, "").1, "2 + 6*x 1 536870912");
-    let tiny = r#"mod prelude { pub use fpseries::MAX_LEN; }
-        fn main() { println!("{}", prelude::MAX_LEN); }"#;
-    assert_eq!(bundled(tiny, "").1, "536870912");
+    let (folder, example) = (tempdir().unwrap(), project_file("examples/judge_exp.rs"));
+    let bundle = shell(&folder, &format!("fps bundle '{}' | tee bundle.rs", example.display()));
+    let (program, size) = (std::fs::read_to_string(example).unwrap(), bundle.stdout.len());
+    assert!(bundle.stdout.starts_with(&program), "{}", bundle.stderr);
+    assert!(bundle.stderr.starts_with(&format!("{size} bytes")) && size <= 64_000, "{size} bytes");
+    let run = "rustc --edition 2024 -O -D warnings bundle.rs && echo 4 0 2 0 0 | ./bundle";
+    assert_eq!(output(&folder, run), "1 2 2 332748119");
 }
 
 #[test]

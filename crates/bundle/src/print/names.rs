@@ -1,0 +1,198 @@
+//! Short names, of which the commonest get the shortest.
+//!
+//! Items start with a capital and variables do not, so neither hides the other. Members of
+//! different types share names, as do variables that are not needed at the same time.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use super::Token;
+use crate::library::{Kind, Library, Piece};
+use crate::program::Program;
+use crate::prune::Kept;
+use crate::syntax::mark::{Mark, mark_of, stem};
+
+/// Names of the prelude's that are often common enough to repay an import under a short one.
+const ALIASED: [&str; 3] = ["usize", "u32", "Vec"];
+
+pub(super) const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const LOWER: &str = LETTERS.split_at(26).0;
+const UPPER: &str = LETTERS.split_at(26).1;
+
+/// Ever longer names that start with one of these. None is a keyword or a standard method.
+pub(super) fn identifiers(initials: &str) -> impl Iterator<Item = String> {
+    let extended = move |tail: String| initials.chars().map(move |first| format!("{first}{tail}"));
+    let is_capital = !initials.contains(char::is_lowercase);
+    let seconds = UPPER.chars().chain('0'..='9').chain(LOWER.chars().filter(move |_| is_capital));
+    let tails = seconds.map(String::from).chain((10..).map(|number: usize| number.to_string()));
+    [String::new()].into_iter().chain(tails).flat_map(extended)
+}
+
+fn is_lifetime(token: &str) -> bool {
+    token.starts_with('\'') && !token.ends_with('\'') && token != "'static" && token != "'_"
+}
+
+fn by_frequency<'a>(words: impl Iterator<Item = &'a String>) -> Vec<&'a String> {
+    let mut counts = BTreeMap::<_, usize>::new();
+    words.for_each(|word| *counts.entry(word).or_default() += 1);
+    let mut words: Vec<_> = counts.into_iter().collect();
+    words.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    words.into_iter().map(|(word, _)| word).collect()
+}
+
+/// Where a member's name must be unlike any other's.
+#[derive(Clone, Copy)]
+struct Namespace<'a> {
+    is_field: bool,
+    /// `None` if it may be looked up on any type.
+    owner: Option<&'a String>,
+}
+
+pub(super) struct Names<'a> {
+    short: HashMap<&'a str, String>,
+    exported: BTreeSet<&'a String>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(library: &'a Library, program: &Program, kept: &'a Kept) -> Self {
+        let exported = kept.exports.iter().flat_map(|export| &export.target).collect();
+        let mut names = Self { short: HashMap::new(), exported };
+        let tokens = || kept.pieces.values().flat_map(|code| &code.tokens);
+        let unmarked: BTreeSet<&str> =
+            tokens().filter(|it| mark_of(it).is_none()).map(|it| &**it).collect();
+        let is_item =
+            |word: &&String| mark_of(word) == Some(Mark::Item) || ALIASED.contains(&word.as_str());
+        let free = identifiers(UPPER).filter(|name| !unmarked.contains(name.as_str()));
+        names
+            .short
+            .extend(by_frequency(tokens().filter(is_item)).into_iter().map(|it| &**it).zip(free));
+        let lifetimes = by_frequency(tokens().filter(|token| is_lifetime(token)));
+        let free = identifiers(LOWER).map(|name| format!("'{name}"));
+        names.short.extend(lifetimes.into_iter().map(|it| &**it).zip(free));
+        names.name_members(library, program, kept);
+        names
+    }
+
+    fn name_members(&mut self, library: &'a Library, program: &Program, kept: &'a Kept) {
+        let tokens = || kept.pieces.values().flat_map(|code| &code.tokens);
+        let pieces = || kept.pieces.keys().map(|&id| &library.pieces[id]);
+        let derefs = pieces()
+            .filter(|it| library.parent(it).and_then(Piece::foreign_trait) == Some("Deref"));
+        let derefs: BTreeSet<_> = derefs.filter_map(|piece| library.owner(piece)).collect();
+        let is_distinct = |owner: &&String| {
+            !derefs.contains(owner)
+                && library.pieces_of(owner).all(|it| matches!(it.kind, Kind::Struct | Kind::Enum))
+        };
+        let (mut spaces, mut fixed) = (HashMap::new(), BTreeSet::new());
+        for piece in pieces() {
+            // A public type's variants and fields show when a program prints one, as `unwrap` does.
+            let is_shown = piece.is_public
+                && piece.kind == Kind::Variant
+                && library
+                    .exports
+                    .iter()
+                    .any(|export| export.target.last() == library.owner(piece));
+            for (field, name) in piece.fields.iter().filter_map(|it| Some((it, it.name.as_ref()?)))
+            {
+                let owner = piece.names.first().filter(|owner| !derefs.contains(owner));
+                spaces.insert(name, Namespace { is_field: true, owner });
+                fixed.extend((is_shown || field.is_public).then_some(name));
+            }
+            if let (Some(name), Some(parent)) = (piece.names.first(), library.parent(piece)) {
+                let is_own = parent.is_inherent_impl() || parent.kind == Kind::Enum;
+                let owner = library.owner(piece).filter(|owner| is_own && is_distinct(owner));
+                spaces.insert(name, Namespace { is_field: false, owner });
+                let is_spelt =
+                    piece.is_public && program.words.contains(stem(name)) && kept.is_root(name);
+                fixed.extend((is_shown || is_spelt).then_some(name));
+            }
+        }
+        let unchecked = tokens().filter(|token| mark_of(token) == Some(Mark::Unchecked));
+        let unchecked: BTreeSet<_> = unchecked.map(|token| stem(token)).collect();
+        let mut taken: BTreeSet<&str> =
+            fixed.iter().map(|name| stem(name)).chain(unchecked.clone()).collect();
+        taken.extend(program.members.iter().map(String::as_str));
+        let is_renamed = |word: &&String| {
+            mark_of(word) == Some(Mark::Member)
+                && !fixed.contains(word)
+                && !unchecked.contains(stem(word))
+        };
+        let mut users = HashMap::<String, Vec<Option<Namespace>>>::new();
+        for member in by_frequency(tokens().filter(is_renamed)) {
+            // Nothing is known of one that is defined inside a function.
+            let space = spaces.get(member).copied();
+            let clashes = |other: &Option<Namespace>| match (space, other) {
+                (Some(a), Some(b)) => {
+                    a.is_field == b.is_field && a.owner.zip(b.owner).is_none_or(|(a, b)| a == b)
+                }
+                _ => true,
+            };
+            let is_free = |name: &String| {
+                !taken.contains(name.as_str())
+                    && !users.get(name).is_some_and(|it| it.iter().any(clashes))
+            };
+            // The compiler refuses a variable that is named like a variant of its type.
+            let initials =
+                if stem(member).starts_with(char::is_uppercase) { UPPER } else { LETTERS };
+            if let Some(name) = identifiers(initials).find(is_free) {
+                users.entry(name.clone()).or_default().push(space);
+                self.short.insert(member, name);
+            }
+        }
+    }
+
+    pub(super) fn of<'b>(&'b self, word: &'b str) -> &'b str {
+        self.short.get(word).map_or(stem(word), String::as_str)
+    }
+
+    /// Whether a piece that is public must stay so.
+    pub(super) fn is_for_program(&self, piece: &Piece) -> bool {
+        let is_spelt =
+            |name: &String| self.exported.contains(name) || !self.short.contains_key(&**name);
+        piece.kind != Kind::Value || !piece.is_public || piece.names.iter().any(is_spelt)
+    }
+
+    pub(super) fn aliases(&self) -> Vec<Token> {
+        let used = ALIASED.iter().filter_map(|name| Some((name, self.short.get(name)?)));
+        used.flat_map(|(name, short)| ["use", name, "as", short, ";"].map(Token::new)).collect()
+    }
+
+    pub(super) fn spell(&self, code: &[String]) -> Vec<Token> {
+        let variables = name_variables(code);
+        let spell = |(at, token): (usize, &String)| {
+            let is_qualified = at > 0
+                && (code[at - 1] == "::" || code[..at].ends_with(&["repr".into(), "(".into()]));
+            let text = match variables.get(token) {
+                Some(name) => name,
+                None if is_qualified && mark_of(token).is_none() => token,
+                None => self.of(token),
+            };
+            Token {
+                text: text.into(),
+                is_hygienic: variables.contains_key(token) || is_lifetime(token),
+            }
+        };
+        code.iter().enumerate().map(spell).collect()
+    }
+}
+
+/// A variable may take the name of one that is never mentioned again.
+fn name_variables(code: &[String]) -> HashMap<&String, String> {
+    let mut mentions = HashMap::<_, Vec<_>>::new();
+    let variables =
+        || code.iter().enumerate().filter(|(_, token)| mark_of(token) == Some(Mark::Local));
+    variables().for_each(|(at, token)| mentions.entry(token).or_default().push(at));
+    let (mut names, mut busy_until) = (HashMap::new(), HashMap::<String, usize>::new());
+    for (at, variable) in variables().filter(|(at, token)| mentions[token][0] == *at) {
+        let is_free = |name: &String| busy_until.get(name).is_none_or(|&end| end < at);
+        let name = identifiers(LOWER).find(is_free).unwrap_or_default();
+        // One that is never read must still differ from the others in its pattern.
+        let end = code[at..].iter().position(|token| ["=>", ";", "in"].contains(&token.as_str()));
+        let last = mentions[variable].last().copied().unwrap_or(at);
+        busy_until.insert(
+            name.clone(),
+            if last > at { last } else { code.len() }.max(at + end.unwrap_or(0)),
+        );
+        names.insert(variable, name);
+    }
+    names
+}

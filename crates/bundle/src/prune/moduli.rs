@@ -1,0 +1,122 @@
+//! The constant moduli that a bundle names, and what the library's predicates say of them all.
+
+use std::collections::BTreeSet;
+
+use super::{Kept, reach};
+use crate::library::{Library, Piece};
+use crate::program::Program;
+
+/// The public types that make a ring of a constant, and whether their words are `u32`.
+const FRONTS: [(&str, bool); 2] = [("Mod", true), ("Mod64", false)];
+
+/// `has_roots_of_unity` is asked about divisors of this.
+const ORDER_MAX: u128 = 1 << 23;
+
+/// The moduli below this one are small.
+const SMALL_LIMIT: u128 = 1 << 30;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Modulus {
+    is_narrow: bool,
+    /// `None` unless it is written as a literal, or as a constant that is one.
+    value: Option<u128>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Moduli(BTreeSet<Modulus>);
+
+/// Whether a piece is one of the [`FRONTS`], an `impl` for one, or a member of that.
+pub(super) fn is_front(library: &Library, piece: &Piece) -> bool {
+    let member = piece.children.first().map_or(piece, |&id| &library.pieces[id]);
+    let name = library.owner(member).or(piece.names.first());
+    name.is_some() && FRONTS.iter().any(|(front, _)| library.export(front) == name)
+}
+
+fn literal(token: &str) -> Option<u128> {
+    syn::parse_str::<syn::LitInt>(token).ok()?.base10_parse().ok()
+}
+
+/// The value of a literal, or of the only constant of this name in the code.
+fn value(token: &str, code: &[String]) -> Option<u128> {
+    let defines = |pair: &[String]| {
+        ["const", "as"].contains(&&*pair[0]) && (pair[1] == token || pair[1] == "$")
+    };
+    let mut places = code.windows(2).enumerate().filter(|(_, pair)| defines(pair));
+    literal(token).or_else(|| match (code.get(places.next()?.0 + 4..)?, places.next()) {
+        ([equals, value, end, ..], None) if equals == "=" && end == ";" => literal(value),
+        _ => None,
+    })
+}
+
+impl Moduli {
+    fn observe(&mut self, code: &[String], front: &str, is_narrow: bool) {
+        for at in (0..code.len()).filter(|&at| code[at] == front) {
+            let after: Vec<_> = code[at + 1..].iter().take(6).map(String::as_str).collect();
+            let statement = code[..at].rsplit(|token| token == ";").next().unwrap_or_default();
+            let value = match after.strip_prefix(&["::"]).unwrap_or(&after) {
+                ["<", argument, end, ..] | ["<", "{", argument, "}", end, ..]
+                    if end.starts_with('>') =>
+                {
+                    value(argument, code)
+                }
+                // Its argument is inferred from another mention.
+                [";", ..] if statement.last().is_some_and(|last| last == "=") => continue,
+                [";" | "," | "}", ..] if statement.iter().any(|token| token == "use") => continue,
+                _ => None,
+            };
+            self.0.insert(Modulus { is_narrow, value });
+        }
+    }
+
+    fn observe_marked(&mut self, library: &Library, piece: &Piece, code: &[String]) {
+        for (front, is_narrow) in FRONTS.into_iter().filter(|_| !is_front(library, piece)) {
+            if let Some(front) = library.export(front) {
+                self.observe(code, front, is_narrow);
+            }
+        }
+    }
+
+    pub(super) fn observe_program(&mut self, library: &Library, program: &Program) {
+        for (front, is_narrow) in FRONTS {
+            self.observe(&program.tokens, front, is_narrow);
+        }
+        let exports = reach::exports(library, program);
+        for piece in
+            exports.iter().flat_map(|it| &it.target).flat_map(|name| library.pieces_of(name))
+        {
+            self.observe_marked(library, piece, &piece.head);
+        }
+    }
+
+    pub(super) fn observe_library(&mut self, library: &Library, kept: &Kept) {
+        for (&id, code) in &kept.pieces {
+            self.observe_marked(library, &library.pieces[id], &code.tokens);
+        }
+    }
+
+    fn agreed(&self, answer: impl Fn(Modulus) -> Option<bool>) -> Option<bool> {
+        let first = answer(*self.0.first()?)?;
+        self.0.iter().all(|&modulus| answer(modulus) == Some(first)).then_some(first)
+    }
+
+    pub(super) fn are_narrow(&self) -> Option<bool> {
+        self.agreed(|modulus| Some(modulus.is_narrow))
+    }
+
+    /// What a method of `Ring` returns for each modulus and any argument, if that is one thing.
+    pub(super) fn answer(&self, method: &str) -> Option<bool> {
+        self.agreed(|Modulus { is_narrow, value }| {
+            let is_prime = || Some(u64::try_from(value?).is_ok_and(fpseries::is_prime));
+            match method {
+                "is_prime" => is_prime(),
+                "is_small" => Some(is_narrow && value? < SMALL_LIMIT),
+                "has_factor_below" => {
+                    (is_prime()? && value? > fpseries::MAX_LEN as u128).then_some(false)
+                }
+                "has_roots_of_unity" if !is_prime()? || value? >= SMALL_LIMIT => Some(false),
+                "has_roots_of_unity" => (value? % ORDER_MAX == 1).then_some(true),
+                _ => None,
+            }
+        })
+    }
+}

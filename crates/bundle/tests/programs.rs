@@ -1,0 +1,103 @@
+//! Programs bundled with the real library, then built and run.
+
+mod common;
+
+use std::fs;
+use std::process::Command;
+
+use common::{output, run};
+use fpseries_bundle::{Error, bundle};
+
+fn bundled_output(program: &str) -> String {
+    run(&bundle(program).unwrap(), "")
+}
+
+#[test]
+fn a_bundle_of_everything_fits_atcoder() {
+    let bundle = bundle(include_str!("../../../examples/tour.rs")).unwrap();
+    assert_eq!(run(&bundle, ""), "ok");
+    assert!(bundle.len() < 512 << 10, "{} bytes", bundle.len());
+}
+
+#[test]
+fn a_bundle_keeps_out_of_the_programs_way() {
+    let program = r#"
+        mod own { pub fn limit() -> String { use fpseries::*; format!("{MAX_LEN}") } }
+        use fpseries::{Mod, Poly};
+        macro_rules! write { ($value:expr) => { print!("{} ", $value) } }
+        macro_rules! apply { ($value:expr, $method:ident) => { $value.$method() } }
+        trait With { fn with(&self, terms: Vec<u32>) -> usize; }
+        impl With for Poly<Mod<7>> { fn with(&self, terms: Vec<u32>) -> usize { terms.len() } }
+        fn main() {
+            let f = Poly::new(Mod::<7>, [1, 2, 3]);
+            write!(apply!(f, diff));
+            write!(f.with(vec![5]));
+            println!("{}", own::limit());
+        }"#;
+    assert_eq!(bundled_output(program), "2 + 6*x 1 536870912");
+    let tiny = r#"mod prelude { pub use fpseries::MAX_LEN; }
+        fn main() { println!("{}", prelude::MAX_LEN); }"#;
+    assert_eq!(bundled_output(tiny), "536870912");
+}
+
+#[test]
+fn a_program_may_bring_its_own_modulus_and_match_errors() {
+    let program = r#"
+        use fpseries::{Error, Modulus, Ring, Series, sequence};
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        struct Ten;
+        impl Modulus for Ten {
+            type Word = u32;
+            fn ring(self) -> Ring<u32> { Ring::new(10).unwrap() }
+        }
+        fn invert<M: Modulus<Word = u32>>(modulus: M, first: u32) -> String {
+            match Series::new(modulus, [first, 1], 3).and_then(|f| f.inv()) {
+                Ok(inverse) => format!("{:?}", inverse.coefficients()),
+                Err(Error::NotInvertible { factor, .. }) => format!("factor {factor}"),
+                Err(other) => format!("{other:?}"),
+            }
+        }
+        fn main() {
+            let partitions = sequence::partitions(Ten, 8).unwrap()[7];
+            println!("{} {} {} {partitions}", invert(Ten, 1), invert(Ten, 4), invert(Ten, 0));
+        }"#;
+    assert_eq!(bundled_output(program), "[1, 9, 1] factor 2 DivisionByZero 5");
+}
+
+#[test]
+fn a_program_may_read_its_input_with_proconio() {
+    let program = r#"
+        use fpseries::{Mod998244353, convolve};
+        use proconio::input;
+        fn main() {
+            input! { n: usize, m: usize, a: [u32; n], b: [u32; m] }
+            println!("{:?}", convolve(Mod998244353, &a, &b).unwrap());
+        }"#;
+    let manifest = r#"
+        package = { name = "solution", edition = "2021" }
+        bin = [{ name = "solution", path = "main.rs" }]
+        dependencies = { proconio = "0.5" }
+        workspace = {}"#;
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
+    fs::write(folder.path().join("main.rs"), bundle(program).unwrap()).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(&folder).args(["run", "--offline", "--quiet", "--target-dir=target"]);
+    assert_eq!(output(&mut cargo, "3 2\n1 2 3\n4 5\n"), "[4, 13, 22, 15]");
+}
+
+#[test]
+fn what_cannot_be_bundled_is_named() {
+    assert_eq!(bundle("fn main() {}").as_deref(), Ok("fn main() {}"));
+    assert!(
+        matches!(bundle("\nfn 1"), Err(Error::Syntax(at)) if at.starts_with("line 2, column 4"))
+    );
+    for (program, cause) in [
+        ("mod fpseries {}", "already has a module"),
+        ("mod other; use fpseries::Poly;", "mod other is in another file"),
+        ("extern crate fpseries;", "remove `extern crate"),
+        ("use fpseries::float::convolve_real;", "rustfft"),
+    ] {
+        assert!(matches!(bundle(program), Err(Error::Unsupported(why)) if why.contains(cause)));
+    }
+}

@@ -1,0 +1,25 @@
+//! `fps bundle`: a user's program, followed by just the library code that it needs.
+
+use std::path::Path;
+
+use fpseries_bundle::Error;
+
+use crate::destination::Destination;
+use crate::failure::{Failure, Result, tell};
+
+pub fn run(file: &Path, output: Option<&Path>) -> Result<()> {
+    let destination = Destination::open(output)?;
+    let program = std::fs::read_to_string(file)
+        .map_err(|error| Failure::of_file("read", file.display(), &error))?;
+    let bundled = fpseries_bundle::bundle(&program).map_err(|error| {
+        let failure = match error {
+            Error::Syntax(message) => Failure::malformed(message),
+            other => Failure::stopped(other.to_string()),
+        };
+        failure.within(file.display())
+    })?;
+    destination.write(|out| out.write_all(bundled.as_bytes()))?;
+    let added = bundled.len() - program.len();
+    tell(format_args!("{} bytes, of which {added} are the library's", bundled.len()));
+    Ok(())
+}
