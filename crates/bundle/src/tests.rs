@@ -92,6 +92,7 @@ fn paths_that_no_constant_modulus_takes_are_dropped() {
     let both = |modulus: &str| format!("[product({modulus}), power({modulus})]");
     let absent = ["wide", "crt", "parts", "composite"];
     assert_prints(&RINGS, &both("Mod998244353"), "[narrow direct, field Some(6)]", &absent);
+    assert_prints(&RINGS, "guarded(Mod998244353, \"\")", "field", &absent);
     let named = format!("{{ const P: u64 = 998_244_353; {} }}", both("Mod::<P>"));
     assert_prints(&RINGS, &named, "[narrow direct, field Some(6)]", &absent);
     let expected = "[narrow crt field, parts composite]";
@@ -114,10 +115,20 @@ fn paths_stay_for_moduli_that_differ_or_are_not_known() {
 
 #[test]
 fn paths_stay_where_another_ring_can_come() {
-    let value = "(product(Mod998244353), by_argument(), [by_return(), by_field(), \
-        by_static(), by_callback(), by_reference()].map(|kind| kind.len() == 9))";
-    let expected = "(narrow direct, [composite, wide], [true, true, true, true, true])";
-    assert_prints(&RINGS, value, expected, &["crt"]);
+    for way in ["return", "field", "holder", "constant", "copy", "static", "callback", "reference"]
+    {
+        let value = format!("[product(Mod998244353), by_{way}().into()]");
+        assert_prints(&RINGS, &value, "[narrow direct, composite]", &["crt"]);
+    }
+    assert_prints(&RINGS, "(Mod998244353, by_argument()).1", "[composite, wide]", &[]);
+    assert_prints(&RINGS, "by_change_of_word(Mod998244353)", "false", &["dead"]);
+}
+
+#[test]
+fn code_that_recurs_is_written_once() {
+    let (bundle, printed) = printing(&SYNTAX, "recurring()");
+    assert_eq!(printed, "[1:10, 3:30, 5:50, 2:20, 42:420]");
+    assert_eq!(bundle.matches("checked_mul").count(), 1, "{bundle}");
 }
 
 #[test]

@@ -40,7 +40,8 @@ pub fn flatten(resolved: Resolved, compiler: &Compiler) -> Result<syn::File> {
     let code: Vec<_> = tokens::flatten(&library).iter().map(|token| for_compiler(token)).collect();
     let reports = compiler.lint(&code, "2021", "unused_imports")?;
     let unused = reports.into_iter().map(|report| code[*report.tokens.end()].clone());
-    RemoveImports(unused.filter(|name| stem(name) == TRAIT).collect()).visit_file_mut(&mut library);
+    RemoveImports(unused.filter(|name| name.starts_with(TRAIT)).collect())
+        .visit_file_mut(&mut library);
     Ok(library)
 }
 

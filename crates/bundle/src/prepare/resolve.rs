@@ -206,16 +206,18 @@ impl Resolver {
     fn import_traits(&mut self, body: &mut syn::Block) {
         for id in self.scopes.foreign_traits(self.scope) {
             let import = self.scopes.foreign[id].clone();
-            let (path, name) =
-                (import.path.iter().map(|step| word(step)), word(&self.scopes.fresh_name(TRAIT)));
+            let (path, name) = (
+                import.path.iter().map(|step| word(step)),
+                word(&self.scopes.fresh_name(&format!("{TRAIT}{id}"))),
+            );
             let conditions = import.conditions;
             body.stmts.insert(0, parse_quote!(#(#conditions)* use #(#path)::* as #name;));
         }
     }
 }
 
-/// What an import is called if it may be a trait whose methods a function calls.
-pub const TRAIT: &str = "methods";
+/// Starts the name of an import if it may be a trait whose methods a function calls.
+pub const TRAIT: &str = "methods_of_import_";
 
 impl VisitMut for Resolver {
     track_conditions! {
@@ -373,7 +375,14 @@ impl VisitMut for Resolver {
             let unique = self.variable(ident, start).unwrap_or_else(|| {
                 let (name, hygiene) = (ident.to_string(), Hygiene::of(ident));
                 self.bindings += 1;
-                let unique = marked(&name, Mark::Local, self.bindings);
+                // Variables with the same stem can have one name, as they did in the source.
+                let follows_macro = self.variables.iter().any(|it| matches!(it, Entry::Macro(_)));
+                let stem = match hygiene {
+                    _ if follows_macro => format!("{name}_variable{}", self.bindings),
+                    Some(hygiene) => format!("{name}_call{}", hygiene.call),
+                    None => name.clone(),
+                };
+                let unique = marked(&stem, Mark::Local, self.bindings);
                 self.variables.push(Entry::Variable { name, hygiene, unique: unique.clone() });
                 unique
             });

@@ -34,7 +34,7 @@ pub(super) fn abbreviated(code: &[Token]) -> Vec<String> {
         at += len;
     }
     let mut counts = BTreeMap::<&[Token], usize>::new();
-    for &unit in units.iter().filter(|unit| !unit[0].is_hygienic) {
+    for &unit in units.iter().filter(|unit| unit[0].variable.is_none_or(|it| it.mentions == 0)) {
         *counts.entry(unit).or_default() += 1;
     }
     let mut by_use: Vec<_> = counts.into_iter().collect();

@@ -3,6 +3,7 @@
 mod abbreviate;
 mod names;
 mod spacing;
+mod templates;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -39,24 +40,38 @@ pub fn print(library: &Library, program: &Program, kept: &Kept) -> String {
     for (head, members) in blocks {
         code.extend([head, vec![Token::new("{")], members, vec![Token::new("}")]].concat());
     }
-    let code = abbreviate::abbreviated(&without_last_commas(unshadowed(code, program)));
+    let (macros, code) = templates::with_templates(&without_last_commas(unshadowed(code, program)));
+    let code = abbreviate::abbreviated(&code);
     let outside = interface(program, &public_module(library, program, kept, &names, &[]));
     let outside = flatten(&outside.parse::<proc_macro2::TokenStream>().unwrap_or_default());
     let module = format!("#[allow(warnings)]mod {INNER}");
-    spacing::join(&[outside, vec![module, "{".into()], code, vec!["}".into()]].concat())
+    spacing::join(&[outside, vec![module, "{".into()], macros, code, vec!["}".into()]].concat())
 }
 
 /// A token of the bundle.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Token {
     text: String,
-    /// Whether it is a variable or a label, which a macro's hygiene would part from its other uses.
-    is_hygienic: bool,
+    variable: Option<Variable>,
+}
+
+/// A variable, a label or `self`. If a macro writes one mention of it, hygiene hides it from the rest.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct Variable {
+    /// Tells it from the others in its function.
+    number: usize,
+    /// How often it is mentioned, or zero if it cannot be renamed.
+    mentions: usize,
 }
 
 impl Token {
     fn new(text: &str) -> Self {
-        Self { text: text.into(), is_hygienic: false }
+        Self { text: text.into(), variable: None }
+    }
+
+    /// Whether it is no punctuation, which may fuse with a neighbour.
+    fn stands_alone(&self) -> bool {
+        self.text.starts_with(|c: char| c.is_alphanumeric() || "_'\"".contains(c))
     }
 }
 

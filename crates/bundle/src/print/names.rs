@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::Token;
+use super::{Token, Variable};
 use crate::library::{Kind, Library, Piece};
 use crate::program::Program;
 use crate::prune::Kept;
@@ -15,8 +15,8 @@ use crate::syntax::mark::{Mark, mark_of, stem};
 const ALIASED: [&str; 3] = ["usize", "u32", "Vec"];
 
 pub(super) const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-const LOWER: &str = LETTERS.split_at(26).0;
-const UPPER: &str = LETTERS.split_at(26).1;
+pub(super) const LOWER: &str = LETTERS.split_at(26).0;
+pub(super) const UPPER: &str = LETTERS.split_at(26).1;
 
 /// Ever longer names that start with one of these. None is a keyword or a standard method.
 pub(super) fn identifiers(initials: &str) -> impl Iterator<Item = String> {
@@ -61,10 +61,20 @@ impl<'a> Names<'a> {
             tokens().filter(|it| mark_of(it).is_none()).map(|it| &**it).collect();
         let is_item =
             |word: &&String| mark_of(word) == Some(Mark::Item) || ALIASED.contains(&word.as_str());
+        // What functions define within themselves keeps the source's scopes, so like names stay alike.
+        let mut inner = HashMap::new();
+        let representative = |item: &'a String| match library.defining(item) {
+            [] if mark_of(item).is_some() => *inner.entry(stem(item)).or_insert(item),
+            _ => item,
+        };
+        let items: Vec<_> = tokens().filter(is_item).map(representative).collect();
         let free = identifiers(UPPER).filter(|name| !unmarked.contains(name.as_str()));
+        let short: HashMap<_, _> =
+            by_frequency(items.iter().copied()).into_iter().zip(free).collect();
+        let pairs = tokens().filter(is_item).zip(items);
         names
             .short
-            .extend(by_frequency(tokens().filter(is_item)).into_iter().map(|it| &**it).zip(free));
+            .extend(pairs.map(|(item, representative)| (&**item, short[representative].clone())));
         let lifetimes = by_frequency(tokens().filter(|token| is_lifetime(token)));
         let free = identifiers(LOWER).map(|name| format!("'{name}"));
         names.short.extend(lifetimes.into_iter().map(|it| &**it).zip(free));
@@ -159,40 +169,42 @@ impl<'a> Names<'a> {
     pub(super) fn spell(&self, code: &[String]) -> Vec<Token> {
         let variables = name_variables(code);
         let spell = |(at, token): (usize, &String)| {
+            if mark_of(token) == Some(Mark::Local) {
+                return variables[stem(token)].clone();
+            }
             let is_qualified = at > 0
                 && (code[at - 1] == "::" || code[..at].ends_with(&["repr".into(), "(".into()]));
-            let text = match variables.get(token) {
-                Some(name) => name,
-                None if is_qualified && mark_of(token).is_none() => token,
-                None => self.of(token),
-            };
+            let text =
+                if is_qualified && mark_of(token).is_none() { token } else { self.of(token) };
+            let is_hygienic = token == "self" || is_lifetime(token);
             Token {
                 text: text.into(),
-                is_hygienic: variables.contains_key(token) || is_lifetime(token),
+                variable: is_hygienic.then_some(Variable { number: 0, mentions: 0 }),
             }
         };
         code.iter().enumerate().map(spell).collect()
     }
 }
 
-/// A variable may take the name of one that is never mentioned again.
-fn name_variables(code: &[String]) -> HashMap<&String, String> {
+/// A variable may take the name of one that is never mentioned again. Those that the source spells
+/// alike stay alike, so that the copies that a macro made of its argument do.
+fn name_variables(code: &[String]) -> HashMap<&str, Token> {
     let mut mentions = HashMap::<_, Vec<_>>::new();
-    let variables =
-        || code.iter().enumerate().filter(|(_, token)| mark_of(token) == Some(Mark::Local));
-    variables().for_each(|(at, token)| mentions.entry(token).or_default().push(at));
+    let variables = || {
+        let tokens = code.iter().enumerate().filter(|(_, it)| mark_of(it) == Some(Mark::Local));
+        tokens.map(|(at, token)| (at, stem(token)))
+    };
+    variables().for_each(|(at, name)| mentions.entry(name).or_default().push(at));
     let (mut names, mut busy_until) = (HashMap::new(), HashMap::<String, usize>::new());
-    for (at, variable) in variables().filter(|(at, token)| mentions[token][0] == *at) {
-        let is_free = |name: &String| busy_until.get(name).is_none_or(|&end| end < at);
-        let name = identifiers(LOWER).find(is_free).unwrap_or_default();
-        // One that is never read must still differ from the others in its pattern.
-        let end = code[at..].iter().position(|token| ["=>", ";", "in"].contains(&token.as_str()));
-        let last = mentions[variable].last().copied().unwrap_or(at);
-        busy_until.insert(
-            name.clone(),
-            if last > at { last } else { code.len() }.max(at + end.unwrap_or(0)),
-        );
-        names.insert(variable, name);
+    for (number, variable) in variables().filter(|(at, name)| mentions[name][0] == *at) {
+        let is_free = |name: &String| busy_until.get(name).is_none_or(|&end| end < number);
+        let text = identifiers(LOWER).find(is_free).unwrap_or_default();
+        let (mentions, last) =
+            (mentions[variable].len(), mentions[variable][mentions[variable].len() - 1]);
+        // If its last mention binds it, it must still differ from the others in that pattern.
+        let is_read = code[..last].contains(&code[last]);
+        busy_until.insert(text.clone(), if is_read { last } else { code.len() });
+        names.insert(variable, Token { text, variable: Some(Variable { number, mentions }) });
     }
     names
 }

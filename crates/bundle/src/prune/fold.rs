@@ -5,18 +5,23 @@ use std::collections::{BTreeMap, BTreeSet};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Arm, BinOp, Block, Expr, Pat, Stmt, parse_quote};
 
+use super::patterns::Patterns;
 use super::rings::RING;
 use super::shapes::{diverges, is_inert, is_vague, is_vague_block, truth};
 use super::{Code, Facts, tidy};
 use crate::library::{Kind, Library, Piece};
-use crate::syntax::mark::{Mark, mark_of, stem};
+use crate::syntax::mark::{mark_of, stem};
 use crate::syntax::std_macros;
 use crate::syntax::tokens::flatten;
 
 pub(super) fn fold(library: &Library, id: usize, facts: &Facts) -> Code {
     let piece = &library.pieces[id];
-    let mut code =
-        Code { tokens: piece.head.clone(), evaluated: BTreeSet::new(), literals: BTreeSet::new() };
+    let mut code = Code {
+        tokens: piece.head.clone(),
+        asked: Vec::new(),
+        evaluated: BTreeSet::new(),
+        literals: BTreeSet::new(),
+    };
     let Some(mut body) = piece.body.clone() else {
         if piece.kind == Kind::Value {
             code.evaluated.extend(piece.head.iter().cloned());
@@ -26,12 +31,22 @@ pub(super) fn fold(library: &Library, id: usize, facts: &Facts) -> Code {
         return code;
     };
     let is_typed = piece.signature.as_ref().is_some_and(has_plain_output);
-    let knows_rings = !facts.strangers.may_be_in(id);
-    let words = if knows_rings { word_parameters(library, piece, facts) } else { Vec::new() };
-    let flags = BTreeMap::new();
-    Folder { library, facts, knows_rings, words, flags, is_typed, is_output_typed: is_typed }
-        .visit_block_mut(&mut body);
-    tidy::tidy(&mut body);
+    let knows_words = !facts.word_strangers.may_be_in(id);
+    let mut folder = Folder {
+        library,
+        facts,
+        patterns: Patterns { library, built: &facts.built },
+        knows_moduli: !facts.strangers.may_be_in(id),
+        knows_words,
+        words: if knows_words { word_parameters(library, piece, facts) } else { Vec::new() },
+        flags: BTreeMap::new(),
+        asked: Vec::new(),
+        is_typed,
+        is_output_typed: is_typed,
+    };
+    folder.visit_block_mut(&mut body);
+    code.asked = folder.asked;
+    tidy::tidy(&mut body, &code.asked);
     code.visit_block_mut(&mut body);
     code.tokens.extend(flatten(&body));
     code
@@ -53,7 +68,7 @@ fn word_parameters(library: &Library, piece: &Piece, facts: &Facts) -> Vec<Strin
         let Kind::Impl { subject, .. } = &library.parent(piece)?.kind else { return None };
         let [name, _, word, _] = &subject[..] else { return None };
         let mut fields = library.pieces_of(name).flat_map(|it| &it.fields);
-        let is_known = |name: &String| !facts.strangers.may_come_from(name);
+        let is_known = |name: &String| !facts.word_strangers.may_come_from(name);
         let has_ring = fields.any(|it| {
             it.name.as_ref().is_some_and(is_known) && word_of(&it.kind).as_ref() == Some(word)
         });
@@ -87,8 +102,13 @@ impl VisitMut for Code {
 struct Folder<'a> {
     library: &'a Library,
     facts: &'a Facts,
+    patterns: Patterns<'a>,
     /// Whether every ring here is of one of the known moduli.
-    knows_rings: bool,
+    knows_moduli: bool,
+    /// Whether each is also on the words that the program gave it.
+    knows_words: bool,
+    /// The receivers of the predicates that have been folded.
+    asked: Vec<String>,
     /// The type parameters that are the words of such rings.
     words: Vec<String>,
     /// The variables that are always true or always false.
@@ -118,56 +138,7 @@ fn never() -> Expr {
     parse_quote!({ panic!() })
 }
 
-/// The variant that a pattern starts with, and the patterns within it.
-fn parts(pattern: &Pat) -> (Option<&syn::Path>, Vec<&Pat>) {
-    match pattern {
-        Pat::Path(it) => (Some(&it.path), Vec::new()),
-        Pat::Struct(it) => (Some(&it.path), it.fields.iter().map(|field| &*field.pat).collect()),
-        Pat::TupleStruct(it) => (Some(&it.path), it.elems.iter().collect()),
-        Pat::Tuple(syn::PatTuple { elems, .. }) | Pat::Slice(syn::PatSlice { elems, .. }) => {
-            (None, elems.iter().collect())
-        }
-        Pat::Paren(syn::PatParen { pat, .. })
-        | Pat::Reference(syn::PatReference { pat, .. })
-        | Pat::Type(syn::PatType { pat, .. })
-        | Pat::Ident(syn::PatIdent { subpat: Some((_, pat)), .. }) => (None, vec![pat]),
-        _ => (None, Vec::new()),
-    }
-}
-
 impl Folder<'_> {
-    fn variant(&self, path: &syn::Path) -> Option<&Piece> {
-        let ids = self.library.defining(&path.segments.last()?.ident.to_string());
-        let [id] = ids else { return None };
-        Some(&self.library.pieces[*id]).filter(|piece| piece.kind == Kind::Variant)
-    }
-
-    /// Whether a pattern only matches values with a variant that is not among these.
-    fn needs_other(&self, pattern: &Pat, variants: &BTreeSet<String>) -> bool {
-        if let Pat::Or(choice) = pattern {
-            return choice.cases.iter().all(|case| self.needs_other(case, variants));
-        }
-        let (path, inner) = parts(pattern);
-        path.and_then(|path| self.variant(path)).is_some_and(|it| !variants.contains(&it.names[0]))
-            || inner.iter().any(|inner| self.needs_other(inner, variants))
-    }
-
-    /// Whether a pattern matches every value that is built.
-    fn always_matches(&self, pattern: &Pat) -> bool {
-        let is_only = |variant: &Piece| {
-            let all = self.library.parent(variant).into_iter().flat_map(|block| &block.children);
-            let mut names = all.flat_map(|&id| &self.library.pieces[id].names);
-            names.all(|name| variant.names.contains(name) || !self.facts.built.contains(name))
-        };
-        let (path, inner) = parts(pattern);
-        let is_open = match pattern {
-            Pat::Wild(_) | Pat::Rest(_) | Pat::Tuple(_) | Pat::Reference(_) => true,
-            Pat::Ident(name) => mark_of(&name.ident.to_string()) == Some(Mark::Local),
-            _ => path.and_then(|path| self.variant(path)).is_some_and(is_only),
-        };
-        is_open && inner.iter().all(|inner| self.always_matches(inner))
-    }
-
     /// Whether the compiler may need dead code, since the rest is `vague` or it has a `return`.
     fn needs_for_types(&self, is_vague: bool, dead: &dyn quote::ToTokens) -> bool {
         let returns = || flatten(dead).iter().any(|token| token == "return" || token == "?");
@@ -176,13 +147,15 @@ impl Folder<'_> {
     }
 
     /// The value of a predicate of the modulus.
-    fn predicate(&self, expression: &Expr) -> Option<Expr> {
+    fn predicate(&mut self, expression: &Expr) -> Option<Expr> {
         match expression {
-            Expr::MethodCall(call) if self.knows_rings => {
+            Expr::MethodCall(call) if self.knows_moduli => {
                 let (method, ring) = (call.method.to_string(), self.library.export(RING)?);
                 let [id] = self.library.defining(&method) else { return None };
                 let is_rings = self.library.owner(&self.library.pieces[*id]) == Some(ring);
-                let value = is_rings.then(|| self.facts.moduli.answer(stem(&method)))??;
+                let value = is_rings
+                    .then(|| self.facts.moduli.answer(stem(&method), self.knows_words))??;
+                self.asked.extend(flatten(&call.receiver));
                 Some(after([&*call.receiver].into_iter().chain(&call.args), parse_quote!(#value)))
             }
             Expr::Binary(both) if matches!(both.op, BinOp::Eq(_) | BinOp::Ne(_)) => {
@@ -213,10 +186,10 @@ impl Folder<'_> {
         self.visit_block_mut(&mut branch.then_branch);
         branch.else_branch.iter_mut().for_each(|(_, other)| self.visit_expr_mut(other));
         let (value, tested) = match &*branch.cond {
-            Expr::Let(test) if self.needs_other(&test.pat, &self.facts.built) => {
+            Expr::Let(test) if self.patterns.needs_other(&test.pat, &self.facts.built) => {
                 (false, &test.expr)
             }
-            Expr::Let(test) if self.always_matches(&test.pat) => {
+            Expr::Let(test) if self.patterns.always_matches(&test.pat) => {
                 let (_, other) = branch.else_branch.as_mut()?;
                 if !self.needs_for_types(is_vague_block(&branch.then_branch), other) {
                     **other = never();
@@ -236,7 +209,7 @@ impl Folder<'_> {
 
     fn fold_match(&mut self, choice: &mut syn::ExprMatch) {
         self.visit_typed(false, |folder| folder.visit_expr_mut(&mut choice.expr));
-        let (mut live, mut dead, mut is_covered) = (Vec::<Arm>::new(), Vec::new(), false);
+        let (mut live, mut dead, mut taken) = (Vec::<Arm>::new(), Vec::new(), Vec::new());
         for arm in &mut choice.arms {
             if let Some((_, guard)) = &mut arm.guard {
                 self.visit_typed(false, |folder| folder.visit_expr_mut(guard));
@@ -245,23 +218,26 @@ impl Folder<'_> {
             let mut arm = arm.clone();
             let guard = arm.guard.as_ref().map_or(Some(true), |(_, guard)| truth(guard));
             let is_guard_inert = arm.guard.as_ref().is_none_or(|(_, guard)| is_inert(guard));
+            let is_covered = taken.iter().any(|earlier| self.patterns.covers(earlier, &arm.pat));
             let is_ruled_out = guard == Some(false)
                 || truth(&choice.expr)
                     .is_some_and(|value| flatten(&arm.pat) == [(!value).to_string()]);
             if (guard == Some(false) && is_guard_inert)
-                || self.needs_other(&arm.pat, &self.facts.declared)
+                || (is_covered && arm.guard.is_some())
+                || self.patterns.needs_other(&arm.pat, &self.facts.declared)
             {
                 dead.push(*arm.body);
                 continue;
             }
-            if is_covered || is_ruled_out || self.needs_other(&arm.pat, &self.facts.built) {
+            if is_covered || is_ruled_out || self.patterns.needs_other(&arm.pat, &self.facts.built)
+            {
                 dead.push(std::mem::replace(&mut *arm.body, never()));
             }
-            is_covered |=
-                guard == Some(true) && arm.attrs.is_empty() && self.always_matches(&arm.pat);
+            taken.extend((guard == Some(true) && arm.attrs.is_empty()).then(|| arm.pat.clone()));
             arm.guard = arm.guard.filter(|_| guard != Some(true) || !is_guard_inert);
             if let Pat::Or(cases) = &mut arm.pat {
-                let is_declared = |case: &Pat| !self.needs_other(case, &self.facts.declared);
+                let is_declared =
+                    |case: &Pat| !self.patterns.needs_other(case, &self.facts.declared);
                 cases.cases =
                     std::mem::take(&mut cases.cases).into_iter().filter(is_declared).collect();
             }
@@ -285,12 +261,13 @@ impl Folder<'_> {
         }
         let (_, other) = init.diverge.as_mut()?;
         self.visit_typed(true, |folder| folder.visit_expr_mut(other));
-        if self.always_matches(&local.pat) && !self.needs_for_types(false, other) {
+        if self.patterns.always_matches(&local.pat) && !self.needs_for_types(false, other) {
             **other = never();
         }
         let leaves = matches!(&**other, Expr::Block(it) if it.block.stmts.iter().any(diverges));
-        let fails =
-            leaves && local.attrs.is_empty() && self.needs_other(&local.pat, &self.facts.built);
+        let fails = leaves
+            && local.attrs.is_empty()
+            && self.patterns.needs_other(&local.pat, &self.facts.built);
         fails.then(|| Stmt::Expr(after([&*init.expr], (**other).clone()), Some(Default::default())))
     }
 }
@@ -316,9 +293,10 @@ impl VisitMut for Folder<'_> {
 
     fn visit_item_mut(&mut self, item: &mut syn::Item) {
         if let syn::Item::Fn(inner) = item {
-            let (is_typed, flags) = (has_plain_output(&inner.sig), BTreeMap::new());
-            Folder { words: Vec::new(), flags, is_typed, is_output_typed: is_typed, ..*self }
-                .visit_block_mut(&mut inner.block);
+            let (is_typed, words) = (has_plain_output(&inner.sig), std::mem::take(&mut self.words));
+            let outer = std::mem::replace(&mut self.is_output_typed, is_typed);
+            self.visit_typed(is_typed, |folder| folder.visit_block_mut(&mut inner.block));
+            (self.words, self.is_output_typed) = (words, outer);
         }
     }
 

@@ -7,6 +7,7 @@
 
 mod fold;
 mod moduli;
+mod patterns;
 mod reach;
 mod rings;
 mod shapes;
@@ -18,6 +19,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::library::{Export, Library};
 use crate::program::Program;
 use moduli::Moduli;
+use rings::Strangers;
 
 /// What may happen in a run. Each of these only grows.
 #[derive(Clone, Default, PartialEq)]
@@ -27,7 +29,10 @@ struct Facts {
     /// The variants that stay in their enums, as those that some pattern names must.
     declared: BTreeSet<String>,
     moduli: Moduli,
-    strangers: rings::Strangers,
+    /// Where rings may be that do not have one of those moduli.
+    strangers: Strangers,
+    /// The same, counting also those that have one of them on other words.
+    word_strangers: Strangers,
     /// Whether dead code stays where the compiler may need it to infer a type. This is set last, or
     /// it would keep what only looks that way while the other facts are incomplete.
     minds_inference: bool,
@@ -37,6 +42,8 @@ struct Facts {
 pub struct Code {
     /// Its head and its body.
     pub tokens: Vec<String>,
+    /// The code that gave the rings whose predicates were folded. It may be gone from the tokens.
+    asked: Vec<String>,
     /// The members and items that it names outside patterns.
     evaluated: BTreeSet<String>,
     /// The last words of the paths of its structure literals.
@@ -57,7 +64,8 @@ pub fn prune<'a>(library: &'a Library, program: &Program) -> Kept<'a> {
         let (kept, assumed) = (reach::reach(library, program, &facts), facts.clone());
         reach::observe_variants(library, &kept, &mut facts);
         facts.moduli.observe_library(library, &kept);
-        facts.strangers.observe(library, &kept);
+        facts.strangers.observe(library, &kept, Some(moduli::CHANGE_OF_WORD));
+        facts.word_strangers.observe(library, &kept, None);
         if facts == assumed && std::mem::replace(&mut facts.minds_inference, true) {
             return kept;
         }

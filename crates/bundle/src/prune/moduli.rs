@@ -9,6 +9,9 @@ use crate::program::Program;
 /// The public types that make a ring of a constant, and whether their words are `u32`.
 const FRONTS: [(&str, bool); 2] = [("Mod", true), ("Mod64", false)];
 
+/// The method of `Ring` that makes one with the same modulus.
+pub(super) const CHANGE_OF_WORD: &str = "with_word";
+
 /// `has_roots_of_unity` is asked about divisors of this.
 const ORDER_MAX: u128 = 1 << 23;
 
@@ -104,12 +107,13 @@ impl Moduli {
     }
 
     /// What a method of `Ring` returns for each modulus and any argument, if that is one thing.
-    pub(super) fn answer(&self, method: &str) -> Option<bool> {
+    /// Unless it `knows_words`, the ring may be on other words than the program's.
+    pub(super) fn answer(&self, method: &str, knows_words: bool) -> Option<bool> {
         self.agreed(|Modulus { is_narrow, value }| {
             let is_prime = || Some(u64::try_from(value?).is_ok_and(fpseries::is_prime));
             match method {
                 "is_prime" => is_prime(),
-                "is_small" => Some(is_narrow && value? < SMALL_LIMIT),
+                "is_small" if knows_words => Some(is_narrow && value? < SMALL_LIMIT),
                 "has_factor_below" => {
                     (is_prime()? && value? > fpseries::MAX_LEN as u128).then_some(false)
                 }

@@ -144,7 +144,7 @@ impl Search<'_, '_> {
     fn keep(&mut self, id: usize) {
         let piece = &self.library.pieces[id];
         let code = fold::fold(self.library, id, self.facts);
-        for token in &code.tokens {
+        for token in code.tokens.iter().chain(&code.asked) {
             match mark_of(token) {
                 Some(Mark::Item | Mark::Member) => _ = self.used.insert(token.clone()),
                 Some(Mark::Unchecked) => {

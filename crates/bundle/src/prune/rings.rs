@@ -35,13 +35,19 @@ impl Strangers {
         self.sources.contains(name)
     }
 
-    pub(super) fn observe(&mut self, library: &Library, kept: &Kept) {
+    /// What the method `harmless` of `Ring` makes is a stranger only if it was called on one.
+    pub(super) fn observe(&mut self, library: &Library, kept: &Kept, harmless: Option<&str>) {
         let Some(ring) = library.export(RING) else { return };
         let flow = Flow::new(library, kept, ring);
         let mut entered = BTreeSet::new();
+        let is_harmless = |piece: &Piece| {
+            library.owner(piece) == Some(ring)
+                && piece.names.first().map(|name| stem(name)) == harmless
+        };
         loop {
             let before = (self.clone(), entered.len());
-            for (&id, code) in &kept.pieces {
+            for (&id, code) in kept.pieces.iter().filter(|it| !is_harmless(&library.pieces[*it.0]))
+            {
                 self.step(&flow, id, code, &mut entered);
             }
             if before == (self.clone(), entered.len()) {
@@ -151,11 +157,8 @@ impl<'a> Flow<'a> {
                     }
                     Kind::Struct if is_unnamed => flow.carriers.extend(&piece.names),
                     Kind::Impl { subject, implemented: Some((name, _)) } => {
-                        let is_blanket = subject.iter().any(|word| {
-                            piece.head.windows(2).take_while(|pair| pair[1] != *name).any(|pair| {
-                                pair[1] == *word && word.starts_with(char::is_uppercase)
-                            })
-                        }) && library.types_in(subject).is_empty();
+                        let is_blanket =
+                            subject.iter().any(|word| flow.may_be_ring(word, &piece.head));
                         let has_members = library.pieces_of(name).any(|it| !it.children.is_empty());
                         if has_members && (is_blanket || flow.carries(subject)) {
                             flow.carriers.insert(name);
@@ -188,6 +191,19 @@ impl<'a> Flow<'a> {
         code.iter().any(|word| self.carriers.contains(word))
     }
 
+    /// Whether a word of an `impl`'s head is a type parameter whose first bound allows a ring.
+    fn may_be_ring(&self, word: &String, head: &[String]) -> bool {
+        let start = head.iter().skip_while(|token| *token != "impl").skip(1);
+        let generics: Vec<_> = start.take_while(|token| *token != "for").collect();
+        let declares = |run: &&[&String]| ["<", ","].contains(&run[0].as_str()) && run[1] == word;
+        let is_barred = |run: &[&String]| {
+            run[2] == ":" && self.is_trait(run[3]) && !self.carriers.contains(run[3])
+        };
+        mark_of(word).is_none()
+            && word.starts_with(char::is_uppercase)
+            && generics.windows(4).find(declares).is_some_and(|run| !is_barred(run))
+    }
+
     fn is_trait(&self, name: &str) -> bool {
         self.library.pieces_of(name).any(|piece| piece.kind == Kind::Trait)
     }
@@ -198,13 +214,13 @@ impl<'a> Flow<'a> {
 
     /// The marked names that some code may mean.
     fn named(&self, code: &'a Code) -> impl Iterator<Item = &'a String> {
-        let unchecked = code.tokens.iter().filter(|token| mark_of(token) == Some(Mark::Unchecked));
+        let tokens = || code.tokens.iter().chain(&code.asked);
+        let unchecked = tokens().filter(|token| mark_of(token) == Some(Mark::Unchecked));
         let guessed = unchecked.flat_map(|token| {
             let stores = self.stores.keys().copied().filter(move |name| stem(name) == stem(token));
             self.library.namesakes(token).chain(stores)
         });
-        code.tokens
-            .iter()
+        tokens()
             .filter(|token| matches!(mark_of(token), Some(Mark::Item | Mark::Member)))
             .chain(guessed)
     }

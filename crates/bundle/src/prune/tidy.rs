@@ -11,11 +11,14 @@ use crate::syntax::mark::mark_of;
 use crate::syntax::std_macros;
 use crate::syntax::tokens::flatten;
 
-pub(super) fn tidy(body: &mut Block) {
+/// The variables among `asked` stay, since they show where a ring came from.
+pub(super) fn tidy(body: &mut Block, asked: &[String]) {
     let mut tidy = Tidy { counts: HashMap::new(), has_dropped: true };
     while std::mem::take(&mut tidy.has_dropped) {
         tidy.counts.clear();
-        for word in flatten(body).into_iter().filter(|word| mark_of(word).is_some()) {
+        for word in
+            flatten(body).into_iter().chain(asked.to_vec()).filter(|word| mark_of(word).is_some())
+        {
             *tidy.counts.entry(word).or_default() += 1;
         }
         tidy.visit_block_mut(body);
