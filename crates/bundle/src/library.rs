@@ -1,6 +1,6 @@
 //! The prepared library, as pieces that are each kept or dropped whole.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use quote::{ToTokens, quote};
 use syn::{Block, Fields, ImplItem, Item, Signature, TraitItem, Visibility};
@@ -14,6 +14,8 @@ pub struct Library {
     /// The pieces that define each marked name. A trait's member has one in each `impl` too.
     definitions: HashMap<String, Vec<usize>>,
     pub exports: Vec<Export>,
+    /// The words in the heads of the impls that are inside other pieces.
+    implemented_within: HashSet<String>,
 }
 
 /// A public name.
@@ -154,6 +156,13 @@ impl Library {
         items(&export?.target).next()
     }
 
+    /// Whether a trait may have impls that are no pieces: in the program, or inside a function.
+    pub fn is_open(&self, declaration: &Piece) -> bool {
+        let mut exported = self.exports.iter().flat_map(|export| &export.target);
+        declaration.names.iter().any(|name| self.implemented_within.contains(name))
+            || exported.any(|name| declaration.names.contains(name))
+    }
+
     /// The type or trait of the library's that a member belongs to.
     pub fn owner<'a>(&'a self, member: &Piece) -> Option<&'a String> {
         let parent = self.parent(member)?;
@@ -189,6 +198,16 @@ impl Library {
 
     fn add(&mut self, parent: Option<usize>, piece: Piece) -> usize {
         let id = self.pieces.len();
+        let inside = match &piece.body {
+            None if piece.kind == Kind::Value => piece.head.clone(),
+            body => flatten(body),
+        };
+        for after in inside.split(|word| word == "impl").skip(1) {
+            let head = after.split(|token| token == "{").next().unwrap_or_default();
+            if head.iter().any(|word| word == "for") {
+                self.implemented_within.extend(items(head).cloned());
+            }
+        }
         for name in piece.names.iter().filter(|name| mark_of(name).is_some()) {
             self.definitions.entry(name.clone()).or_default().push(id);
         }

@@ -4,57 +4,62 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::Token;
 use super::names::{LETTERS, identifiers};
-use super::spacing::join;
+use super::spacing::{join, would_merge};
+use super::{Token, texts, words};
 
 /// What `$ab:tt` costs in the macro's pattern, and a space among its arguments.
-const PARAMETER_BYTES: usize = 7;
+pub(super) const PARAMETER_BYTES: usize = 7;
 
-/// The length of the token or the bracketed group that starts the code.
-fn tree_len(code: &[Token]) -> usize {
-    let mut depth = 0;
-    let closes = |token: &Token| {
-        depth += isize::from(["(", "[", "{"].contains(&&*token.text));
-        depth -= isize::from([")", "]", "}"].contains(&&*token.text));
-        depth <= 0
-    };
-    code.iter().position(closes).map_or(1, |at| at + 1)
+/// Single tokens, and the brackets of attributes.
+fn units(mut code: &[Token]) -> Vec<&[Token]> {
+    let mut units = Vec::<&[Token]>::new();
+    while !code.is_empty() {
+        let is_attribute = units.last().is_some_and(|last| last[0].text == "#");
+        let end = code.iter().position(|token| !is_attribute || token.text == "]");
+        units.extend(code.split_off(..=end.unwrap_or(0)));
+    }
+    units
 }
 
-fn texts(code: &[Token]) -> Vec<String> {
-    code.iter().map(|token| token.text.clone()).collect()
+/// How often a unit occurs, and how many bytes it would save under a name of no length.
+#[derive(Default)]
+struct Tally {
+    count: usize,
+    saving: usize,
 }
 
 pub(super) fn abbreviated(code: &[Token]) -> Vec<String> {
-    let (mut units, mut at) = (Vec::new(), 0);
-    while at < code.len() {
-        let len = if at > 0 && code[at - 1].text == "#" { tree_len(&code[at..]) } else { 1 };
-        units.push(&code[at..at + len]);
-        at += len;
+    let (units, mut tallies) = (units(code), BTreeMap::<&[Token], Tally>::new());
+    for (at, &unit) in units.iter().enumerate().filter(|(_, unit)| unit[0].is_movable()) {
+        let tally = tallies.entry(unit).or_default();
+        // A `$` needs no space before it, unless that is the one after another abbreviation.
+        let last = at.checked_sub(1).map_or("", |last| &units[last][0].text);
+        let space = last.len() <= 2 && would_merge(last, &unit[0].text) && unit[0].stands_alone();
+        tally.count += 1;
+        tally.saving += join(&texts(unit)).len() + usize::from(space) - 1;
     }
-    let mut counts = BTreeMap::<&[Token], usize>::new();
-    for &unit in units.iter().filter(|unit| unit[0].variable.is_none_or(|it| it.mentions == 0)) {
-        *counts.entry(unit).or_default() += 1;
-    }
-    let mut by_use: Vec<_> = counts.into_iter().collect();
-    by_use.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    let mut by_use: Vec<_> = tallies.into_iter().collect();
+    by_use.sort_by_key(|(_, tally)| std::cmp::Reverse(tally.count));
     let mut names = identifiers(LETTERS).peekable();
     let (mut short, mut pattern, mut arguments) = (HashMap::new(), Vec::new(), Vec::new());
-    for (unit, count) in by_use {
-        let len = join(&texts(unit)).len();
-        let pays = |name: &String| count * len > count * (1 + name.len()) + len + PARAMETER_BYTES;
+    for (unit, Tally { count, saving }) in by_use {
+        let (fragment, len) = (unit[0].fragment, join(&texts(unit)).len());
+        // A fragment must stay one tree, as it may be the argument of a macro within.
+        let pays = |name: &String| {
+            fragment.is_some() || saving > count * name.len() + len + PARAMETER_BYTES
+        };
         if let Some(name) = names.next_if(pays) {
-            pattern.extend([format!("${name}"), ":".into(), "tt".into()]);
-            arguments.extend(texts(unit));
+            let end = fragment.map(|_| ",".to_string());
+            pattern.extend(words(&format!("${name} : {}", fragment.unwrap_or("tt"))));
+            pattern.extend(end.clone());
+            arguments.extend(texts(unit).into_iter().chain(end));
             short.insert(unit, format!("${name}"));
         }
     }
-    let body = units
-        .iter()
-        .flat_map(|&unit| short.get(unit).map_or(texts(unit), |name| vec![name.clone()]))
-        .collect();
-    let [open, middle, call, close] = ["macro_rules ! items { (", ") => {", "} } items ! {", "}"]
-        .map(|text| text.split(' ').map(String::from).collect());
+    let spell = |&unit| short.get(unit).map_or(texts(unit), |name| vec![name.clone()]);
+    let body = units.iter().flat_map(spell).collect();
+    let [open, middle, call, close] =
+        ["macro_rules ! items { (", ") => {", "} } items ! {", "}"].map(words);
     [open, pattern, middle, body, call, arguments, close].concat()
 }

@@ -1,6 +1,8 @@
 //! The kept pieces as text, in as few bytes as will still build.
 
 mod abbreviate;
+mod fragments;
+mod lines;
 mod names;
 mod spacing;
 mod templates;
@@ -40,7 +42,8 @@ pub fn print(library: &Library, program: &Program, kept: &Kept) -> String {
     for (head, members) in blocks {
         code.extend([head, vec![Token::new("{")], members, vec![Token::new("}")]].concat());
     }
-    let (macros, code) = templates::with_templates(&without_last_commas(unshadowed(code, program)));
+    let code = fragments::joined(without_last_commas(unshadowed(code, program)));
+    let (macros, code) = templates::with_templates(&code);
     let code = abbreviate::abbreviated(&code);
     let outside = interface(program, &public_module(library, program, kept, &names, &[]));
     let outside = flatten(&outside.parse::<proc_macro2::TokenStream>().unwrap_or_default());
@@ -53,6 +56,8 @@ pub fn print(library: &Library, program: &Program, kept: &Kept) -> String {
 struct Token {
     text: String,
     variable: Option<Variable>,
+    /// If it is really several, the kind of a macro's parameter that takes them.
+    fragment: Option<&'static str>,
 }
 
 /// A variable, a label or `self`. If a macro writes one mention of it, hygiene hides it from the rest.
@@ -66,13 +71,27 @@ struct Variable {
 
 impl Token {
     fn new(text: &str) -> Self {
-        Self { text: text.into(), variable: None }
+        Self { text: text.into(), variable: None, fragment: None }
+    }
+
+    /// Whether a macro's argument may stand for it, as long as one does at every mention.
+    fn is_movable(&self) -> bool {
+        self.variable.is_none_or(|variable| variable.mentions == 0)
     }
 
     /// Whether it is no punctuation, which may fuse with a neighbour.
     fn stands_alone(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_alphanumeric() || "_'\"".contains(c))
+        self.fragment.is_some()
+            || self.text.starts_with(|c: char| c.is_alphanumeric() || "_'\"".contains(c))
     }
+}
+
+fn texts(code: &[Token]) -> Vec<String> {
+    code.iter().map(|token| token.text.clone()).collect()
+}
+
+fn words(text: &str) -> Vec<String> {
+    text.split(' ').map(String::from).collect()
 }
 
 /// The program's macros are in scope in the bundle too, and may be named like the standard ones.

@@ -178,8 +178,8 @@ impl<'a> Names<'a> {
                 if is_qualified && mark_of(token).is_none() { token } else { self.of(token) };
             let is_hygienic = token == "self" || is_lifetime(token);
             Token {
-                text: text.into(),
                 variable: is_hygienic.then_some(Variable { number: 0, mentions: 0 }),
+                ..Token::new(text)
             }
         };
         code.iter().enumerate().map(spell).collect()
@@ -204,7 +204,10 @@ fn name_variables(code: &[String]) -> HashMap<&str, Token> {
         // If its last mention binds it, it must still differ from the others in that pattern.
         let is_read = code[..last].contains(&code[last]);
         busy_until.insert(text.clone(), if is_read { last } else { code.len() });
-        names.insert(variable, Token { text, variable: Some(Variable { number, mentions }) });
+        names.insert(
+            variable,
+            Token { variable: Some(Variable { number, mentions }), ..Token::new(&text) },
+        );
     }
     names
 }

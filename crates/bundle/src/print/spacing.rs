@@ -7,7 +7,7 @@ const LINE_BYTES: usize = 2000;
 /// Pairs that the compiler reads the same whether they touch or not.
 const HARMLESS: [(&str, &str); 3] = [(">", ">"), (">", "="), ("|", "|")];
 
-fn would_merge(last: &str, token: &str) -> bool {
+pub(super) fn would_merge(last: &str, token: &str) -> bool {
     let is_wordlike = |c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\'');
     let first = token.get(..1).unwrap_or_default();
     let is_open_number = last.starts_with(char::is_numeric) && last.ends_with('.');

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Arm, BinOp, Block, Expr, Pat, Stmt, parse_quote};
 
+use super::constants::constant;
 use super::patterns::Patterns;
 use super::rings::RING;
 use super::shapes::{diverges, is_inert, is_vague, is_vague_block, truth};
@@ -146,7 +147,7 @@ impl Folder<'_> {
             && ((is_vague && !self.is_typed) || (!self.is_output_typed && returns()))
     }
 
-    /// The value of a predicate of the modulus.
+    /// The value of a predicate of the modulus, or of a constant flag.
     fn predicate(&mut self, expression: &Expr) -> Option<Expr> {
         match expression {
             Expr::MethodCall(call) if self.knows_moduli => {
@@ -168,8 +169,17 @@ impl Folder<'_> {
                 Some(parse_quote!(#value))
             }
             Expr::Path(path) => {
-                let value = self.flags.get(&path.path.get_ident()?.to_string())?;
+                let name = path.path.segments.last()?.ident.to_string();
+                let is_called = self.library.pieces_of(&name).any(|it| it.signature.is_some());
+                let constant = || constant(self.library, &name).filter(|_| !is_called);
+                let value = self.flags.get(&name).copied().or_else(constant)?;
                 Some(parse_quote!(#value))
+            }
+            Expr::Call(call) => {
+                let Expr::Path(function) = &*call.func else { return None };
+                let value =
+                    constant(self.library, &function.path.segments.last()?.ident.to_string())?;
+                Some(after(&call.args, parse_quote!(#value)))
             }
             _ => None,
         }

@@ -5,6 +5,7 @@
 //! starts from the most hopeful [`Facts`], and runs again until the code that it keeps bears them
 //! out. Then no run of the program can be the first to enter a dead branch.
 
+mod constants;
 mod fold;
 mod moduli;
 mod patterns;

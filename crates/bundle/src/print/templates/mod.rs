@@ -9,8 +9,8 @@ mod template;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::ops::Range;
 
-use super::Token;
 use super::names::{LETTERS, LOWER, UPPER, identifiers};
+use super::{Token, words};
 use sites::Site;
 use template::{Filling, Hole, Part, Template, Text};
 
@@ -126,10 +126,6 @@ fn candidates<'a>(text: &Text, sites: &'a [Site]) -> Vec<(Template, Vec<&'a Site
         }
     }
     candidates
-}
-
-fn words(text: &str) -> Vec<String> {
-    text.split(' ').map(String::from).collect()
 }
 
 /// A template as the one rule of a macro.

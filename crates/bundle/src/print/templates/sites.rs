@@ -7,6 +7,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ImplItem, Item, Stmt, TraitItem};
 
 use crate::print::Token;
+use crate::print::lines::{parse, range_of};
 
 pub struct Site {
     pub range: Range<usize>,
@@ -19,12 +20,8 @@ const VALUE: &[&str] = &["(", ")"];
 const LAST_VALUE_OF_ARM: &[&str] = &["(", ")", ","];
 
 pub fn sites(code: &[Token]) -> Vec<Site> {
-    // With a token on each line, a line's number is a token's.
-    let lines = code.iter().map(|token| if token.text.contains('\n') { "0" } else { &token.text });
     let mut finder = Finder(Vec::new());
-    if let Ok(mut file) = syn::parse_file(&Vec::from_iter(lines).join("\n")) {
-        finder.visit_file_mut(&mut file);
-    }
+    parse(code).iter_mut().for_each(|file| finder.visit_file_mut(file));
     finder.0
 }
 
@@ -32,8 +29,7 @@ struct Finder(Vec<Site>);
 
 impl Finder {
     fn add(&mut self, node: &impl Spanned, brackets: &'static [&'static str]) {
-        let span = node.span();
-        self.0.push(Site { range: span.start().line - 1..span.end().line, brackets });
+        self.0.push(Site { range: range_of(node), brackets });
     }
 
     fn expression(&mut self, expression: &mut Expr, brackets: &'static [&'static str]) {
