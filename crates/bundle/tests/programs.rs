@@ -101,3 +101,63 @@ fn what_cannot_be_bundled_is_named() {
         assert!(matches!(bundle(program), Err(Error::Unsupported(why)) if why.contains(cause)));
     }
 }
+
+/// A solution that reads `n` and some terms `a`, and prints the terms that `task` makes of them.
+fn solution(task: &str) -> String {
+    format!(
+        r#"use fpseries::*;
+const P: Mod998244353 = Mod998244353;
+fn main() -> Result<()> {{
+    let input = std::io::read_to_string(std::io::stdin()).unwrap();
+    let mut numbers = input.split_whitespace().map(|word| word.parse::<u32>().unwrap());
+    let n = numbers.next().unwrap() as usize;
+    let a: Vec<u32> = numbers.collect();
+    let terms: Vec<u32> = {task};
+    println!("{{terms:?}}");
+    Ok(())
+}}"#
+    )
+}
+
+#[test]
+fn common_tasks_fit_codeforces() {
+    for (task, limit) in [
+        ("convolve(P, &a[..n], &a[n..])?", 50_000),
+        ("Series::new(P, a, n)?.log()?.coefficients().to_vec()", 64_000),
+        ("{ let f = Series::new(P, a, n)?; f.compose(&f)?.coefficients().to_vec() }", 64_000),
+        ("Poly::interpolate(P, &a[..n], &a[n..])?.eval_many(&a)?", 64_000),
+        (
+            r#"vec![{ let s = LazySystem::new(P); s.solve("T", |t| s.x() * t.exp())?.coefficient(n)? }]"#,
+            64_000,
+        ),
+    ] {
+        let size = bundle(&solution(task)).unwrap().len();
+        assert!(size <= limit, "{task}: {size} bytes");
+    }
+}
+
+/// With one constant modulus, most is pruned. What is left must still agree with the crate.
+#[test]
+fn a_bundle_for_a_constant_modulus_agrees_with_the_crate() -> fpseries::Result<()> {
+    use fpseries::{LazySystem, Mod998244353 as P, Poly, Series};
+
+    macro_rules! with_source {
+        ($task:expr) => {
+            (stringify!($task), $task)
+        };
+    }
+    let n = 1500;
+    let a: Vec<u32> = (0..n as u32).map(|i| 4 + i * i).collect();
+    let (task, expected) = with_source!({
+        let f = Series::new(P, a.clone(), n)?.sqrt()?.pow(-12345)?.inv()?;
+        let g = f.diff().int()?.exp()?.log()?;
+        let h = g.revert()?.compose(&(&g * &g))?;
+        let values = Poly::interpolate(P, &a, &h.coefficients()[..n])?.diff().eval_many(&a)?;
+        let system = LazySystem::new(P);
+        let trees = system.solve("T", |t| system.x() * t.exp())?.to_series(n)?;
+        [&values, trees.coefficients()].concat()
+    });
+    let input = format!("{n} {}", format!("{a:?}").replace(['[', ',', ']'], ""));
+    assert_eq!(run(&bundle(&solution(task)).unwrap(), &input), format!("{expected:?}"));
+    Ok(())
+}
