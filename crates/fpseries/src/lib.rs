@@ -104,8 +104,8 @@ pub use poly::{
 #[cfg(feature = "float")]
 pub use product::float;
 pub use product::{
-    PreparedFactor, convolve, convolve_cyclic, convolve_i64, convolve_low, convolve_middle,
-    convolve_u64, correlate,
+    PreparedFactor, convolve, convolve_cyclic, convolve_i64, convolve_into, convolve_low,
+    convolve_middle, convolve_u64, correlate,
 };
 pub use series::{Series, multivariate};
 pub use support::error::{Error, Result};

@@ -20,12 +20,16 @@ fn suits_vectors<W: Word>(ring: Ring<W>, len: usize) -> bool {
     ring.is_small() && len >= VECTOR_SLICE_MIN.get()
 }
 
+/// Zero if there are no words.
+pub(crate) fn largest<W: Word>(words: &[W]) -> W {
+    dispatch!(Backend::for_len(words.len()), |S| words
+        .iter()
+        .fold(W::ZERO, |max, &word| max.max(word)))
+}
+
 /// Words from a user, copied only if one of them is not a residue.
 pub(crate) fn reduced<W: Word>(ring: Ring<W>, words: &[W]) -> Cow<'_, [W]> {
-    let largest = dispatch!(Backend::for_len(words.len()), |S| words
-        .iter()
-        .fold(W::ZERO, |max, &word| max.max(word)));
-    if largest <= ring.minus_one() {
+    if largest(words) <= ring.minus_one() {
         Cow::Borrowed(words)
     } else {
         words.iter().map(|word| ring.reduce(word.wide())).collect()

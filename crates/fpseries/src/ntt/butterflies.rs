@@ -5,7 +5,7 @@
 use super::family::{Family, Lanes};
 use super::pipeline::{self, Column, FORWARD, INVERSE, Input};
 use super::roots::{Roots, Table};
-use crate::simd::{Factor, Row, Vector};
+use crate::simd::{Factor, Row, Vector, prefetch};
 use crate::support::parts::{halves, quarters};
 
 /// A product by a twiddle, which needs only a reduction where the twiddle is known to be one.
@@ -37,7 +37,7 @@ impl<F: Family> Roots<F> {
 }
 
 #[inline(always)]
-fn splat<V: Vector>(twiddle: Factor<&V::Word>) -> Factor<V> {
+pub(super) fn splat<V: Vector>(twiddle: Factor<&V::Word>) -> Factor<V> {
     Factor { value: V::splat(*twiddle.value), quotient: V::splat(*twiddle.quotient) }
 }
 
@@ -73,7 +73,7 @@ fn rows_across<R: Row>([a, b, c, d]: [&mut [R::Word]; 4]) -> impl Iterator<Item 
 
 /// Two levels of one node, over matching stretches of its quarters.
 #[inline(always)]
-pub(super) fn radix4<L: Lanes, const DIRECTION: bool>(
+fn radix4<L: Lanes, const DIRECTION: bool>(
     l: L,
     table: &Table<L::Word>,
     parts: [&mut [L::Word]; 4],
@@ -85,6 +85,23 @@ pub(super) fn radix4<L: Lanes, const DIRECTION: bool>(
         node,
         rows_across(parts).map(|rows| Column { input: Input::InPlace, rows, twiddles }),
     );
+}
+
+/// A [`radix4`] past the first-level cache, which asks for memory so many bytes ahead.
+#[inline(always)]
+pub(super) fn long_radix4<L: Lanes, const DIRECTION: bool>(
+    l: L,
+    table: &Table<L::Word>,
+    parts: [&mut [L::Word]; 4],
+    node: usize,
+    ahead: usize,
+) {
+    let twiddles = table.family(node);
+    let columns = rows_across(parts).map(|rows| {
+        rows.iter().for_each(|row| prefetch(&**row, ahead));
+        Column { input: Input::InPlace, rows, twiddles }
+    });
+    sweep::<L, DIRECTION>(l, node, columns);
 }
 
 /// A forward [`radix4`] that reads its input from elsewhere.
@@ -108,7 +125,29 @@ pub(super) fn radix4_from<L: Lanes>(
     sweep::<L, FORWARD>(l, node, columns);
 }
 
-/// The columns of one node. At node 0, three of the four twiddles are one.
+/// Two levels of a column of node 0, where three of the four twiddles are one and the other is `i`.
+#[inline(always)]
+fn root_column<L: Lanes, const DIRECTION: bool>(
+    l: L,
+    [a, b, c, d]: [L::V; 4],
+    i: Factor<L::V>,
+) -> [L::V; 4] {
+    if DIRECTION == FORWARD {
+        let (a, c) = butterfly::<L, FORWARD, true>(l, (a, c), i);
+        let (b, d) = butterfly::<L, FORWARD, true>(l, (b, d), i);
+        let (a, b) = butterfly::<L, FORWARD, true>(l, (a, b), i);
+        let (c, d) = butterfly::<L, FORWARD, false>(l, (c, d), i);
+        [a, b, c, d]
+    } else {
+        let (a, b) = butterfly::<L, INVERSE, true>(l, (a, b), i);
+        let (c, d) = butterfly::<L, INVERSE, false>(l, (c, d), i);
+        let (a, c) = butterfly::<L, INVERSE, true>(l, (a, c), i);
+        let (b, d) = butterfly::<L, INVERSE, true>(l, (b, d), i);
+        [a, b, c, d]
+    }
+}
+
+/// The columns of one node.
 #[inline(always)]
 fn sweep<'a, L: Lanes, const DIRECTION: bool>(
     l: L,
@@ -119,21 +158,8 @@ fn sweep<'a, L: Lanes, const DIRECTION: bool>(
         return pipeline::run::<L, DIRECTION>(l, columns);
     }
     for column in columns {
-        let [a, b, c, d] = [column.load(0), column.load(1), column.load(2), column.load(3)];
-        let i = splat(column.twiddles[2]);
-        let [a, b, c, d] = if DIRECTION == FORWARD {
-            let (a, c) = butterfly::<L, FORWARD, true>(l, (a, c), i);
-            let (b, d) = butterfly::<L, FORWARD, true>(l, (b, d), i);
-            let (a, b) = butterfly::<L, FORWARD, true>(l, (a, b), i);
-            let (c, d) = butterfly::<L, FORWARD, false>(l, (c, d), i);
-            [a, b, c, d]
-        } else {
-            let (a, b) = butterfly::<L, INVERSE, true>(l, (a, b), i);
-            let (c, d) = butterfly::<L, INVERSE, false>(l, (c, d), i);
-            let (a, c) = butterfly::<L, INVERSE, true>(l, (a, c), i);
-            let (b, d) = butterfly::<L, INVERSE, true>(l, (b, d), i);
-            [a, b, c, d]
-        };
+        let inputs = [column.load(0), column.load(1), column.load(2), column.load(3)];
+        let [a, b, c, d] = root_column::<L, DIRECTION>(l, inputs, splat(column.twiddles[2]));
         (*column.rows[0], *column.rows[1], *column.rows[2], *column.rows[3]) =
             (a.row(), b.row(), c.row(), d.row());
     }

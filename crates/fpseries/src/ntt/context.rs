@@ -38,26 +38,25 @@ impl Layout {
 
 pub(crate) struct Ntt<F: Family> {
     pub(super) roots: Arc<Roots<F>>,
-    pub(super) backend: Backend,
+    pub backend: Backend,
     pub(super) shape: Shape,
-    pub(super) layout: Layout,
+    pub layout: Layout,
     /// Whether the caller's terms are below `2p`, and so are loose as they are.
     pub(super) has_small_terms: bool,
 }
 
 impl<F: Family> Ntt<F> {
-    /// For terms modulo `modulus`, in transforms of up to `size` words. The prime `p` is that
-    /// modulus or a carrier, and has the roots of unity; the back end has this family.
-    pub(crate) fn new(
-        p: u64,
-        modulus: u128,
-        size: usize,
-        layout: Layout,
-        backend: Backend,
-    ) -> Self {
+    /// For terms up to `largest`, in transforms of up to `size` words. The prime `p` has the roots of
+    /// unity and can [read](super::family::Lanes::read_wide) such terms; the back end has this family.
+    pub(crate) fn new(p: u64, largest: u64, size: usize, layout: Layout, backend: Backend) -> Self {
         let shape = F::shape(backend).expect("the back end has the family's arithmetic");
         let roots = Roots::get(p, layout.order(shape, size));
-        Self { roots, backend, shape, layout, has_small_terms: modulus <= 2 * u128::from(p) }
+        Self { roots, backend, shape, layout, has_small_terms: largest < 2 * p }
+    }
+
+    /// The same transform, for terms that are known to be below `2p`.
+    pub(super) fn for_small_terms(&self) -> Self {
+        Self { roots: self.roots.clone(), has_small_terms: true, ..*self }
     }
 
     pub(crate) fn prime(&self) -> &Prime<F> {

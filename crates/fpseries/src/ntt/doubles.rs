@@ -10,7 +10,7 @@
 
 use std::marker::PhantomData;
 
-use super::family::{Family, Lanes, Prime, Shape};
+use super::family::{Family, Lanes, Prime, Shape, whole_vector_leaves};
 use crate::simd::{Doubles, Factor, InstructionSet};
 
 #[derive(Clone, Copy)]
@@ -144,12 +144,8 @@ impl<S: InstructionSet, V: Doubles> Lanes for DoubleLanes<S, V> {
         Split { high, low: sum.low.add(x.mul_add(y, sum.high.sub(high))) }
     }
     #[inline(always)]
-    fn leaf_products(self, a: &V::Row, rotations: &[V::Row; 2]) -> Split<V> {
-        let mut sum = self.empty_sum();
-        for (j, &term) in a.as_ref().iter().enumerate() {
-            sum = self.mul_add(sum, V::window(rotations, j), V::splat(term));
-        }
-        sum
+    fn leaf_products(self, a: &[V::Row; 2], rotations: &[[V::Row; 2]; 2]) -> [Split<V>; 2] {
+        whole_vector_leaves(self, a, rotations)
     }
     /// The high part's quotient is below 2^52, so it is rounded to an even one, which leaves less
     /// than `1.4p`. With the low part of four products or fewer, that is still exact.

@@ -113,18 +113,26 @@ pub(crate) trait Lanes: Copy + 'static {
 
     fn empty_sum(self) -> Self::Sum;
     fn mul_add(self, sum: Self::Sum, x: Self::V, y: Self::V) -> Self::Sum;
-    /// For each leaf modulo `x^leaf − c`, the product `a·b`, given the rows of `c·b` and of `b`.
-    fn leaf_products(self, a: &Self::Row, rotations: &[Self::Row; 2]) -> Self::Sum;
+    /// For each leaf modulo `x^leaf − c`, the product `a·b`, given the rows of `c·b` and of `b`. Two
+    /// vectors go together, so that their sums do not wait on themselves.
+    fn leaf_products(self, a: &[Self::Row; 2], rotations: &[[Self::Row; 2]; 2]) -> [Self::Sum; 2];
     /// A sum of so many products over the radix, tight.
     fn finish(self, sum: Self::Sum, terms: usize) -> Self::V;
 
-    /// The first words of a slice, loose. Unless the prime is a carrier, they are residues.
+    /// The first words of a slice, loose. Unless they are residues, the prime is as large as
+    /// for [`Lanes::read_wide`].
     fn read_narrow(self, words: &[u32]) -> Self::V;
-    /// The first words of a slice, of any size, loose. The prime is a carrier.
+    /// The first words of a slice, of any size, loose. The prime is above 2^29, or for a wide
+    /// family above 2^32.
     fn read_wide(self, words: &[u64]) -> Self::V;
     /// The first words of a slice, which are below `2p`, loose.
     fn read_small(self, words: &[u64]) -> Self::V;
-    /// From residues as integers to loose values.
+    /// As [`Lanes::read_small`], for narrow words.
+    #[inline(always)]
+    fn read_small_narrow(self, words: &[u32]) -> Self::V {
+        self.read_narrow(words)
+    }
+    /// From residues as integers to loose values, each of which has room for a tight one more.
     fn of_integers(self, integers: Self::V) -> Self::V;
     /// From tight values to residues as integers.
     fn to_integers(self, x: Self::V) -> Self::V;
@@ -146,4 +154,25 @@ pub(crate) trait Lanes: Copy + 'static {
     fn mul(self, x: Self::V, twiddle: Factor<Self::V>) -> Self::V {
         self.remainder(x, self.estimate(x, twiddle.quotient), twiddle.value)
     }
+}
+
+/// [`Lanes::leaf_products`], where a leaf is as long as a vector.
+#[cfg(not(fpseries_judge))]
+#[inline(always)]
+pub(super) fn whole_vector_leaves<L: Lanes<V: crate::simd::Wide, Word = u64>>(
+    l: L,
+    a: &[L::Row; 2],
+    rotations: &[[L::Row; 2]; 2],
+) -> [L::Sum; 2] {
+    let mut sums = [l.empty_sum(); 2];
+    for j in 0..L::V::WIDTH {
+        for k in 0..2 {
+            sums[k] = l.mul_add(
+                sums[k],
+                crate::simd::Wide::window(&rotations[k], j),
+                L::V::splat(a[k].as_ref()[j]),
+            );
+        }
+    }
+    sums
 }

@@ -6,7 +6,7 @@
 
 use std::marker::PhantomData;
 
-use super::family::{Family, Lanes, Prime, Shape};
+use super::family::{Family, Lanes, Prime, Shape, whole_vector_leaves};
 use crate::simd::{Factor, Ifma, InstructionSet};
 
 #[derive(Clone, Copy)]
@@ -114,12 +114,8 @@ impl<S: InstructionSet, V: Ifma> Lanes for IfmaLanes<S, V> {
         Halves { low: sum.low.add_low_product(x, y), high: sum.high.add_high_product(x, y) }
     }
     #[inline(always)]
-    fn leaf_products(self, a: &V::Row, rotations: &[V::Row; 2]) -> Halves<V> {
-        let mut sum = self.empty_sum();
-        for (j, &term) in a.as_ref().iter().enumerate() {
-            sum = self.mul_add(sum, V::window(rotations, j), V::splat(term));
-        }
-        sum
+    fn leaf_products(self, a: &[V::Row; 2], rotations: &[[V::Row; 2]; 2]) -> [Halves<V>; 2] {
+        whole_vector_leaves(self, a, rotations)
     }
     /// Montgomery's reduction. Each product is at most `4p² < p·2^51`, so `k` of them reduce to
     /// below `(k/2 + 1)·p`.

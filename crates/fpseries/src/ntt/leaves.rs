@@ -80,17 +80,17 @@ fn rotate<L: Lanes, const N: usize>(
     }
 }
 
-/// Each vector's sum is reduced while the next one's is formed.
+/// Each pair's sums are reduced while the next one's are formed.
 #[inline(always)]
 fn sum_rotations<L: Lanes>(l: L, a: &mut [L::Word], rotations: &[L::Word]) {
     let terms = if const { has_two_leaves::<L>() } { L::V::WIDTH / 2 } else { L::V::WIDTH };
-    let mut rows = L::Row::split_mut(a).iter_mut().zip(L::Row::split(rotations).as_chunks().0);
-    let Some((mut out, b)) = rows.next() else { return };
-    let mut sum = l.leaf_products(out, b);
-    for (next, b) in rows {
-        let next_sum = l.leaf_products(next, b);
-        *out = l.finish(sum, terms).row();
-        (out, sum) = (next, next_sum);
+    let rotations = L::Row::split(rotations).as_chunks().0.as_chunks().0;
+    let mut pairs = L::Row::split_mut(a).as_chunks_mut().0.iter_mut().zip(rotations);
+    let Some((mut out, b)) = pairs.next() else { return };
+    let mut sums = l.leaf_products(out, b);
+    for (next, b) in pairs {
+        *out = [l.finish(sums[0], terms).row(), l.finish(sums[1], terms).row()];
+        (sums, out) = (l.leaf_products(next, b), next);
     }
-    *out = l.finish(sum, terms).row();
+    *out = [l.finish(sums[0], terms).row(), l.finish(sums[1], terms).row()];
 }

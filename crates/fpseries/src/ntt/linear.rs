@@ -93,6 +93,40 @@ impl<F: Family> Ntt<F> {
         ));
     }
 
+    /// Sets `out` to a multiple of loose words, as integers.
+    pub(super) fn set_integers(&self, out: &mut [F::Word], words: &[F::Word], factor: F::Word) {
+        let factor = self.twiddle_of(factor);
+        with_lanes!(self, |l| {
+            let factor = factor.splat();
+            update(
+                out,
+                words,
+                words,
+                #[inline(always)]
+                |_, x, _| l.to_integers(l.mul(x, factor)),
+            )
+        });
+    }
+
+    /// Adds a multiple of integers to others.
+    pub(super) fn add_integers(&self, out: &mut [F::Word], integers: &[F::Word], factor: F::Word) {
+        let factor = self.twiddle_of(factor);
+        with_lanes!(self, |l| {
+            let factor = factor.splat();
+            update(
+                out,
+                integers,
+                integers,
+                #[inline(always)]
+                |sum, x, _| {
+                    l.to_integers(
+                        l.tighten(l.add(l.of_integers(sum), l.mul(l.of_integers(x), factor))),
+                    )
+                },
+            )
+        });
+    }
+
     /// From loose words to residues as integers.
     pub(crate) fn to_integers(&self, words: &mut [F::Word]) {
         with_lanes!(self, |l| map(

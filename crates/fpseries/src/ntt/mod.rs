@@ -13,6 +13,7 @@ mod butterflies;
 mod context;
 #[cfg(not(fpseries_judge))]
 mod doubles;
+mod ends;
 mod family;
 mod fused;
 #[cfg(not(fpseries_judge))]
@@ -23,6 +24,7 @@ mod narrow;
 mod operand;
 mod pipeline;
 mod points;
+mod result;
 mod roots;
 #[cfg(test)]
 mod tests;

@@ -117,8 +117,8 @@ impl<V: Integers> Lanes for NarrowLanes<V> {
         sum.mul_add(x, y)
     }
     #[inline(always)]
-    fn leaf_products(self, a: &V::Row, rotations: &[V::Row; 2]) -> V::Sums {
-        V::Sums::leaf_products(a, rotations)
+    fn leaf_products(self, a: &[V::Row; 2], rotations: &[[V::Row; 2]; 2]) -> [V::Sums; 2] {
+        [V::Sums::leaf_products(&a[0], &rotations[0]), V::Sums::leaf_products(&a[1], &rotations[1])]
     }
     /// Each product is below `p·2^30`, so `k` of them reduce to below `(k/4 + 1)·p`.
     #[inline(always)]
@@ -127,7 +127,7 @@ impl<V: Integers> Lanes for NarrowLanes<V> {
         self.centre(if terms <= 4 { reduced } else { reduced.fold(self.twice) })
     }
 
-    /// A carrier is above 2^29, so any word is below `8p`.
+    /// For a prime above 2^29, any word is below `8p`.
     #[inline(always)]
     fn read_narrow(self, words: &[u32]) -> V {
         V::read(words).fold(self.twice.add(self.twice)).fold(self.twice)
@@ -142,6 +142,10 @@ impl<V: Integers> Lanes for NarrowLanes<V> {
     #[inline(always)]
     fn read_small(self, words: &[u64]) -> V {
         V::Sums::read_halves(words).0
+    }
+    #[inline(always)]
+    fn read_small_narrow(self, words: &[u32]) -> V {
+        V::read(words)
     }
     #[inline(always)]
     fn of_integers(self, integers: V) -> V {

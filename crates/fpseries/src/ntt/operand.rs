@@ -1,20 +1,17 @@
-//! Moving terms between the caller's memory and the top of the transform.
+//! From the caller's terms to the top of a transform.
 //!
-//! A long operand meets memory only once on each way: it is read, reduced and taken down the first
-//! levels a tile at a time, and the last levels likewise end in the caller's slice.
-
-use std::ops::Range;
+//! A long operand meets memory only once: it is read, reduced and taken down the first levels together.
 
 use super::butterflies::radix4_from;
 use super::context::{Ntt, with_lanes};
+use super::ends::first_pass;
 use super::family::{Family, Lanes};
-use super::pipeline::INVERSE;
 use super::walk::Nodes;
-use crate::modular::{Sealed, Words};
-use crate::simd::{Row, Vector, padded, update};
-use crate::support::parallel::{by_columns, for_spans, worthwhile};
-use crate::support::parts::{halves, quarters};
-use crate::support::scratch::Scratch;
+use crate::modular::{Sealed, Words, slices};
+use crate::simd::{MAX_WIDTH, Row, Vector, padded};
+use crate::support::parallel::{by_columns, for_chunks};
+use crate::support::parts::{eighths, quarters};
+use crate::support::scratch::{Plain, Scratch};
 use crate::support::tuning::{FUSED_PASS_MIN, TILE_BYTES};
 
 impl<F: Family> Ntt<F> {
@@ -32,49 +29,114 @@ impl<F: Family> Ntt<F> {
             nodes.each(words, |words, node| self.read_modulo(words, terms, node, len));
             return nodes;
         }
-        debug_assert!(nodes.count <= 2);
-        let (first, second) = words.split_at_mut(len);
-        let ([a, b, c, d], [e, f, g, h]) = (quarters(first), quarters(second));
-        by_columns([a, b, c, d, e, f, g, h], &|[a, b, c, d, e, f, g, h], start| {
-            let mut parts = [[a, b, c, d], [e, f, g, h]];
-            self.first_pass(terms.from(start), &mut parts[..nodes.count], nodes.first, len);
-        });
+        if nodes == Nodes::HALVES && terms.len() <= len {
+            by_columns(eighths(words), &|parts, start| {
+                self.first_three_levels(terms.from(start), parts, len / 4)
+            });
+        } else {
+            nodes.each(words, |words, node| {
+                by_columns(quarters(words), &|parts, start| {
+                    self.first_two_levels(terms.from(start), parts, node, len)
+                })
+            });
+        }
         below
     }
 
-    /// The top two levels of consecutive nodes of `len` words, over a stretch of each quarter. The
-    /// terms start with that of the first stretch.
-    fn first_pass(
+    /// The top of a transform that the terms only half fill, over a stretch of each eighth. The terms
+    /// start with that of the first stretch, and those of the next are `stride` further on.
+    fn first_three_levels(&self, terms: Words, parts: [&mut [F::Word]; 8], stride: usize) {
+        let table = &self.roots.forward;
+        match terms {
+            Words::Narrow(terms) => {
+                in_whole_stretches(terms, parts, stride, &mut |source, parts| {
+                    if self.has_small_terms && F::Word::BITS == 32 {
+                        with_lanes!(self, |l| first_pass(
+                            l,
+                            table,
+                            source,
+                            parts,
+                            #[inline(always)]
+                            |words| l.read_small_narrow(words)
+                        ))
+                    } else {
+                        with_lanes!(self, |l| first_pass(
+                            l,
+                            table,
+                            source,
+                            parts,
+                            #[inline(always)]
+                            |words| l.read_narrow(words)
+                        ))
+                    }
+                })
+            }
+            Words::Wide(terms) => in_whole_stretches(terms, parts, stride, &mut |source, parts| {
+                if self.has_small_terms {
+                    with_lanes!(self, |l| first_pass(
+                        l,
+                        table,
+                        source,
+                        parts,
+                        #[inline(always)]
+                        |words| l.read_small(words)
+                    ))
+                } else {
+                    with_lanes!(self, |l| first_pass(
+                        l,
+                        table,
+                        source,
+                        parts,
+                        #[inline(always)]
+                        |words| l.read_wide(words)
+                    ))
+                }
+            }),
+        }
+    }
+
+    /// The top of a node of `len` words, over a stretch of each quarter. The terms start with that of
+    /// the first stretch.
+    fn first_two_levels(
         &self,
         terms: Words,
-        parts: &mut [[&mut [F::Word]; 4]],
-        first: usize,
+        mut parts: [&mut [F::Word]; 4],
+        node: usize,
         len: usize,
     ) {
-        let stretch = parts[0][0].len();
+        let stretch = parts[0].len();
         let tile = stretch.min(TILE_BYTES.get() / size_of::<F::Word>());
         let (mut copies, table) = (Scratch::new(4 * tile), &self.roots.forward);
-        // Terms that fit in a node are the same modulo each.
-        let sharing = if terms.len() <= len { parts.len() } else { 1 };
         for at in (0..stretch).step_by(tile) {
-            for (parts, first) in parts.chunks_mut(sharing).zip(first..) {
-                let mut source = [&[][..]; 4];
-                for (quarter, copy) in quarters(&mut copies).into_iter().enumerate() {
-                    let terms = terms.from(at + quarter * len / 4);
-                    source[quarter] = match self.as_they_are(terms) {
-                        Some(words) if (tile..=len).contains(&words.len()) => &words[..tile],
-                        _ => {
-                            self.read_modulo(copy, terms, first, len);
-                            copy
-                        }
-                    };
-                }
-                for (parts, node) in parts.iter_mut().zip(first..) {
-                    let parts = parts.each_mut().map(|part| &mut part[at..at + tile]);
-                    with_lanes!(self, |l| radix4_from(l, table, source, parts, node));
-                }
+            let mut source = [&[][..]; 4];
+            for (quarter, copy) in quarters(&mut copies).into_iter().enumerate() {
+                let terms = terms.from(at + quarter * len / 4);
+                source[quarter] = match self.as_they_are(terms) {
+                    Some(words) if (tile..=len).contains(&words.len()) => &words[..tile],
+                    _ => {
+                        self.read_modulo(copy, terms, node, len);
+                        copy
+                    }
+                };
             }
+            let parts = parts.each_mut().map(|part| &mut part[at..at + tile]);
+            with_lanes!(self, |l| radix4_from(l, table, source, parts, node));
         }
+    }
+
+    /// The terms reduced modulo the prime, unless they are below `2p` as they are.
+    pub(super) fn small_copy(&self, terms: Words) -> Option<Scratch<F::Word>> {
+        let is_small = |terms: &[u32]| u64::from(slices::largest(terms)) < 2 * self.prime().p;
+        if self.has_small_terms || u32::among(terms).is_some_and(is_small) {
+            return None;
+        }
+        let mut copy = Scratch::new(terms.len().next_multiple_of(MAX_WIDTH));
+        let tile = TILE_BYTES.get();
+        for_chunks(&mut copy, tile, |i, words| {
+            self.read(words, terms.from(i * tile));
+            self.to_integers(words);
+        });
+        Some(copy)
     }
 
     /// The terms as loose words, if they need no conversion.
@@ -126,80 +188,38 @@ impl<F: Family> Ntt<F> {
             )),
         }
     }
+}
 
-    /// The top of an inverse transform. `words` holds the tight descendants of [`Nodes::HALVES`]
-    /// that [`Ntt::after_first_pass`] names. Sets `out` to the terms from `start` on, times `factor`
-    /// and the gain of these levels, as integers.
-    pub(crate) fn leave(
-        &self,
-        words: &mut [F::Word],
-        factor: F::Word,
-        start: usize,
-        out: &mut [F::Word],
-    ) {
-        let size = words.len();
-        debug_assert!(start + out.len() <= size);
-        let has_pass = self.after_first_pass(Nodes::HALVES, size) != Nodes::HALVES;
-        if !has_pass || worthwhile(size) {
-            if has_pass {
-                Nodes::HALVES.each(words, |words, node| self.pass::<INVERSE>(words, node));
-            }
-            return for_spans(out, |at, out| {
-                self.unfold(words, 0..size / 2, factor, start + at, out)
-            });
-        }
-        let quarter = size / 8;
-        let tile = quarter.min(TILE_BYTES.get() / size_of::<F::Word>());
-        for at in (0..quarter).step_by(tile) {
-            for (node, words) in halves(words).into_iter().enumerate() {
-                self.radix4::<INVERSE>(quarters(words).map(|part| &mut part[at..at + tile]), node);
-            }
-            for first in (at..size / 2).step_by(quarter) {
-                self.unfold(words, first..first + tile, factor, start, out);
-            }
-        }
+type Pass<'a, T, W> = &'a mut dyn FnMut([&[T]; 4], [&mut [W]; 8]);
+
+/// Calls `pass` on matching stretches of the eighths, and of the terms at four offsets `stride` apart.
+/// Where the terms run out, it is given zeros.
+fn in_whole_stretches<T: Plain, W>(
+    terms: &[T],
+    mut parts: [&mut [W]; 8],
+    stride: usize,
+    pass: Pass<T, W>,
+) {
+    let (len, mut at) = (parts[0].len(), 0);
+    let tile = len.min(TILE_BYTES.get() / size_of::<W>());
+    // The one tile in which the terms end, followed by a tile of zeros.
+    let (mut padding, end) = (Scratch::new(2 * tile), terms.len() / tile * tile);
+    if end < 3 * stride + len {
+        padding.fill(T::default());
+        padding[..terms.len() - end].copy_from_slice(&terms[end..]);
     }
-
-    /// The top level, over some columns of the tight halves `x` and `y`: term `i` is `x[i] + y[i]`, and
-    /// term `i + size/2` is `x[i] − y[i]`. Sets those that `out` holds, from `start` on.
-    fn unfold(
-        &self,
-        words: &[F::Word],
-        columns: Range<usize>,
-        factor: F::Word,
-        start: usize,
-        out: &mut [F::Word],
-    ) {
-        let (half, factor) = (words.len() / 2, self.twiddle_of(factor));
-        for base in [0, half] {
-            let terms =
-                start.max(base + columns.start)..(start + out.len()).min(base + columns.end);
-            if terms.is_empty() {
-                continue;
+    while at < len {
+        let starts = [0, 1, 2, 3].map(|quarter| at + quarter * stride);
+        let source = starts.map(|start| {
+            if start < end {
+                &terms[start..end]
+            } else {
+                &padding[if start == end { 0 } else { tile }..][..tile]
             }
-            let out = &mut out[terms.start - start..terms.end - start];
-            let [x, y] = [0, half].map(|side| &words[side + terms.start - base..][..out.len()]);
-            with_lanes!(self, |l| {
-                let factor = factor.splat();
-                if base == 0 {
-                    update(
-                        out,
-                        x,
-                        y,
-                        #[inline(always)]
-                        |_, x, y| l.to_integers(l.mul(l.add(x, y), factor)),
-                    )
-                } else {
-                    update(
-                        out,
-                        x,
-                        y,
-                        #[inline(always)]
-                        |_, x, y| l.to_integers(l.mul(l.sub(x, y), factor)),
-                    )
-                }
-            });
-        }
+        });
+        let stretch = source.iter().fold(len - at, |stretch, source| stretch.min(source.len()));
+        pass(source, parts.each_mut().map(|part| &mut part[at..at + stretch]));
+        at += stretch;
     }
 }
 

@@ -60,7 +60,7 @@ fn check_family<F: Family>() {
         Backend::available().into_iter().filter(|&(_, backend)| F::shape(backend).is_some())
     {
         for p in F::CARRIERS.iter().map(|p| p.wide()).chain([5, 641, largest]) {
-            let (ntt, rng) = (Ntt::<F>::new(p, p.into(), 4, Layout::Points, backend), &mut Rng(p));
+            let (ntt, rng) = (Ntt::<F>::new(p, p - 1, 4, Layout::Points, backend), &mut Rng(p));
             (0..300).for_each(|_| with_lanes!(ntt, |l| check_ranges(l, ntt.prime(), rng)));
         }
     }

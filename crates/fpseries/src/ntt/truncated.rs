@@ -61,8 +61,13 @@ impl<F: Family> Ntt<F> {
             pieces[count] = Piece { start, len: (size / 2).min(1 << (covered - start).ilog2()) };
             (start, count) = (start + pieces[count].len, count + 1);
         }
+        // Each piece reads the operands, so they are reduced once beforehand.
+        let (ntt, a_copy) = (self.for_small_terms(), self.small_copy(a));
+        let b_copy = if let Second::Terms(b) = b { self.small_copy(b) } else { None };
+        let a = a_copy.as_deref().map_or(a, F::Word::reveal);
+        let b = b_copy.as_deref().map_or(b, |copy| Second::Terms(F::Word::reveal(copy)));
         for (i, &piece) in pieces[..count].iter().enumerate() {
-            self.find_digit(a, b, factor, piece, &pieces[..i], out);
+            ntt.find_digit(a, b, factor, piece, &pieces[..i], out);
         }
         // From the inside out: rᵢ + Mᵢ·h is rᵢ − cᵢ·h, followed by h.
         for piece in pieces[..count].iter().rev() {
@@ -70,13 +75,12 @@ impl<F: Family> Ntt<F> {
             let (digit, higher) = out[piece.start..].split_at_mut(end - piece.start);
             let minus_constant = self.ring().neg(self.constant(piece.node()));
             for_spans(&mut digit[..higher.len()], |at, digit| {
-                self.add_multiple(digit, &higher[at..][..digit.len()], minus_constant)
+                self.add_integers(digit, &higher[at..][..digit.len()], minus_constant)
             });
         }
-        for_spans(out, |_, out| self.to_integers(out));
     }
 
-    /// Sets a piece of `out` to its digit, loose, given the digits of the earlier pieces.
+    /// Sets a piece of `out` to its digit, given the digits of the earlier pieces.
     fn find_digit(
         &self,
         a: Words,
@@ -107,12 +111,12 @@ impl<F: Family> Ntt<F> {
             (piece.len.min(rest.len()), 4 * TILE_BYTES.get() / size_of::<F::Word>());
         for_spans(&mut rest[..wanted], |first, span| {
             for (digit, at) in span.chunks_mut(tile).zip((first..).step_by(tile)) {
-                self.set_multiple(digit, &remainder[at..][..digit.len()], unscale);
+                self.set_integers(digit, &remainder[at..][..digit.len()], unscale);
                 let mut weight = ring.neg(inverse);
                 for other in earlier {
                     let chunks = digits[other.start..][..other.len].chunks(piece.len);
                     for (chunk, power) in chunks.zip(ring.powers(weight, constant)) {
-                        self.add_multiple(digit, &chunk[at..][..digit.len()], power);
+                        self.add_integers(digit, &chunk[at..][..digit.len()], power);
                     }
                     weight = ring.mul(weight, modulo_piece(other));
                 }

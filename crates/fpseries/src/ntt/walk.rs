@@ -1,10 +1,11 @@
 //! The order of the passes: depth first until a block fits in the cache, then level by level.
 
-use super::butterflies::{levels, radix4};
+use super::butterflies::{levels, long_radix4};
 use super::context::{Layout, Ntt, with_lanes};
 use super::family::Family;
 use super::pipeline::{FORWARD, INVERSE};
 use crate::modular::interleaved::WAYS;
+use crate::simd::Processor;
 use crate::support::parallel::{by_columns, for_chunks, worthwhile};
 use crate::support::parts::quarters;
 use crate::support::tuning::CACHE_BLOCK_BYTES;
@@ -112,9 +113,10 @@ impl<F: Family> Ntt<F> {
         }
     }
 
-    pub(super) fn radix4<const DIRECTION: bool>(&self, parts: [&mut [F::Word]; 4], node: usize) {
+    fn radix4<const DIRECTION: bool>(&self, parts: [&mut [F::Word]; 4], node: usize) {
         let table = self.roots.table::<DIRECTION>();
-        with_lanes!(self, |l| radix4::<_, DIRECTION>(l, table, parts, node));
+        let ahead = Processor::get().prefetch_bytes();
+        with_lanes!(self, |l| long_radix4::<_, DIRECTION>(l, table, parts, node, ahead));
     }
 
     /// From loose nodes to settled values.

@@ -97,8 +97,8 @@ impl<'a, L: Lanes, const COUNT: usize> Pairs<'a, L, COUNT> {
     ) {
         let zero = L::V::splat(L::Word::default());
         let mut pairs = Self { l, table, first, vectors: [(zero, zero); COUNT] };
-        for k in 0..COUNT {
-            pairs.vectors[k] = (L::V::load(&rows[k][0]), L::V::load(&rows[k][1]));
+        for (k, [x, y]) in rows.iter().enumerate() {
+            pairs.vectors[k] = (L::V::load(x), L::V::load(y));
         }
         if !TO_POINTS {
             pairs.level::<DIRECTION, 2>();
@@ -115,9 +115,9 @@ impl<'a, L: Lanes, const COUNT: usize> Pairs<'a, L, COUNT> {
                 .level::<INVERSE, 4>()
                 .level::<INVERSE, 2>();
         }
-        for k in 0..COUNT {
+        for (k, rows) in rows.iter_mut().enumerate() {
             let (x, y) = pairs.vectors[k];
-            rows[k] = if DIRECTION == FORWARD {
+            *rows = if DIRECTION == FORWARD {
                 [l.settle(l.tighten(x)).row(), l.settle(l.tighten(y)).row()]
             } else {
                 [x.row(), y.row()]

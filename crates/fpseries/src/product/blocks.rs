@@ -8,7 +8,7 @@ use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::transform::{Plan, Prepared, transform_size};
 
-/// Sets `out`, which is zero, to the terms from `start` on of the product.
+/// Sets `out` to the terms from `start` on of the product.
 pub(super) fn multiply<W: Word>(
     ring: Ring<W>,
     long: &[W],
@@ -37,6 +37,7 @@ pub(super) fn multiply_within<W: Word>(
     let [long, short] = [long, short]
         .map(|terms| terms.chunks(block).map(|b| plan.forward(b, max_size)).collect::<Vec<_>>());
     let mut terms = zeros(max_size);
+    out.fill(W::ZERO);
     for k in (start / block).saturating_sub(1)..(start + out.len()).div_ceil(block) {
         let reaching = (k + 1).saturating_sub(long.len())..short.len().min(k + 1);
         let pairs = reaching.map(|i| (&long[k - i], &short[i])).collect::<Vec<_>>();

@@ -11,7 +11,7 @@ use crate::support::limits::{MAX_TRANSFORM, check_room};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::tuning::{
-    SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX, UNBALANCED_RATIO,
+    SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX, UNBALANCED_RATIO, UNCHECKED_WORDS_MIN,
 };
 use crate::transform::{Plan, transform_cost, transform_size};
 
@@ -27,35 +27,98 @@ pub(super) fn is_short<W: Word>(ring: Ring<W>, short: usize) -> bool {
     }
 }
 
-/// A vector for a product's `len` terms, if there is room for it and for the work behind it.
-pub(super) fn room_for<W: Word>(ring: Ring<W>, len: usize) -> Result<Vec<W>> {
-    if len >= 1 << 20 {
-        check_room(len, size_of::<W>() + 8 * transform_cost(ring, len.min(MAX_TRANSFORM)))?;
+/// Refuses a product of `len` terms, unless there is room for its work and so many more bytes a term.
+#[inline]
+pub(super) fn check_product<W: Word>(
+    ring: Ring<W>,
+    len: usize,
+    bytes_per_term: usize,
+) -> Result<()> {
+    if len < 1 << 20 {
+        Ok(())
+    } else {
+        check_room(len, bytes_per_term + 8 * transform_cost(ring, len.min(MAX_TRANSFORM)))
     }
+}
+
+/// A vector for a product's `len` terms, if there is room for it and for the work behind it.
+#[inline]
+pub(super) fn room_for<W: Word>(ring: Ring<W>, len: usize) -> Result<Vec<W>> {
+    check_product(ring, len, size_of::<W>())?;
     Ok(zeros(len))
 }
 
+/// The terms of a full product.
+pub(super) fn full_len<W>(a: &[W], b: &[W]) -> usize {
+    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
+}
+
+/// How a full product is taken.
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Schoolbook,
+    Blocks,
+    /// So few terms wrap around in a transform of half the size that they are found directly, and
+    /// taken out again.
+    Wrapping,
+    Transform,
+}
+
+impl Method {
+    fn choose<W: Word>(ring: Ring<W>, long: usize, short: usize) -> Self {
+        let len = (long + short).saturating_sub(1);
+        let half = transform_size(len) / 2;
+        if is_short(ring, short) {
+            Self::Schoolbook
+        } else if long > UNBALANCED_RATIO * short || len > MAX_TRANSFORM {
+            Self::Blocks
+        } else if transform_size(long) <= half && is_short(ring, len - half) {
+            Self::Wrapping
+        } else {
+            Self::Transform
+        }
+    }
+}
+
+fn longer_first<'a, W>(a: &'a [W], b: &'a [W]) -> (&'a [W], &'a [W]) {
+    if a.len() >= b.len() { (a, b) } else { (b, a) }
+}
+
 pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short.is_empty() {
-        return Ok(Vec::new());
-    }
-    let mut out = room_for(ring, long.len() + short.len() - 1)?;
-    let half = transform_size(out.len()) / 2;
-    if is_short(ring, short.len()) {
-        schoolbook::multiply(ring, long, short, 0, &mut out);
-    } else if long.len() > UNBALANCED_RATIO * short.len() || out.len() > MAX_TRANSFORM {
-        blocks::multiply(ring, long, short, 0, &mut out)?;
-    } else if transform_size(long.len()) <= half && is_short(ring, out.len() - half) {
-        // So few terms wrap around that they are found directly, and taken out again.
-        let (low, high) = out.split_at_mut(half);
-        wrapped(ring, long, short, half, 0, low)?;
-        schoolbook::multiply(ring, long, short, half, high);
-        slices::sub(ring, low, high);
-    } else {
-        wrapped(ring, long, short, 2 * half, 0, &mut out)?;
-    }
+    let mut out = room_for(ring, full_len(a, b))?;
+    full_into(ring, a, b, &mut out)?;
     Ok(out)
+}
+
+/// Sets `out`, which has [`full_len`] terms, to the product.
+fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+    let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
+    match Method::choose(ring, long.len(), short.len()) {
+        Method::Schoolbook => schoolbook::multiply(ring, long, short, 0, out),
+        Method::Blocks => blocks::multiply(ring, long, short, 0, out)?,
+        Method::Wrapping => {
+            let (low, high) = out.split_at_mut(size / 2);
+            wrapped(ring, long, short, size / 2, 0, low)?;
+            schoolbook::multiply(ring, long, short, size / 2, high);
+            slices::sub(ring, low, high);
+        }
+        Method::Transform => wrapped(ring, long, short, size, 0, out)?,
+    }
+    Ok(())
+}
+
+/// As [`full_into`], for words that need not be residues. A long transform reduces them as it reads
+/// them, which spares a pass over memory.
+pub(super) fn full_of_words<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+    let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
+    if size >= UNCHECKED_WORDS_MIN.get()
+        && Method::choose(ring, long.len(), short.len()) == Method::Transform
+        && let Some(plan) = Plan::for_any_words(ring, size, short.len())?
+    {
+        plan.multiply(long, short, size, 0, out);
+        return Ok(());
+    }
+    full_into(ring, &slices::reduced(ring, a), &slices::reduced(ring, b), out)
 }
 
 /// Exactly the first `len` terms of the product.
@@ -71,12 +134,11 @@ pub(crate) fn middle<W: Word>(
     range: Range<usize>,
 ) -> Result<Vec<W>> {
     let (a, b) = (part(a, 0, range.end), part(b, 0, range.end));
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (long, short) = longer_first(a, b);
     // Terms of the longer factor that are too low to reach the range are dropped.
     let skipped = (range.start + 1).saturating_sub(short.len().max(1)).min(long.len());
     let (long, start) = (&long[skipped..], range.start - skipped);
-    let product_len =
-        if short.is_empty() || long.is_empty() { 0 } else { long.len() + short.len() - 1 };
+    let product_len = full_len(long, short);
     let wanted = range.len().min(product_len.saturating_sub(start));
     // What wraps around must land below the range.
     let size = transform_size((start + wanted).max(product_len.saturating_sub(start)));

@@ -12,6 +12,7 @@ mod tests;
 
 pub(crate) use chain::{power, substitute};
 pub use exact::{convolve_i64, convolve_u64};
+use kernels::{check_product, full_len, full_of_words, room_for};
 pub(crate) use kernels::{cyclic, full, low, middle};
 pub use prepared::PreparedFactor;
 
@@ -36,8 +37,42 @@ use crate::{Error, Result};
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 pub fn convolve<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
-    full(ring, &reduced(ring, a), &reduced(ring, b))
+    let mut out = room_for(modulus.ring(), full_len(a, b))?;
+    full_of_words(modulus.ring(), a, b, &mut out)?;
+    Ok(out)
+}
+
+/// As [`convolve`], into a vector that the caller keeps. It is resized to the product's length, and
+/// nothing is allocated if its capacity allows that.
+///
+/// # Errors
+/// Those of [`convolve`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353, convolve_into};
+///
+/// let mut product = Vec::new();
+/// for factor in [[1, 1], [4, 5]] {
+///     convolve_into(Mod998244353, &[1, 2, 3], &factor, &mut product)?;
+/// }
+/// assert_eq!(product, [4, 13, 22, 15]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve_into<M: Modulus>(
+    modulus: M,
+    a: &[M::Word],
+    b: &[M::Word],
+    out: &mut Vec<M::Word>,
+) -> Result<()> {
+    let (ring, len) = (modulus.ring(), full_len(a, b));
+    if len > out.capacity() {
+        *out = room_for(ring, len)?;
+    } else {
+        check_product(ring, len, 0)?;
+        out.resize(len, M::Word::default());
+    }
+    full_of_words(ring, a, b, out)
 }
 
 /// Exactly the first `len` terms of the product.

@@ -235,3 +235,26 @@ fn floating_point_products_agree_or_refuse() {
     );
     assert!(float::convolve_real(&[f64::NAN], &[1.0]).is_err());
 }
+
+#[test]
+fn long_products_reduce_any_words_into_a_kept_vector() {
+    fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+        let mut out = vec![W::ONE; 5];
+        for (n, m) in [(20_000, 20_001), (0, 4), (300, 212), (100, 5000), (3, 3)] {
+            let mut words = |len| -> Vec<W> {
+                (0..len).map(|_| W::from_low([u64::MAX, rng.word()][rng.below(2)])).collect()
+            };
+            let (a, b) = (words(n), words(m));
+            convolve_into(ring, &a, &b, &mut out).unwrap();
+            assert_eq!(
+                out,
+                full(ring, &reduced(ring, &a), &reduced(ring, &b)).unwrap(),
+                "{ring:?} {n}"
+            );
+        }
+    }
+    for_each_ring!(
+        [NTT_PRIME, 65_537, WIDE_NTT_PRIMES[0], WIDE_NTT_PRIMES[2], 1_000_000_007, (1 << 61) - 1],
+        check
+    );
+}

@@ -16,6 +16,7 @@ mod elementwise;
 #[cfg(all(target_arch = "aarch64", not(fpseries_judge)))]
 pub(crate) mod neon;
 pub(crate) mod portable;
+mod processor;
 mod shoup;
 #[cfg(test)]
 mod tests;
@@ -27,9 +28,10 @@ pub(crate) use backend::FORCED;
 pub(crate) use backend::identity;
 pub(crate) use backend::{Backend, Kind, dispatch};
 pub(crate) use elementwise::{map, padded, update};
+pub(crate) use processor::{Processor, prefetch};
 pub(crate) use shoup::{Factor, Multiplier, Reducer, WideReducer};
 #[cfg(not(fpseries_judge))]
-pub(crate) use vector::{Doubles, Ifma};
+pub(crate) use vector::{Doubles, Ifma, Wide};
 pub(crate) use vector::{InstructionSet, Integers, MAX_WIDTH, NARROW_LEAF, Row, Sums, Vector};
 
 /// The 32-bit lanes of an instruction set.

@@ -19,35 +19,66 @@ pub(crate) fn worthwhile(_len: usize) -> bool {
     false
 }
 
-/// Runs two jobs that together work on `_len` words.
+/// Every fork comes through here, so that rayon's machinery is compiled once.
+fn fork(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    #[cfg(feature = "parallel")]
+    {
+        POOL_IN_USE.store(true, Ordering::Relaxed);
+        rayon::join(first, second);
+    }
+    #[cfg(not(feature = "parallel"))]
+    {
+        first();
+        second();
+    }
+}
+
+/// Runs two jobs that together work on `len` words.
+#[inline]
 pub(crate) fn join<A: Send, B: Send>(
-    _len: usize,
+    len: usize,
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    #[cfg(feature = "parallel")]
-    if worthwhile(_len) {
-        POOL_IN_USE.store(true, Ordering::Relaxed);
-        return rayon::join(first, second);
+    if !worthwhile(len) {
+        return (first(), second());
     }
-    (first(), second())
+    let (mut jobs, mut results) = ((Some(first), Some(second)), (None, None));
+    fork(&mut || results.0 = jobs.0.take().map(|job| job()), &mut || {
+        results.1 = jobs.1.take().map(|job| job())
+    });
+    results.0.zip(results.1).expect("both jobs have run")
 }
 
 /// Calls `job(index, chunk)` on each chunk of `chunk_len` items.
+#[inline]
 pub(crate) fn for_chunks<T: Send>(
     data: &mut [T],
     chunk_len: usize,
     job: impl Fn(usize, &mut [T]) + Sync,
 ) {
-    #[cfg(feature = "parallel")]
     if data.len() > chunk_len && worthwhile(data.len()) {
-        use rayon::prelude::*;
-        POOL_IN_USE.store(true, Ordering::Relaxed);
-        return data.par_chunks_mut(chunk_len).enumerate().for_each(|(i, chunk)| job(i, chunk));
+        return share_chunks(data, chunk_len, 0, &job);
     }
     for (i, chunk) in data.chunks_mut(chunk_len).enumerate() {
         job(i, chunk);
     }
+}
+
+fn share_chunks<T: Send>(
+    data: &mut [T],
+    chunk_len: usize,
+    first: usize,
+    job: &(dyn Fn(usize, &mut [T]) + Sync),
+) {
+    let half = data.len().div_ceil(chunk_len) / 2;
+    if half == 0 {
+        return job(first, data);
+    }
+    let (front, back) = data.split_at_mut(half * chunk_len);
+    fork(&mut || share_chunks(front, chunk_len, first, job), &mut || {
+        share_chunks(back, chunk_len, first + half, job)
+    });
 }
 
 /// Calls `job(offset, span)` on spans that cover `data`: just one unless threads share the work.

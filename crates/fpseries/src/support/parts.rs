@@ -13,6 +13,11 @@ pub(crate) fn halves<T>(items: &mut [T]) -> [&mut [T]; 2] {
     [low, high]
 }
 
+pub(crate) fn eighths<T>(items: &mut [T]) -> [&mut [T]; 8] {
+    let [[a, b, c, d], [e, f, g, h]] = halves(items).map(quarters);
+    [a, b, c, d, e, f, g, h]
+}
+
 #[inline(always)]
 pub(crate) fn quarters<T>(items: &mut [T]) -> [&mut [T]; 4] {
     let [low, high] = halves(items);

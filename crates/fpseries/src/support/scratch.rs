@@ -11,8 +11,9 @@ use super::tuning::SCRATCH_KEPT;
 const LINE: usize = 64;
 const PAGE: usize = 4096;
 
-/// Buffers start at different offsets within a page. Streams that are a whole number of pages apart
-/// share their cache sets, and a load from one waits for stores to the other.
+/// Buffers start at different offsets in the middle half of a page, and a caller's long vector starts
+/// near its edge. Streams that are a whole number of pages apart share their cache sets, and a load
+/// from one waits for stores to the other.
 const STAGGER: usize = 21 * LINE;
 
 /// An integer type, for which any bytes are a value and whose alignment is at most eight.
@@ -64,7 +65,8 @@ impl Pool {
     fn allocate(&mut self, class: usize) -> Buffer {
         self.allocated += 1;
         let align = alignment(class);
-        let stagger = self.allocated * STAGGER % align.min(PAGE);
+        let stagger =
+            if align >= PAGE { PAGE / 4 + self.allocated * STAGGER % (PAGE / 2) } else { 0 };
         let words = zeros::<u64>((footprint(class) + align + stagger) / 8).into_boxed_slice();
         let start = (words.as_ptr().addr().wrapping_neg() % align + stagger) / 8;
         Buffer { words, start, class }

@@ -66,6 +66,9 @@ pub(crate) const FUSED_PASS_MIN: Crossover = crossover(1 << 10, 128);
 /// The stretch of each quarter that such a pass takes at a time.
 pub(crate) const TILE_BYTES: Crossover = crossover(1 << 12, 128);
 
+/// How far ahead a pass over a long node asks for memory, where that helps.
+pub(crate) const PREFETCH_BYTES: usize = 2048;
+
 /// Stored transforms go down to point values up to this size. Past it the root tables would
 /// outweigh the data, so they stop at leaves.
 pub(crate) const POINTS_MAX: Crossover = crossover(1 << 22, 1 << 10);
@@ -83,11 +86,14 @@ pub(crate) const FRUGAL_BYTES: Crossover = crossover(1 << 24, 1 << 12);
 pub(crate) const NARROW_COST: usize = 100;
 pub(crate) const CRT_COST: usize = 6;
 
-/// Those of a prime of each wide family, beside a 30-bit one on the same back end.
+/// Those of a prime of each wide family, beside a 30-bit one on the same back end. That of IFMA at
+/// full width is an estimate from the number of instructions.
 #[cfg(not(fpseries_judge))]
-pub(crate) const DOUBLE_COST: usize = 160;
+pub(crate) const DOUBLE_COST: usize = 190;
 #[cfg(fpseries_avx512)]
-pub(crate) const IFMA_COST: usize = 125;
+pub(crate) const IFMA_COST: usize = 120;
+#[cfg(fpseries_avx512)]
+pub(crate) const HALF_WIDTH_IFMA_COST: usize = 150;
 #[cfg(not(fpseries_judge))]
 pub(crate) const PORTABLE_IFMA_COST: usize = 100;
 
@@ -101,6 +107,9 @@ pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(14, 1);
 
 /// A product whose longer factor is this many times the shorter is done in blocks.
 pub(crate) const UNBALANCED_RATIO: usize = 6;
+
+/// A transform of this size takes a caller's words without checking that they are residues.
+pub(crate) const UNCHECKED_WORDS_MIN: Crossover = crossover(1 << 15, 128);
 
 /// Up to this exponent, products are cheaper than a logarithm and an exponential.
 pub(crate) const POWER_CHAIN_MAX: u64 = 8;

@@ -46,6 +46,8 @@ pub(super) struct Choice {
 #[derive(Clone, Copy)]
 pub(super) struct Job {
     pub ring: Ring,
+    /// The largest term of an operand. It need not be a residue.
+    pub largest: u64,
     pub size: usize,
     /// The most products that a term of a result sums.
     pub terms: usize,
@@ -54,6 +56,19 @@ pub(super) struct Job {
 }
 
 impl Job {
+    pub(super) fn new<W: Word>(ring: Ring<W>, size: usize, terms: usize, layout: Layout) -> Self {
+        Self { ring: ring.with_word(), largest: ring.minus_one().wide(), size, terms, layout }
+    }
+
+    /// The same job on any words up to `largest`, if it costs no more.
+    pub(super) fn widened(self, largest: u64) -> Option<Self> {
+        let (wider, choice) = (Self { largest, ..self }, self.choose()?);
+        // A prime reads any word if it is as large as the carriers are, or as half a wide word.
+        let least_prime = if choice.family == FamilyName::Narrow { 1 << 29 } else { 1 << 32 };
+        let reads_any = choice.primes != Primes::Itself || self.ring.size() > least_prime;
+        (reads_any && wider.choose() == Some(choice)).then_some(wider)
+    }
+
     /// The cheapest choice, or `None` if no family has enough carriers.
     pub(super) fn choose(self) -> Option<Choice> {
         let backend = Backend::for_len(self.size);
@@ -124,7 +139,7 @@ impl Job {
         backend: Backend,
         cost: usize,
     ) -> Option<Choice> {
-        let count = primes_needed::<F>(self.ring, self.terms)?;
+        let count = primes_needed::<F>(self.largest, self.terms)?;
         let cost = count * (cost + CRT_COST * size_of::<F::Word>() / 4);
         Some(Choice { family, primes: Primes::Several(count), layout: self.layout, backend, cost })
     }
@@ -134,27 +149,27 @@ impl Job {
 #[cfg(not(fpseries_judge))]
 fn wide_costs(backend: Backend) -> [Option<usize>; 2] {
     use crate::simd::Kind;
-    use crate::support::tuning::{DOUBLE_COST, IFMA_COST, PORTABLE_IFMA_COST};
+    use crate::support::tuning;
+    let (double, portable) = (Some(tuning::DOUBLE_COST), Some(tuning::PORTABLE_IFMA_COST));
     match backend.kind() {
-        Kind::Portable => [cfg!(test).then_some(DOUBLE_COST), Some(PORTABLE_IFMA_COST)],
+        Kind::Portable => [double.filter(|_| cfg!(test)), portable],
         #[cfg(test)]
-        Kind::WidePortable => [Some(DOUBLE_COST), Some(PORTABLE_IFMA_COST)],
+        Kind::WidePortable => [double, portable],
         #[cfg(fpseries_avx512)]
-        Kind::Avx512 => [Some(DOUBLE_COST), Some(IFMA_COST)],
+        Kind::Avx512 if crate::simd::Processor::get().has_half_width => {
+            [double, Some(tuning::HALF_WIDTH_IFMA_COST)]
+        }
+        #[cfg(fpseries_avx512)]
+        Kind::Avx512 => [double, Some(tuning::IFMA_COST)],
         #[allow(unreachable_patterns)]
-        _ => [Some(DOUBLE_COST), None],
+        _ => [double, None],
     }
 }
 
 /// About how many times more a product of `len` terms costs than it does for a 30-bit transform
 /// prime. Crossovers and estimates of memory scale with it.
 pub(crate) fn transform_cost<W: Word>(ring: Ring<W>, len: usize) -> usize {
-    let job = Job {
-        ring: ring.with_word(),
-        size: transform_size(len),
-        terms: len,
-        layout: Layout::Leaves,
-    };
+    let job = Job::new(ring, transform_size(len), len, Layout::Leaves);
     job.choose().map_or(Narrow::CARRIERS.len(), |choice| {
         ((choice.cost + NARROW_COST / 3) / NARROW_COST).max(1)
     })

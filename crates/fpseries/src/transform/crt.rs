@@ -29,9 +29,10 @@ const RANGE_MARGIN: f64 = 2.01;
 /// A wide residue is cut here into two digits.
 const DIGIT_BITS: u32 = 25;
 
-/// How many of a family's carriers recover a sum of `terms` signed products of residues.
-pub(super) fn primes_needed<F: Family>(ring: Ring, terms: usize) -> Option<usize> {
-    let largest = ring.minus_one() as f64;
+/// How many of a family's carriers recover a sum of `terms` signed products of integers up to
+/// `largest`.
+pub(super) fn primes_needed<F: Family>(largest: u64, terms: usize) -> Option<usize> {
+    let largest = largest as f64;
     let (range, mut product) = (RANGE_MARGIN * largest * largest * terms as f64, 1.0);
     let last = F::CARRIERS.iter().position(|&p| {
         product *= p.wide() as f64;

@@ -4,9 +4,9 @@ use std::panic::RefUnwindSafe;
 
 use super::crt::Crt;
 use super::spectrum::{Format, Pair, Prepared, Spectrum, common_size};
-use crate::modular::{Ring, Sealed, Words, WordsMut};
-use crate::ntt::{Family, Layout, Nodes, Ntt, Second};
-use crate::simd::{Backend, MAX_WIDTH};
+use crate::modular::{Sealed, Words, WordsMut};
+use crate::ntt::{Family, Nodes, Ntt, Second};
+use crate::simd::MAX_WIDTH;
 use crate::support::parallel::for_chunks;
 use crate::support::scratch::{Bytes, Scratch};
 
@@ -62,22 +62,14 @@ pub(super) struct Primes<F: Family, R> {
 }
 
 impl<F: Family, R: Recovery<F>> Primes<F, R> {
-    pub(super) fn new(
-        ring: Ring,
-        primes: &[F::Word],
-        recovery: R,
-        size: usize,
-        layout: Layout,
-        backend: Backend,
-    ) -> Self {
-        let transforms =
-            primes.iter().map(|p| Ntt::new(p.wide(), ring.size(), size, layout, backend)).collect();
+    pub(super) fn new(transforms: Vec<Ntt<F>>, recovery: R) -> Self {
+        let (first, primes) = (&transforms[0], transforms.len());
         let format = Format {
-            first_prime: primes[0].wide(),
-            primes: primes.len(),
+            first_prime: first.prime().p,
+            primes,
             bits: F::BITS,
-            layout,
-            backend,
+            layout: first.layout,
+            backend: first.backend,
         };
         Self { transforms, format, recovery }
     }

@@ -70,7 +70,7 @@ fn root_of_unity<W: Word>(ring: Ring<W>, len: usize) -> Result<W> {
 
 fn in_natural_order(p: u64, root: u32, terms: Words) -> Vec<u32> {
     let len = terms.len();
-    let ntt = Ntt::<Narrow>::new(p, p.into(), len, Layout::Points, Backend::for_len(len));
+    let ntt = Ntt::<Narrow>::new(p, p - 1, len, Layout::Points, Backend::for_len(len));
     let mut words = Scratch::new(len);
     ntt.forward(terms, &mut words);
     // The nodes' points are the powers of a root of their own, in bit-reversed order.

@@ -9,7 +9,7 @@ use super::direct::Direct;
 use super::engine::{Engine, Itself, Primes};
 use super::spectrum::{Pair, Prepared, Spectrum, common_size, transform_size};
 use crate::modular::{Ring, Sealed, Word};
-use crate::ntt::{Family, Layout, Narrow};
+use crate::ntt::{Family, Layout, Narrow, Ntt};
 use crate::support::limits::{MAX_TRANSFORM, check_limit};
 use crate::support::memory::zeros;
 use crate::support::tuning::{KEPT_PLAN_MAX, PLANS_KEPT, POINTS_MAX};
@@ -25,9 +25,8 @@ pub(super) enum Carrier {
 
 /// A carrier that serves every transform up to a size.
 struct Kept {
-    ring: Ring,
+    job: Job,
     choice: Choice,
-    size: usize,
     carrier: Carrier,
 }
 
@@ -44,55 +43,47 @@ impl Carrier {
     fn get(job: Job) -> Result<Self> {
         check_limit(job.size, MAX_TRANSFORM)?;
         debug_assert_eq!(job.size, transform_size(job.size));
-        let (Job { ring, size, .. }, choice) =
-            (job, job.choose().ok_or(Error::Unsupported("a sum of so many products"))?);
-        let serves = |kept: &&Kept| kept.choice == choice && kept.ring == ring && kept.size >= size;
+        let choice = job.choose().ok_or(Error::Unsupported("a sum of so many products"))?;
+        let is_alike = |kept: &Kept| {
+            kept.choice == choice && kept.job.ring == job.ring && kept.job.largest == job.largest
+        };
+        let serves = |kept: &&Kept| is_alike(kept) && kept.job.size >= job.size;
         if let Ok(Some(carrier)) =
             KEPT.try_with(|all| Some(all.borrow().iter().rfind(serves)?.carrier.clone()))
         {
             return Ok(carrier);
         }
         let carrier = match choice.family {
-            FamilyName::Narrow => Self::new::<Narrow>(ring, choice, size),
+            FamilyName::Narrow => Self::new::<Narrow>(job, choice),
             #[cfg(not(fpseries_judge))]
-            FamilyName::Double => Self::new::<crate::ntt::Double>(ring, choice, size),
+            FamilyName::Double => Self::new::<crate::ntt::Double>(job, choice),
             #[cfg(not(fpseries_judge))]
-            FamilyName::Word52 => Self::new::<crate::ntt::Word52>(ring, choice, size),
+            FamilyName::Word52 => Self::new::<crate::ntt::Word52>(job, choice),
         };
         let _ = KEPT.try_with(|all| {
             let mut all = all.borrow_mut();
             // A long plan may have displaced tables, which the kept ones would hold on to.
-            if size > KEPT_PLAN_MAX {
+            if job.size > KEPT_PLAN_MAX {
                 return all.clear();
             }
-            all.retain(|kept| kept.choice != choice || kept.ring != ring);
+            all.retain(|kept| !is_alike(kept));
             if all.len() == PLANS_KEPT {
                 all.remove(0);
             }
-            all.push(Kept { ring, choice, size, carrier: carrier.clone() });
+            all.push(Kept { job, choice, carrier: carrier.clone() });
         });
         Ok(carrier)
     }
 
-    fn new<F: Family>(ring: Ring, choice: Choice, size: usize) -> Self {
-        let Choice { layout, backend, .. } = choice;
+    fn new<F: Family>(job: Job, choice: Choice) -> Self {
+        let transform = |p| Ntt::<F>::new(p, job.largest, job.size, choice.layout, choice.backend);
         match choice.primes {
             choice::Primes::Itself => {
-                let p = F::Word::from_low(ring.size() as u64);
-                Self::Itself(Arc::new(Primes::<F, _>::new(
-                    ring,
-                    &[p],
-                    Itself,
-                    size,
-                    layout,
-                    backend,
-                )))
+                Self::Itself(Arc::new(Primes::new(vec![transform(job.ring.size() as u64)], Itself)))
             }
             choice::Primes::Several(count) => {
-                let (primes, crt) = (&F::CARRIERS[..count], Crt::<F>::new(ring, count));
-                Self::Several(Arc::new(Primes::<F, _>::new(
-                    ring, primes, crt, size, layout, backend,
-                )))
+                let transforms = F::CARRIERS[..count].iter().map(|p| transform(p.wide())).collect();
+                Self::Several(Arc::new(Primes::new(transforms, Crt::<F>::new(job.ring, count))))
             }
         }
     }
@@ -127,11 +118,14 @@ impl<W: Word> Plan<W> {
         Self::with(ring, size, terms, Layout::Interleaved)
     }
 
+    /// As [`Plan::for_few_products`], for operands that need not be reduced, if that costs no more.
+    pub(crate) fn for_any_words(ring: Ring<W>, size: usize, terms: usize) -> Result<Option<Self>> {
+        let job = Job::new(ring, size, terms, Layout::Leaves).widened(u64::MAX >> (64 - W::BITS));
+        job.map(|job| Ok(Self { ring, carrier: Carrier::get(job)? })).transpose()
+    }
+
     fn with(ring: Ring<W>, size: usize, terms: usize, layout: Layout) -> Result<Self> {
-        Ok(Self {
-            ring,
-            carrier: Carrier::get(Job { ring: ring.with_word(), size, terms, layout })?,
-        })
+        Ok(Self { ring, carrier: Carrier::get(Job::new(ring, size, terms, layout))? })
     }
 
     fn engine(&self) -> &dyn Engine {

@@ -179,7 +179,7 @@ fn the_largest_sum_is_recovered_at_each_number_of_primes() {
         let ring = Ring::<u64>::of(
             ((range / (size << doublings) as f64).sqrt() as u128).min(1 << 64) & !1,
         );
-        assert_eq!(primes_needed::<F>(ring, size << doublings), Some(count));
+        assert_eq!(primes_needed::<F>(ring.minus_one(), size << doublings), Some(count));
         let plan = Plan::new(ring, size, size << doublings).unwrap();
         let full = plan.forward(&vec![ring.minus_one(); size], size);
         let large = (0..doublings)

@@ -174,6 +174,8 @@ impl Sums<U32x8> for U64x8 {
         let mut sums = Self::zero().mul_add(U32x8::load(&rotations[1]), U32x8::splat(a[0]));
         for (j, &term) in a.iter().enumerate().skip(1) {
             sums = sums.mul_add_window(&rotations.as_flattened()[8 - j..], term);
+            // Otherwise all the even sums go first, and the registers run out.
+            sums = Self { even: U32x8(sums.even).pin().0, odd: U32x8(sums.odd).pin().0 };
         }
         sums
     }
