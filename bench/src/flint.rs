@@ -20,6 +20,16 @@ impl NmodPoly {
         }
     }
 
+    /// Zero, with the same modulus, whose reciprocal is not found again.
+    pub fn blank(&self) -> Self {
+        let mod_ = nmod_t { ..self.0.mod_ };
+        Self(nmod_poly_struct { coeffs: std::ptr::null_mut(), alloc: 0, length: 0, mod_ })
+    }
+
+    pub fn raw_mut(&mut self) -> *mut nmod_poly_struct {
+        &mut self.0
+    }
+
     /// A fresh polynomial, as `operation` leaves it.
     pub fn output(modulus: u64, operation: impl FnOnce(*mut nmod_poly_struct)) -> Self {
         let mut result = Self::new(modulus, &[]);

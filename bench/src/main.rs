@@ -5,6 +5,7 @@ mod flint;
 mod modular;
 mod peers;
 mod plot;
+mod sweep;
 mod timing;
 
 use std::error::Error;
@@ -21,7 +22,10 @@ const NTT_PRIME: u64 = 998_244_353;
 const PLAIN_PRIME: u64 = 1_000_000_007;
 const WIDE_PRIME: u64 = (1 << 61) - 1;
 
-const SWEEP_BUDGET: Duration = Duration::from_secs(3);
+const PRIME_OF_31_BITS: u64 = 2_013_265_921;
+const PRIME_OF_50_BITS: u64 = 0x3_fff3_0000_0001;
+
+const CURVE_BUDGET: Duration = Duration::from_secs(3);
 
 /// Operations, a modulus (0 for exact results), and lengths.
 const CASES: &[(&[&str], u64, &[usize])] = &[
@@ -33,6 +37,8 @@ const CASES: &[(&[&str], u64, &[usize])] = &[
     (&["mul", "inv", "log", "exp"], PLAIN_PRIME, &[1 << 19]),
     (&["mul"], WIDE_PRIME, &[1 << 10]),
     (&["mul", "inv", "exp"], WIDE_PRIME, &[1 << 19]),
+    (&["mul"], PRIME_OF_31_BITS, &[1 << 19]),
+    (&["mul"], PRIME_OF_50_BITS, &[1 << 19]),
     (&["eval", "interp", "compose", "revert", "gcd", "resultant"], NTT_PRIME, &[1 << 17]),
     (&["roots"], NTT_PRIME, &[4000]),
     (&["factor"], NTT_PRIME, &[1000]),
@@ -59,9 +65,18 @@ struct Options {
     /// Run at these lengths, in place of the usual ones
     #[arg(short, value_delimiter = ',')]
     n: Vec<usize>,
-    /// Sweep mul, inv and exp from 2^10 to 2^20 terms, and draw them in this SVG file
+    /// Time mul, inv and exp from 2^10 to 2^20 terms, and draw them in this SVG file
     #[arg(long)]
     plot: Option<PathBuf>,
+    /// Sweep every operation, kind of modulus and band of lengths, with operands from this seed
+    #[arg(long, value_name = "SEED")]
+    sweep: Option<u64>,
+    /// Leave out the sweep's bands that end past this length
+    #[arg(long, requires = "sweep", default_value_t = 1_000_000)]
+    longest: usize,
+    /// Draw the sweep in this SVG file
+    #[arg(long, requires = "sweep")]
+    map: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -144,7 +159,7 @@ fn report(case: &Case, tsv: bool) -> Result<String, Box<dyn Error>> {
 
 /// The lengths of an octave take turns with each other, so that a change in the machine's load
 /// cannot pass for a rise.
-fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
+fn curve(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
     let mut octaves = Vec::new();
     for start in (10..20).map(|bits| 1 << bits) {
         let lengths =
@@ -157,7 +172,7 @@ fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
             timing::check(&pair).map_err(|name| case.disagreement(name))?;
             all.append(&mut pair);
         }
-        let times = timing::medians(all, SWEEP_BUDGET);
+        let times = timing::medians(all, CURVE_BUDGET);
         let point = |(case, pair): (&Case, &[(_, f64); 2])| {
             (case.n, pair.map(|(_, ms)| ms * 1e6 / case.n as f64))
         };
@@ -169,8 +184,13 @@ fn sweep(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
 fn main() -> Result<(), Box<dyn Error>> {
     let options = Options::parse();
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    if let Some(seed) = options.sweep {
+        let Options { modulus, longest, .. } = options;
+        let selection = sweep::Selection { seed, operations: &options.ops, modulus, longest };
+        return sweep::run(&selection, options.map.as_deref());
+    }
     if let Some(path) = options.plot {
-        let curves = ["mul", "inv", "exp"].into_iter().map(sweep).collect::<Result<Vec<_>, _>>()?;
+        let curves = ["mul", "inv", "exp"].into_iter().map(curve).collect::<Result<Vec<_>, _>>()?;
         for curve in &curves {
             let (n, rise) = curve.worst_rise();
             println!(

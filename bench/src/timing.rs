@@ -13,6 +13,8 @@ pub struct Contender<'a> {
     /// The result in a form that all contenders share, or `None` for one that only sets a scale.
     answer: Option<String>,
     run: Box<dyn FnMut() + 'a>,
+    /// How long the call for the answer took.
+    first_call: Duration,
 }
 
 impl<'a> Contender<'a> {
@@ -22,18 +24,22 @@ impl<'a> Contender<'a> {
         mut run: impl FnMut() -> T + 'a,
         answer: impl FnOnce(T) -> A,
     ) -> Self {
-        let answer = Some(format!("{:?}", answer(run())));
-        Self { answer, ..Self::yardstick(name, run) }
+        let start = Instant::now();
+        let (result, first_call) = (run(), start.elapsed());
+        let answer = Some(format!("{:?}", answer(result)));
+        Self { answer, first_call, ..Self::yardstick(name, run) }
     }
 
     /// A contender that computes something else, for scale.
     pub fn yardstick<T>(name: &'static str, mut run: impl FnMut() -> T + 'a) -> Self {
-        Self { name, answer: None, run: Box::new(move || drop(black_box(run()))) }
+        let run = Box::new(move || drop(black_box(run())));
+        Self { name, answer: None, run, first_call: Duration::ZERO }
     }
 
     /// The first call is not timed: it restores the caches and the heap after the other contenders.
     fn sample(&mut self, calls: u32) -> Duration {
         (self.run)();
+
         let start = Instant::now();
         (0..calls).for_each(|_| (self.run)());
         start.elapsed() / calls
@@ -71,4 +77,28 @@ pub fn medians(mut contenders: Vec<Contender>, budget: Duration) -> Vec<(&'stati
         samples[samples.len() / 2].as_secs_f64() * 1e3
     };
     contenders.iter().map(|c| c.name).zip(samples.into_iter().map(median)).collect()
+}
+
+/// The least time, in seconds for a call, that each contender takes in a few short rounds. Among
+/// thousands of cells some are always disturbed, and a minimum forgets that where a median would not.
+pub fn least_times<const N: usize>(mut contenders: [Contender; N]) -> [f64; N] {
+    const SAMPLE: Duration = Duration::from_micros(150);
+    const BUDGET: Duration = Duration::from_millis(8);
+    /// A call so long is timed only once.
+    const LONG: Duration = Duration::from_millis(150);
+    let (mut least, start) =
+        (contenders.each_ref().map(|c| c.first_call.as_secs_f64()), Instant::now());
+    for round in 0.. {
+        if round >= 3 && start.elapsed() > BUDGET {
+            break;
+        }
+        for (contender, least) in contenders.iter_mut().zip(&mut least) {
+            if contender.first_call < LONG {
+                let (calls, start) = ((SAMPLE.as_secs_f64() / *least).ceil(), Instant::now());
+                (0..calls as u32).for_each(|_| (contender.run)());
+                *least = least.min(start.elapsed().as_secs_f64() / calls);
+            }
+        }
+    }
+    least
 }
