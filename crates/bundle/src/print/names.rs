@@ -40,11 +40,34 @@ fn by_frequency<'a>(words: impl Iterator<Item = &'a String>) -> Vec<&'a String> 
 }
 
 /// Where a member's name must be unlike any other's.
-#[derive(Clone, Copy)]
 struct Namespace<'a> {
     is_field: bool,
-    /// `None` if it may be looked up on any type.
-    owner: Option<&'a String>,
+    /// The types and traits that have it, or `None` if it may be looked up on any type.
+    owners: Option<BTreeSet<&'a String>>,
+}
+
+impl Namespace<'_> {
+    fn overlaps(&self, other: &Self) -> bool {
+        let owners = self.owners.as_ref().zip(other.owners.as_ref());
+        self.is_field == other.is_field && owners.is_none_or(|(a, b)| !a.is_disjoint(b))
+    }
+}
+
+/// A trait and the types that implement it, if there are some and each `is_distinct`.
+fn implementers<'a>(
+    library: &'a Library,
+    declaration: &'a Piece,
+    is_distinct: impl Fn(&&String) -> bool,
+) -> Option<BTreeSet<&'a String>> {
+    let mut owners = BTreeSet::from_iter(&declaration.names);
+    for piece in &library.pieces {
+        if let Kind::Impl { subject, implemented: Some((name, _)) } = &piece.kind
+            && declaration.names.contains(name)
+        {
+            owners.insert(subject.first().filter(|it| mark_of(it).is_some() && is_distinct(it))?);
+        }
+    }
+    (owners.len() > 1 && !library.is_open(declaration)).then_some(owners)
 }
 
 pub(super) struct Names<'a> {
@@ -104,13 +127,19 @@ impl<'a> Names<'a> {
             for (field, name) in piece.fields.iter().filter_map(|it| Some((it, it.name.as_ref()?)))
             {
                 let owner = piece.names.first().filter(|owner| !derefs.contains(owner));
-                spaces.insert(name, Namespace { is_field: true, owner });
+                spaces.insert(
+                    name,
+                    Namespace { is_field: true, owners: owner.map(|it| [it].into()) },
+                );
                 fixed.extend((is_shown || field.is_public).then_some(name));
             }
             if let (Some(name), Some(parent)) = (piece.names.first(), library.parent(piece)) {
-                let is_own = parent.is_inherent_impl() || parent.kind == Kind::Enum;
-                let owner = library.owner(piece).filter(|owner| is_own && is_distinct(owner));
-                spaces.insert(name, Namespace { is_field: false, owner });
+                let owners = match parent.kind {
+                    Kind::Trait => implementers(library, parent, is_distinct),
+                    Kind::Impl { implemented: Some(_), .. } => continue,
+                    _ => library.owner(piece).filter(is_distinct).map(|it| [it].into()),
+                };
+                spaces.insert(name, Namespace { is_field: false, owners });
                 let is_spelt =
                     piece.is_public && program.words.contains(stem(name)) && kept.is_root(name);
                 fixed.extend((is_shown || is_spelt).then_some(name));
@@ -126,16 +155,12 @@ impl<'a> Names<'a> {
                 && !fixed.contains(word)
                 && !unchecked.contains(stem(word))
         };
-        let mut users = HashMap::<String, Vec<Option<Namespace>>>::new();
+        let mut users = HashMap::<String, Vec<Option<&Namespace>>>::new();
         for member in by_frequency(tokens().filter(is_renamed)) {
             // Nothing is known of one that is defined inside a function.
-            let space = spaces.get(member).copied();
-            let clashes = |other: &Option<Namespace>| match (space, other) {
-                (Some(a), Some(b)) => {
-                    a.is_field == b.is_field && a.owner.zip(b.owner).is_none_or(|(a, b)| a == b)
-                }
-                _ => true,
-            };
+            let space = spaces.get(member);
+            let clashes =
+                |other: &Option<&Namespace>| space.zip(*other).is_none_or(|(a, b)| a.overlaps(b));
             let is_free = |name: &String| {
                 !taken.contains(name.as_str())
                     && !users.get(name).is_some_and(|it| it.iter().any(clashes))
