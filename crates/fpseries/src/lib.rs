@@ -70,8 +70,10 @@
 //! The instruction set is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND` in the
 //! environment may name another: `portable`, `avx2`, `avx512` or `neon`.
 
-// Each module uses only those before it, in this order: support, simd, modular, ntt, transform,
-// product, series, poly, online, sequence.
+// Each module uses only those before it, in this order: support, simd, modular, binary, ntt,
+// transform, product, series, poly, online, sequence.
+#[cfg(not(fpseries_judge))]
+mod binary;
 mod modular;
 mod ntt;
 mod online;

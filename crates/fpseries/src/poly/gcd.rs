@@ -25,6 +25,10 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
+        #[cfg(not(fpseries_judge))]
+        if let Some([a, b]) = self.bits_with(other) {
+            return Ok(self.with(a.gcd(b).unpack()));
+        }
         let mut pair = [self.terms.clone(), other.terms.clone()];
         self.euclid(other)?.run(&mut pair, 1, None)?;
         let [gcd, _] = pair;
@@ -37,6 +41,10 @@ impl<M: Modulus> Poly<M> {
     /// Those of [`gcd`](Self::gcd).
     #[doc(alias = "extended_gcd")]
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        #[cfg(not(fpseries_judge))]
+        if let Some([a, b]) = self.bits_with(other).filter(|_| !self.is_zero()) {
+            return Ok(a.xgcd(b).map(|bits| self.with(bits.unpack())).into());
+        }
         let (mut pair, mut cofactors) = ([self.terms.clone(), other.terms.clone()], identity());
         self.euclid(other)?.run(&mut pair, 1, Some(&mut cofactors))?;
         let ([gcd, _], [[s, t], _]) = (pair, cofactors);

@@ -13,6 +13,8 @@ pub(crate) mod half_gcd;
 mod modulus;
 mod multipoint;
 pub(crate) mod newton_basis;
+#[cfg(not(fpseries_judge))]
+mod packed;
 mod resultant;
 #[cfg(test)]
 mod tests;

@@ -12,6 +12,8 @@ pub(crate) mod avx2;
 #[cfg(fpseries_avx512)]
 pub(crate) mod avx512;
 mod backend;
+#[cfg(not(fpseries_judge))]
+pub(crate) mod carryless;
 mod elementwise;
 #[cfg(all(target_arch = "aarch64", not(fpseries_judge)))]
 pub(crate) mod neon;

@@ -162,6 +162,28 @@ pub(crate) const EUCLID_MAX: Crossover = crossover(64, 4);
 /// A polynomial modulus of at most this degree reduces by long division.
 pub(crate) const PLAIN_MODULUS_MAX: Crossover = crossover(16, 2);
 
+// Polynomials modulo 2.
+
+/// Past this many terms transforms beat Karatsuba's method, so that bits no longer pay.
+#[cfg(not(fpseries_judge))]
+pub(crate) const BITS_MAX: Crossover = crossover(1 << 21, 200);
+
+/// Products with a factor of this many words of bits are quadratic.
+#[cfg(not(fpseries_judge))]
+pub(crate) const CARRYLESS_SCHOOLBOOK_MAX: Crossover = crossover(24, 1);
+
+/// A quotient of at most this degree, which is below 64, is found one bit at a time.
+#[cfg(not(fpseries_judge))]
+pub(crate) const SHIFTED_DIVISION_MAX: Crossover = crossover(40, 2);
+
+/// Euclid's algorithm on so many bits goes a word at a time, with no recursion.
+#[cfg(not(fpseries_judge))]
+pub(crate) const LEHMER_BITS_MAX: Crossover = crossover(1 << 14, 200);
+
+/// So many degrees of factors are sought with one gcd.
+#[cfg(not(fpseries_judge))]
+pub(crate) const BIT_DEGREES_PER_GCD: Crossover = crossover(32, 5);
+
 // Online products.
 
 /// Online products sum so many terms singly, and so many in rows of that length.

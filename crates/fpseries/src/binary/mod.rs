@@ -1,0 +1,14 @@
+//! Polynomials modulo 2 as bits, 64 to a word, multiplied without carries.
+
+#![allow(dead_code, unused_imports)]
+
+mod bits;
+mod division;
+mod euclid;
+mod factor;
+mod product;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use bits::{Bits, suits};
+pub(crate) use division::Divisor;
