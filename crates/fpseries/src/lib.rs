@@ -68,7 +68,8 @@
 //! - `float`: real and complex convolution, on `rustfft`.
 //!
 //! The instruction set is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND` in the
-//! environment may name another: `portable`, `avx2`, `avx512` or `neon`.
+//! environment may name another: `portable`, `avx2`, `avx512` or `neon`. Any other name, or one that
+//! this processor lacks, leaves the choice as it was.
 
 // Each module uses only those before it, in this order: support, simd, modular, binary, ntt,
 // transform, product, series, poly, online, sequence.

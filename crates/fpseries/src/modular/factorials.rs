@@ -5,7 +5,7 @@ use super::{Modulus, Ring, Word, invertible_below};
 use crate::Result;
 use crate::modular::slices::mul_each;
 use crate::support::limits::check_room;
-use crate::support::tuning::SINGLE_INVERSES_MAX;
+use crate::support::tuning::ONE_CHAIN_MAX;
 
 /// Tables of `k!` and `1/k!` for `k < len`, and the reciprocals and binomials that they give.
 ///
@@ -104,10 +104,20 @@ fn running_products<W: Word>(
     }
 }
 
-/// The inverse of each value, for three products apiece.
+/// The inverse of each value, for three products apiece, by Montgomery's trick.
 pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>> {
-    if values.len() <= SINGLE_INVERSES_MAX.get() {
-        return values.iter().map(|&value| ring.inv(value)).collect::<Result<Vec<_>>>();
+    // On failure, name a value that the caller knows.
+    let culprit = |error| values.iter().find_map(|&value| ring.inv(value).err()).unwrap_or(error);
+    if values.len() <= ONE_CHAIN_MAX.get() {
+        let (mut inverses, mut product) = (values.to_vec(), W::ONE);
+        for entry in &mut inverses {
+            product = ring.mul(product, std::mem::replace(entry, product));
+        }
+        product = ring.inv(product).map_err(culprit)?;
+        for (entry, &value) in inverses.iter_mut().zip(values).rev() {
+            (*entry, product) = (ring.mul(*entry, product), ring.mul(product, value));
+        }
+        return Ok(inverses);
     }
     // Each column of a square is a chain of products of its own.
     let width = values.len().isqrt();
@@ -116,8 +126,6 @@ pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>>
         inverses.extend_from_slice(&products[..row.len()]);
         mul_each(ring, &mut products[..row.len()], row);
     }
-    // On failure, name a value that the caller knows.
-    let culprit = |error| values.iter().find_map(|&value| ring.inv(value).err()).unwrap_or(error);
     let mut products = invert_all(ring, &products).map_err(culprit)?;
     for (inverses, row) in inverses.chunks_mut(width).zip(values.chunks(width)).rev() {
         mul_each(ring, inverses, &products);

@@ -3,8 +3,9 @@
 //! The polynomials are independent, and are interleaved term by term, so that even the shortest
 //! fills its vectors.
 
-use super::ring::{Ring, Sum};
+use super::ring::Ring;
 use super::schoolbook::wide_reducer;
+use super::sums::Sum;
 use super::word::Word;
 use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
 use crate::support::parts::part;
@@ -18,18 +19,18 @@ pub(crate) const PRODUCTS_MAX: usize = 16;
 /// One term of each polynomial.
 pub(crate) type Term<W> = [W; WAYS];
 
-/// `(1 + x·tail) · other`.
+/// `(1 + x·q) · other`.
 #[derive(Clone, Copy)]
 pub(crate) struct Product<'a, W> {
-    pub tail: &'a [Term<W>],
+    pub q: &'a [Term<W>],
     pub other: &'a [Term<W>],
 }
 
 impl<'a, W> Product<'a, W> {
-    /// The pairs whose products make up term `k` of `x·tail·other`.
+    /// The pairs whose products make up term `k` of `x·q·other`.
     #[inline(always)]
     fn factors(self, k: usize) -> impl Iterator<Item = (&'a Term<W>, &'a Term<W>)> {
-        part(self.tail, k.saturating_sub(self.other.len()), k)
+        part(self.q, k.saturating_sub(self.other.len()), k)
             .iter()
             .zip(part(self.other, 0, k).iter().rev())
     }

@@ -4,16 +4,23 @@
 pub(crate) mod display;
 mod exponent;
 mod factorials;
+pub(crate) mod feedback;
+pub(crate) mod horner;
 pub(crate) mod interleaved;
+mod inverse;
 mod kept;
 mod modulus;
 mod prime;
+#[cfg(test)]
+mod quadratic_tests;
 pub(crate) mod random;
 mod residue;
 mod ring;
 mod root;
+pub(crate) mod rows;
 pub(crate) mod schoolbook;
 pub(crate) mod slices;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod word;
@@ -28,7 +35,8 @@ pub(crate) use prime::{factorize, invertible_below};
 pub use prime::{is_prime, primitive_root};
 pub use residue::Residue;
 pub use ring::Ring;
-pub(crate) use ring::{Sum, gcd};
+pub(crate) use ring::gcd;
 pub(crate) use root::{PrimePower, prime_powers};
+pub(crate) use sums::{Scaler, Sum};
 pub use word::Word;
 pub(crate) use word::{Sealed, Words, WordsMut};

@@ -4,6 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::word::Word;
+use crate::simd::Factor;
 use crate::{Error, Result};
 
 /// The integers modulo any value from 2 to 2^64, chosen at run time.
@@ -108,13 +109,27 @@ impl<W: Word> Ring<W> {
         self.sub(W::ZERO, a)
     }
 
+    /// The product of a residue and any word.
     #[inline(always)]
     pub(crate) fn mul(self, a: W, b: W) -> W {
+        self.mul_add(a, b, W::ZERO)
+    }
+
+    /// `a·b + c`, for residues `a` and `c` and any word `b`.
+    #[inline(always)]
+    pub(crate) fn mul_add(self, a: W, b: W, c: W) -> W {
         if W::BITS == 32 {
-            self.reduce(a.wide() * b.wide())
-        } else {
-            self.reduce_short(a.wide() as u128 * b.wide() as u128)
+            return self.reduce(a.wide() * b.wide() + c.wide());
         }
+        debug_assert!(a.max(c) <= self.minus_one());
+        let [a, c] = [a, c].map(|residue| u128::from(residue.wide() << self.shift));
+        self.reduce_normal(a * u128::from(b.wide()) + c)
+    }
+
+    /// A residue of a [small](Self::is_small) modulus with Shoup's quotient, short by less than 5/4.
+    #[inline(always)]
+    pub(super) fn factor(self, value: u32) -> Factor<u32> {
+        Factor { value, quotient: ((u64::from(value) * self.barrett) >> 32) as u32 }
     }
 
     #[inline(always)]
@@ -136,13 +151,48 @@ impl<W: Word> Ring<W> {
         if value < 0 { self.neg(magnitude) } else { magnitude }
     }
 
+    /// How far the modulus must be shifted to set its top bit.
+    #[inline(always)]
+    pub(super) fn normal_shift(self) -> u32 {
+        self.shift
+    }
+
+    /// The modulus so shifted. For 2^64 it wraps to zero, and every reduction then leaves the low
+    /// word, as it should.
+    #[inline(always)]
+    pub(super) fn divisor(self) -> u64 {
+        self.max.wrapping_add(1) << self.shift
+    }
+
     /// Reduces a value below `m · 2^64`.
     #[inline(always)]
     pub(crate) fn reduce_short(self, value: u128) -> W {
         debug_assert!(value >> 64 <= self.max.into());
-        // For 2^64 the divisor wraps to zero and what is left is the low word, as it should be.
-        let divisor = self.max.wrapping_add(1) << self.shift;
-        let value = value << (self.shift % 64);
+        self.reduce_normal(value << (self.shift % 64))
+    }
+
+    /// Reduces `top · 2^128 + low`, a sum of fewer than 2^32 products of a residue and a word.
+    #[inline(always)]
+    pub(super) fn reduce_long(self, top: u64, low: u128) -> W {
+        let (divisor, shift) = (self.divisor(), self.shift % 64);
+        let top = (((u128::from(top) << 64 | low >> 64) << shift) >> 64) as u64;
+        // This is 2^128 modulo the divisor.
+        let wrap = u128::from(self.reciprocal.wrapping_mul(divisor).wrapping_neg());
+        let (mut sum, carry) = (low << shift).overflowing_add(u128::from(top) * wrap);
+        if carry {
+            sum += wrap;
+        }
+        let high = (sum >> 64) as u64;
+        self.reduce_normal(
+            u128::from(high.min(high.wrapping_sub(divisor))) << 64 | u128::from(sum as u64),
+        )
+    }
+
+    /// Reduces a value below `m · 2^64` that has been shifted as the modulus has. See Möller and
+    /// Granlund, "Improved division by invariant integers" (2011).
+    #[inline(always)]
+    pub(super) fn reduce_normal(self, value: u128) -> W {
+        let divisor = self.divisor();
         let estimate = ((value >> 64) * self.reciprocal as u128).wrapping_add(value);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -157,14 +207,14 @@ impl<W: Word> Ring<W> {
         self.reduce_short((high.wide() as u128) << 64 | low as u128)
     }
 
+    #[inline]
     pub(crate) fn pow(self, mut base: W, mut exponent: u64) -> W {
-        let mut power = W::ONE;
-        while exponent > 0 {
+        let mut power = if exponent & 1 == 1 { base } else { W::ONE };
+        while exponent > 1 {
+            (base, exponent) = (self.mul(base, base), exponent >> 1);
             if exponent & 1 == 1 {
                 power = self.mul(power, base);
             }
-            base = self.mul(base, base);
-            exponent >>= 1;
         }
         power
     }
@@ -179,90 +229,16 @@ impl<W: Word> Ring<W> {
         self.powers(start, ratio).take(len).collect::<Vec<_>>()
     }
 
-    /// The inverse of a unit, by Euclid's algorithm.
-    pub(crate) fn inv(self, value: W) -> Result<W> {
-        if value <= W::ONE {
-            return if value == W::ONE { Ok(value) } else { Err(Error::DivisionByZero) };
-        }
-        // The first step divides m − value, which fits in a word even for m = 2^64. The cofactors
-        // alternate in sign, so only their magnitudes are kept.
-        let (mut a, mut b) = (self.neg(value).wide(), value.wide());
-        let (mut a_factor, mut b_factor, mut b_is_negative) = (1u64, 1u64, false);
-        while b > 1 {
-            (a_factor, b_factor) =
-                (b_factor, a_factor.wrapping_add((a / b).wrapping_mul(b_factor)));
-            (a, b, b_is_negative) = (b, a % b, !b_is_negative);
-        }
-        if b == 0 {
-            return Err(self.not_invertible(value.wide()));
-        }
-        let magnitude = W::from_low(b_factor);
-        Ok(if b_is_negative { self.neg(magnitude) } else { magnitude })
-    }
-
-    /// The inverse of a positive integer; an error names the integer, not its residue.
-    pub(crate) fn inv_integer(self, value: u64) -> Result<W> {
-        self.inv(self.reduce(value)).map_err(|_| self.not_invertible(value))
-    }
-
+    #[cold]
     pub(crate) fn not_invertible(self, value: u64) -> Error {
         let modulus = self.size();
         Error::NotInvertible { value, modulus, factor: gcd(value.into(), modulus) }
-    }
-
-    /// `Σ a[i] · b[len − 1 − i]` for slices of one length: a term of their product.
-    #[inline(always)]
-    pub(crate) fn dot_reversed(self, a: &[W], b: &[W]) -> W {
-        let mut sum = Sum::default();
-        sum.add_reversed(a, b);
-        sum.reduce(self)
     }
 }
 
 impl<W: Word> fmt::Debug for Ring<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Ring({})", self.size())
-    }
-}
-
-/// A sum of products that is reduced once, at the end.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Sum {
-    low: u128,
-    carries: u64,
-}
-
-impl Sum {
-    #[inline(always)]
-    pub(crate) fn add_product<W: Word>(&mut self, a: W, b: W) {
-        if W::BITS == 32 {
-            self.low += (a.wide() * b.wide()) as u128;
-        } else {
-            let (low, carry) = self.low.overflowing_add(a.wide() as u128 * b.wide() as u128);
-            self.low = low;
-            self.carries += carry as u64;
-        }
-    }
-
-    /// Adds `Σ a[i] · b[len − 1 − i]`, for slices of one length.
-    #[inline(always)]
-    pub(crate) fn add_reversed<W: Word>(&mut self, a: &[W], b: &[W]) {
-        debug_assert_eq!(a.len(), b.len());
-        for (&a, &b) in a.iter().zip(b.iter().rev()) {
-            self.add_product(a, b);
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn reduce<W: Word>(self, ring: Ring<W>) -> W {
-        if W::BITS == 32 {
-            // Fewer than 2^32 products, each below m · 2^32.
-            ring.reduce_short(self.low)
-        } else {
-            // A carry takes a product near 2^128 / terms, so there are fewer than m of them.
-            let high = ring.append(W::from_low(self.carries), (self.low >> 64) as u64);
-            ring.append(high, self.low as u64)
-        }
     }
 }
 

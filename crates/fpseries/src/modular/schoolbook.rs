@@ -1,23 +1,25 @@
-//! Quadratic products and recurrences, for a short factor or a short range of terms.
+//! Quadratic products, for a short factor or a short range of terms.
 
 use super::ring::Ring;
+use super::sums::Combination;
 use super::word::Word;
 use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, Vector, WideReducer, dispatch};
+use crate::support::local::Local;
 use crate::support::parts::part;
-use crate::support::scratch::Scratch;
 use crate::support::tuning::{SCHOOLBOOK_TILE, VECTOR_PRODUCTS_MIN};
 
 /// So many products below 2^60 are added to a sum between two folds.
-const GROUP: usize = 8;
+pub(super) const GROUP: usize = 8;
 
-/// A recurrence finds so many terms singly, between two vector sums.
-const ROW: usize = 8;
+/// The fewest lanes in any vector: so many terms can be found by one [`dot`].
+pub(super) const ROW: usize = 8;
 
 /// Zeros on either side of a copy, so that no vector needs a special case.
 pub(crate) const MARGIN: usize = MAX_WIDTH + GROUP;
 
 /// These kernels load at every alignment, which vectors as long as a cache line do too slowly.
-fn backend() -> Backend {
+#[inline]
+pub(super) fn backend() -> Backend {
     Backend::best().halved()
 }
 
@@ -27,6 +29,7 @@ pub(super) fn wide_reducer<V: Integers>(ring: Ring<u32>) -> WideReducer<V> {
 }
 
 /// Sets `out` to the terms from `start` on of the product. They all exist.
+#[inline]
 pub(crate) fn multiply<W: Word>(
     ring: Ring<W>,
     long: &[W],
@@ -35,42 +38,72 @@ pub(crate) fn multiply<W: Word>(
     out: &mut [W],
 ) {
     debug_assert!(out.is_empty() || start + out.len() < long.len() + short.len());
-    if ring.is_small() && short.len() * out.len() >= VECTOR_PRODUCTS_MIN.get() {
-        return by_tiles(
-            ring.with_word(),
-            W::narrow(long),
-            W::narrow(short),
-            start,
-            W::narrow_mut(out),
-        );
-    }
-    for (out, k) in out.iter_mut().zip(start..) {
-        let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + 1));
-        *out = ring.dot_reversed(&short[first..end], &long[k + 1 - end..=k - first]);
+    if ring.is_small() && (short.len() + 4) * out.len() >= VECTOR_PRODUCTS_MIN.get() {
+        by_tiles(ring.with_word(), W::narrow(long), W::narrow(short), start, W::narrow_mut(out));
+    } else if std::ptr::eq(long, short) {
+        square(ring, long, start, out);
+    } else {
+        match short.len() {
+            1 => by_windows::<W, 1>(ring, long, short, start, out),
+            2 => by_windows::<W, 2>(ring, long, short, start, out),
+            3 => by_windows::<W, 3>(ring, long, short, start, out),
+            4 => by_windows::<W, 4>(ring, long, short, start, out),
+            _ => by_terms(ring, long, short, start, out),
+        }
     }
 }
 
-fn with_margins(terms: &[u32]) -> Scratch<u32> {
-    let mut copy = Scratch::new(terms.len() + 2 * MARGIN);
-    let (before, rest) = copy.split_at_mut(MARGIN);
-    before.fill(0);
-    rest[terms.len()..][..MARGIN].fill(0);
-    rest[..terms.len()].copy_from_slice(terms);
+fn by_terms<W: Word>(ring: Ring<W>, long: &[W], short: &[W], start: usize, out: &mut [W]) {
+    for (out, k) in out.iter_mut().zip(start..) {
+        let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + 1));
+        *out = ring.dot_reversed(&short[first..end], &long[k + 1 - end..k + 1 - first]);
+    }
+}
+
+fn square<W: Word>(ring: Ring<W>, terms: &[W], start: usize, out: &mut [W]) {
+    for (out, k) in out.iter_mut().zip(start..) {
+        *out =
+            ring.dot_mirrored(&terms[(k + 1).saturating_sub(terms.len())..terms.len().min(k + 1)]);
+    }
+}
+
+/// The last `N` terms of the long factor pass through a window, the latest first.
+fn by_windows<W: Word, const N: usize>(
+    ring: Ring<W>,
+    long: &[W],
+    short: &[W],
+    start: usize,
+    out: &mut [W],
+) {
+    let combination = Combination::<W, N>::new(ring, std::array::from_fn(|j| short[j]));
+    let term = |k: usize| long.get(k).copied().unwrap_or(W::ZERO);
+    let mut window: [W; N] = std::array::from_fn(|j| term(start.wrapping_sub(j + 1)));
+    for (out, k) in out.iter_mut().zip(start..) {
+        window = std::array::from_fn(|j| if j == 0 { term(k) } else { window[j - 1] });
+        *out = combination.apply(window);
+    }
+}
+
+#[inline(always)]
+pub(super) fn with_margins<'a>(store: &'a mut Local<u32>, terms: &[u32]) -> &'a [u32] {
+    let copy = store.zeros(terms.len() + 2 * MARGIN);
+    copy[MARGIN..][..terms.len()].copy_from_slice(terms);
     copy
 }
 
 fn by_tiles(ring: Ring<u32>, long: &[u32], short: &[u32], mut start: usize, out: &mut [u32]) {
+    let (mut store, max) = (Local::new(), u64::from(ring.minus_one()));
+    let is_tiny = max >> 16 == 0 && (max * max * short.len() as u64) >> 32 == 0;
     for out in out.chunks_mut(SCHOOLBOOK_TILE.get()) {
         let skipped = (start + 1).saturating_sub(short.len());
-        let long = with_margins(part(long, skipped, start - skipped + out.len()));
-        dispatch!(backend(), |S| by_vectors::<IntegersOf<S>>(
-            ring,
-            &long,
-            short,
-            start - skipped,
-            out
-        ));
+        let (long, k) = (part(long, skipped, start - skipped + out.len()), start - skipped);
         start += out.len();
+        if is_tiny && out.len() > 2 * MAX_WIDTH {
+            dispatch!(backend(), |S| by_low_halves::<IntegersOf<S>>(ring, long, short, k, out));
+        } else {
+            let long = with_margins(&mut store, long);
+            dispatch!(backend(), |S| by_vectors::<IntegersOf<S>>(ring, long, short, k, out));
+        }
     }
 }
 
@@ -95,63 +128,33 @@ fn by_vectors<V: Integers>(
     }
 }
 
-/// What is done to each term of a recurrence once its sum is complete.
-#[derive(Clone, Copy)]
-pub(crate) enum Finish<'a, W> {
-    Nothing,
-    /// Term `i > 0` is multiplied by entry `i`.
-    Times(&'a [W]),
-}
-
-impl<W: Word> Finish<'_, W> {
-    #[inline(always)]
-    fn apply(self, ring: Ring<W>, index: usize, sum: W) -> W {
-        match self {
-            Self::Times(factors) if index > 0 => ring.mul(sum, factors[index]),
-            _ => sum,
-        }
-    }
-}
-
-/// Adds `Σ weights[j] · terms[i − 1 − j]` to each term in turn, and finishes it.
-pub(crate) fn recur<W: Word>(ring: Ring<W>, terms: &mut [W], weights: &[W], finish: Finish<W>) {
-    if ring.is_small() {
-        let finish = match finish {
-            Finish::Nothing => Finish::Nothing,
-            Finish::Times(factors) => Finish::Times(W::narrow(factors)),
-        };
-        return recur_by_rows(ring.with_word(), W::narrow_mut(terms), W::narrow(weights), finish);
-    }
-    for i in 1..terms.len() {
-        let reach = i.min(weights.len());
-        let sum = ring.add(terms[i], ring.dot_reversed(&terms[i - reach..i], &weights[..reach]));
-        terms[i] = finish.apply(ring, i, sum);
-    }
-}
-
-/// Earlier rows reach a row through one vector sum, and only its own terms are added singly.
-fn recur_by_rows(ring: Ring<u32>, terms: &mut [u32], weights: &[u32], finish: Finish<u32>) {
-    #[inline(always)]
-    fn earlier<V: Integers>(ring: Ring<u32>, weights: &[u32], known: &[u32], sums: &mut [u64]) {
-        let lanes = dot::<V>(ring, weights, known).fold(2 * ring.size() as u32);
-        V::Sums::write_halves(lanes.low(), lanes.high(), sums);
-    }
-    let (reach, weights) = (weights.len().next_multiple_of(GROUP), with_margins(weights));
-    let (weights, backend, mut sums) = (&weights[MARGIN..], backend(), [0; MAX_WIDTH]);
-    for k in (0..terms.len()).step_by(ROW) {
-        // The sums are below 2^63, which leaves room for eight more products.
-        dispatch!(backend, |S| earlier::<IntegersOf<S>>(
-            ring,
-            weights,
-            &terms[k.saturating_sub(reach)..k],
-            &mut sums
-        ));
-        for (i, term) in terms[k..].iter_mut().take(ROW).enumerate() {
-            *term = finish.apply(ring, k + i, ring.reduce(sums[i] + u64::from(*term)));
-            for (sum, &weight) in sums[i + 1..ROW].iter_mut().zip(weights) {
-                *sum += u64::from(weight) * u64::from(*term);
+/// As [`multiply`], where a whole sum fits in a 32-bit lane. Several vectors share each factor.
+#[inline(always)]
+fn by_low_halves<V: Integers>(
+    ring: Ring<u32>,
+    long: &[u32],
+    short: &[u32],
+    mut k: usize,
+    out: &mut [u32],
+) {
+    const VECTORS: usize = 4;
+    let (reducer, span, mut store) = (wide_reducer::<V>(ring), VECTORS * V::WIDTH, Local::new());
+    let padded = store.zeros(long.len() + 2 * span);
+    padded[span..][..long.len()].copy_from_slice(long);
+    for out in out.chunks_mut(span) {
+        let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + span));
+        let mut sums = [V::splat(0); VECTORS];
+        for (&factor, window) in
+            short[first..end].iter().rev().zip(padded[span + k + 1 - end..].windows(span))
+        {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = sum.add(V::read(&window[i * V::WIDTH..]).mul_low(V::splat(factor)));
             }
         }
+        for (out, sum) in out.chunks_mut(V::WIDTH).zip(sums) {
+            reducer.reduce_word(sum).fold(reducer.reducer.p).write_up_to(out);
+        }
+        k += span;
     }
 }
 
@@ -182,7 +185,7 @@ fn add_next_lanes(ring: Ring<u32>, factor: &[u32], known: &[u32], out: &mut [u32
 
 /// Lane `i` is congruent to `Σ words[i + j] · factors[len − 1 − j]`.
 #[inline(always)]
-fn dot<V: Integers>(ring: Ring<u32>, mut words: &[u32], factors: &[u32]) -> V::Sums {
+pub(super) fn dot<V: Integers>(ring: Ring<u32>, mut words: &[u32], factors: &[u32]) -> V::Sums {
     let (mut sums, (rest, groups)) = (V::Sums::zero(), factors.as_rchunks::<GROUP>());
     for group in groups.iter().rev() {
         let stretch = &words[..GROUP + V::WIDTH];

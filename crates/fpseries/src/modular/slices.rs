@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 
 use super::ring::Ring;
+use super::sums::Scaler;
 use super::word::Word;
 use crate::simd::{
     Backend, Factor, InstructionSet, Integers, IntegersOf, MAX_WIDTH, Multiplier, Reducer, Vector,
     dispatch, map, update,
 };
 use crate::support::limits::check_room;
-use crate::support::memory::zeros;
+use crate::support::memory::{Room, zeros};
 use crate::support::parts::part;
 use crate::support::tuning::VECTOR_SLICE_MIN;
 use crate::{Error, Result};
@@ -20,14 +21,25 @@ fn suits_vectors<W: Word>(ring: Ring<W>, len: usize) -> bool {
     ring.is_small() && len >= VECTOR_SLICE_MIN.get()
 }
 
+/// Runs a loop that the compiler can put on vectors, if it is long enough to repay the call.
+macro_rules! on_vectors {
+    ($len:expr, $body:expr) => {
+        if $len < 2 * VECTOR_SLICE_MIN.get() {
+            $body
+        } else {
+            dispatch!(Backend::for_len($len), |S| $body)
+        }
+    };
+}
+
 /// Zero if there are no words.
+#[inline]
 pub(crate) fn largest<W: Word>(words: &[W]) -> W {
-    dispatch!(Backend::for_len(words.len()), |S| words
-        .iter()
-        .fold(W::ZERO, |max, &word| max.max(word)))
+    on_vectors!(words.len(), words.iter().fold(W::ZERO, |max, &word| max.max(word)))
 }
 
 /// Words from a user, copied only if one of them is not a residue.
+#[inline]
 pub(crate) fn reduced<W: Word>(ring: Ring<W>, words: &[W]) -> Cow<'_, [W]> {
     if largest(words) <= ring.minus_one() {
         Cow::Borrowed(words)
@@ -51,6 +63,7 @@ pub(crate) fn copy<W: Word>(out: &mut [W], terms: &[W]) {
 }
 
 /// Exactly `len` terms: cut short, or padded with zeros.
+#[inline]
 pub(crate) fn resized<W: Word>(terms: &[W], len: usize) -> Vec<W> {
     let mut out = Vec::with_capacity(len);
     out.extend_from_slice(part(terms, 0, len));
@@ -58,48 +71,115 @@ pub(crate) fn resized<W: Word>(terms: &[W], len: usize) -> Vec<W> {
     out
 }
 
+#[inline]
 pub(crate) fn reversed<W: Word>(terms: &[W]) -> Vec<W> {
     terms.iter().rev().copied().collect()
 }
 
 /// Without the zeros at the high end.
+#[inline]
 pub(crate) fn trimmed<W: Word>(terms: &[W]) -> &[W] {
     &terms[..terms.iter().rposition(|&term| term != W::ZERO).map_or(0, |last| last + 1)]
 }
 
+#[inline]
 pub(crate) fn trim<W: Word>(terms: &mut Vec<W>) {
     terms.truncate(trimmed(terms).len());
 }
 
 /// The index of the first non-zero term.
+#[inline]
 pub(crate) fn valuation<W: Word>(terms: &[W]) -> Option<usize> {
     terms.iter().position(|&term| term != W::ZERO)
 }
 
 /// `a += b`, where `b` is no longer.
+#[inline]
 pub(crate) fn add<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
     let pairs = a[..b.len()].iter_mut().zip(b);
-    dispatch!(Backend::for_len(b.len()), |S| pairs.for_each(move |(a, &b)| *a = ring.add(*a, b)));
+    on_vectors!(b.len(), pairs.for_each(move |(a, &b)| *a = ring.add(*a, b)));
 }
 
 /// `a −= b`, where `b` is no longer.
+#[inline]
 pub(crate) fn sub<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
     let pairs = a[..b.len()].iter_mut().zip(b);
-    dispatch!(Backend::for_len(b.len()), |S| pairs.for_each(move |(a, &b)| *a = ring.sub(*a, b)));
+    on_vectors!(b.len(), pairs.for_each(move |(a, &b)| *a = ring.sub(*a, b)));
 }
 
+/// `a = b − a`, for slices of one length.
+#[inline]
+pub(crate) fn sub_from<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W]) {
+    debug_assert_eq!(a.len(), b.len());
+    let pairs = a.iter_mut().zip(b);
+    on_vectors!(b.len(), pairs.for_each(move |(a, &b)| *a = ring.sub(b, *a)));
+}
+
+#[inline]
 pub(crate) fn negate<W: Word>(ring: Ring<W>, a: &mut [W]) {
-    dispatch!(Backend::for_len(a.len()), |S| a.iter_mut().for_each(move |a| *a = ring.neg(*a)));
+    on_vectors!(a.len(), a.iter_mut().for_each(move |a| *a = ring.neg(*a)));
+}
+
+/// `a + b`, as long as the longer.
+#[inline]
+pub(crate) fn sum<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Vec<W> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (mut out, pairs) = (Room::new(long.len()), long.iter().zip(short));
+    on_vectors!(short.len(), out.fill(pairs.map(move |(&a, &b)| ring.add(a, b))));
+    out.followed_by(&long[short.len()..])
+}
+
+/// `a − b`, as long as the longer.
+#[inline]
+pub(crate) fn difference<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Vec<W> {
+    let (common, mut out, pairs) =
+        (a.len().min(b.len()), Room::new(a.len().max(b.len())), a.iter().zip(b));
+    on_vectors!(common, out.fill(pairs.map(move |(&a, &b)| ring.sub(a, b))));
+    let mut out = out.followed_by(if a.len() > common { &a[common..] } else { &b[common..] });
+    negate(ring, &mut out[a.len()..]);
+    out
+}
+
+/// Whether a product by one factor is faster for a slice once that has its quotient.
+#[inline(always)]
+fn suits_scaler<W: Word>(len: usize) -> bool {
+    W::BITS == 64 && len >= VECTOR_SLICE_MIN.get()
 }
 
 /// `a *= factor`.
+#[inline]
 pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
     if factor == W::ONE {
+    } else if factor == ring.minus_one() {
+        negate(ring, a);
     } else if suits_vectors(ring, a.len()) {
         scale_lanes(ring.size() as u32, W::narrow_mut(a), factor.wide() as u32);
+    } else if suits_scaler::<W>(a.len()) {
+        let scaler = Scaler::new(ring, factor);
+        a.iter_mut().for_each(|a| *a = scaler.mul(*a));
     } else {
-        a.iter_mut().for_each(|a| *a = ring.mul(*a, factor));
+        a.iter_mut().for_each(|a| *a = ring.mul(factor, *a));
     }
+}
+
+/// `factor · a`.
+#[inline]
+pub(crate) fn scaled<W: Word>(ring: Ring<W>, a: &[W], factor: W) -> Vec<W> {
+    if factor == W::ONE || (factor != ring.minus_one() && suits_vectors(ring, a.len())) {
+        let mut out = a.to_vec();
+        scale(ring, &mut out, factor);
+        return out;
+    }
+    let mut out = Room::new(a.len());
+    if factor == ring.minus_one() {
+        on_vectors!(a.len(), out.fill(a.iter().map(move |&a| ring.neg(a))));
+    } else if suits_scaler::<W>(a.len()) {
+        let scaler = Scaler::new(ring, factor);
+        out.fill(a.iter().map(|&a| scaler.mul(a)));
+    } else {
+        out.fill(a.iter().map(|&a| ring.mul(factor, a)));
+    }
+    out.followed_by(&[])
 }
 
 fn scale_lanes(p: u32, a: &mut [u32], factor: u32) {
@@ -119,8 +199,11 @@ pub(crate) fn add_scaled<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], factor: W
     let a = &mut a[..b.len()];
     if suits_vectors(ring, a.len()) {
         add_scaled_lanes(ring.size() as u32, W::narrow_mut(a), W::narrow(b), factor.wide() as u32);
+    } else if suits_scaler::<W>(a.len()) {
+        let scaler = Scaler::new(ring, factor);
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.add(*a, scaler.mul(b)));
     } else {
-        a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.add(*a, ring.mul(b, factor)));
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = ring.mul_add(factor, b, *a));
     }
 }
 
@@ -139,6 +222,7 @@ fn add_scaled_lanes(p: u32, a: &mut [u32], b: &[u32], factor: u32) {
 }
 
 /// `a[i] *= table[i]`, for a table that is at least as long.
+#[inline]
 pub(crate) fn mul_each<W: Word>(ring: Ring<W>, a: &mut [W], table: &[W]) {
     let b = &table[..a.len()];
     if suits_vectors(ring, a.len()) {
@@ -167,6 +251,7 @@ fn mul_each_lanes(ring: Ring<u32>, a: &mut [u32], b: &[u32]) {
 }
 
 /// `a[i] *= first + i`.
+#[inline]
 pub(crate) fn mul_by_index<W: Word>(ring: Ring<W>, a: &mut [W], first: usize) {
     if suits_vectors(ring, a.len()) {
         mul_by_index_lanes(ring.with_word(), W::narrow_mut(a), first);
@@ -198,23 +283,38 @@ fn mul_by_index_lanes(ring: Ring<u32>, a: &mut [u32], first: usize) {
 
 /// `1, ratio, ratio², …`, for `len` terms.
 pub(crate) fn geometric<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
-    let mut powers = Vec::with_capacity(len);
-    powers.resize(len.min(1), W::ONE);
-    while let Some(&last) = powers.last().filter(|_| powers.len() < len) {
-        let known = powers.len();
-        powers.extend_from_within(..known.min(len - known));
-        scale(ring, &mut powers[known..], ring.mul(last, ratio));
-    }
+    let mut powers = zeros(len);
+    fill_geometric(ring, ratio, &mut powers);
     powers
 }
 
-/// The value of a polynomial at `x`.
-pub(crate) fn evaluate<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
-    terms.iter().rev().fold(W::ZERO, |value, &term| ring.add(ring.mul(value, x), term))
+/// Sets `out` to `1, ratio, ratio², …`, doubling the known terms at each step.
+pub(crate) fn fill_geometric<W: Word>(ring: Ring<W>, ratio: W, out: &mut [W]) {
+    let Some(first) = out.first_mut() else { return };
+    let (mut known, mut step) = (1, ratio);
+    *first = W::ONE;
+    while known < out.len() {
+        let (low, rest) = out.split_at_mut(known);
+        let count = known.min(rest.len());
+        if count < 2 * VECTOR_SLICE_MIN.get() {
+            rest.iter_mut().zip(low).for_each(|(high, low)| *high = ring.mul(step, *low));
+        } else {
+            copy(rest, &low[..count]);
+            scale(ring, &mut rest[..count], step);
+        }
+        (known, step) = (2 * known, ring.mul(step, step));
+    }
 }
 
+#[inline]
 pub(crate) fn derivative<W: Word>(ring: Ring<W>, terms: &[W]) -> Vec<W> {
-    let mut out = part(terms, 1, terms.len()).to_vec();
+    let terms = part(terms, 1, terms.len());
+    if !suits_vectors(ring, terms.len() / 2) {
+        let mut out = Room::new(terms.len());
+        out.fill(terms.iter().zip(1..).map(|(&term, k)| ring.mul(term, W::from_low(k))));
+        return out.followed_by(&[]);
+    }
+    let mut out = terms.to_vec();
     mul_by_index(ring, &mut out, 1);
     out
 }
@@ -298,6 +398,28 @@ mod tests {
                     );
                 };
                 agree(&|out| scale(ring, out, factor), &|i| ring.mul(a[i], factor));
+                for factor in [factor, W::ONE] {
+                    agree(&|out| copy(out, &scaled(ring, &b[..len], factor)), &|i| {
+                        ring.mul(b[i], factor)
+                    });
+                }
+                agree(&|out| copy(out, &geometric(ring, factor, len)), &|i| {
+                    ring.pow(factor, i as u64)
+                });
+                agree(&|out| copy(out, &derivative(ring, &b[..=len])), &|i| {
+                    ring.mul(b[i + 1], ring.integer(i + 1))
+                });
+                agree(&|out| sub_from(ring, out, &b[..len]), &|i| ring.sub(b[i], a[i]));
+                let half = |i| if i < len / 2 { a[i] } else { W::ZERO };
+                agree(&|out| copy(out, &sum(ring, &a[..len / 2], &b[..len])), &|i| {
+                    ring.add(half(i), b[i])
+                });
+                agree(&|out| copy(out, &difference(ring, &a[..len / 2], &b[..len])), &|i| {
+                    ring.sub(half(i), b[i])
+                });
+                agree(&|out| copy(out, &difference(ring, &b[..len], &a[..len / 2])), &|i| {
+                    ring.sub(b[i], half(i))
+                });
                 agree(&|out| mul_each(ring, out, &b), &|i| ring.mul(a[i], b[i]));
                 agree(&|out| mul_by_index(ring, out, 5), &|i| ring.mul(a[i], ring.integer(5 + i)));
                 agree(&|out| add_scaled(ring, out, &b[..len], factor), &|i| {

@@ -113,7 +113,7 @@ fn load<V: Vector>(stripes: &[&[V::Row]], row: usize) -> [V; 4] {
     ]
 }
 
-/// Eight stretches of one length, which the compiler can see, as rows.
+/// Eight slices of rows, cut to one length so that the compiler drops the bounds checks.
 struct Stripes<'a, L: Lanes> {
     rows: [&'a mut [L::Row]; 8],
 }

@@ -1,7 +1,7 @@
 //! A full product whose length lies between powers of two, at a cost that follows the length.
 //!
 //! The length is covered by a few nodes of falling size, `Mᵢ = x^nᵢ − cᵢ`, each next to the one
-//! before in the tree: `x^8n − 1`, `x^2n − i`, … The product `f` is found modulo each, and written in
+//! before in the tree: `x^8n − 1`, `x^4n − i`, … The product `f` is found modulo each, and written in
 //! the mixed radix `f = r₀ + M₀·(r₁ + M₁·(r₂ + …))` with `deg rᵢ < nᵢ`. Modulo `Mᵢ`, an earlier `Mⱼ` is
 //! the constant `mⱼ = cᵢ^(nⱼ/nᵢ) − cⱼ`, so Garner's rule reads
 //!
@@ -9,7 +9,7 @@
 //! rᵢ = (f − r₀ − m₀·r₁ − m₀m₁·r₂ − …) / (m₀⋯mᵢ₋₁)   (mod Mᵢ).
 //! ```
 //!
-//! Each `rᵢ` waits in the output, so the scratch memory is only that of the first node. This is the
+//! Each `rᵢ` waits in the output, so only one node of each factor is in scratch at a time. This is the
 //! Chinese-remainder form of van der Hoeven's truncated Fourier transform (2004).
 
 use super::context::Ntt;
@@ -50,6 +50,7 @@ impl<F: Family> Ntt<F> {
         debug_assert!(size / 2 < out.len() && out.len() <= size);
         let step = (size / TRUNCATION_STEPS).max(TRUNCATION_NODE_MIN.get());
         let mut covered = out.len().next_multiple_of(step).min(size);
+        // Each set bit is a node. Round up until there are few enough.
         while covered.count_ones() as usize > TRUNCATION_NODES {
             covered += 1 << covered.trailing_zeros();
         }
@@ -92,6 +93,7 @@ impl<F: Family> Ntt<F> {
     ) {
         let (ring, node, mut remainder) =
             (self.ring(), Nodes::one(piece.node()), Scratch::new(piece.len));
+        // A long node comes back as its four children.
         if self.remainders(a, b, node, &mut remainder) != node {
             self.pass::<INVERSE>(&mut remainder, node.first);
         }

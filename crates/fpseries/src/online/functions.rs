@@ -172,7 +172,8 @@ impl<W: Word> Graph<W> {
         if exponent.is_zero() {
             return self.one();
         }
-        let power = product::power(&f, exponent, |&a, &b| Ok(self.mul(a, b))).unwrap_or(f);
+        let power = product::power(&f, exponent, |&a, &b| Ok(self.mul(a, b)))
+            .expect("adding a node cannot fail");
         if exponent.is_negative() { self.inv(power) } else { power }
     }
 

@@ -15,7 +15,7 @@
 //! the windows are the same for every group. Within a block of the lowest level the sums are direct: a
 //! row at a time, and singly within the latest row.
 //!
-//! Before term `n` is pushed, `pending[n]` holds every product that a finished row or block gives it.
+//! Once the row of term `n` has started, `pending[n]` holds every product that is not summed singly.
 
 use crate::modular::schoolbook::{MARGIN, add_next_terms};
 use crate::modular::slices::{add, scale};
@@ -40,10 +40,10 @@ pub(super) struct Relaxed<W> {
     ring: Ring<W>,
     kind: Kind,
     factors: [Vec<W>; 2],
-    /// The terms of the second factor, past which it is zero.
+    /// The number of terms of the second factor, past which it is zero.
     reach: usize,
     levels: Vec<Level<W>>,
-    /// What the finished blocks give to each term.
+    /// What the finished rows and blocks give to each term.
     pending: Vec<W>,
 }
 
@@ -59,6 +59,7 @@ impl<W: Word> Relaxed<W> {
     fn new(ring: Ring<W>, kind: Kind, mut known: Vec<W>) -> Self {
         let reach = if kind == Kind::Semi { known.len() } else { usize::MAX };
         if kind == Kind::Semi {
+            // A row may read past its end.
             known.resize(reach.max(ONLINE_BASE.get() + MARGIN), W::ZERO);
         }
         Self {
@@ -155,6 +156,7 @@ impl<W: Word> Relaxed<W> {
     /// What the blocks of `m` terms in the current group give to the one that starts at `n`.
     fn group_contribution(&mut self, depth: usize, m: usize, n: usize) -> Result<Vec<W>> {
         if depth == self.levels.len() {
+            // A sum has two sides, each of up to a group of blocks.
             let plan = Plan::new(self.ring, 2 * m, 2 * ONLINE_WAYS.get() * m)?;
             self.levels.push(Level {
                 plan,

@@ -1,29 +1,15 @@
-//! Composition of polynomials and the Taylor shift, with their transposes.
+//! Composition of polynomials and the Taylor shift as methods, with their transposes.
 
 use super::Poly;
+use super::shift::shift;
 use crate::modular::slices::{
     geometric, inflated, mul_each, reduced, resized, reversed, valuation,
 };
-use crate::modular::{Modulus, Ring, Sealed, Word, kept_factorials, same_modulus};
-use crate::product::{self, full, low, substitute};
+use crate::modular::{Modulus, Ring, Sealed, Word, same_modulus};
+use crate::product::{self, full, substitute};
 use crate::series::{Series, power_projection, quotient};
 use crate::support::limits::check_room;
 use crate::{Error, Result};
-
-/// `f(x + c)`, with as many terms as `f`.
-fn shift<W: Word>(ring: Ring<W>, f: &[W], c: W) -> Result<Vec<W>> {
-    let len = f.len();
-    let Ok(table) = kept_factorials(ring, len) else { return substitute(ring, f, &[c, W::ONE]) };
-    // k!·g[k] = Σ j!·f[j] · c^(j−k)/(j−k)!, which is a correlation.
-    let (mut weighted, mut exponential) = (f.to_vec(), geometric(ring, c, len));
-    mul_each(ring, &mut weighted, table.factorials());
-    mul_each(ring, &mut exponential, table.inverse_factorials());
-    weighted.reverse();
-    let mut g = low(ring, &weighted, &exponential, len)?;
-    g.reverse();
-    mul_each(ring, &mut g, table.inverse_factorials());
-    Ok(g)
-}
 
 /// `Σ C(k, j) · c^(k−j) · a[j]` for each `k < count`: the transpose of the shift.
 fn binomial_transform<W: Word>(ring: Ring<W>, a: &[W], c: W, count: usize) -> Result<Vec<W>> {
@@ -31,7 +17,9 @@ fn binomial_transform<W: Word>(ring: Ring<W>, a: &[W], c: W, count: usize) -> Re
         return Ok(resized(a, count));
     }
     // The generating function is Σ a[j]·x^j / (1 − cx)^(j+1), put over one denominator.
-    let numerator = reversed(&shift(ring, &reversed(a), ring.neg(c))?);
+    let mut numerator = reversed(a);
+    shift(ring, &mut numerator, ring.neg(c))?;
+    numerator.reverse();
     let denominator =
         product::power(&vec![W::ONE, ring.neg(c)], &a.len().into(), |a, b| full(ring, a, b))?;
     quotient(ring, &numerator, &denominator, count)
@@ -57,8 +45,8 @@ impl<M: Modulus> Poly<M> {
 
     /// The Taylor shift `f(x + c)`.
     ///
-    /// Takes one product if the modulus has no factor up to the degree, and O(n log² n) time
-    /// otherwise.
+    /// Takes one product if the modulus has no factor up to the degree, one for each digit of the degree
+    /// modulo a smaller prime, and O(n log² n) time otherwise.
     ///
     /// # Examples
     /// ```
@@ -70,10 +58,11 @@ impl<M: Modulus> Poly<M> {
     #[doc(alias = "taylor_shift")]
     pub fn shift(&self, c: M::Word) -> Result<Self> {
         let ring = self.modulus.ring();
-        match ring.reduce(c.wide()) {
-            c if c == M::Word::ZERO => Ok(self.clone()),
-            c => Ok(self.with(shift(ring, &self.terms, c)?)),
+        let (c, mut terms) = (ring.reduce(c.wide()), self.terms.clone());
+        if c != M::Word::ZERO {
+            shift(ring, &mut terms, c)?;
         }
+        Ok(self.with(terms))
     }
 }
 

@@ -1,20 +1,25 @@
 //! Euclidean division.
 
 use super::Poly;
-use crate::modular::slices::{add, resized, reversed, sub, trim};
+use crate::modular::slices::{add, reversed, sub_from, trim, trimmed};
 use crate::modular::{Modulus, Ring, Word, same_modulus};
-use crate::product::{cyclic, low};
+use crate::product::{cyclic, is_short, low};
 use crate::series::quotient::divide;
+use crate::support::local::Local;
 use crate::support::parts::part;
 use crate::transform::transform_size;
 use crate::{Error, Result};
 
 /// The quotient, as that of the reversed series. The divisor is trimmed.
 pub(crate) fn quo<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
-    ring.inv(*b.last().ok_or(Error::DivisionByZero)?)?;
-    let mut q = reversed(part(a, b.len() - 1, a.len()));
-    let top = reversed(&b[b.len().saturating_sub(q.len())..]);
-    divide(ring, &mut q, &top)?;
+    let &leading = b.last().ok_or(Error::DivisionByZero)?;
+    let (mut q, mut store) = (reversed(part(a, b.len() - 1, a.len())), Local::new());
+    if q.is_empty() {
+        ring.inv(leading)?;
+    }
+    let top = store.copy_of(&b[b.len().saturating_sub(q.len())..]);
+    top.reverse();
+    divide(ring, &mut q, top)?;
     q.reverse();
     Ok(q)
 }
@@ -22,15 +27,17 @@ pub(crate) fn quo<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
 /// The quotient and the trimmed remainder.
 pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>)> {
     let (q, len) = (quo(ring, a, b)?, b.len() - 1);
-    let size = transform_size(len);
+    if q.is_empty() {
+        return Ok((q, trimmed(a).to_vec()));
+    }
+    let (size, depth) = (transform_size(len), q.len().min(len));
     // The remainder is a − q·b, and has few enough terms to be found modulo x^size − 1.
-    let wraps = q.len().min(len) + len > size + size / 4;
-    let mut r = resized(a, len);
+    let wraps = depth + len > size + size / 4 && 4 * depth >= size && !is_short(ring, depth);
+    let mut r = if wraps { cyclic(ring, &q, b, size)? } else { low(ring, &q, b, len)? };
+    r.truncate(len);
+    sub_from(ring, &mut r, &a[..len]);
     if wraps {
         a.chunks(size).skip(1).for_each(|chunk| add(ring, &mut r, part(chunk, 0, len)));
-        sub(ring, &mut r, &cyclic(ring, &q, b, size)?[..len]);
-    } else {
-        sub(ring, &mut r, &low(ring, part(&q, 0, len), b, len)?);
     }
     trim(&mut r);
     Ok((q, r))

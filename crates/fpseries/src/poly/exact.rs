@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::modular::display;
 use crate::modular::slices::{self, into_reduced, resized, trim};
-use crate::modular::{Exponent, Modulus, Ring, Sealed, Word, same_modulus};
+use crate::modular::{Exponent, Modulus, Ring, Sealed, Word, horner, same_modulus};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
 use crate::support::operators::{checked_operators, negation};
@@ -48,11 +48,13 @@ impl<M: Modulus> Poly<M> {
         )
     }
 
+    #[inline]
     pub(crate) fn from_reduced(modulus: M, mut terms: Vec<M::Word>) -> Self {
         trim(&mut terms);
         Self { modulus, terms }
     }
 
+    #[inline]
     pub(crate) fn with(&self, terms: Vec<M::Word>) -> Self {
         Self::from_reduced(self.modulus, terms)
     }
@@ -102,16 +104,16 @@ impl<M: Modulus> Poly<M> {
 
     /// The value at `point`.
     #[doc(alias = "evaluate")]
+    #[inline]
     pub fn eval(&self, point: M::Word) -> M::Word {
         let ring = self.modulus.ring();
-        slices::evaluate(ring, &self.terms, ring.reduce(point.wide()))
+        horner::evaluate(ring, &self.terms, ring.reduce(point.wide()))
     }
 
     /// The product by a scalar.
     pub fn scale(&self, factor: M::Word) -> Self {
-        let (ring, mut terms) = (self.modulus.ring(), self.terms.clone());
-        slices::scale(ring, &mut terms, ring.reduce(factor.wide()));
-        self.with(terms)
+        let ring = self.modulus.ring();
+        self.with(slices::scaled(ring, &self.terms, ring.reduce(factor.wide())))
     }
 
     /// The product by `x^power`.
@@ -183,7 +185,8 @@ impl<M: Modulus> Poly<M> {
             ));
         }
         // Modulo a prime power the top terms may vanish, and then the degree stays lower.
-        let is_nilpotent = |&term: &M::Word| ring.pow(term, 64) == M::Word::ZERO;
+        let is_nilpotent =
+            |&term: &M::Word| !ring.is_prime() && ring.pow(term, 64) == M::Word::ZERO;
         let degree = self.terms.iter().rposition(|term| !is_nilpotent(term)).unwrap_or(0);
         let len =
             usize::try_from(exponent.magnitude()).unwrap_or(usize::MAX).saturating_mul(degree);
@@ -192,20 +195,27 @@ impl<M: Modulus> Poly<M> {
     }
 
     /// The sum, or an error if the moduli differ.
+    #[inline]
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        let mut terms = resized(&self.terms, self.terms.len().max(other.terms.len()));
-        slices::add(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
-        Ok(self.with(terms))
+        Ok(self.with(slices::sum(
+            same_modulus(self.modulus, other.modulus)?,
+            &self.terms,
+            &other.terms,
+        )))
     }
 
     /// The difference, or an error if the moduli differ.
+    #[inline]
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        let mut terms = resized(&self.terms, self.terms.len().max(other.terms.len()));
-        slices::sub(same_modulus(self.modulus, other.modulus)?, &mut terms, &other.terms);
-        Ok(self.with(terms))
+        Ok(self.with(slices::difference(
+            same_modulus(self.modulus, other.modulus)?,
+            &self.terms,
+            &other.terms,
+        )))
     }
 
     /// The product, or an error if the moduli differ or it is too long.
+    #[inline]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         Ok(self.with(product::full(
             same_modulus(self.modulus, other.modulus)?,

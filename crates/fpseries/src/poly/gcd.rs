@@ -1,8 +1,8 @@
 //! The greatest common divisor, and what else Euclid's algorithm gives.
 
 use super::Poly;
-use super::half_gcd::{Euclid, identity};
-use crate::modular::slices::trimmed;
+use super::half_gcd::{Euclid, Matrix, identity};
+use crate::modular::slices::{scale, trimmed};
 use crate::modular::{Modulus, Ring, Sealed, prime_powers, same_modulus};
 use crate::support::memory::zeros;
 use crate::{Error, Result, Series};
@@ -31,8 +31,9 @@ impl<M: Modulus> Poly<M> {
         }
         let mut pair = [self.terms.clone(), other.terms.clone()];
         self.euclid(other)?.run(&mut pair, 1, None)?;
-        let [gcd, _] = pair;
-        self.with(gcd).monic()
+        let [mut gcd, _] = pair;
+        self.normalize(&mut gcd, &mut [])?;
+        Ok(self.with(gcd))
     }
 
     /// The [`gcd`](Self::gcd), and the `s` and `t` of least degree with `s·self + t·other = gcd`.
@@ -45,13 +46,29 @@ impl<M: Modulus> Poly<M> {
         if let Some([a, b]) = self.bits_with(other).filter(|_| !self.is_zero()) {
             return Ok(a.xgcd(b).map(|bits| self.with(bits.unpack())).into());
         }
-        let (mut pair, mut cofactors) = ([self.terms.clone(), other.terms.clone()], identity());
+        let (mut pair, mut cofactors) =
+            ([self.terms.clone(), other.terms.clone()], Matrix::default());
         self.euclid(other)?.run(&mut pair, 1, Some(&mut cofactors))?;
-        let ([gcd, _], [[s, t], _]) = (pair, cofactors);
-        let scale =
-            gcd.last().map_or(Ok(M::Word::ZERO), |&leading| self.modulus.ring().inv(leading))?;
-        let scaled = |terms| self.with(terms).scale(scale);
-        Ok((scaled(gcd), scaled(s), scaled(t)))
+        let ([mut gcd, _], [mut cofactors, _]) = (pair, cofactors);
+        self.normalize(&mut gcd, &mut cofactors)?;
+        let [s, t] = cofactors;
+        Ok((self.with(gcd), self.with(s), self.with(t)))
+    }
+
+    /// Makes a gcd monic, and scales its cofactors to match. Those of zero are zero.
+    fn normalize(&self, gcd: &mut [M::Word], cofactors: &mut [Vec<M::Word>]) -> Result<()> {
+        let ring = self.modulus.ring();
+        let factor = match gcd {
+            [] => M::Word::ZERO,
+            [constant] if cofactors.is_empty() && ring.is_prime() => {
+                *constant = M::Word::ONE;
+                return Ok(());
+            }
+            [.., leading] => ring.inv(*leading)?,
+        };
+        scale(ring, gcd, factor);
+        cofactors.iter_mut().for_each(|terms| scale(ring, terms, factor));
+        Ok(())
     }
 
     /// The inverse modulo another polynomial, for any modulus of the coefficients.
@@ -78,7 +95,10 @@ impl<M: Modulus> Poly<M> {
     }
 
     fn inv_mod_by_euclid(&self, modulus: &Self) -> Result<Self> {
-        let (gcd, _, inverse) = modulus.xgcd(&Self::rem(self, modulus)?)?;
+        same_modulus(self.modulus, modulus.modulus)?;
+        let is_reduced = self.terms.len() < modulus.terms.len() && self.modulus.ring().is_prime();
+        let remainder = if is_reduced { self } else { &Self::rem(self, modulus)? };
+        let (gcd, _, inverse) = modulus.xgcd(remainder)?;
         if gcd.degree() == Some(0) { Ok(inverse) } else { Err(Error::NotCoprime) }
     }
 

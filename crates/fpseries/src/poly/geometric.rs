@@ -6,10 +6,25 @@ use crate::modular::slices::{geometric, mul_each, reduced, reversed, scale};
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
 use crate::product::{low, middle};
 use crate::support::limits::check_room;
+use crate::support::tuning::SHORT_PROGRESSION_MAX;
 
-/// `ratio^C(k, 2)` for `k < len`.
+/// `ratio^C(k, 2)` for `k < len`. Term `k + w` is term `k` times `ratio^(C(w, 2) + k·w)`, so rows of `w` terms
+/// follow each other with no chain of products within them.
 fn chirp<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
-    running_products(ring, geometric(ring, ratio, len))
+    let width = len.min(SHORT_PROGRESSION_MAX.get());
+    let mut terms = running_products(ring, geometric(ring, ratio, width));
+    if width < len {
+        let mut steps = geometric(ring, ring.pow(ratio, width as u64), width);
+        scale(ring, &mut steps, ring.pow(ratio, (width * (width - 1) / 2) as u64));
+        let growth = ring.pow(ratio, (width * width) as u64);
+        terms.reserve_exact(len - width);
+        for at in (width..len).step_by(width) {
+            terms.extend_from_within(at - width..at.min(len - width));
+            mul_each(ring, &mut terms[at..], &steps);
+            scale(ring, &mut steps, growth);
+        }
+    }
+    terms
 }
 
 /// Replaces each factor by the product of those before it.
@@ -87,11 +102,17 @@ impl<M: Modulus> Poly<M> {
             let value = |i| if i == 0 { self.eval(start) } else { self.coefficient(0) };
             return Ok((0..count).map(value).collect::<Vec<_>>());
         }
-        if ring.inv(ratio).is_err() {
-            return self.eval_many(&ring.progression(start, ratio, count));
+        let is_short = count.min(self.terms.len())
+            <= SHORT_PROGRESSION_MAX.get() * if ring.is_small() { 2 } else { 1 };
+        if is_short || (!ring.is_prime() && ring.inv(ratio).is_err()) {
+            let mut points = geometric(ring, ratio, count);
+            scale(ring, &mut points, start);
+            return self.values_at(points);
         }
-        let mut scaled = geometric(ring, start, self.terms.len());
-        mul_each(ring, &mut scaled, &self.terms);
+        let mut scaled = self.terms.clone();
+        if start != M::Word::ONE {
+            mul_each(ring, &mut scaled, &geometric(ring, start, self.terms.len()));
+        }
         chirp_z(ring, scaled, ratio, count)
     }
 

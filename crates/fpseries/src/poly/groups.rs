@@ -31,7 +31,7 @@ impl<W: Word> Groups<W> {
         for len in (0..degree.ilog2()).map(|level| 1 << level) {
             let mut parents = zeros(nodes.len());
             let sums = siblings(&nodes, len)
-                .map(|(l, r)| [Product { tail: l, other: r }, Product { tail: &[], other: l }]);
+                .map(|(l, r)| [Product { q: l, other: r }, Product { q: &[], other: l }]);
             sums_of_products(ring, sums, 0, 2 * len, parents.as_chunks_mut().0);
             levels.push(std::mem::replace(&mut nodes, parents));
         }
@@ -45,7 +45,7 @@ impl<W: Word> Groups<W> {
             let (len, nodes, parents) = (1 << level, nodes.as_chunks().0, tails.as_chunks().0);
             let sums = (0..nodes.len() / len).map(|child| {
                 [Product {
-                    tail: &nodes[(child ^ 1) * len..][..len],
+                    q: &nodes[(child ^ 1) * len..][..len],
                     other: &parents[(child & !1) * len..][..2 * len],
                 }]
             });
@@ -60,9 +60,8 @@ impl<W: Word> Groups<W> {
         let (mut above, mut numerators) = (zeros(weights.len()), weights);
         for (level, nodes) in self.levels.iter().enumerate() {
             let sums = siblings(nodes, 1 << level).zip(siblings(&numerators, 1 << level));
-            let sums = sums.map(|((l, r), (a, b))| {
-                [Product { tail: l, other: b }, Product { tail: r, other: a }]
-            });
+            let sums = sums
+                .map(|((l, r), (a, b))| [Product { q: l, other: b }, Product { q: r, other: a }]);
             sums_of_products(self.ring, sums, 0, 2 << level, above.as_chunks_mut().0);
             std::mem::swap(&mut numerators, &mut above);
         }

@@ -1,27 +1,34 @@
-//! Euclid's algorithm in O(n log² n) time.
+//! Euclid's algorithm in O(n log² n) time, after Knuth (1970) and Schönhage (1971).
 //!
 //! The quotients that lower the degree by `k` depend only on the top `2k + 1` terms. So the first
-//! half of them come from a recursion on short operands, as a matrix, and then the second half.
+//! half of them come from a recursion on short operands, as a matrix, and then the second half. All
+//! the transforms for a drop of `k` have `k` words, and a matrix hands its own on to its parent. See van der
+//! Hoeven, "Optimizing the half-gcd algorithm" (2022).
+//!
+//! Each remainder, with its cofactors, is known only up to a unit.
 
 use super::division::quo_rem;
+pub(crate) use super::euclid_steps::{Matrix, identity};
+use super::euclid_steps::{Steps, Tally, Wanted};
 use crate::Result;
-use crate::modular::slices::{add_scaled, resized, sub, trim, trimmed};
+use crate::modular::slices::{sub, sum, trim};
 use crate::modular::{Ring, Word};
 use crate::product::full;
+use crate::support::limits::{MAX_TRANSFORM, check_limit};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::support::tuning::EUCLID_MAX;
-use crate::transform::{Plan, Spectrum, transform_size};
+use crate::support::tuning::{EUCLID_DROP_MAX, EUCLID_MAX, EUCLID_WIDE_DROP_MAX, EUCLID_WIDE_MAX};
+use crate::transform::{Plan, Spectrum, transform_cost, transform_size};
 
 /// Two consecutive remainders, trimmed, the first of higher degree.
 pub(crate) type Remainders<W> = [Vec<W>; 2];
 
-/// The cofactors that give two consecutive remainders from two earlier ones, row by row, trimmed.
-/// The last entry has the highest degree: the total degree of the quotients.
-pub(crate) type Matrix<W> = [[Vec<W>; 2]; 2];
+type Spectra = [[Spectrum; 2]; 2];
 
-pub(crate) fn identity<W: Word>() -> Matrix<W> {
-    [[vec![W::ONE], vec![]], [vec![], vec![W::ONE]]]
+/// A matrix, with its transform if that came cheaply.
+struct Reduction<W> {
+    matrix: Matrix<W>,
+    spectra: Option<Spectra>,
 }
 
 fn degree<W>(matrix: &Matrix<W>) -> usize {
@@ -30,46 +37,79 @@ fn degree<W>(matrix: &Matrix<W>) -> usize {
 
 /// A run of Euclid's algorithm.
 pub(crate) struct Euclid<W> {
-    plan: Plan<W>,
-    /// For each step so far, the quotient's degree and the divisor's leading coefficient.
-    pub steps: Vec<(usize, W)>,
+    steps: Steps<W>,
 }
 
 impl<W: Word> Euclid<W> {
     /// For operands of at most `len` terms.
+    #[inline]
     pub(crate) fn new(ring: Ring<W>, len: usize) -> Result<Self> {
-        let size = transform_size(len.saturating_sub(1));
-        Ok(Self { plan: Plan::new(ring, size, 2 * len)?, steps: Vec::new() })
+        check_limit(transform_size(len.saturating_sub(1)), MAX_TRANSFORM)?;
+        Ok(Self { steps: Steps { ring, leading: W::ONE, tally: None } })
     }
 
-    /// Takes the steps whose divisors have at least `min_len > 0` terms, and keeps `cofactors` up
-    /// to date.
+    /// The resultant of two polynomials, of which the first is no shorter and the second is not zero.
+    pub(crate) fn resultant(ring: Ring<W>, mut pair: Remainders<W>) -> Result<W> {
+        let mut euclid = Self::new(ring, pair[0].len())?;
+        euclid.steps.tally = Some(Tally::new(pair[0].len() - 1));
+        euclid.run(&mut pair, 1, None)?;
+        match euclid.steps.tally {
+            Some(tally) if pair[0].len() == 1 => {
+                Ok(ring.mul(tally.numerator, ring.inv(tally.denominator)?))
+            }
+            _ => Ok(W::ZERO),
+        }
+    }
+
+    /// Takes the steps whose divisors have at least `min_len > 0` terms, and sets `cofactors` to their
+    /// matrix.
     pub(crate) fn run(
         &mut self,
         pair: &mut Remainders<W>,
         min_len: usize,
         mut cofactors: Option<&mut Matrix<W>>,
     ) -> Result<()> {
-        while pair[1].len() >= min_len {
-            let drop =
-                (pair[0].len().saturating_sub(1) / 2).min(pair[0].len().saturating_sub(min_len));
-            if pair[0].len() <= pair[1].len() || pair[0].len() - pair[1].len() > drop {
-                self.step(pair, cofactors.as_deref_mut())?;
-                continue;
-            }
-            let matrix = self.reduce([&pair[0], &pair[1]], drop)?;
-            let spectra = self.transform(&matrix, transform_size(pair[0].len() - degree(&matrix)));
-            *pair = self.apply(&spectra, [&pair[0], &pair[1]], pair[0].len() - degree(&matrix));
-            if let Some(cofactors) = cofactors.as_deref_mut() {
-                let len = cofactors.as_flattened().iter().map(Vec::len).max().unwrap_or(0)
-                    + degree(&matrix);
-                let spectra = self.transform(&matrix, transform_size(len));
-                let [[a, c], [b, d]] =
-                    [0, 1].map(|j| self.apply(&spectra, [&cofactors[0][j], &cofactors[1][j]], len));
-                *cofactors = [[a, b], [c, d]];
-            }
+        let (ring, [a, b]) = (self.steps.ring, pair.each_ref().map(Vec::len));
+        if b < min_len {
+            cofactors.into_iter().for_each(|cofactors| *cofactors = identity());
+            return Ok(());
+        }
+        if a < b {
+            pair.swap(0, 1);
+            self.run(pair, min_len, cofactors.as_deref_mut())?;
+            cofactors.into_iter().flatten().for_each(|row| row.swap(0, 1));
+            return Ok(());
+        }
+        if a - b <= 8 && self.is_short(a, cofactors.is_some()) {
+            return match cofactors {
+                Some(cofactors) => self.steps.take(Wanted::Both(pair, cofactors), min_len),
+                None => self.steps.take(Wanted::Remainders(pair), min_len),
+            };
+        }
+        // The degree falls to a power of two, so that every later transform is full.
+        let size = (a - 1).next_power_of_two() / 2;
+        let drop = (a - 1 - size).min(a - min_len);
+        let mut first = identity();
+        if a == b || a - b > drop || self.is_short(a, cofactors.is_some()) {
+            self.step(pair, cofactors.is_some().then_some(&mut first))?;
+        } else {
+            let plan = Plan::new(ring, transform_size(a - 1), 4 * a)?;
+            let reduction = self.reduce(&plan, [&pair[0], &pair[1]], drop, 0)?;
+            *pair = self.remainders(&plan, &reduction.matrix, pair);
+            first = reduction.matrix;
+        }
+        self.run(pair, min_len, cofactors.as_deref_mut())?;
+        if let Some(cofactors) = cofactors {
+            *cofactors = self.product(cofactors, &first)?;
         }
         Ok(())
+    }
+
+    /// Whether single steps are faster for operands of `len` terms.
+    fn is_short(&self, len: usize, has_cofactors: bool) -> bool {
+        let (ring, len) = (self.steps.ring, if has_cofactors { 2 * len } else { len });
+        let limit = if ring.is_small() { EUCLID_MAX.get() } else { EUCLID_WIDE_MAX.get() };
+        len <= limit || len <= limit * transform_cost(ring, len).min(3)
     }
 
     /// One division.
@@ -78,9 +118,9 @@ impl<W: Word> Euclid<W> {
         pair: &mut Remainders<W>,
         cofactors: Option<&mut Matrix<W>>,
     ) -> Result<()> {
-        let ring = self.plan.ring;
+        let ring = self.steps.ring;
         let (q, r) = quo_rem(ring, &pair[0], &pair[1])?;
-        self.steps.push((q.len().saturating_sub(1), pair[1][pair[1].len() - 1]));
+        self.steps.record(q.len().saturating_sub(1), pair[1][pair[1].len() - 1], W::ONE);
         *pair = [std::mem::take(&mut pair[1]), r];
         if let Some([upper, lower]) = cofactors {
             for (upper, lower) in upper.iter_mut().zip(&*lower) {
@@ -94,108 +134,166 @@ impl<W: Word> Euclid<W> {
         Ok(())
     }
 
-    /// The matrix of the steps whose quotients have degrees that add up to at most `drop`.
-    fn reduce(&mut self, [a, b]: [&[W]; 2], drop: usize) -> Result<Matrix<W>> {
+    /// The steps whose quotients have degrees that add up to at most `drop`, which is at most half the
+    /// degree of `a`. The caller will want their transform at `next_size`.
+    fn reduce(
+        &mut self,
+        plan: &Plan<W>,
+        [a, b]: [&[W]; 2],
+        drop: usize,
+        next_size: usize,
+    ) -> Result<Reduction<W>> {
         if b.is_empty() || a.len() - b.len() > drop {
-            return Ok(identity());
+            return Ok(Reduction { matrix: identity(), spectra: None });
         }
-        let ignored = a.len().saturating_sub(2 * drop + 1);
+        let ignored = a.len() - (2 * drop + 1);
         let (a, b) = (&a[ignored..], &b[ignored..]);
-        if drop <= EUCLID_MAX.get() {
-            return self.reduce_directly(a, b, drop);
+        let base =
+            if plan.ring.is_small() { EUCLID_DROP_MAX.get() } else { EUCLID_WIDE_DROP_MAX.get() };
+        if drop <= base || (drop <= 2 * base && transform_cost(plan.ring, drop) > 2) {
+            let mut matrix = Matrix::default();
+            self.steps.take(Wanted::Matrix([a, b], &mut matrix), drop + 1)?;
+            return Ok(Reduction { matrix, spectra: None });
         }
-        let half = drop.next_power_of_two() / 2;
-        let mut first = self.reduce([a, b], half)?;
-        let (mut pair, mut spectra) = ([a.to_vec(), b.to_vec()], None);
-        if degree(&first) > 0 {
-            let len = a.len() - degree(&first);
-            pair = self.apply(
-                spectra.insert(self.transform(&first, transform_size(len))),
-                [a, b],
-                len,
-            );
-        }
-        if pair[1].is_empty() || a.len() - pair[1].len() > drop {
-            return Ok(first);
+        let (half, size) = (drop.next_power_of_two() / 2, transform_size(drop));
+        let Reduction { matrix: mut first, spectra } = self.reduce(plan, [a, b], half, size)?;
+        let mut spectra = at_size(plan, &first, spectra, size);
+        let mut pair = match degree(&first) {
+            0 => [a.to_vec(), b.to_vec()],
+            done => self.top_terms(plan, &spectra, done, [a, b]),
+        };
+        let rest = drop - degree(&first);
+        if pair[1].is_empty() || pair[0].len() - pair[1].len() > rest {
+            return Ok(Reduction { matrix: first, spectra: None });
         }
         if degree(&first) < half {
             // A quotient of high degree straddles the halves.
             self.step(&mut pair, Some(&mut first))?;
-            spectra = None;
+            spectra = at_size(plan, &first, None, size);
         }
-        let second = self.reduce([&pair[0], &pair[1]], drop - degree(&first))?;
-        Ok(self.compose(&second, &first, spectra))
+        let second = self.reduce(plan, [&pair[0], &pair[1]], drop - degree(&first), size)?;
+        let left = at_size(plan, &second.matrix, second.spectra, size);
+        Ok(compose(plan, (&second.matrix, &left), (&first, &spectra), next_size == 2 * size))
     }
 
-    /// As [`Euclid::reduce`], a step at a time. A remainder and its two cofactors lie in one
-    /// array, so that each term of a quotient is one pass over it.
-    fn reduce_directly(&mut self, a: &[W], b: &[W], drop: usize) -> Result<Matrix<W>> {
-        let (ring, room) = (self.plan.ring, drop + 1);
-        let row = |terms: &[W], one: usize| {
-            let mut row = zeros(2 * room + a.len());
-            row[one] = W::ONE;
-            row[2 * room..][..terms.len()].copy_from_slice(terms);
-            (row, 2 * room + terms.len())
-        };
-        let ((mut upper, mut upper_len), (mut lower, mut lower_len)) = (row(a, 0), row(b, room));
-        while lower_len > 2 * room && 2 * room + a.len() - lower_len <= drop {
-            let leading = lower[lower_len - 1];
-            let minus_inverse = ring.neg(ring.inv(leading)?);
-            self.steps.push((upper_len - lower_len, leading));
-            for shift in (0..upper_len - lower_len + 1).rev() {
-                let factor = ring.mul(upper[shift + lower_len - 1], minus_inverse);
-                add_scaled(ring, &mut upper[shift..], &lower[..lower_len], factor);
-            }
-            (upper_len, lower_len) =
-                (lower_len, 2 * room + trimmed(&upper[2 * room..lower_len]).len());
-            std::mem::swap(&mut upper, &mut lower);
-        }
-        Ok([upper, lower]
-            .map(|row| [0, room].map(|start| trimmed(part(&row, start, room)).to_vec())))
-    }
-
-    fn transform(&self, matrix: &Matrix<W>, size: usize) -> [[Spectrum; 2]; 2] {
-        [0, 1].map(|i| [0, 1].map(|j| self.plan.forward(&matrix[i][j], size)))
-    }
-
-    /// The matrix times a column, where the results have at most `len` terms.
-    fn apply(&self, matrix: &[[Spectrum; 2]; 2], column: [&[W]; 2], len: usize) -> Remainders<W> {
-        let [a, b] = column.map(|terms| self.plan.forward(terms, transform_size(len)));
-        [&matrix[0], &matrix[1]].map(|[left, right]| {
-            let mut terms = zeros(len);
-            self.plan.sum_of_products(&[(left, &a), (right, &b)], 0, &mut terms);
-            trim(&mut terms);
-            terms
-        })
-    }
-
-    /// `second · first`, given a long enough transform of `first` if there is one.
-    fn compose(
+    /// The remainders after a drop of `done`, without the `done` lowest terms, which the next steps do not
+    /// need. Each stretch of them is the part of a cyclic product that nothing wraps onto.
+    fn top_terms(
         &self,
-        second: &Matrix<W>,
-        first: &Matrix<W>,
-        spectra: Option<[[Spectrum; 2]; 2]>,
-    ) -> Matrix<W> {
-        let (ring, total) = (self.plan.ring, degree(second) + degree(first));
-        let size = transform_size(total);
-        let right = spectra
-            .filter(|known| known[0][0].size() >= size)
-            .unwrap_or_else(|| self.transform(first, size));
-        let mut product = self.transform(second, size).map(|[a, b]| {
-            [0, 1].map(|j| {
-                let mut terms = zeros(size.min(total + 1));
-                self.plan.sum_of_products(&[(&a, &right[0][j]), (&b, &right[1][j])], 0, &mut terms);
-                terms
-            })
+        plan: &Plan<W>,
+        matrix: &Spectra,
+        done: usize,
+        column: [&[W]; 2],
+    ) -> Remainders<W> {
+        let (len, size) = (column[0].len() - 1 - 2 * done, matrix[0][0].size());
+        let mut pair = [zeros(len + 1), zeros(len)];
+        for start in (0..len).step_by(size - done) {
+            let [a, b] = column.map(|terms| plan.forward(part(terms, start, size), size));
+            for ([left, right], terms) in matrix.iter().zip(&mut pair) {
+                plan.sum_of_products(
+                    &[(left, &a), (right, &b)],
+                    done,
+                    &mut terms[start..len.min(start + size - done)],
+                );
+            }
+        }
+        pair[0][len] = self.steps.leading;
+        trim(&mut pair[1]);
+        pair
+    }
+
+    /// The whole remainders after the last steps, whose matrix this is.
+    fn remainders(
+        &self,
+        plan: &Plan<W>,
+        matrix: &Matrix<W>,
+        pair: &Remainders<W>,
+    ) -> Remainders<W> {
+        let len = pair[0].len() - 1 - degree(matrix);
+        let size = transform_size(len);
+        let [a, b] = pair.each_ref().map(|terms| plan.forward(terms, size));
+        let [mut first, mut second] = at_size(plan, matrix, None, size).map(|[left, right]| {
+            let mut terms = zeros(len + 1);
+            plan.sum_of_products(&[(&left, &a), (&right, &b)], 0, &mut terms[..len]);
+            terms
         });
-        if total == size {
-            // Only the last entry reaches x^size, and its top term has wrapped onto its constant
-            // one.
-            let top = ring.mul(second[1][1][degree(second)], first[1][1][degree(first)]);
-            product[1][1] = resized(&product[1][1], size + 1);
-            (product[1][1][0], product[1][1][size]) = (ring.sub(product[1][1][0], top), top);
+        first[len] = self.steps.leading;
+        if len == size {
+            first[0] = plan.ring.sub(first[0], first[len]);
+        }
+        trim(&mut second);
+        [first, second]
+    }
+
+    /// `second · first`, for any two matrices.
+    fn product(&self, second: &Matrix<W>, first: &Matrix<W>) -> Result<Matrix<W>> {
+        let ring = self.steps.ring;
+        let [long, short] = [second, first]
+            .map(|matrix| matrix.as_flattened().iter().map(Vec::len).max().unwrap_or(0));
+        let len = long + short - 1;
+        let mut product = Matrix::default();
+        if long.min(short) > EUCLID_DROP_MAX.get() / 2 && len <= MAX_TRANSFORM {
+            let size = transform_size(len);
+            let plan = Plan::new(ring, size, 2 * len)?;
+            let right = at_size(&plan, first, None, size);
+            product = at_size(&plan, second, None, size).map(|[a, b]| {
+                [0, 1].map(|j| {
+                    let mut terms = zeros(len);
+                    plan.sum_of_products(&[(&a, &right[0][j]), (&b, &right[1][j])], 0, &mut terms);
+                    terms
+                })
+            });
+        } else {
+            for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                let [u, v] = [0, 1].map(|k| full(ring, &second[i][k], &first[k][j]));
+                product[i][j] = sum(ring, &u?, &v?);
+            }
         }
         product.as_flattened_mut().iter_mut().for_each(trim);
-        product
+        Ok(product)
     }
+}
+
+/// The `known` transform of a matrix if it has this size, and otherwise a new one.
+fn at_size<W: Word>(
+    plan: &Plan<W>,
+    matrix: &Matrix<W>,
+    known: Option<Spectra>,
+    size: usize,
+) -> Spectra {
+    known.filter(|known| known[0][0].size() == size).unwrap_or_else(|| {
+        matrix.each_ref().map(|row| row.each_ref().map(|terms| plan.forward(terms, size)))
+    })
+}
+
+/// `second · first`, whose degree is at most the size of their transforms.
+fn compose<W: Word>(
+    plan: &Plan<W>,
+    (second, left): (&Matrix<W>, &Spectra),
+    (first, right): (&Matrix<W>, &Spectra),
+    is_doubled: bool,
+) -> Reduction<W> {
+    let (size, total) = (right[0][0].size(), degree(second) + degree(first));
+    // Only the last entry can reach x^size. Its constant term shows what has wrapped onto it.
+    let constant = |terms: &Vec<W>| terms.first().copied().unwrap_or(W::ZERO);
+    let corner = [plan.ring.dot(
+        &second[1].each_ref().map(constant),
+        &[constant(&first[0][1]), constant(&first[1][1])],
+    )];
+    let mut matrix = Matrix::default();
+    let spectra = [0, 1].map(|i| {
+        [0, 1].map(|j| {
+            let pairs = [(&left[i][0], &right[0][j]), (&left[i][1], &right[1][j])];
+            let known = if total == size && i + j == 2 { &corner[..] } else { &[] };
+            let (terms, spectrum) = plan.terms_of_sum(&pairs, known, is_doubled);
+            matrix[i][j] = terms;
+            trim(&mut matrix[i][j]);
+            spectrum
+        })
+    });
+    let spectra = match spectra {
+        [[Some(a), Some(b)], [Some(c), Some(d)]] => Some([[a, b], [c, d]]),
+        _ => None,
+    };
+    Reduction { matrix, spectra }
 }

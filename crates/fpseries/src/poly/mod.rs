@@ -2,6 +2,7 @@
 
 mod compose;
 mod division;
+mod euclid_steps;
 mod exact;
 mod factor;
 mod falling;
@@ -16,6 +17,8 @@ pub(crate) mod newton_basis;
 #[cfg(not(fpseries_judge))]
 mod packed;
 mod resultant;
+mod shift;
+mod subproducts;
 #[cfg(test)]
 mod tests;
 

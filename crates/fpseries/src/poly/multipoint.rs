@@ -1,33 +1,63 @@
-//! Evaluation and interpolation at arbitrary points.
-//!
-//! With `F` the reversed polynomial, `f(a)` is the last term of `F/(1 − a·x)`. So evaluation
-//! divides once, by the product over all points, and then only multiplies on the way down the tree.
-//!
-//! The tree has three storeys. On top is a plain forest over [`WAYS`] subtrees. Those run side by side
-//! in an interleaved forest, whose leaves are small groups of points.
+//! Evaluation and interpolation at arbitrary points: by quadratic code for a few, and by a tree for
+//! many.
 
 use std::fmt;
 use std::sync::OnceLock;
 
 use super::Poly;
-use super::forest::Forest;
-use super::groups::Groups;
-use crate::modular::interleaved::WAYS;
-use crate::modular::slices::{mul_each, reduced, resized, reversed, transposed};
-use crate::modular::{Modulus, Sealed, invert_all, same_modulus};
-use crate::series::quotient;
+use super::subproducts::{MIN_POINTS, Subproducts};
+use crate::modular::horner::{evaluate_each, weighted_power_sums};
+use crate::modular::slices::{mul_by_index, mul_each, reduced};
+use crate::modular::{Modulus, Ring, Sealed, Word, invert_all, same_modulus};
+use crate::product::{low, middle_into};
 use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::support::local::Local;
 use crate::support::memory::zeros;
-use crate::support::tuning::{DIRECT_EVAL_MAX, TREE_BASE};
-use crate::transform::{Plan, transform_cost};
+use crate::support::tuning::{
+    DIRECT_EVAL_MAX, DIRECT_EVAL_WIDE_MAX, HALVED_FACTORS_MAX, LINEAR_FACTORS_MAX,
+};
+use crate::transform::transform_cost;
 use crate::{Error, Result};
 
-/// The upper forest's leaves are then long enough for a transform.
-const MIN_POINTS: usize = 16 * WAYS;
+/// Whether quadratic code is faster for so many points or terms.
+#[inline]
+fn are_few<W: Word>(ring: Ring<W>, count: usize) -> bool {
+    let step = if ring.is_small() { DIRECT_EVAL_MAX.get() } else { DIRECT_EVAL_WIDE_MAX.get() };
+    count <= step || (count <= 6 * step && count <= step * transform_cost(ring, count))
+}
 
-/// Padding the points with zeros multiplies their product by 1.
-fn padded_len(count: usize) -> usize {
-    count.next_power_of_two().max(MIN_POINTS)
+/// Sets `out` to the `q` with `Π (1 − a·x) = 1 + x·q`, for as many points.
+fn multiply_out<W: Word>(ring: Ring<W>, points: &[W], out: &mut [W]) -> Result<()> {
+    if points.len() <= LINEAR_FACTORS_MAX.get() {
+        for (k, &point) in points.iter().enumerate() {
+            let (factor, mut below) = (ring.neg(point), W::ONE);
+            out[k] = W::ZERO;
+            for term in &mut out[..=k] {
+                (*term, below) = (ring.mul_add(factor, below, *term), *term);
+            }
+        }
+        return Ok(());
+    }
+    let (half, mut store) = (points.len().next_power_of_two() / 2, Local::new());
+    let half = if points.len() > 4 * LINEAR_FACTORS_MAX.get() { half } else { points.len() / 2 };
+    let (left, right) = store.zeros(points.len() + 2).split_at_mut(half + 1);
+    (left[0], right[0]) = (W::ONE, W::ONE);
+    multiply_out(ring, &points[..half], &mut left[1..])?;
+    multiply_out(ring, &points[half..], &mut right[1..])?;
+    middle_into(ring, left, right, 1, out)
+}
+
+/// `Π (1 − a·x)`, with a term more than there are points.
+fn product_over<W: Word>(ring: Ring<W>, points: &[W]) -> Result<Vec<W>> {
+    if ring.is_small() && points.len() > HALVED_FACTORS_MAX.get() {
+        return Ok(Subproducts::new(ring, points)?.1);
+    }
+    check_limit(points.len(), MAX_TRANSFORM)?;
+    check_room(points.len(), 3 * size_of::<W>() + 8 * 6)?;
+    let mut product = zeros(points.len() + 1);
+    product[0] = W::ONE;
+    multiply_out(ring, points, &mut product[1..])?;
+    Ok(product)
 }
 
 /// A subproduct tree, for evaluating or interpolating many polynomials at the same points.
@@ -47,9 +77,8 @@ fn padded_len(count: usize) -> usize {
 pub struct PointTree<M: Modulus> {
     modulus: M,
     points: Vec<M::Word>,
-    groups: Groups<M::Word>,
-    lower: Forest<M::Word>,
-    upper: Forest<M::Word>,
+    /// `None` for a few points.
+    tree: Option<Subproducts<M::Word>>,
     /// `Π (1 − a·x)`, with a term more than there are points.
     product: Vec<M::Word>,
     /// `1 / Π_{j≠i} (aᵢ − aⱼ)`, found at the first interpolation.
@@ -63,23 +92,13 @@ impl<M: Modulus> PointTree<M> {
     /// [`Error::TooLong`] past 2^26 points, and [`Error::OutOfMemory`].
     pub fn new(modulus: M, points: &[M::Word]) -> Result<Self> {
         let ring = modulus.ring();
-        check_limit(points.len(), MAX_TRANSFORM)?;
-        let size = padded_len(points.len());
-        check_room(size, 8 * size.ilog2() as usize * transform_cost(ring, size))?;
         let points = reduced(ring, points).into_owned();
-        let degree = TREE_BASE.get().min(size / WAYS / 2);
-        let (groups, mut nodes) =
-            Groups::new(ring, transposed(&resized(&points, size), size / WAYS), degree);
-        let lower = Forest::new(
-            Plan::interleaved(ring, size, size / WAYS)?,
-            WAYS,
-            size / WAYS / degree,
-            &mut nodes,
-        );
-        let mut nodes = transposed(&nodes, WAYS);
-        let upper = Forest::new(Plan::new(ring, size, size)?, 1, WAYS, &mut nodes);
-        let product = [&[M::Word::ONE], &nodes[..points.len()]].concat();
-        Ok(Self { modulus, points, groups, lower, upper, product, weights: OnceLock::new() })
+        let (tree, product) = if are_few(ring, points.len()) {
+            (None, product_over(ring, &points)?)
+        } else {
+            Subproducts::new(ring, &points).map(|(tree, product)| (Some(tree), product))?
+        };
+        Ok(Self { modulus, points, tree, product, weights: OnceLock::new() })
     }
 
     /// The modulus.
@@ -92,25 +111,21 @@ impl<M: Modulus> PointTree<M> {
         &self.points
     }
 
-    /// `Π (x − a)` over the points.
-    pub(super) fn vanishing(&self) -> Poly<M> {
-        Poly::from_reduced(self.modulus, reversed(&self.product))
-    }
-
     /// The values of a polynomial, of any degree, at the points.
     ///
     /// # Errors
     /// [`Error::ModulusMismatch`].
     pub fn eval(&self, f: &Poly<M>) -> Result<Vec<M::Word>> {
-        let (ring, size) = (same_modulus(self.modulus, f.modulus)?, padded_len(self.points.len()));
-        let terms = quotient(ring, &reversed(&f.terms), &self.product, f.terms.len())?;
-        let last = &terms[terms.len().saturating_sub(size)..];
-        let mut tails = [&zeros(size - last.len()), last].concat();
-        self.upper.descend(&mut tails);
-        let mut tails = transposed(&tails, size / WAYS);
-        self.lower.descend(&mut tails);
-        let mut values = transposed(&self.groups.descend(tails), WAYS);
-        values.truncate(self.points.len());
+        same_modulus(self.modulus, f.modulus)?;
+        self.values(&f.terms)
+    }
+
+    fn values(&self, f: &[M::Word]) -> Result<Vec<M::Word>> {
+        if let Some(tree) = &self.tree {
+            return tree.evaluate(f, &self.product);
+        }
+        let mut values = self.points.clone();
+        evaluate_each(self.modulus.ring(), f, &mut values);
         Ok(values)
     }
 
@@ -120,21 +135,36 @@ impl<M: Modulus> PointTree<M> {
     /// [`Error::RepeatedPoint`]; [`Error::NotInvertible`] if two points differ by a non-unit; and
     /// [`Error::InvalidArgument`] unless there is one value for each point.
     pub fn interpolate(&self, values: &[M::Word]) -> Result<Poly<M>> {
-        let (ring, size) = (self.modulus.ring(), padded_len(self.points.len()));
         if values.len() != self.points.len() {
             return Err(Error::InvalidArgument("interpolation needs one value for each point"));
         }
-        let mut weights = self.weights.get_or_init(|| self.find_weights()).clone()?;
-        mul_each(ring, &mut weights, &reduced(ring, values));
-        let mut numerators = self.groups.ascend(transposed(&resized(&weights, size), size / WAYS));
-        self.lower.ascend(&mut numerators);
-        let mut numerators = transposed(&numerators, WAYS);
-        self.upper.ascend(&mut numerators);
-        Ok(Poly::from_reduced(self.modulus, reversed(&numerators[..values.len()])))
+        self.with_weights(self.weights.get_or_init(|| self.find_weights()).clone()?, values)
     }
 
+    /// Lagrange's formula. Reversed, the interpolant is the numerator of `Σ value·weight/(1 − a·x)`.
+    fn with_weights(&self, mut weights: Vec<M::Word>, values: &[M::Word]) -> Result<Poly<M>> {
+        let (ring, len) = (self.modulus.ring(), values.len());
+        mul_each(ring, &mut weights, &reduced(ring, values));
+        let mut terms = match &self.tree {
+            Some(tree) => tree.numerator(&weights),
+            None => low(
+                ring,
+                &weighted_power_sums(ring, &mut weights, &self.points, len),
+                &self.product,
+                len,
+            )?,
+        };
+        terms.reverse();
+        Ok(Poly::from_reduced(self.modulus, terms))
+    }
+
+    /// The inverses of the values of the derivative of `Π (x − a)`.
     fn find_weights(&self) -> Result<Vec<M::Word>> {
-        invert_all(self.modulus.ring(), &self.eval(&self.vanishing().diff())?).map_err(|error| {
+        let (ring, mut store) = (self.modulus.ring(), Local::new());
+        let slope = store.copy_of(&self.product[..self.points.len()]);
+        slope.reverse();
+        mul_by_index(ring, slope, 1);
+        invert_all(ring, &self.values(slope)?).map_err(|error| {
             let mut points: Vec<_> = self.points.iter().zip(0..).collect();
             points.sort_unstable();
             match points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
@@ -157,7 +187,9 @@ impl<M: Modulus> fmt::Debug for PointTree<M> {
 impl<M: Modulus> Poly<M> {
     /// The monic polynomial with these roots. Takes O(n log² n) time.
     pub fn from_roots(modulus: M, roots: &[M::Word]) -> Result<Self> {
-        Ok(PointTree::new(modulus, roots)?.vanishing())
+        let mut terms = product_over(modulus.ring(), &reduced(modulus.ring(), roots))?;
+        terms.reverse();
+        Ok(Self::from_reduced(modulus, terms))
     }
 
     /// The values at any points, for any modulus. Takes O(n log² n) time.
@@ -165,17 +197,28 @@ impl<M: Modulus> Poly<M> {
     /// To use the same points again, keep a [`PointTree`].
     #[doc(alias = "multipoint_evaluation")]
     pub fn eval_many(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
-        if self.terms.len().min(points.len()) <= DIRECT_EVAL_MAX.get() {
-            return Ok(points.iter().map(|&point| self.eval(point)).collect::<Vec<_>>());
+        self.values_at(reduced(self.modulus.ring(), points).into_owned())
+    }
+
+    /// Replaces each point, which is a residue, by the value there.
+    pub(super) fn values_at(&self, mut points: Vec<M::Word>) -> Result<Vec<M::Word>> {
+        let (ring, len) = (self.modulus.ring(), self.terms.len());
+        if ring.size() <= points.len() as u128 / 2 {
+            // Points that must repeat are looked up in a table of every residue.
+            let table = self.values_at((0..ring.size() as u64).map(M::Word::from_low).collect())?;
+            points.iter_mut().for_each(|point| *point = table[point.wide() as usize]);
+            return Ok(points);
         }
         // A tree taller than the degree would only pass the polynomial down unchanged.
-        let mut values = Vec::with_capacity(points.len());
-        for points in
-            points.chunks(self.terms.len().next_power_of_two().clamp(MIN_POINTS, MAX_TRANSFORM))
-        {
-            values.extend_from_slice(&PointTree::new(self.modulus, points)?.eval(self)?);
+        for points in points.chunks_mut(len.next_power_of_two().clamp(MIN_POINTS, MAX_TRANSFORM)) {
+            if are_few(ring, len.min(points.len())) {
+                evaluate_each(ring, &self.terms, points);
+            } else {
+                let (tree, product) = Subproducts::new(ring, points)?;
+                points.copy_from_slice(&tree.evaluate(&self.terms, &product)?);
+            }
         }
-        Ok(values)
+        Ok(points)
     }
 
     /// The polynomial of least degree with these values at these points. Takes O(n log² n) time.
@@ -183,6 +226,11 @@ impl<M: Modulus> Poly<M> {
     /// # Errors
     /// Those of [`PointTree::new`] and [`PointTree::interpolate`].
     pub fn interpolate(modulus: M, points: &[M::Word], values: &[M::Word]) -> Result<Self> {
-        PointTree::new(modulus, points)?.interpolate(values)
+        let tree = PointTree::new(modulus, points)?;
+        if values.len() == points.len() {
+            tree.with_weights(tree.find_weights()?, values)
+        } else {
+            tree.interpolate(values)
+        }
     }
 }

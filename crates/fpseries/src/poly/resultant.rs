@@ -34,7 +34,7 @@ fn by_euclid<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
     if m == 0 || n == 0 {
         return Ok(ring.mul(ring.pow(a[0], n as u64), ring.pow(b[0], m as u64)));
     }
-    let mut pair = [trimmed(a).to_vec(), trimmed(b).to_vec()];
+    let pair = [trimmed(a).to_vec(), trimmed(b).to_vec()];
     if pair[0].len() < pair[1].len() || (a[m] == W::ZERO && b[n] != W::ZERO) {
         let (f, g) = (pair[0].len(), pair[1].len());
         if f == 0 || (a[m] == W::ZERO && b[n] == W::ZERO) {
@@ -53,23 +53,8 @@ fn by_euclid<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
     if a[m] == W::ZERO || pair[1].is_empty() {
         return Ok(W::ZERO);
     }
-    let mut value = ring.pow(a[m], (b.len() - pair[1].len()) as u64);
-    let mut euclid = Euclid::new(ring, a.len())?;
-    euclid.run(&mut pair, 1, None)?;
-    if pair[0].len() > 1 {
-        return Ok(W::ZERO);
-    }
-    // res(f, g) = (−1)^(deg f·deg g) · lead(g)^(deg f − deg r) · res(g, r), for r = f mod g.
-    let mut degree = m;
-    for (i, &(drop, leading)) in euclid.steps.iter().enumerate() {
-        let next_drop = euclid.steps.get(i + 1).map_or(0, |step| step.0);
-        value = signed(
-            ring.mul(value, ring.pow(leading, (drop + next_drop) as u64)),
-            degree * (degree - drop),
-        );
-        degree -= drop;
-    }
-    Ok(value)
+    let factor = ring.pow(a[m], (b.len() - pair[1].len()) as u64);
+    Ok(ring.mul(factor, Euclid::resultant(ring, pair)?))
 }
 
 fn sylvester<W: Word>(a: &[W], b: &[W]) -> Result<Vec<Vec<W>>> {

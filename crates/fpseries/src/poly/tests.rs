@@ -354,3 +354,65 @@ fn an_inverse_modulo_a_polynomial_is_given_whenever_it_exists() {
     let cofactor = excess.to_series(len).unwrap() / g.to_series(len).unwrap();
     assert_eq!(Poly::new(crate::Mod, cofactor.into_coefficients()) * g, excess);
 }
+
+#[test]
+fn short_polynomials_of_consecutive_lengths_match_plain_code() {
+    fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+        for len in (1..36).chain([64, 65, 66]) {
+            let (f, c) = (random(ring, rng, len), rng.unit(ring));
+            for inner in [vec![c, W::ONE], vec![W::ONE, W::ONE], rng.terms(ring, 1 + len % 5)] {
+                let g = Poly::new(ring, inner);
+                let step = |high: P<W>, &term| times(&high, &g) + Poly::new(ring, [term]);
+                assert_eq!(f.compose(&g).unwrap(), f.terms.iter().rev().fold(f.with(vec![]), step));
+            }
+            let points = rng.terms(ring, len);
+            let step = |product, &point| times(&product, &f.with(vec![ring.neg(point), W::ONE]));
+            let vanishing = points.iter().fold(f.with(vec![W::ONE]), step);
+            assert_eq!(Poly::from_roots(ring, &points).unwrap(), vanishing);
+            assert_eq!(f.eval_many(&points).unwrap(), values(&f, &points));
+            assert_eq!(
+                f.eval_geometric(c, c, len).unwrap(),
+                values(&f, &ring.progression(c, c, len))
+            );
+            match Poly::interpolate(ring, &points, &values(&f, &points)) {
+                Ok(found) => assert_eq!(found, f),
+                Err(_) => assert!(!LARGE_PRIMES.contains(&ring.size()) || ring.size() < 1 << 20),
+            }
+            for divisor_len in [2, 3, 4, 5, 13] {
+                let (b, r) = (random(ring, rng, divisor_len), random(ring, rng, divisor_len - 1));
+                assert_eq!((times(&f, &b) + &r).quo_rem(&b).unwrap(), (f.clone(), r));
+            }
+        }
+    }
+    for_each_ring!([&MODULI[..], &[3, 17, WIDE_NTT_PRIMES[0], (1 << 64) - 59]].concat(), check);
+}
+
+#[test]
+fn euclid_matches_plain_division_at_every_short_length_and_past_each_cutoff() {
+    fn plain_resultant<W: Word>(a: &P<W>, b: &P<W>) -> W {
+        let (ring, m) = (a.modulus, a.terms.len() - 1);
+        let Some(n) = b.degree() else { return if m == 0 { W::ONE } else { W::ZERO } };
+        if n == 0 {
+            return ring.pow(b.terms[0], m as u64);
+        }
+        let r = a % b;
+        let factor = ring.pow(b.terms[n], (m - r.degree().unwrap_or(0)) as u64);
+        ring.mul(plain_resultant(b, &r), if m * n % 2 == 1 { ring.neg(factor) } else { factor })
+    }
+    fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
+        for len in (1..40).chain([65, 130, 193, 251, 501, 514, 1025]) {
+            let other_len = len - rng.below(3).min(len - 1);
+            let (a, b) = (random(ring, rng, len), random(ring, rng, other_len));
+            for (a, b) in [(&a, &b), (&b, &a)].into_iter().take(if len < 40 { 2 } else { 1 }) {
+                let (gcd, s, t) = a.xgcd(b).unwrap();
+                assert_eq!((&gcd, &gcd), (&plain_gcd(a, b), &a.gcd(b).unwrap()), "{ring:?} {len}");
+                assert_eq!(s * a + t * b, gcd);
+                assert_eq!(a.resultant(b).unwrap(), plain_resultant(a, b), "{ring:?} {len}");
+            }
+        }
+    }
+    for_each_ring!(
+        [NTT_PRIME, 2, 3, (1 << 30) - 35, (1 << 32) - 5, WIDE_NTT_PRIMES[2], (1 << 64) - 59],
+        check
+    );
+}

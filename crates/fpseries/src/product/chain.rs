@@ -1,10 +1,14 @@
 //! Chains of products: powers, and a polynomial in another.
 
-use super::full;
+use super::kernels::{full_into, middle_into};
 use crate::Result;
-use crate::modular::slices::add;
+use crate::modular::slices::{add, copy};
 use crate::modular::{Exponent, Ring, Word};
+use crate::support::limits::check_room;
+use crate::support::local::Local;
+use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::tuning::BINARY_CHAIN_MAX;
 
 /// So many squarings, and then a product by this odd power, unless it is zero.
 type Window = (usize, usize);
@@ -16,6 +20,15 @@ pub(crate) fn power<T: Clone>(
     exponent: &Exponent,
     mut multiply: impl FnMut(&T, &T) -> Result<T>,
 ) -> Result<T> {
+    if (2..=BINARY_CHAIN_MAX).contains(&exponent.magnitude()) {
+        let mut power = None;
+        for bit in exponent.bits().skip(1) {
+            let root = power.as_ref().unwrap_or(base);
+            let square = multiply(root, root)?;
+            power = Some(if bit { multiply(&square, base)? } else { square });
+        }
+        return Ok(power.expect("the exponent has a second bit"));
+    }
     let (windows, largest) = shortest_chain(exponent);
     let mut odd_powers = vec![base.clone()];
     if largest > 1 {
@@ -71,21 +84,33 @@ fn windows(mut bits: &[bool], width: usize) -> Vec<Window> {
     steps
 }
 
-/// `f(g)`, by joining neighbours as `low + g^(2^k) · high`.
+/// `f(g)`, for `f` with a term and `g` with at least two, by joining neighbours as `low + g^span · high`.
+///
+/// With `d` the degree of `g`, each part stands for `span` terms of `f`, and lies in a slot of `span·d` words.
 pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
-    let (mut parts, mut raised) =
-        (f.iter().map(|&term| vec![term]).collect::<Vec<_>>(), g.to_vec());
-    while parts.len() > 1 {
-        let join = |pair: &[Vec<W>]| {
-            let mut sum = full(ring, pair.get(1).map_or(&[], |high| high), &raised)?;
-            sum.resize(sum.len().max(pair[0].len()), W::ZERO);
-            add(ring, &mut sum, &pair[0]);
-            Ok(sum)
-        };
-        parts = parts.chunks(2).map(join).collect::<Result<Vec<_>>>()?;
-        if parts.len() > 1 {
-            raised = full(ring, &raised, &raised)?;
+    let degree = g.len() - 1;
+    let len = (f.len() - 1) * degree + 1;
+    check_room(len, 4 * size_of::<W>())?;
+    let (mut parts, mut store) = (zeros(len), Local::new());
+    let (product, powers) = store.zeros(3 * len + 2 * degree).split_at_mut(len);
+    let (mut raised, mut spare) = powers.split_at_mut(len + degree);
+    parts.iter_mut().step_by(degree).zip(f).for_each(|(slot, &term)| *slot = term);
+    copy(raised, g);
+    let mut span = 1;
+    while span < f.len() {
+        let (slot, part_len) = (span * degree, (span - 1) * degree + 1);
+        for pair in parts.chunks_mut(2 * slot).filter(|pair| pair.len() > slot) {
+            let high = part(pair, slot, part_len);
+            let product = &mut product[..slot + high.len()];
+            middle_into(ring, &raised[..=slot], high, 0, product)?;
+            add(ring, product, &pair[..part_len]);
+            copy(pair, product);
+        }
+        span *= 2;
+        if span < f.len() {
+            full_into(ring, &raised[..=slot], &raised[..=slot], &mut spare[..=2 * slot])?;
+            std::mem::swap(&mut raised, &mut spare);
         }
     }
-    Ok(parts.pop().unwrap_or_default())
+    Ok(parts)
 }

@@ -1,6 +1,6 @@
 //! Exact products of 64-bit integers.
 
-use super::full;
+use super::kernels::full;
 use crate::modular::Ring;
 use crate::support::limits::check_room;
 use crate::transform::direct_moduli;

@@ -10,21 +10,39 @@ use crate::modular::{Ring, Word, schoolbook};
 use crate::support::limits::{MAX_TRANSFORM, check_room};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::scratch::Scratch;
 use crate::support::tuning::{
     SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX, UNBALANCED_RATIO, UNCHECKED_WORDS_MIN,
 };
 use crate::transform::{Plan, transform_cost, transform_size};
 
-/// Whether quadratic code is faster when one of the dimensions is `short`.
-pub(super) fn is_short<W: Word>(ring: Ring<W>, short: usize) -> bool {
-    if !ring.is_small() {
-        short <= SCHOOLBOOK_WIDE_MAX.get()
-            || (short <= 6 * SCHOOLBOOK_WIDE_MAX.get()
-                && short <= SCHOOLBOOK_WIDE_MAX.get() * transform_cost(ring, 2 * short))
+/// Whether quadratic code is faster for two factors of this length.
+#[inline]
+pub(crate) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
+    if ring.is_small() {
+        len <= SCHOOLBOOK_MAX.get()
+            || (len <= SCHOOLBOOK_CRT_MAX.get() && transform_cost(ring, 2 * len) > 1)
     } else {
-        short <= SCHOOLBOOK_MAX.get()
-            || (short <= SCHOOLBOOK_CRT_MAX.get() && transform_cost(ring, 2 * short) > 1)
+        let step = SCHOOLBOOK_WIDE_MAX.get();
+        len <= 2 * step || (len <= 7 * step && len <= step * (transform_cost(ring, 2 * len) + 1))
     }
+}
+
+/// Whether quadratic code is faster for these terms of a product. They are weighed against a balanced
+/// product by the pairs of terms that they sum, and by the longest sum.
+#[inline]
+fn has_short_sums<W: Word>(ring: Ring<W>, long: usize, short: usize, terms: Range<usize>) -> bool {
+    let depth = short.min(terms.len());
+    if depth <= SCHOOLBOOK_WIDE_MAX.get() || depth > 2 * SCHOOLBOOK_CRT_MAX.get() {
+        return depth <= SCHOOLBOOK_WIDE_MAX.get();
+    }
+    let triangle = |end: usize, cut: usize| (end.saturating_sub(cut) as u64).pow(2) / 2;
+    let pairs_below = |end| {
+        (triangle(end, 0) + triangle(end, long + short))
+            .saturating_sub(triangle(end, long) + triangle(end, short))
+    };
+    let pairs = pairs_below(terms.end).saturating_sub(pairs_below(terms.start));
+    is_short(ring, (pairs / (long + short) as u64) as usize + depth / 2)
 }
 
 /// Refuses a product of `len` terms, unless there is room for its work and so many more bytes a term.
@@ -65,10 +83,11 @@ enum Method {
 }
 
 impl Method {
+    #[inline]
     fn choose<W: Word>(ring: Ring<W>, long: usize, short: usize) -> Self {
         let len = (long + short).saturating_sub(1);
         let half = transform_size(len) / 2;
-        if is_short(ring, short) {
+        if has_short_sums(ring, long, short, 0..len) {
             Self::Schoolbook
         } else if long > UNBALANCED_RATIO * short || len > MAX_TRANSFORM {
             Self::Blocks
@@ -84,6 +103,7 @@ fn longer_first<'a, W>(a: &'a [W], b: &'a [W]) -> (&'a [W], &'a [W]) {
     if a.len() >= b.len() { (a, b) } else { (b, a) }
 }
 
+#[inline]
 pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
     let mut out = room_for(ring, full_len(a, b))?;
     full_into(ring, a, b, &mut out)?;
@@ -91,7 +111,8 @@ pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
 }
 
 /// Sets `out`, which has [`full_len`] terms, to the product.
-fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+#[inline]
+pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
     let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
     match Method::choose(ring, long.len(), short.len()) {
         Method::Schoolbook => schoolbook::multiply(ring, long, short, 0, out),
@@ -122,45 +143,60 @@ pub(super) fn full_of_words<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut 
 }
 
 /// Exactly the first `len` terms of the product.
+#[inline]
 pub(crate) fn low<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
     middle(ring, a, b, 0..len)
 }
 
 /// Exactly the terms of the product in `range`.
+#[inline]
 pub(crate) fn middle<W: Word>(
     ring: Ring<W>,
     a: &[W],
     b: &[W],
     range: Range<usize>,
 ) -> Result<Vec<W>> {
-    let (a, b) = (part(a, 0, range.end), part(b, 0, range.end));
-    let (long, short) = longer_first(a, b);
-    // Terms of the longer factor that are too low to reach the range are dropped.
-    let skipped = (range.start + 1).saturating_sub(short.len().max(1)).min(long.len());
-    let (long, start) = (&long[skipped..], range.start - skipped);
-    let product_len = full_len(long, short);
-    let wanted = range.len().min(product_len.saturating_sub(start));
-    // What wraps around must land below the range.
-    let size = transform_size((start + wanted).max(product_len.saturating_sub(start)));
-    let is_plain = !is_short(ring, short.len().min(wanted))
-        && long.len() <= UNBALANCED_RATIO * short.len()
-        && size <= MAX_TRANSFORM;
-    if is_plain && size >= product_len + size / 8 {
-        check_room(range.len(), size_of::<W>())?;
-        let mut product = full(ring, long, short)?;
-        product.drain(..start);
-        product.resize(range.len(), W::ZERO);
-        return Ok(product);
-    }
     let mut out = room_for(ring, range.len())?;
-    if is_plain {
-        wrapped(ring, long, short, size, start, &mut out[..wanted])?;
-    } else if is_short(ring, short.len().min(wanted)) {
-        schoolbook::multiply(ring, long, short, start, &mut out[..wanted]);
-    } else {
-        blocks::multiply(ring, long, short, start, &mut out[..wanted])?;
-    }
+    middle_into(ring, a, b, range.start, &mut out)?;
     Ok(out)
+}
+
+/// Sets `out` to the terms from `start` on of the product.
+pub(crate) fn middle_into<W: Word>(
+    ring: Ring<W>,
+    a: &[W],
+    b: &[W],
+    start: usize,
+    out: &mut [W],
+) -> Result<()> {
+    let (long, short) = longer_first(part(a, 0, start + out.len()), part(b, 0, start + out.len()));
+    // Terms of the longer factor that are too low to reach the range are dropped.
+    let skipped = (start + 1).saturating_sub(short.len().max(1)).min(long.len());
+    let (long, start) = (&long[skipped..], start - skipped);
+    let product_len = full_len(long, short);
+    let (out, past) = out.split_at_mut(out.len().min(product_len.saturating_sub(start)));
+    if !past.is_empty() {
+        past.fill(W::ZERO);
+    }
+    if has_short_sums(ring, long.len(), short.len(), start..start + out.len()) {
+        schoolbook::multiply(ring, long, short, start, out);
+        return Ok(());
+    }
+    // What wraps around must land below the range.
+    let size = transform_size((start + out.len()).max(product_len - start));
+    if long.len() > UNBALANCED_RATIO * short.len() || size > MAX_TRANSFORM {
+        blocks::multiply(ring, long, short, start, out)
+    } else if size < product_len + size / 8 {
+        wrapped(ring, long, short, size, start, out)
+    } else if out.len() == product_len {
+        full_into(ring, long, short, out)
+    } else {
+        // Only a full product can use less than the whole of a transform.
+        let mut product = Scratch::new(product_len);
+        full_into(ring, long, short, &mut product)?;
+        out.copy_from_slice(&product[start..][..out.len()]);
+        Ok(())
+    }
 }
 
 /// The product modulo `x^len − 1`.

@@ -1,5 +1,6 @@
 use super::*;
-use crate::modular::slices::{evaluate, resized};
+use crate::modular::horner::evaluate;
+use crate::modular::slices::resized;
 use crate::support::parts::part;
 use crate::support::tuning::{SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX};
 use crate::testing::*;

@@ -11,7 +11,8 @@ use crate::support::limits::check_room;
 use crate::support::parts::part;
 use crate::support::tuning::{
     LONG_SERIES_BLOCKS, POINTS_MAX, QUADRATIC_SERIES_CRT_MAX, QUADRATIC_SERIES_MAX,
-    SCHOOLBOOK_BLOCK_MAX, SERIES_BLOCK_MIN, SERIES_BLOCKS, SHORT_SERIES_MAX,
+    QUADRATIC_SERIES_WIDE_MAX, SCHOOLBOOK_BLOCK_MAX, SERIES_BLOCK_MIN, SERIES_BLOCKS,
+    SHORT_SERIES_MAX,
 };
 use crate::transform::{Plan, Prepared, Spectrum, transform_cost};
 use crate::{Result, product};
@@ -23,12 +24,19 @@ pub(super) fn many_blocks(len: usize) -> usize {
 }
 
 /// Whether quadratic code is faster for sums of `len` products.
+#[inline]
 pub(super) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
-    len <= QUADRATIC_SERIES_MAX.get()
-        || (len <= QUADRATIC_SERIES_CRT_MAX.get() && transform_cost(ring, len) > 1)
+    if ring.is_small() {
+        len <= QUADRATIC_SERIES_MAX.get()
+            || (len <= QUADRATIC_SERIES_CRT_MAX.get() && transform_cost(ring, len) > 1)
+    } else {
+        let step = QUADRATIC_SERIES_WIDE_MAX.get();
+        len <= 2 * step || (len <= 6 * step && len <= step * transform_cost(ring, len))
+    }
 }
 
 /// Refuses a series function of `len` terms that cannot fit.
+#[inline]
 pub(super) fn check_series<W: Word>(ring: Ring<W>, len: usize) -> Result<()> {
     if len < 1 << 20 {
         return Ok(());

@@ -1,12 +1,12 @@
 //! Composition, in any characteristic.
 
-use super::graeffe;
+use super::{baby_steps, graeffe};
 use crate::Result;
 use crate::modular::slices::{geometric, inflated, mul_each, resized, trimmed, valuation};
 use crate::modular::{Ring, Word};
-use crate::product::low;
 use crate::support::parts::part;
-use crate::support::tuning::HORNER_MAX;
+use crate::support::tuning::{BABY_STEPS_CRT_MAX, BABY_STEPS_MAX};
+use crate::transform::transform_cost;
 
 /// The first `len` terms of `f(g)`, for `g` with no constant term.
 pub(crate) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> Result<Vec<W>> {
@@ -18,13 +18,21 @@ pub(crate) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> R
         mul_each(ring, &mut terms, f);
         return Ok(inflated(&terms, v, len));
     }
-    if f.len() <= HORNER_MAX.get() {
-        let mut value = Vec::new();
-        for &term in f.iter().rev() {
-            value = low(ring, &value, g, len.min(value.len() + g.len()))?;
-            value[0] = term;
-        }
-        return Ok(resized(&value, len));
+    if f.len() <= 1 {
+        return Ok(resized(f, len));
     }
-    graeffe::compose(ring, f, g, len)
+    if suits_baby_steps(ring, f.len()) {
+        baby_steps::compose(ring, f, g, len)
+    } else {
+        graeffe::compose(ring, f, g, len)
+    }
+}
+
+/// Whether O(√len) products are faster than Graeffe's steps, which work on the next power of two.
+#[inline]
+pub(super) fn suits_baby_steps<W: Word>(ring: Ring<W>, len: usize) -> bool {
+    let is_within =
+        |limit: usize| len <= limit || (len <= 2 * limit && 3 * len <= 2 * len.next_power_of_two());
+    is_within(BABY_STEPS_MAX.get())
+        || (is_within(BABY_STEPS_CRT_MAX.get()) && transform_cost(ring, 4 * len) > 2)
 }

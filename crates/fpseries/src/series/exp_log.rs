@@ -4,17 +4,17 @@
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::{divide, inverse};
 use super::{sparse, taylor};
-use crate::modular::schoolbook::{self, Finish};
 use crate::modular::slices::{copy, mul_by_index, mul_each, resized, trimmed};
-use crate::modular::{Reciprocals, Ring, Word};
+use crate::modular::{Reciprocals, Ring, Word, feedback};
+use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parallel::join;
 use crate::support::parts::part;
-use crate::support::scratch::Scratch;
-use crate::support::tuning::SCALAR_TABLE_KEPT;
+use crate::support::tuning::{SCALAR_TABLE_KEPT, SPARSE_SERIES_MIN};
 use crate::{Error, Result};
 
 /// Checks the constant term of a function's argument, if it is among the `len` terms known.
+#[inline]
 pub(crate) fn check_constant<W: Word>(
     function: &'static str,
     f: &[W],
@@ -42,7 +42,8 @@ pub(super) fn divide_by_index<W: Word>(ring: Ring<W>, terms: &mut [W]) -> Result
 
 /// The integral with no constant term, which is one term longer.
 pub(crate) fn integral<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
-    let mut terms = [&[W::ZERO], f].concat();
+    let mut terms = zeros(f.len() + 1);
+    terms[1..].copy_from_slice(f);
     divide_by_index(ring, &mut terms)?;
     Ok(terms)
 }
@@ -84,7 +85,7 @@ fn exp_with<W: Word>(
     len: usize,
 ) -> Result<Vec<W>> {
     let f = part(f, 0, len);
-    if let Some(terms) = sparse::terms(ring, f) {
+    if let Some(terms) = (len > SPARSE_SERIES_MIN.get()).then(|| sparse::terms(ring, f)).flatten() {
         let delta_f = sparse::x_derivative(ring, &terms, W::ONE);
         return Ok(sparse::solve_differential(ring, &[], &delta_f, &reciprocals.range(0, len)?));
     }
@@ -95,10 +96,11 @@ fn exp_with<W: Word>(
     };
     let mut g = zeros(len);
     if is_short(ring, len) {
-        let weights = &mut Scratch::copy_of(&f[1..]);
+        let (mut store, reciprocals) = (Local::new(), reciprocals.range(0, len)?);
+        let weights = store.copy_of(part(f, 1, len));
         mul_by_index(ring, weights, 1);
         g[0] = W::ONE;
-        schoolbook::recur(ring, &mut g, weights, Finish::Times(&reciprocals.range(0, len)?));
+        feedback::recur(ring, [&mut g], weights, |k, [sum]| [ring.mul(reciprocals[k], sum)]);
         return Ok(g);
     }
     let blocks = Blocks::new(ring, len, len, many_blocks(len))?;

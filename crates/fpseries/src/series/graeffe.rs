@@ -14,8 +14,10 @@
 //! - **Projection** is `[x^(n−1)] P₀/Q₀`, for the reversed weights `P₀`. It is also the last term of
 //!   `Pₖ/Qₖ`, where `Pₖ₊₁` is the odd part in `x` of `Pₖ·Qₖ(−x, y)`.
 //! - **Composition** is `[y^(n−1)] F/Q₀`, for the reversed `f` as a polynomial `F` in `y`. Let `Uₖ` be the
-//!   last `2^k` rows of `F/Qₖ`, up to that of `y^(n−1)`. The last is `F`, and on the way back `Uₖ` is the
-//!   upper half of the rows of `Uₖ₊₁(x², y)·Qₖ(−x, y)`.
+//!   last `2^k` rows of `F/Qₖ`, up to that of `y^(n−1)`. The last is `F`, and on the way back `Uₖ` is
+//!   rows `2^k` to `2^(k+1) − 1` of `Uₖ₊₁(x², y)·Qₖ(−x, y)`.
+//!
+//! Here `n` is rounded up to a power of two.
 //!
 //! While there are many terms in `x`, a polynomial is two bivariate transforms, of its even and its odd
 //! part. Once there are few, it is a transform in `y` for each of them, and the products in `x` are
@@ -30,7 +32,7 @@ use crate::support::parts::part;
 use crate::support::tuning::COMPOSITION_COLUMNS;
 use crate::transform::{MIN_ROW, Pair, Plan, Spectrum, transform_cost};
 
-/// The shortest transform in `y` is twice this long.
+/// The shortest transform in `y` is twice this long, which is the least size of any transform.
 const MIN_HEIGHT: usize = 16;
 
 /// `Q(−x) = even(x²) + x·odd(x²)`, where each part has rows of `width` terms.
@@ -52,6 +54,8 @@ struct Steps<W> {
 }
 
 impl<W: Word> Steps<W> {
+    /// For a caller that holds so many transforms at once. A step holds four more, each of `2·size`
+    /// narrow words for each prime, and its sums have two products of up to `2·size` terms.
     fn new(ring: Ring<W>, len: usize, spectra_kept: usize) -> Result<Self> {
         check_limit(len, MAX_TRANSFORM / 2)?;
         let size = len.next_power_of_two().max(MIN_ROW * MIN_HEIGHT);
@@ -108,7 +112,8 @@ impl<W: Word> Steps<W> {
             let negated =
                 (0..q.len() / 2).map(|i| self.plan.negated(&q[2 * i + 1])).collect::<Vec<_>>();
             let reflected = |a: usize| if a.is_multiple_of(2) { &q[a] } else { &negated[a / 2] };
-            // Column i of the next Q is Σ (−1)^a · q[a] · q[2i − a]. But for the first, it starts with 0.
+            // Column i of the next Q is Σ (−1)^a · q[a] · q[2i − a]. Since Q(x, 0) = 1, each but
+            // the first has the constant term 0, which shows the top term that wraps onto it.
             let term = |i: usize| match i {
                 0 => self.plan.forward(&[W::ONE], 2 * q[0].size()),
                 _ => self.plan.sum_and_double(

@@ -1,5 +1,6 @@
 //! Truncated power series: the [`Series`] type, over one slice function for each operation.
 
+mod baby_steps;
 mod blocks;
 pub(crate) mod compose;
 mod exp_log;
@@ -11,6 +12,7 @@ pub(crate) mod polya;
 mod power;
 pub(crate) mod quotient;
 mod revert;
+mod rotation;
 mod sparse;
 mod sqrt;
 mod taylor;

@@ -7,6 +7,7 @@
 //! | A small exponent, or a short result | Products, after a square root if need be |
 //! | No factor of the modulus below the length | `exp(e·log u)`; or `u·g′ = e·u′·g` for a sparse `u` |
 //! | A small prime factor `p` | Products, with `e` reduced by the order of `u` modulo `p^k` and `x^len` |
+//! | A root, with a small prime factor | Newton's method, and then products |
 //! | A root whose degree `p` divides | `g(x)^p = g(x^p)`, modulo a prime |
 //!
 //! A first term that is not a unit has no such form, and is dealt with for each prime power.
@@ -61,6 +62,7 @@ pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Resul
         Ok(inverse) => {
             power_by_parts(ring, f, Leading { coefficient: f[v], valuation: v }, inverse, exponent)
         }
+        // A field never fails here. Saying so lets a bundle for a prime drop the arms below.
         Err(error) if ring.is_prime() => Err(error),
         Err(_) if degree > 1 => Err(why_no_root(ring, f, degree)),
         Err(error) if exponent.is_negative() => Err(error),
@@ -117,10 +119,11 @@ fn power_of_unit<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result
     let (len, degree, magnitude) = (f.len(), exponent.denominator(), exponent.magnitude());
     check_series(ring, len)?;
     let Ok(residue) = exponent.residue(ring) else { return inseparable_root(ring, f, exponent) };
-    let sparse_terms = sparse::terms(ring, f).filter(|_| !is_short(ring, len));
-    // The chain's products are then so short that its length does not matter.
+    let sparse_terms = if is_short(ring, len) { None } else { sparse::terms(ring, f) };
+    // The chain's products then double in length, and all cost less than one product of `len` terms.
     let is_short_polynomial = degree == 1
         && magnitude.saturating_mul((trimmed(f).len() as u64 - 1).max(1)) < len as u64 / 4;
+    // A square root costs about as much as the last products of a chain, so it halves the limit.
     if is_short_polynomial
         || (sparse_terms.is_none() && degree <= 2 && magnitude <= POWER_CHAIN_MAX / degree)
     {
@@ -171,7 +174,7 @@ fn by_prime_powers<W: Word>(
     Ok(whole)
 }
 
-/// A positive integer power modulo `p^e`, whatever the first term is.
+/// A positive integer power `e` modulo `p^k`, whatever the first term is.
 fn power_of_any<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
     if valuation(f).is_none_or(|v| !f[v].wide().is_multiple_of(part.prime)) {
         return pow(part.ring, f, exponent);
@@ -183,14 +186,14 @@ fn power_of_any<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -> 
     by_chain(part.ring, f, exponent)
 }
 
-/// A power modulo `p^e` of a series with constant term 1, whose `p^(e − 1 + t)`-th power is 1 to
+/// A power modulo `p^k` of a series with constant term 1, whose `p^(k − 1 + t)`-th power is 1 to
 /// `p^t` terms.
 fn periodic_power<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
     let (ring, p) = (part.ring, part.prime as u128);
     if p >= f.len() as u128 {
         return power_of_unit(ring, f, exponent);
     }
-    // For p^t < len ≤ p^(t+1), the order divides p^(e − 1 + t + 1).
+    // For p^t < len ≤ p^(t+1), the order divides p^(k − 1 + t + 1).
     let period = ring.size() * p.pow((f.len() as u128 - 1).ilog(p));
     let rest = exponent.rem(period) as i128;
     let rest = if exponent.is_negative() { -rest } else { rest };

@@ -3,13 +3,12 @@
 use super::blocks::{Blocks, check_series, is_short};
 use super::sparse;
 use crate::Result;
-use crate::modular::schoolbook::{self, Finish};
 use crate::modular::slices::{self, trimmed};
-use crate::modular::{Ring, Word};
+use crate::modular::{Ring, Word, feedback};
 use crate::product::{low, middle};
+use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::support::scratch::Scratch;
 use crate::support::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
 
 /// The first `len` terms of `1/f`.
@@ -46,7 +45,7 @@ fn newton_step<W: Word>(ring: Ring<W>, f: &[W], mut g: Vec<W>, len: usize) -> Re
 /// Harvey, "Faster algorithms for the square root and reciprocal of power series" (2011).
 ///
 /// A step goes from `start` blocks `Gⱼ` to `end`. For each `k` between, `Eₖ` is block `k` of `f·g`,
-/// and the two blocks of `Σ Eₖ₋ⱼ·Gⱼ`, over `j ≤ k − start`, are taken from `g` at block `k`. Before each
+/// and the two blocks of `Σ Eₖ₋ⱼ·Gⱼ`, over `j ≤ k − start`, are subtracted from `g` at block `k`. Before each
 /// step, `known` holds the transforms of `G₀ … G_(start−1)`.
 fn inverse_by_blocks<W: Word>(blocks: &Blocks<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     let (ring, m, count) = (blocks.plan.ring, blocks.len, len.div_ceil(blocks.len));
@@ -98,6 +97,7 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
     } else if let Some(terms) = sparse::terms(ring, b) {
         sparse::divide(ring, q, &terms, leading_inverse);
     } else if is_short(ring, 2 * b.len()) {
+        // Each sum is as long as the divisor, where those of a short series average half its length.
         divide_directly(ring, q, b, leading_inverse);
     } else {
         divide_by_blocks(ring, q, b)?;
@@ -107,10 +107,11 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
 
 /// `qᵢ = (aᵢ − Σ bⱼ·qᵢ₋ⱼ)/b₀`, over `j ≥ 1`.
 fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse: W) {
-    let weights = &mut Scratch::copy_of(&b[1..]);
+    let mut store = Local::new();
+    let weights = store.copy_of(&b[1..]);
     slices::scale(ring, weights, ring.neg(leading_inverse));
     slices::scale(ring, q, leading_inverse);
-    schoolbook::recur(ring, q, weights, Finish::Nothing);
+    feedback::divide(ring, q, weights);
 }
 
 /// Long division, with blocks of `m` terms for digits (van der Hoeven, "Newton's method and FFT

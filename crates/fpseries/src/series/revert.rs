@@ -1,6 +1,7 @@
 //! The compositional inverse, in any characteristic.
 
-use super::compose::compose;
+use super::baby_steps;
+use super::compose::{compose, suits_baby_steps};
 use super::graeffe::power_projection;
 use super::newton::solve;
 use super::power::pow;
@@ -8,7 +9,6 @@ use crate::modular::slices::{derivative, mul_each, reversed, scale};
 use crate::modular::{Exponent, Reciprocals, Ring, Word};
 use crate::product::low;
 use crate::support::memory::zeros;
-use crate::support::tuning::HORNER_MAX;
 use crate::{Error, Result};
 
 /// The `g` with `f(g) = x`, to as many terms as `f` has. `f` has no constant term.
@@ -18,8 +18,12 @@ pub(crate) fn revert<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
     if linear == W::ZERO {
         return Err(Error::InvalidArgument("revert needs a linear term that is not zero"));
     }
+    let has_small_factor = ring.has_factor_below(len);
+    if suits_baby_steps(ring, if has_small_factor { len / 3 } else { len }) {
+        return baby_steps::revert(ring, f);
+    }
     let linear_inverse = ring.inv(linear)?;
-    if ring.has_factor_below(len) || len <= HORNER_MAX.get() {
+    if has_small_factor {
         // Newton's method, in which g′ stands for 1/f′(g) at the cost of one term.
         return solve_with_derivative(ring, f, linear_inverse);
     }

@@ -12,21 +12,21 @@ use crate::support::parts::part;
 pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     check_series(ring, len)?;
     let (f, half) = (part(f, 0, len), ring.inv_integer(2)?);
-    if is_short(ring, 2 * len) {
+    // Its sums are half as long as a quotient's, but do not run in rows on vectors.
+    if is_short(ring, if ring.is_small() { 2 * len } else { len.div_ceil(2) }) {
         Ok(term_by_term(ring, f, len, half))
     } else {
         by_blocks(ring, f, len, half)
     }
 }
 
-/// Term `i` of `g² = f` reads `2gᵢ = fᵢ − Σ gⱼ·gᵢ₋ⱼ`, over `0 < j < i`. That sum has each product twice,
-/// but for a square in the middle.
+/// Term `i` of `g² = f` reads `2gᵢ = fᵢ − Σ gⱼ·gᵢ₋ⱼ`, over `0 < j < i`. An odd residue is halved as
+/// `(r − 1)/2 + 1/2`.
 fn term_by_term<W: Word>(ring: Ring<W>, f: &[W], len: usize, half: W) -> Vec<W> {
     let mut g = resized(f, len);
     for i in 1..len {
-        let square = if i.is_multiple_of(2) { ring.mul(g[i / 2], g[i / 2]) } else { W::ZERO };
-        let pairs = ring.dot_reversed(&g[1..i.div_ceil(2)], &g[i / 2 + 1..i]);
-        g[i] = ring.sub(ring.mul(ring.sub(g[i], square), half), pairs);
+        let twice = ring.sub(g[i], ring.dot_mirrored(&g[1..i])).wide();
+        g[i] = W::from_low(twice / 2 + twice % 2 * half.wide());
     }
     g
 }

@@ -234,7 +234,7 @@ fn an_empty_series_passes_through_every_function() {
 #[test]
 fn trigonometric_identities() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
-        for len in [1, 2, 3, 40, 300] {
+        for len in [1, 2, 3, 4, 8, 9, 13, 40, 41, 129, 193, 300, 700] {
             // For a small modulus, a high valuation keeps every term within reach.
             let mut f = series(ring, rng.terms(ring, len));
             f.terms[..len.div_ceil(ring.size().min(1000) as usize)].fill(W::ZERO);
@@ -265,8 +265,10 @@ fn trigonometric_identities() {
 #[test]
 fn composition_projection_and_reversion_match_plain_powers() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
-        for (len, v) in
-            [(1, 1), (2, 1), (24, 1), (25, 1), (64, 1), (100, 2), (150, 1), (300, 1), (600, 1)]
+        for (len, v) in (1..22)
+            .chain([25, 33, 64, 150, 400, 401, 700])
+            .map(|len| (len, 1))
+            .chain([(9, 3), (100, 2)])
         {
             let (f, mut g) =
                 (series(ring, rng.terms(ring, len)), series(ring, rng.terms(ring, len)));

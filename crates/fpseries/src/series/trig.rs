@@ -2,16 +2,21 @@
 //!
 //! None needs a square root of −1, so they work for every modulus.
 
+use super::blocks::is_short;
 use super::exp_log::{check_constant, divide_by_index, exp};
-use super::newton::solve;
-use super::quotient::{divide, inverse, quotient};
+use super::quotient::{divide, inverse};
 use super::revert::revert;
+pub(crate) use super::rotation::Kind;
+use super::rotation::{cos_and_sin, short_tan};
 use super::sqrt::sqrt;
 use super::taylor;
 use crate::Result;
-use crate::modular::slices::{add, mul_by_index, resized, scale, sub};
+use crate::modular::slices::{mul_by_index, negate, resized, scale, scaled, trimmed};
 use crate::modular::{Ring, Word};
-use crate::product::low;
+use crate::product::middle_into;
+use crate::support::local::Local;
+use crate::support::memory::zeros;
+use crate::support::tuning::SHORT_TAN_MAX;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Function {
@@ -20,12 +25,6 @@ pub(crate) enum Function {
     Tan,
     Asin,
     Atan,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
-    Circular,
-    Hyperbolic,
 }
 
 impl Function {
@@ -53,49 +52,54 @@ pub(super) fn apply<W: Word>(
     if len <= 2 || ring.has_factor_below(len) {
         return taylor::apply(ring, f, len, |len| expand(ring, function, kind, len));
     }
-    let half = ring.inv_integer(2)?;
-    let scaled = |mut terms: Vec<W>, factor| {
-        scale(ring, &mut terms, factor);
-        terms
-    };
+    let mut store = Local::new();
     match (function, kind) {
-        (Atan, _) => integrate(ring, f, &one_plus_square(ring, f, kind == Circular)?),
-        (Asin, _) => {
-            integrate(ring, f, &sqrt(ring, &one_plus_square(ring, f, kind == Hyperbolic)?, len)?)
-        }
-        (Tan, Circular) => tan(ring, f),
-        (Sin | Cos, Circular) => {
-            // With t = tan(f/2), sin f = 2t/(1 + t²) and cos f = 2/(1 + t²) − 1.
-            let t = tan(ring, &scaled(f.to_vec(), half))?;
-            let denominator = scaled(one_plus_square(ring, &t, true)?, half);
-            if let Sin = function {
-                return quotient(ring, &t, &denominator, len);
-            }
-            let mut cos = inverse(ring, &denominator, len)?;
-            cos[0] = W::ONE;
-            Ok(cos)
+        (Atan, _) => integrate(ring, f, one_plus_square(ring, f, kind == Circular, &mut store)?),
+        (Asin, _) => integrate(
+            ring,
+            f,
+            &sqrt(ring, one_plus_square(ring, f, kind == Hyperbolic, &mut store)?, len)?,
+        ),
+        (Tan, _) if len <= SHORT_TAN_MAX.get() || (!ring.is_small() && is_short(ring, len)) => {
+            short_tan(ring, kind, f)
         }
         (Tan, Hyperbolic) => {
             // tanh f = 1 − 2/(exp 2f + 1).
-            let mut denominator = exp(ring, &scaled(f.to_vec(), ring.integer(2)), len)?;
+            let mut denominator = exp(ring, &scaled(ring, f, ring.integer(2)), len)?;
             denominator[0] = ring.integer(2);
-            let mut tanh = inverse(ring, &scaled(denominator, ring.neg(half)), len)?;
+            scale(ring, &mut denominator, ring.neg(ring.inv_integer(2)?));
+            let mut tanh = inverse(ring, &denominator, len)?;
             tanh[0] = W::ZERO;
             Ok(tanh)
         }
-        (Sin | Cos, Hyperbolic) => {
-            let mut rising = exp(ring, f, len)?;
-            let falling = inverse(ring, &rising, len)?;
-            (if let Sin = function { sub } else { add })(ring, &mut rising, &falling);
-            Ok(scaled(rising, half))
+        (Sin | Cos | Tan, _) => {
+            let (mut result, other) = (zeros(len), store.zeros(len));
+            let both = if let Cos = function {
+                [&mut result[..], &mut *other]
+            } else {
+                [&mut *other, &mut result]
+            };
+            cos_and_sin(ring, kind, f, both)?;
+            if let Tan = function {
+                divide(ring, &mut result, other)?;
+            }
+            Ok(result)
         }
     }
 }
 
-/// `1 + f²` or `1 − f²`, for `f` with no constant term.
-fn one_plus_square<W: Word>(ring: Ring<W>, f: &[W], plus: bool) -> Result<Vec<W>> {
-    let mut terms = low(ring, f, f, f.len())?;
-    scale(ring, &mut terms, if plus { W::ONE } else { ring.minus_one() });
+/// `1 + f²` or `1 − f²`, for `f` with no constant term and at least two others.
+fn one_plus_square<'a, W: Word>(
+    ring: Ring<W>,
+    f: &[W],
+    plus: bool,
+    store: &'a mut Local<W>,
+) -> Result<&'a [W]> {
+    let (terms, over_x) = (store.zeros(f.len()), trimmed(&f[1..]));
+    middle_into(ring, over_x, over_x, 0, &mut terms[2..])?;
+    if !plus {
+        negate(ring, terms);
+    }
     terms[0] = W::ONE;
     Ok(terms)
 }
@@ -107,16 +111,6 @@ fn integrate<W: Word>(ring: Ring<W>, f: &[W], denominator: &[W]) -> Result<Vec<W
     divide(ring, &mut terms, denominator)?;
     divide_by_index(ring, &mut terms)?;
     Ok(terms)
-}
-
-/// Solves `atan t = f`.
-fn tan<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
-    solve(ring, vec![W::ZERO], f.len(), &mut |t, known| {
-        let slope = one_plus_square(ring, t, true)?;
-        let mut residual = integrate(ring, t, &slope)?;
-        sub(ring, &mut residual, &f[..t.len()]);
-        low(ring, &residual[known..], &slope, t.len() - known)
-    })
 }
 
 /// The function's own series. Each term follows from the one two before it.

@@ -101,9 +101,8 @@ impl<M: Modulus> Series<M> {
 
     /// The product by a scalar.
     pub fn scale(&self, factor: M::Word) -> Self {
-        let (ring, mut terms) = (self.modulus.ring(), self.terms.clone());
-        slices::scale(ring, &mut terms, ring.reduce(factor.wide()));
-        self.with(terms)
+        let ring = self.modulus.ring();
+        self.with(slices::scaled(ring, &self.terms, ring.reduce(factor.wide())))
     }
 
     /// The product by `x^power`, whose precision differs by as much.
@@ -132,24 +131,16 @@ impl<M: Modulus> Series<M> {
 
     /// The sum, or an error if the moduli differ.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        let mut terms = part(&self.terms, 0, other.precision()).to_vec();
-        slices::add(
-            same_modulus(self.modulus, other.modulus)?,
-            &mut terms,
-            part(&other.terms, 0, self.precision()),
-        );
-        Ok(self.with(terms))
+        let (ring, len) =
+            (same_modulus(self.modulus, other.modulus)?, self.precision().min(other.precision()));
+        Ok(self.with(slices::sum(ring, &self.terms[..len], &other.terms[..len])))
     }
 
     /// The difference, or an error if the moduli differ.
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        let mut terms = part(&self.terms, 0, other.precision()).to_vec();
-        slices::sub(
-            same_modulus(self.modulus, other.modulus)?,
-            &mut terms,
-            part(&other.terms, 0, self.precision()),
-        );
-        Ok(self.with(terms))
+        let (ring, len) =
+            (same_modulus(self.modulus, other.modulus)?, self.precision().min(other.precision()));
+        Ok(self.with(slices::difference(ring, &self.terms[..len], &other.terms[..len])))
     }
 
     /// The product, or an error if the moduli differ.

@@ -73,12 +73,17 @@ impl<V: Integers> WideReducer<V> {
         Self { reducer: Reducer::new(p), one: one.splat(), radix: radix.splat() }
     }
 
+    /// Each word, below `2p`.
+    #[inline(always)]
+    pub(crate) fn reduce_word(self, words: V) -> V {
+        words.sub(words.mul_high(self.one.quotient).mul_low(self.reducer.p))
+    }
+
     /// Each sum, below `p`.
     #[inline(always)]
     pub(crate) fn reduce(self, sums: V::Sums) -> V {
-        let (r, low) = (self.reducer, sums.low());
-        let low = low.sub(low.mul_high(self.one.quotient).mul_low(r.p));
-        r.reduce(low.add(r.mul(sums.high(), self.radix)))
+        let r = self.reducer;
+        r.reduce(self.reduce_word(sums.low()).add(r.mul(sums.high(), self.radix)))
     }
 }
 

@@ -11,6 +11,7 @@ pub(crate) const MAX_TRANSFORM: usize = 1 << 26;
 /// Smaller requests are not worth a system call to find out whether they will be granted.
 const PROBED_BYTES: usize = 1 << 26;
 
+#[inline]
 pub(crate) fn check_limit(len: usize, limit: usize) -> Result<()> {
     if len > limit { Err(Error::TooLong { len, limit }) } else { Ok(()) }
 }
@@ -19,6 +20,7 @@ pub(crate) fn check_limit(len: usize, limit: usize) -> Result<()> {
 ///
 /// The probe reserves address space and touches none of it. It turns what would be an abort in the
 /// middle of the job into an error at its start.
+#[inline]
 pub fn check_room(len: usize, bytes_per_term: usize) -> Result<()> {
     check_limit(len, MAX_LEN)?;
     let bytes = len.saturating_mul(bytes_per_term);

@@ -2,6 +2,7 @@
 
 pub(crate) mod error;
 pub(crate) mod limits;
+pub(crate) mod local;
 pub(crate) mod memory;
 pub(crate) mod operators;
 pub(crate) mod parallel;

@@ -92,7 +92,7 @@ pub(crate) fn for_spans<T: Send>(data: &mut [T], job: impl Fn(usize, &mut [T]) +
 }
 
 /// Calls `job(stretches, offset)` on matching stretches that cover the parts: just once, unless
-/// threads share the work. The parts are empty or as long as the first, which is a power of two.
+/// threads share the work. The parts have one length, a power of two.
 pub(crate) fn by_columns<T: Send, const N: usize>(
     parts: [&mut [T]; N],
     job: &(impl Fn([&mut [T]; N], usize) + Sync),
@@ -106,7 +106,9 @@ pub(crate) fn by_columns<T: Send, const N: usize>(
         if !worthwhile(len) {
             return job(parts, offset);
         }
-        let fronts = parts.each_mut().map(|part| part.split_off_mut(..half).unwrap_or(&mut []));
+        let fronts = parts
+            .each_mut()
+            .map(|part| part.split_off_mut(..half).expect("each part is as long as the first"));
         join(len, || from(offset, fronts, job), || from(offset + half, parts, job));
     }
     from(0, parts, job);

@@ -1,7 +1,7 @@
 //! Every crossover point, and every bound on what is kept between calls.
 //!
-//! No result depends on any of them. They were measured on Zen 3 and Zen 4, and assume only a 32 KiB
-//! first-level cache.
+//! Within the bounds stated here, no result depends on any of them. They were measured on Zen 3 and
+//! Zen 4, and assume only a 32 KiB first-level cache.
 
 /// A threshold, with a far lower value at which tests reach the long algorithms on short input.
 #[derive(Clone, Copy)]
@@ -43,8 +43,20 @@ pub(crate) const WIDEST_VECTORS_MIN: Crossover = crossover(256, 0);
 /// Shorter slices do not repay setting up the vector constants.
 pub(crate) const VECTOR_SLICE_MIN: Crossover = crossover(8, 1);
 
-/// A quadratic product of fewer pairs of terms does not repay setting up the vector kernel.
-pub(crate) const VECTOR_PRODUCTS_MIN: Crossover = crossover(100, 1);
+/// Nor does a shorter sum of products, a quadratic product of fewer steps, or Horner's rule at fewer
+/// points. A reduction counts as four steps.
+pub(crate) const VECTOR_SUM_MIN: Crossover = crossover(32, 3);
+pub(crate) const VECTOR_PRODUCTS_MIN: Crossover = crossover(70, 12);
+pub(crate) const VECTOR_POINTS_MIN: Crossover = crossover(6, 2);
+
+/// A quadratic recurrence with so many weights is summed in rows, and a quotient of so many terms
+/// first makes its rows independent.
+pub(crate) const FEEDBACK_ROWS_MIN: Crossover = crossover(12, 3);
+pub(crate) const DETACHED_ROWS_MIN: Crossover = crossover(40, 10);
+
+/// So many terms are evaluated one at a time, and so many in threes.
+pub(crate) const HORNER_MAX: Crossover = crossover(6, 2);
+pub(crate) const HORNER_TRIPLES_MAX: Crossover = crossover(64, 16);
 
 /// Terms of a quadratic product that are made from one copy of the longer factor.
 pub(crate) const SCHOOLBOOK_TILE: Crossover = crossover(1 << 11, 32);
@@ -52,8 +64,8 @@ pub(crate) const SCHOOLBOOK_TILE: Crossover = crossover(1 << 11, 32);
 /// Work on fewer words stays on one thread.
 pub(crate) const PARALLEL_MIN: Crossover = crossover(1 << 16, 1 << 11);
 
-/// So few values are inverted one at a time.
-pub(crate) const SINGLE_INVERSES_MAX: Crossover = crossover(4, 3);
+/// So few values are inverted along one chain of products. It is at least 3.
+pub(crate) const ONE_CHAIN_MAX: Crossover = crossover(32, 3);
 
 // The transform.
 
@@ -99,11 +111,11 @@ pub(crate) const PORTABLE_IFMA_COST: usize = 100;
 
 // Products.
 
-/// Products with a factor this short are quadratic: with one prime, with several, and with wide
-/// words for each prime.
+/// Products of two factors this short are quadratic: with one prime, with several, and, for a modulus
+/// that is too wide for the vector kernel, with each prime.
 pub(crate) const SCHOOLBOOK_MAX: Crossover = crossover(72, 4);
 pub(crate) const SCHOOLBOOK_CRT_MAX: Crossover = crossover(224, 6);
-pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(14, 1);
+pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(16, 2);
 
 /// A product whose longer factor is this many times the shorter is done in blocks.
 pub(crate) const UNBALANCED_RATIO: usize = 6;
@@ -111,14 +123,22 @@ pub(crate) const UNBALANCED_RATIO: usize = 6;
 /// A transform of this size takes a caller's words without checking that they are residues.
 pub(crate) const UNCHECKED_WORDS_MIN: Crossover = crossover(1 << 15, 128);
 
+/// Up to this exponent, no addition chain is shorter than the binary one.
+pub(crate) const BINARY_CHAIN_MAX: u64 = 14;
+
 /// Up to this exponent, products are cheaper than a logarithm and an exponential.
 pub(crate) const POWER_CHAIN_MAX: u64 = 8;
 
 // Series.
 
-/// Series functions of this many terms are quadratic: with one prime, and with several.
+/// Series functions of this many terms are quadratic: with one prime, with several, and, for a modulus
+/// that is too wide for the vector kernel, with each prime.
 pub(crate) const QUADRATIC_SERIES_MAX: Crossover = crossover(192, 32);
 pub(crate) const QUADRATIC_SERIES_CRT_MAX: Crossover = crossover(512, 32);
+pub(crate) const QUADRATIC_SERIES_WIDE_MAX: Crossover = crossover(64, 16);
+
+/// A tangent of so many terms has a recurrence of its own, even where the sine's runs on vectors.
+pub(crate) const SHORT_TAN_MAX: Crossover = crossover(40, 8);
 
 /// The shortest block of a series function. It is at most half the quadratic code's limit.
 pub(crate) const SERIES_BLOCK_MIN: Crossover = crossover(64, 16);
@@ -136,28 +156,53 @@ pub(crate) const SHORT_TAIL: Crossover = crossover(24, 3);
 /// Blocks of this many terms for each transform prime are multiplied by quadratic code.
 pub(crate) const SCHOOLBOOK_BLOCK_MAX: Crossover = crossover(64, 4);
 
+/// An exponential this short does not look for zeros in its operand.
+pub(crate) const SPARSE_SERIES_MIN: Crossover = crossover(64, 8);
+
 /// An operand with this many non-zero terms for each transform prime is treated as sparse.
 pub(crate) const SPARSE_TERMS_PER_PRIME: Crossover = crossover(12, 2);
 
-/// Composition takes Horner's rule for an outer series of at most this many terms.
-pub(crate) const HORNER_MAX: Crossover = crossover(24, 3);
+/// Composition and reversion take baby and giant steps for so many terms: with one prime, and with
+/// several.
+pub(crate) const BABY_STEPS_MAX: Crossover = crossover(400, 12);
+pub(crate) const BABY_STEPS_CRT_MAX: Crossover = crossover(1400, 20);
 
 /// Composition turns to quadratic products in `x` at this many terms.
 pub(crate) const COMPOSITION_COLUMNS: Crossover = crossover(64, 16);
 
 // Polynomials.
 
-/// So few points, or terms, are evaluated by Horner's rule.
-pub(crate) const DIRECT_EVAL_MAX: Crossover = crossover(32, 2);
+/// The Taylor shift of so many terms is Horner's rule: on vectors' moduli, and on wider ones.
+pub(crate) const PASCAL_MAX: Crossover = crossover(12, 4);
+pub(crate) const PASCAL_WIDE_MAX: Crossover = crossover(22, 4);
 
-/// Points that the lowest level of a subproduct tree handles with quadratic code.
+/// So few points, or terms, are evaluated by quadratic code, for each transform prime: on vectors'
+/// moduli, and on wider ones.
+pub(crate) const DIRECT_EVAL_MAX: Crossover = crossover(260, 8);
+pub(crate) const DIRECT_EVAL_WIDE_MAX: Crossover = crossover(64, 4);
+
+/// So many linear factors are multiplied one at a time, and so many by halves, with no tree.
+pub(crate) const LINEAR_FACTORS_MAX: Crossover = crossover(8, 2);
+pub(crate) const HALVED_FACTORS_MAX: Crossover = crossover(400, 20);
+
+/// A progression of so many terms is evaluated like any other points, and its chirp is one chain.
+pub(crate) const SHORT_PROGRESSION_MAX: Crossover = crossover(32, 4);
+
+/// Points that the lowest level of a subproduct tree handles with quadratic code. Past 16, a sum would
+/// overflow its lane.
 pub(crate) const TREE_BASE: Crossover = crossover(16, 2);
 
 /// Trees over plain products turn quadratic at this many points.
 pub(crate) const NEWTON_BASIS_BASE: Crossover = crossover(32, 2);
 
-/// The half-gcd takes single Euclidean steps to lower the degree by at most this much.
-pub(crate) const EUCLID_MAX: Crossover = crossover(64, 4);
+/// Euclid's algorithm takes single steps for so many terms, for each transform prime: on vectors'
+/// moduli, and on wider ones.
+pub(crate) const EUCLID_MAX: Crossover = crossover(500, 12);
+pub(crate) const EUCLID_WIDE_MAX: Crossover = crossover(64, 12);
+
+/// Likewise, the half-gcd takes single steps to lower the degree by so much.
+pub(crate) const EUCLID_DROP_MAX: Crossover = crossover(64, 4);
+pub(crate) const EUCLID_WIDE_DROP_MAX: Crossover = crossover(16, 4);
 
 /// A polynomial modulus of at most this degree reduces by long division.
 pub(crate) const PLAIN_MODULUS_MAX: Crossover = crossover(16, 2);
@@ -190,7 +235,7 @@ pub(crate) const BIT_DEGREES_PER_GCD: Crossover = crossover(32, 5);
 pub(crate) const ONLINE_ROW: usize = 8;
 pub(crate) const ONLINE_BASE: Crossover = crossover(128, 16);
 
-/// Each level of an online product has this many blocks.
+/// Each level of an online product has this many blocks, a power of two.
 pub(crate) const ONLINE_WAYS: Crossover = crossover(16, 4);
 
 /// A lazy composition adds so many times `√n` terms singly between whole compositions.

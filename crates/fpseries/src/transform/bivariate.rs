@@ -28,8 +28,8 @@ impl<W: Word> Plan<W> {
         self.forward(&padded, size)
     }
 
-    /// The rows of `Σ a·b` from term `start` of the transform on, cut to their width. If the first
-    /// row is `known`, a last one has wrapped onto it, and is put back.
+    /// The rows of `Σ a·b` from term `start` of the transform on, cut to their width. `known` is
+    /// the true first row if a last one has wrapped onto it, which is then put back. Otherwise it is empty.
     pub(crate) fn rows_of_sum(
         &self,
         pairs: &[Pair],

@@ -26,7 +26,7 @@ const TOP_BITS: u32 = 15;
 /// So `k` rounds correctly if `|x|/P < 1/2 − 0.0011`, which `P > 2.01·|x|` ensures.
 const RANGE_MARGIN: f64 = 2.01;
 
-/// A wide residue is cut here into two digits.
+/// A wide residue is cut here into two digits: at half of the widest prime's 50 bits.
 const DIGIT_BITS: u32 = 25;
 
 /// How many of a family's carriers recover a sum of `terms` signed products of integers up to
@@ -69,7 +69,7 @@ pub(super) struct Crt<F: Family> {
 impl<F: Family> Crt<F> {
     pub(super) fn new(ring: Ring, count: usize) -> Self {
         let primes = &F::CARRIERS[..count];
-        // The product of all the primes but one.
+        // The product of all the primes but one. Leaving out none gives P.
         let cofactor = |ring: Ring, left_out: usize| {
             let others = primes.iter().enumerate().filter(|&(i, _)| i != left_out);
             others.fold(ring.reduce(1), |product, (_, p)| ring.mul(product, ring.reduce(p.wide())))
@@ -167,7 +167,8 @@ impl<F: Family> Crt<F> {
             } else {
                 let Remainder { low, high, fraction } =
                     self.remainder::<V, true>(&residues[at..], stride);
-                // Above 2^63 the sign of `rest − m` can be read only where the two are close.
+                // Above 2^63 the sign of `rest − m` can be read only where the two are close. The estimate
+                // is short by under 1/8, so a fraction below 3/4 means that `rest < m`.
                 let threshold = if max >> 63 == 0 { 0 } else { 3 << 30 };
                 let (mut rests, fractions) = ([0; MAX_WIDTH], fraction.row());
                 V::Sums::write_halves(low, high, &mut rests);
@@ -214,6 +215,7 @@ impl<F: Family> Crt<F> {
         }
         sum.add(k.shr(POINT_BITS), self.last);
         let (quotient, fraction) = (sum.quotient.high(), sum.quotient.low());
+        // `!(m − 1)` is `−m` modulo 2^64.
         sum.add(quotient, Weight { value: !self.ring.minus_one(), fraction: 0 });
         if IS_WIDE {
             Remainder { low: sum.low.low(), high: sum.low.high().add(sum.top), fraction }

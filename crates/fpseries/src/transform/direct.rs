@@ -6,15 +6,15 @@
 
 use super::engine::{Engine, Itself, Primes};
 use super::spectrum::{Pair, Spectrum, common_size};
-use crate::modular::{Sealed, Words};
+use crate::modular::{Sealed, Words, WordsMut};
 use crate::ntt::{FORWARD, Family, INVERSE, Nodes, Ntt};
 use crate::support::parallel::for_chunks;
 use crate::support::parts::halves;
-use crate::support::scratch::Scratch;
+use crate::support::scratch::{Bytes, Scratch};
 
 /// The [`Plan`](super::Plan) describes each of these.
 pub(super) trait Direct: Engine {
-    fn sum_and_double(&self, pairs: &[Pair], known: Words) -> Spectrum;
+    fn sum_and_double(&self, pairs: &[Pair], known: Words, terms: Option<WordsMut>) -> Spectrum;
     fn upper_half(&self, pairs: &[Pair]) -> Spectrum;
     fn parts_of_sum(&self, pairs: &[Pair], width: usize, known: Words) -> [Spectrum; 2];
     fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum;
@@ -22,17 +22,22 @@ pub(super) trait Direct: Engine {
 
 impl<F: Family> Direct for Primes<F, Itself> {
     /// Node 0 is the product as it stands. Node 1 is its remainder by `x^size + 1`.
-    fn sum_and_double(&self, pairs: &[Pair], known: Words) -> Spectrum {
+    fn sum_and_double(&self, pairs: &[Pair], known: Words, terms: Option<WordsMut>) -> Spectrum {
         let (ntt, size) = (self.ntt(), common_size(pairs));
-        self.build(2 * size, |_, words| {
-            let [old, fresh] = halves(words);
-            self.pointwise(0, pairs, fresh, 0);
-            ntt.set_multiple(old, fresh, ntt.prime().radix);
-            ntt.ascend(fresh, Nodes::ROOT, &|_, _| {});
-            ntt.scale(fresh, ntt.unscale(size));
-            self.negate_wrapped(fresh, known);
-            ntt.descend(fresh, Nodes::one(1), &|_, _| {});
-        })
+        let mut words = Bytes::new(2 * size * size_of::<F::Word>());
+        let [old, fresh] = halves(words.words_mut());
+        self.pointwise(0, pairs, fresh, 0);
+        ntt.set_multiple(old, fresh, ntt.prime().radix);
+        ntt.ascend(fresh, Nodes::ROOT, &|_, _| {});
+        ntt.scale(fresh, ntt.unscale(size));
+        if let Some(terms) = terms {
+            let mut integers = Scratch::copy_of(fresh);
+            ntt.to_integers(&mut integers);
+            terms.copy_from(&integers);
+        }
+        self.negate_wrapped(fresh, known);
+        ntt.descend(fresh, Nodes::one(1), &|_, _| {});
+        Spectrum { words, size: 2 * size, format: self.format }
     }
 
     /// For the product `low + x^h·high`, node 0 holds `low + high` and node 1 `low − high`. The second
@@ -40,7 +45,7 @@ impl<F: Family> Direct for Primes<F, Itself> {
     fn upper_half(&self, pairs: &[Pair]) -> Spectrum {
         let (ntt, half) = (self.ntt(), common_size(pairs) / 2);
         let ring = ntt.ring();
-        let (minus_unscale, halve) = (
+        let (minus_ungain, halve) = (
             ring.neg(ntt.reciprocal(ntt.gain(half))),
             ring.mul(ntt.reciprocal(2), ntt.prime().radix),
         );
@@ -49,7 +54,7 @@ impl<F: Family> Direct for Primes<F, Itself> {
             ntt.descend(words, Nodes::ROOT, &|difference, offset| {
                 let mut sum = Scratch::new(difference.len());
                 self.pointwise(0, pairs, &mut sum, offset);
-                ntt.add_multiple(&mut sum, difference, minus_unscale);
+                ntt.add_multiple(&mut sum, difference, minus_ungain);
                 ntt.set_multiple(difference, &sum, halve);
             });
         })
@@ -62,6 +67,7 @@ impl<F: Family> Direct for Primes<F, Itself> {
         let mut words = Scratch::new(size);
         let [old, new] = halves(&mut words);
         self.evaluated_rows(pairs, width, 1, old);
+        // The top levels gain a factor of the number of rows.
         ntt.set_multiple(new, old, ntt.reciprocal(size / 2 / width));
         ntt.top_levels::<INVERSE>(new, 0, width);
         self.negate_wrapped(new, known);
@@ -82,6 +88,7 @@ impl<F: Family> Direct for Primes<F, Itself> {
         let (ntt, size) = (self.ntt(), common_size(&products));
         let [even, odd] = products.map(|pair| {
             let mut words = Scratch::new(size / 2);
+            // The divisor is the half in `(sum − difference)/2`.
             self.evaluated_rows(&[pair], width, 2, &mut words);
             let [sum, difference] = halves(&mut words);
             ntt.top_levels::<INVERSE>(difference, 1, width);
@@ -118,8 +125,8 @@ impl<F: Family> Primes<F, Itself> {
         }
     }
 
-    /// Sets `out` to `width` settled terms in `x` of `Σ a·b / divisor`, for each value of `y`. Those
-    /// are half the sum of its remainders by `x^width − 1` and `x^width + 1`, up to a twist.
+    /// Sets `out` to `width` settled terms in `x` of `Σ a·b / divisor`, for each value of `y`. Where
+    /// `y = c²`, a row `low + x^width·high` has the remainders `low ± c·high`, so `low` is half their sum.
     fn evaluated_rows(&self, pairs: &[Pair], width: usize, divisor: usize, out: &mut [F::Word]) {
         let ntt = self.ntt();
         let (chunk, factor) =
@@ -148,6 +155,7 @@ impl<F: Family> Primes<F, Itself> {
                 for (row, at) in words.chunks_mut(2 * width).zip((i * chunk / 2..).step_by(width)) {
                     let [left, right] = halves(row);
                     read(at, left);
+                    // A row is its own remainder by both children.
                     right.copy_from_slice(left);
                 }
                 let count = chunk / width;

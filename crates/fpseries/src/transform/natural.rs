@@ -1,7 +1,7 @@
 //! The transform as users know it: values at the powers of a root of unity, in natural order.
 
 use super::spectrum::transform_size;
-use crate::modular::{Modulus, Ring, Sealed, Word, Words, primitive_root, slices};
+use crate::modular::{Modulus, Ring, Sealed, Word, Words, horner, primitive_root, slices};
 use crate::ntt::{Layout, Narrow, Ntt};
 use crate::simd::Backend;
 use crate::support::limits::check_room;
@@ -34,7 +34,7 @@ pub fn ntt<M: Modulus>(modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
         return Ok(ring
             .powers(M::Word::ONE, root)
             .take(len)
-            .map(|x| slices::evaluate(ring, &terms, x))
+            .map(|x| horner::evaluate(ring, &terms, x))
             .collect());
     }
     let values = in_natural_order(ring.size() as u64, root.wide() as u32, M::Word::reveal(&terms));

@@ -166,14 +166,35 @@ impl<W: Word> Plan<W> {
     /// its first terms are `known`, which leaves room for as many more.
     pub(crate) fn sum_and_double(&self, pairs: &[Pair], known: &[W]) -> Spectrum {
         if let Carrier::Itself(direct) = &self.carrier {
-            return direct.sum_and_double(pairs, W::reveal(known));
+            return direct.sum_and_double(pairs, W::reveal(known), None);
         }
+        self.forward(&self.terms_of_sum(pairs, known, false).0, 2 * common_size(pairs))
+    }
+
+    /// The terms of such a sum, and if `is_doubled` what [`Plan::sum_and_double`] gives.
+    pub(crate) fn terms_of_sum(
+        &self,
+        pairs: &[Pair],
+        known: &[W],
+        is_doubled: bool,
+    ) -> (Vec<W>, Option<Spectrum>) {
         let size = common_size(pairs);
         let mut terms = Vec::with_capacity(size + known.len());
         terms.resize(size, W::ZERO);
-        self.sum_of_products(pairs, 0, &mut terms);
+        let mut doubled = None;
+        match &self.carrier {
+            Carrier::Itself(direct) if is_doubled => {
+                doubled = Some(direct.sum_and_double(
+                    pairs,
+                    W::reveal(known),
+                    Some(W::reveal_mut(&mut terms)),
+                ));
+            }
+            _ => self.sum_of_products(pairs, 0, &mut terms),
+        }
         self.unwrap(&mut terms, known);
-        self.forward(&terms, 2 * size)
+        let doubled = doubled.or_else(|| is_doubled.then(|| self.forward(&terms, 2 * size)));
+        (terms, doubled)
     }
 
     /// The transform, of half the size, of the upper half of `Σ a·b` modulo `x^size − 1`.

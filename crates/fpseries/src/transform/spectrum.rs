@@ -18,7 +18,7 @@ pub(crate) fn transform_size(len: usize) -> usize {
 pub(super) struct Format {
     pub first_prime: u64,
     pub primes: usize,
-    /// Those of the family of primes.
+    /// The most that a prime of the family has.
     pub bits: u32,
     pub layout: Layout,
     pub backend: Backend,
@@ -59,7 +59,7 @@ pub(super) fn common_size(pairs: &[Pair]) -> usize {
 
 /// A factor that is ready for many separate products, each of which then stops at the leaves.
 pub(crate) struct Prepared {
-    /// The rotations of its leaves, `2 · size` words for each prime.
+    /// Not a transform, but the rotations of its leaves: `2 · size` words for each prime.
     pub(super) rotations: Spectrum,
 }
 

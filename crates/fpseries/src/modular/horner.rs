@@ -1,0 +1,134 @@
+//! Values of a polynomial by quadratic code, and their transpose.
+
+use super::ring::Ring;
+use super::slices::{fill_geometric, mul_each};
+use super::sums::{Combination, Sum};
+use super::word::Word;
+use crate::simd::{Backend, Factor, Integers, IntegersOf, Reducer, dispatch};
+use crate::support::local::Local;
+use crate::support::memory::zeros;
+use crate::support::tuning::{HORNER_MAX, HORNER_TRIPLES_MAX, VECTOR_POINTS_MIN};
+
+/// The value at `x`.
+///
+/// Horner's rule is a chain of reductions. So it is run in a power of `x`, on blocks of terms, and
+/// each block is one sum of products with the lower powers.
+#[inline]
+pub(crate) fn evaluate<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
+    let singly = |terms: &[W]| {
+        terms
+            .iter()
+            .rev()
+            .copied()
+            .reduce(|value, term| ring.mul_add(x, value, term))
+            .unwrap_or(W::ZERO)
+    };
+    if terms.len() <= HORNER_MAX.get() {
+        return singly(terms);
+    }
+    if terms.len() > HORNER_TRIPLES_MAX.get() {
+        return by_blocks(ring, terms, x);
+    }
+    let (square, (triples, top)) = (ring.mul(x, x), terms.as_chunks());
+    let step = Combination::new(ring, [W::ONE, x, square, ring.mul(square, x)]);
+    triples.iter().rev().fold(singly(top), |value, &[a, b, c]| step.apply([a, b, c, value]))
+}
+
+fn by_blocks<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
+    // Narrow blocks are summed on vectors, which makes longer ones pay.
+    let block =
+        (terms.len() << if W::BITS == 32 { 2 } else { 0 }).isqrt().next_power_of_two().min(1024);
+    let mut store = Local::new();
+    let powers = store.zeros(block + 1);
+    fill_geometric(ring, x, powers);
+    terms.chunks(block).rev().fold(W::ZERO, |value, terms| {
+        let mut sum = Sum::default();
+        sum.add_dot(terms, &powers[..terms.len()]);
+        sum.add_product(value, powers[block]);
+        sum.reduce(ring)
+    })
+}
+
+/// Replaces each point by the value there.
+pub(crate) fn evaluate_each<W: Word>(ring: Ring<W>, terms: &[W], points: &mut [W]) {
+    if ring.is_small() && points.len() >= VECTOR_POINTS_MIN.get() {
+        return evaluate_lanes(ring.with_word(), W::narrow(terms), W::narrow_mut(points));
+    }
+    if terms.len() > HORNER_TRIPLES_MAX.get() / 4 {
+        return points.iter_mut().for_each(|point| *point = evaluate(ring, terms, *point));
+    }
+    // The chains of several points overlap.
+    let Some((&leading, terms)) = terms.split_last() else { return points.fill(W::ZERO) };
+    let (pairs, last) = points.as_chunks_mut();
+    for [x, y] in pairs {
+        let step = |(u, v), &term| (ring.mul_add(*x, u, term), ring.mul_add(*y, v, term));
+        (*x, *y) = terms.iter().rev().fold((leading, leading), step);
+    }
+    for x in last {
+        *x = terms.iter().rev().fold(leading, |value, &term| ring.mul_add(*x, value, term));
+    }
+}
+
+fn evaluate_lanes(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
+    /// A point's quotient is short by less than 5/4, so a product is below `9p/4` and a value below `4p`.
+    #[inline(always)]
+    fn some<V: Integers, const N: usize>(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
+        let (reducer, reciprocal) = (Reducer::<V>::new(ring.size() as u32), ring.word_reciprocal());
+        let (high, low) = (V::splat((reciprocal >> 32) as u32), V::splat(reciprocal as u32));
+        let (mut values, mut factors) =
+            ([V::splat(0); N], [Factor { value: 0, quotient: 0 }.splat::<V>(); N]);
+        for (factor, points) in factors.iter_mut().zip(points.chunks(V::WIDTH)) {
+            let value = V::read_up_to(points);
+            *factor = Factor { value, quotient: value.mul_low(high).add(value.mul_high(low)) };
+        }
+        for &term in terms.iter().rev() {
+            for (value, &factor) in values.iter_mut().zip(&factors) {
+                *value = reducer.mul(*value, factor).add(V::splat(term));
+            }
+        }
+        for (value, points) in values.into_iter().zip(points.chunks_mut(V::WIDTH)) {
+            reducer.reduce(value).write_up_to(points);
+        }
+    }
+    #[inline(always)]
+    fn all<V: Integers>(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
+        for points in points.chunks_mut(4 * V::WIDTH) {
+            if points.len() <= 2 * V::WIDTH {
+                some::<V, 2>(ring, terms, points)
+            } else {
+                some::<V, 4>(ring, terms, points)
+            }
+        }
+    }
+    dispatch!(Backend::for_len(points.len()), |S| all::<IntegersOf<S>>(ring, terms, points));
+}
+
+/// `Σ weights[i] · points[i]^k` for each `k < count`. The weights are used up.
+///
+/// With `k = a·steps + b`, it is the product of a row of `weight·point^(a·steps)` and one of `point^b`.
+pub(crate) fn weighted_power_sums<W: Word>(
+    ring: Ring<W>,
+    weights: &mut [W],
+    points: &[W],
+    count: usize,
+) -> Vec<W> {
+    let (len, steps, mut store) = (points.len(), count.isqrt().max(1), Local::new());
+    let powers = store.zeros(steps * len);
+    for at in (0..steps).map(|b| b * len) {
+        powers[at..at + len].copy_from_slice(points);
+        if let Some((before, row)) = (at > 0).then(|| powers.split_at_mut(at)) {
+            mul_each(ring, &mut row[..len], &before[at - len..]);
+        }
+    }
+    let mut sums = zeros(count);
+    for (a, sums) in sums.chunks_mut(steps).enumerate() {
+        if a > 0 {
+            mul_each(ring, weights, &powers[(steps - 1) * len..]);
+        }
+        sums[0] = weights.iter().fold(W::ZERO, |sum, &weight| ring.add(sum, weight));
+        for (b, sum) in sums[1..].iter_mut().enumerate() {
+            *sum = ring.dot(weights, &powers[b * len..][..len]);
+        }
+    }
+    sums
+}

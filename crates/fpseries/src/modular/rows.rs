@@ -1,0 +1,154 @@
+//! Linear combinations of rows of residues.
+
+use std::ops::Range;
+
+use super::ring::Ring;
+use super::schoolbook::{GROUP, backend, wide_reducer};
+use super::sums::{Combination, Sum};
+use super::word::Word;
+use crate::simd::{Factor, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
+use crate::support::tuning::VECTOR_SLICE_MIN;
+
+/// `out[i] += Σ factors[j] · rows[j·stride + i]`. The rows are followed by [`MAX_WIDTH`] more words.
+pub(crate) fn add_combination<W: Word>(
+    ring: Ring<W>,
+    out: &mut [W],
+    factors: &[W],
+    rows: &[W],
+    stride: usize,
+) {
+    debug_assert!(
+        factors.is_empty() || rows.len() >= (factors.len() - 1) * stride + out.len() + MAX_WIDTH
+    );
+    if ring.is_small() && out.len() >= VECTOR_SLICE_MIN.get() {
+        let (factors, rows, out) = (W::narrow(factors), W::narrow(rows), W::narrow_mut(out));
+        return add_combination_lanes(ring.with_word(), out, factors, rows, stride);
+    }
+    for (i, out) in out.iter_mut().enumerate() {
+        let mut sum = Sum::of(*out);
+        for (j, &factor) in factors.iter().enumerate() {
+            sum.add_product(factor, rows[j * stride + i]);
+        }
+        *out = sum.reduce(ring);
+    }
+}
+
+fn add_combination_lanes(
+    ring: Ring<u32>,
+    out: &mut [u32],
+    factors: &[u32],
+    rows: &[u32],
+    stride: usize,
+) {
+    #[inline(always)]
+    fn kernel<V: Integers>(
+        ring: Ring<u32>,
+        out: &mut [u32],
+        factors: &[u32],
+        rows: &[u32],
+        stride: usize,
+    ) {
+        let reducer = wide_reducer::<V>(ring);
+        for (out, mut at) in out.chunks_mut(V::WIDTH).zip((0..).step_by(V::WIDTH)) {
+            let mut sums = V::Sums::zero();
+            for group in factors.chunks(GROUP) {
+                for &factor in group {
+                    (sums, at) = (sums.mul_add_window(&rows[at..], factor), at + stride);
+                }
+                sums = sums.fold(2 * ring.size() as u32);
+            }
+            reducer.reduce(sums).add(V::read_up_to(out)).fold(reducer.reducer.p).write_up_to(out);
+        }
+    }
+    dispatch!(backend(), |S| kernel::<IntegersOf<S>>(ring, out, factors, rows, stride));
+}
+
+/// `row ← own·row + (upper·x + lower)·x^shift·other`: two terms of a quotient, in one pass.
+#[derive(Clone, Copy)]
+pub(crate) struct Elimination<W> {
+    pub own: W,
+    pub upper: W,
+    pub lower: W,
+    pub shift: usize,
+}
+
+/// A range of an [`Elimination`] may be widened to multiples of this.
+pub(crate) const ALIGNMENT: usize = MAX_WIDTH;
+
+impl<W: Word> Elimination<W> {
+    /// Changes these ranges of `row`, each of which starts past the shift.
+    #[inline]
+    pub(crate) fn apply(self, ring: Ring<W>, row: &mut [W], other: &[W], ranges: &[Range<usize>]) {
+        let Self { own, upper, lower, shift } = self;
+        if ring.is_small() && ranges.iter().map(Range::len).sum::<usize>() >= VECTOR_SLICE_MIN.get()
+        {
+            let factors = [own, upper, lower].map(|factor| factor.wide() as u32);
+            return eliminate_lanes(
+                ring.with_word(),
+                factors,
+                shift,
+                W::narrow_mut(row),
+                W::narrow(other),
+                ranges,
+            );
+        }
+        let combination = Combination::new(ring, [own, upper, lower]);
+        for range in ranges {
+            let pairs = other[range.start - shift - 1..range.end - shift].windows(2);
+            for (term, pair) in row[range.clone()].iter_mut().zip(pairs) {
+                *term = combination.apply([*term, pair[0], pair[1]]);
+            }
+        }
+    }
+}
+
+/// Three of Shoup's products share one quotient. Each factor's is short by less than 5/4, and each
+/// term is below 2^30, so theirs is short by less than 1 + 15/16.
+fn eliminate_lanes(
+    ring: Ring<u32>,
+    factors: [u32; 3],
+    shift: usize,
+    row: &mut [u32],
+    other: &[u32],
+    ranges: &[Range<usize>],
+) {
+    #[inline(always)]
+    fn kernel<V: Integers>(
+        p: u32,
+        [a, b, c]: [Factor<u32>; 3],
+        shift: usize,
+        row: &mut [u32],
+        other: &[u32],
+        ranges: &[Range<usize>],
+    ) {
+        let (p, a, b, c) = (V::splat(p), a.splat::<V>(), b.splat::<V>(), c.splat::<V>());
+        for range in ranges {
+            let (start, end) =
+                (range.start / V::WIDTH * V::WIDTH, range.end.next_multiple_of(V::WIDTH));
+            let upper = other[start - shift - 1..end - shift - 1].chunks_exact(V::WIDTH);
+            let lower = other[start - shift..end - shift].chunks_exact(V::WIDTH);
+            // The next step waits for the top terms, so they go first.
+            for ((terms, upper), lower) in
+                row[start..end].chunks_exact_mut(V::WIDTH).zip(upper).zip(lower).rev()
+            {
+                let (x, y, z) = (V::read(terms), V::read(upper), V::read(lower));
+                let quotient = V::Sums::zero()
+                    .mul_add(x, a.quotient)
+                    .mul_add(y, b.quotient)
+                    .mul_add(z, c.quotient)
+                    .high();
+                let sum = x.mul_low(a.value).add(y.mul_low(b.value)).add(z.mul_low(c.value));
+                sum.sub(quotient.mul_low(p)).fold(p).write_up_to(terms);
+            }
+        }
+    }
+    let factors = factors.map(|value| ring.factor(value));
+    dispatch!(backend(), |S| kernel::<IntegersOf<S>>(
+        ring.size() as u32,
+        factors,
+        shift,
+        row,
+        other,
+        ranges
+    ));
+}

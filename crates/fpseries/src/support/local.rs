@@ -1,0 +1,44 @@
+//! Temporary words that cost nothing to get when they are few.
+
+use std::mem::MaybeUninit;
+
+use super::scratch::{Plain, Scratch};
+
+const STACK_WORDS: usize = 256;
+
+/// Room on the stack, which gives way to [`Scratch`] for a longer request.
+#[repr(C, align(64))]
+pub(crate) struct Local<T> {
+    stack: [MaybeUninit<T>; STACK_WORDS],
+    pooled: Option<Scratch<T>>,
+}
+
+#[allow(unsafe_code)]
+impl<T: Plain> Local<T> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self { stack: [MaybeUninit::uninit(); STACK_WORDS], pooled: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn zeros(&mut self, len: usize) -> &mut [T] {
+        let Some(words) = self.stack.get_mut(..len) else {
+            let words = self.pooled.insert(Scratch::new(len));
+            words.fill(T::default());
+            return words;
+        };
+        words.fill(MaybeUninit::new(T::default()));
+        // SAFETY: these words have just been set.
+        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn copy_of(&mut self, source: &[T]) -> &mut [T] {
+        let Some(words) = self.stack.get_mut(..source.len()) else {
+            return self.pooled.insert(Scratch::copy_of(source));
+        };
+        words.iter_mut().zip(source).for_each(|(word, &source)| *word = MaybeUninit::new(source));
+        // SAFETY: these words have just been set.
+        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), source.len()) }
+    }
+}
