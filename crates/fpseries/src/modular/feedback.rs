@@ -22,14 +22,31 @@ pub(crate) fn recur<W: Word, const N: usize>(
     if ring.is_small() && weights.len() >= FEEDBACK_ROWS_MIN.get() {
         return by_rows(ring, series, weights, finish);
     }
-    for i in 1..series[0].len() {
-        let (reach, mut sums) = (i.min(weights.len()), [W::ZERO; N]);
-        for (out, terms) in sums.iter_mut().zip(&series) {
-            let mut sum = Sum::of(terms[i]);
-            sum.add_reversed(&terms[i - reach..i], &weights[..reach]);
-            *out = sum.reduce(ring);
+    // The terms before i reach it and the next in one pass.
+    let (len, weight) = (series[0].len(), |j: usize| weights.get(j).copied().unwrap_or(W::ZERO));
+    for i in (1..len).step_by(2) {
+        let (reach, mut terms, mut next) =
+            (i.min(weights.len()), [W::ZERO; N], [Sum::default(); N]);
+        for n in 0..N {
+            let mut sum;
+            [sum, next[n]] =
+                Sum::neighbours(ring, &series[n][i - reach..i], &weights[..reach], weight(reach));
+            sum.add(series[n][i]);
+            terms[n] = sum.reduce(ring);
         }
-        series.iter_mut().zip(finish(i, sums)).for_each(|(terms, term)| terms[i] = term);
+        terms = finish(i, terms);
+        series.iter_mut().zip(terms).for_each(|(series, term)| series[i] = term);
+        if i + 1 < len {
+            for n in 0..N {
+                next[n].add(series[n][i + 1]);
+                next[n].add_product(terms[n], weight(0));
+                terms[n] = next[n].reduce(ring);
+            }
+            series
+                .iter_mut()
+                .zip(finish(i + 1, terms))
+                .for_each(|(series, term)| series[i + 1] = term);
+        }
     }
 }
 

@@ -42,8 +42,7 @@ fn by_blocks<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
     let powers = store.zeros(block + 1);
     fill_geometric(ring, x, powers);
     terms.chunks(block).rev().fold(W::ZERO, |value, terms| {
-        let mut sum = Sum::default();
-        sum.add_dot(terms, &powers[..terms.len()]);
+        let mut sum = Sum::of_dot(ring, terms, &powers[..terms.len()]);
         sum.add_product(value, powers[block]);
         sum.reduce(ring)
     })
@@ -51,10 +50,10 @@ fn by_blocks<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
 
 /// Replaces each point by the value there.
 pub(crate) fn evaluate_each<W: Word>(ring: Ring<W>, terms: &[W], points: &mut [W]) {
-    if ring.is_small() && points.len() >= VECTOR_POINTS_MIN.get() {
+    if ring.fits_lanes() && points.len() >= VECTOR_POINTS_MIN.get() {
         return evaluate_lanes(ring.with_word(), W::narrow(terms), W::narrow_mut(points));
     }
-    if terms.len() > HORNER_TRIPLES_MAX.get() / 4 {
+    if terms.len() > HORNER_TRIPLES_MAX.get() / 8 {
         return points.iter_mut().for_each(|point| *point = evaluate(ring, terms, *point));
     }
     // The chains of several points overlap.
@@ -70,7 +69,7 @@ pub(crate) fn evaluate_each<W: Word>(ring: Ring<W>, terms: &[W], points: &mut [W
 }
 
 fn evaluate_lanes(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
-    /// A point's quotient is short by less than 5/4, so a product is below `9p/4` and a value below `4p`.
+    /// A product is below `2p`. Only a small modulus has room to add a term to that.
     #[inline(always)]
     fn some<V: Integers, const N: usize>(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
         let (reducer, reciprocal) = (Reducer::<V>::new(ring.size() as u32), ring.word_reciprocal());
@@ -79,11 +78,19 @@ fn evaluate_lanes(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
             ([V::splat(0); N], [Factor { value: 0, quotient: 0 }.splat::<V>(); N]);
         for (factor, points) in factors.iter_mut().zip(points.chunks(V::WIDTH)) {
             let value = V::read_up_to(points);
-            *factor = Factor { value, quotient: value.mul_low(high).add(value.mul_high(low)) };
+            // The estimate of Shoup's quotient is short by one if it leaves a remainder of p or more.
+            let estimate = value.mul_low(high).add(value.mul_high(low));
+            let rest = V::splat(0).sub(estimate.mul_low(reducer.p));
+            *factor = Factor {
+                value,
+                quotient: estimate.add(rest.sub(rest.fold(reducer.p)).min(V::splat(1))),
+            };
         }
         for &term in terms.iter().rev() {
             for (value, &factor) in values.iter_mut().zip(&factors) {
-                *value = reducer.mul(*value, factor).add(V::splat(term));
+                let product = reducer.mul(*value, factor);
+                *value = if ring.is_small() { product } else { product.fold(reducer.p) }
+                    .add(V::splat(term));
             }
         }
         for (value, points) in values.into_iter().zip(points.chunks_mut(V::WIDTH)) {

@@ -9,6 +9,7 @@ pub(crate) mod horner;
 pub(crate) mod interleaved;
 mod inverse;
 mod kept;
+mod long_division;
 mod modulus;
 mod prime;
 #[cfg(test)]
@@ -29,6 +30,7 @@ pub use exponent::Exponent;
 pub use factorials::Factorials;
 pub(crate) use factorials::invert_all;
 pub(crate) use kept::{Reciprocals, kept_factorials, release_tables};
+pub(crate) use long_division::long_division;
 pub(crate) use modulus::same_modulus;
 pub use modulus::{Mod, Mod64, Mod998244353, Mod1000000007, Modulus};
 pub(crate) use prime::{factorize, invertible_below};

@@ -77,6 +77,12 @@ impl<W: Word> Ring<W> {
         W::BITS == 32 && self.max < (1 << 30) - 1
     }
 
+    /// Whether words are narrow and twice the modulus fits in one, which is enough for Shoup's product.
+    #[inline(always)]
+    pub(crate) fn fits_lanes(self) -> bool {
+        W::BITS == 32 && self.max < (1 << 31) - 1
+    }
+
     /// `⌊(2^64 − 1) / m⌋`.
     #[inline(always)]
     pub(super) fn word_reciprocal(self) -> u64 {
@@ -155,6 +161,13 @@ impl<W: Word> Ring<W> {
     #[inline(always)]
     pub(super) fn normal_shift(self) -> u32 {
         self.shift
+    }
+
+    /// A ring that needs no shift, in a form that shows the compiler so.
+    #[inline(always)]
+    pub(super) fn unshifted(self) -> Self {
+        debug_assert_eq!(self.shift, 0);
+        Self { shift: 0, ..self }
     }
 
     /// The modulus so shifted. For 2^64 it wraps to zero, and every reduction then leaves the low

@@ -6,7 +6,7 @@ use super::ring::Ring;
 use super::schoolbook::{GROUP, backend, wide_reducer};
 use super::sums::{Combination, Sum};
 use super::word::Word;
-use crate::simd::{Factor, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
+use crate::simd::{Factor, Integers, IntegersOf, MAX_WIDTH, Reducer, Sums, dispatch};
 use crate::support::tuning::VECTOR_SLICE_MIN;
 
 /// `out[i] += Σ factors[j] · rows[j·stride + i]`. The rows are followed by [`MAX_WIDTH`] more words.
@@ -80,7 +80,8 @@ impl<W: Word> Elimination<W> {
     #[inline]
     pub(crate) fn apply(self, ring: Ring<W>, row: &mut [W], other: &[W], ranges: &[Range<usize>]) {
         let Self { own, upper, lower, shift } = self;
-        if ring.is_small() && ranges.iter().map(Range::len).sum::<usize>() >= VECTOR_SLICE_MIN.get()
+        if ring.fits_lanes()
+            && ranges.iter().map(Range::len).sum::<usize>() >= VECTOR_SLICE_MIN.get()
         {
             let factors = [own, upper, lower].map(|factor| factor.wide() as u32);
             return eliminate_lanes(
@@ -103,7 +104,7 @@ impl<W: Word> Elimination<W> {
 }
 
 /// Three of Shoup's products share one quotient. Each factor's is short by less than 5/4, and each
-/// term is below 2^30, so theirs is short by less than 1 + 15/16.
+/// term is below 2^30, so theirs is short by less than 1 + 15/16. Past that bound each is reduced by itself.
 fn eliminate_lanes(
     ring: Ring<u32>,
     factors: [u32; 3],
@@ -113,7 +114,7 @@ fn eliminate_lanes(
     ranges: &[Range<usize>],
 ) {
     #[inline(always)]
-    fn kernel<V: Integers>(
+    fn kernel<V: Integers, const IS_SMALL: bool>(
         p: u32,
         [a, b, c]: [Factor<u32>; 3],
         shift: usize,
@@ -121,7 +122,7 @@ fn eliminate_lanes(
         other: &[u32],
         ranges: &[Range<usize>],
     ) {
-        let (p, a, b, c) = (V::splat(p), a.splat::<V>(), b.splat::<V>(), c.splat::<V>());
+        let (r, a, b, c) = (Reducer::<V>::new(p), a.splat::<V>(), b.splat::<V>(), c.splat::<V>());
         for range in ranges {
             let (start, end) =
                 (range.start / V::WIDTH * V::WIDTH, range.end.next_multiple_of(V::WIDTH));
@@ -131,7 +132,12 @@ fn eliminate_lanes(
             for ((terms, upper), lower) in
                 row[start..end].chunks_exact_mut(V::WIDTH).zip(upper).zip(lower).rev()
             {
-                let (x, y, z) = (V::read(terms), V::read(upper), V::read(lower));
+                let (x, y, z, p) = (V::read(terms), V::read(upper), V::read(lower), r.p);
+                if !IS_SMALL {
+                    let sum = r.mul(x, a).fold(p).add(r.mul(y, b).fold(p)).fold(p);
+                    sum.add(r.mul(z, c).fold(p)).fold(p).write_up_to(terms);
+                    continue;
+                }
                 let quotient = V::Sums::zero()
                     .mul_add(x, a.quotient)
                     .mul_add(y, b.quotient)
@@ -142,13 +148,16 @@ fn eliminate_lanes(
             }
         }
     }
-    let factors = factors.map(|value| ring.factor(value));
-    dispatch!(backend(), |S| kernel::<IntegersOf<S>>(
-        ring.size() as u32,
-        factors,
-        shift,
-        row,
-        other,
-        ranges
-    ));
+    let p = ring.size() as u32;
+    if ring.is_small() {
+        let factors = factors.map(|value| ring.factor(value));
+        dispatch!(backend(), |S| kernel::<IntegersOf<S>, true>(
+            p, factors, shift, row, other, ranges
+        ));
+    } else {
+        let factors = factors.map(|value| Factor::new(value, p));
+        dispatch!(backend(), |S| kernel::<IntegersOf<S>, false>(
+            p, factors, shift, row, other, ranges
+        ));
+    }
 }

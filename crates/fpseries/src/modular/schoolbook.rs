@@ -1,7 +1,7 @@
 //! Quadratic products, for a short factor or a short range of terms.
 
 use super::ring::Ring;
-use super::sums::Combination;
+use super::sums::{Combination, Sum};
 use super::word::Word;
 use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, Vector, WideReducer, dispatch};
 use crate::support::local::Local;
@@ -53,10 +53,23 @@ pub(crate) fn multiply<W: Word>(
     }
 }
 
+/// Two terms at a time, which halves the loads and the bookkeeping.
 fn by_terms<W: Word>(ring: Ring<W>, long: &[W], short: &[W], start: usize, out: &mut [W]) {
-    for (out, k) in out.iter_mut().zip(start..) {
-        let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + 1));
-        *out = ring.dot_reversed(&short[first..end], &long[k + 1 - end..k + 1 - first]);
+    let reach = |k: usize| ((k + 1).saturating_sub(long.len()), short.len().min(k + 1));
+    let (last, (pairs, rest)) = (start + out.len().saturating_sub(1), out.as_chunks_mut());
+    for (out, k) in pairs.iter_mut().zip((start..).step_by(2)) {
+        let (first, end) = reach(k);
+        let (window, beyond) = (&long[k + 1 - end..k + 1 - first], long.get(k + 1 - first));
+        let [this, mut next] =
+            Sum::neighbours(ring, &short[first..end], window, beyond.copied().unwrap_or(W::ZERO));
+        if let Some(&factor) = short.get(end) {
+            next.add_product(factor, long[0]);
+        }
+        *out = [this.reduce(ring), next.reduce(ring)];
+    }
+    if let [out] = rest {
+        let (first, end) = reach(last);
+        *out = ring.dot_reversed(&short[first..end], &long[last + 1 - end..last + 1 - first]);
     }
 }
 

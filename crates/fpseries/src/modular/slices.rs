@@ -21,6 +21,12 @@ fn suits_vectors<W: Word>(ring: Ring<W>, len: usize) -> bool {
     ring.is_small() && len >= VECTOR_SLICE_MIN.get()
 }
 
+/// Whether those that multiply by one factor do.
+#[inline(always)]
+fn suits_shoup<W: Word>(ring: Ring<W>, len: usize) -> bool {
+    ring.fits_lanes() && len >= VECTOR_SLICE_MIN.get()
+}
+
 /// Runs a loop that the compiler can put on vectors, if it is long enough to repay the call.
 macro_rules! on_vectors {
     ($len:expr, $body:expr) => {
@@ -152,7 +158,7 @@ pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
     if factor == W::ONE {
     } else if factor == ring.minus_one() {
         negate(ring, a);
-    } else if suits_vectors(ring, a.len()) {
+    } else if suits_shoup(ring, a.len()) {
         scale_lanes(ring.size() as u32, W::narrow_mut(a), factor.wide() as u32);
     } else if suits_scaler::<W>(a.len()) {
         let scaler = Scaler::new(ring, factor);
@@ -165,7 +171,7 @@ pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
 /// `factor · a`.
 #[inline]
 pub(crate) fn scaled<W: Word>(ring: Ring<W>, a: &[W], factor: W) -> Vec<W> {
-    if factor == W::ONE || (factor != ring.minus_one() && suits_vectors(ring, a.len())) {
+    if factor == W::ONE || (factor != ring.minus_one() && suits_shoup(ring, a.len())) {
         let mut out = a.to_vec();
         scale(ring, &mut out, factor);
         return out;
@@ -197,7 +203,7 @@ fn scale_lanes(p: u32, a: &mut [u32], factor: u32) {
 /// `a += factor · b`, where `b` is no longer.
 pub(crate) fn add_scaled<W: Word>(ring: Ring<W>, a: &mut [W], b: &[W], factor: W) {
     let a = &mut a[..b.len()];
-    if suits_vectors(ring, a.len()) {
+    if suits_shoup(ring, a.len()) {
         add_scaled_lanes(ring.size() as u32, W::narrow_mut(a), W::narrow(b), factor.wide() as u32);
     } else if suits_scaler::<W>(a.len()) {
         let scaler = Scaler::new(ring, factor);
@@ -216,7 +222,7 @@ fn add_scaled_lanes(p: u32, a: &mut [u32], b: &[u32], factor: u32) {
             b,
             b,
             #[inline(always)]
-            |a, b, _| r.reduce(r.mul(b, factor).add(a)),
+            |a, b, _| r.mul(b, factor).fold(r.p).add(a).fold(r.p),
         )
     });
 }

@@ -2,7 +2,7 @@
 
 use super::ring::Ring;
 use super::word::Word;
-use crate::simd::{Backend, dispatch};
+use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
 use crate::support::tuning::VECTOR_SUM_MIN;
 
 /// A sum of fewer than 2^32 products.
@@ -35,15 +35,30 @@ impl Sum {
         self.low <<= 1;
     }
 
-    /// Adds `Σ a[i] · b[i]`, for slices of one length.
+    /// Whether so many more products cannot carry out of a sum that has just begun.
     #[inline(always)]
-    pub(crate) fn add_dot<W: Word>(&mut self, a: &[W], b: &[W]) {
+    fn is_roomy<W: Word>(ring: Ring<W>, len: usize) -> bool {
+        W::BITS == 64 && ring.minus_one().wide() >> 56 == 0 && len >> 15 == 0
+    }
+
+    #[inline(always)]
+    fn add_roomy<W: Word>(&mut self, a: W, b: W) {
+        self.low += u128::from(a.wide()) * u128::from(b.wide());
+    }
+
+    /// `Σ a[i] · b[i]`, for slices of residues of one length.
+    #[inline(always)]
+    pub(crate) fn of_dot<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Self {
         debug_assert_eq!(a.len(), b.len());
+        let (mut sum, pairs) = (Self::default(), a.iter().zip(b));
         if W::BITS == 32 && a.len() >= VECTOR_SUM_MIN.get() {
-            self.low += long_dot(W::narrow(a), W::narrow(b));
+            sum.low = long_dot(ring.with_word(), W::narrow(a), W::narrow(b));
+        } else if Self::is_roomy(ring, a.len()) {
+            pairs.for_each(|(&a, &b)| sum.add_roomy(a, b));
         } else {
-            a.iter().zip(b).for_each(|(&a, &b)| self.add_product(a, b));
+            pairs.for_each(|(&a, &b)| sum.add_product(a, b));
         }
+        sum
     }
 
     /// Adds `Σ a[i] · b[len − 1 − i]`, for slices of one length.
@@ -57,6 +72,35 @@ impl Sum {
         }
     }
 
+    /// Two neighbouring terms of a product, from one pass: `Σ a[i] · b[len − 1 − i]` and `Σ a[i] · b[len − i]`,
+    /// in which `b[len]` is `beyond`.
+    #[inline(always)]
+    pub(super) fn neighbours<W: Word>(ring: Ring<W>, a: &[W], b: &[W], mut beyond: W) -> [Self; 2] {
+        debug_assert_eq!(a.len(), b.len());
+        let ([mut first, mut second], pairs) = ([Self::default(); 2], a.iter().zip(b.iter().rev()));
+        if W::BITS == 32 && a.len() > VECTOR_SUM_MIN.get() {
+            first.add_reversed(a, b);
+            second.add_reversed(&a[1..], &b[1..]);
+            second.add_product(a[0], beyond);
+        } else if Self::is_roomy(ring, a.len()) {
+            for (&a, &b) in pairs {
+                second.add_roomy(a, std::mem::replace(&mut beyond, b));
+                first.add_roomy(a, b);
+            }
+        } else {
+            for (&a, &b) in pairs {
+                second.add_product(a, std::mem::replace(&mut beyond, b));
+                first.add_product(a, b);
+            }
+        }
+        [first, second]
+    }
+
+    #[inline(always)]
+    pub(super) fn add<W: Word>(&mut self, term: W) {
+        self.add_product(term, W::ONE);
+    }
+
     #[inline(always)]
     pub(crate) fn reduce<W: Word>(self, ring: Ring<W>) -> W {
         let (high, max) = ((self.low >> 64) as u64, ring.minus_one().wide());
@@ -65,6 +109,9 @@ impl Sum {
             ring.reduce(self.low as u64)
         } else if W::BITS == 32 || (max >> 62 == 0 && self.carries == 0 && high <= max) {
             ring.reduce_short(self.low)
+        } else if ring.normal_shift() == 0 {
+            // The same, but compiled without its shifts.
+            ring.unshifted().reduce_long(self.carries, self.low)
         } else {
             ring.reduce_long(self.carries, self.low)
         }
@@ -83,8 +130,34 @@ fn sum_by_halves<'a>(pairs: impl Iterator<Item = (&'a u32, &'a u32)>) -> u128 {
     (u128::from(high) << 32) + u128::from(low.wrapping_sub(high << 32))
 }
 
-fn long_dot(a: &[u32], b: &[u32]) -> u128 {
-    dispatch!(Backend::best().halved(), |S| sum_by_halves(a.iter().zip(b)))
+/// A value that is congruent to the sum.
+fn long_dot(ring: Ring<u32>, a: &[u32], b: &[u32]) -> u128 {
+    #[inline(always)]
+    fn in_lanes<V: Integers>(bound: u32, a: &[u32], b: &[u32]) -> u128 {
+        let (mut sums, mut lanes, group) = (V::Sums::zero(), [0; MAX_WIDTH], 8 * V::WIDTH);
+        let whole = a.len() / group * group;
+        for (a, b) in a.chunks_exact(group).zip(b.chunks_exact(group)) {
+            for at in (0..group).step_by(V::WIDTH) {
+                sums = sums.mul_add(V::read(&a[at..]), V::read(&b[at..]));
+            }
+            sums = sums.fold(bound);
+        }
+        for (a, b) in a[whole..].chunks(V::WIDTH).zip(b[whole..].chunks(V::WIDTH)) {
+            sums = sums.mul_add(V::read_up_to(a), V::read_up_to(b));
+        }
+        V::Sums::write_halves(sums.low(), sums.high(), &mut lanes);
+        lanes[..V::WIDTH].iter().map(|&lane| u128::from(lane)).sum()
+    }
+    if ring.is_small() {
+        // Eight products are below 2p·2^32, so each fold leaves room for eight more.
+        dispatch!(Backend::best().halved(), |S| in_lanes::<IntegersOf<S>>(
+            2 * ring.size() as u32,
+            a,
+            b
+        ))
+    } else {
+        dispatch!(Backend::for_len(a.len()), |S| sum_by_halves(a.iter().zip(b)))
+    }
 }
 
 fn long_dot_reversed(a: &[u32], b: &[u32]) -> u128 {
@@ -166,9 +239,7 @@ impl<W: Word> Ring<W> {
     /// `Σ a[i] · b[i]`, for slices of one length.
     #[inline(always)]
     pub(crate) fn dot(self, a: &[W], b: &[W]) -> W {
-        let mut sum = Sum::default();
-        sum.add_dot(a, b);
-        sum.reduce(self)
+        Sum::of_dot(self, a, b).reduce(self)
     }
 
     /// `Σ a[i] · b[len − 1 − i]`, for slices of one length: a term of their product.

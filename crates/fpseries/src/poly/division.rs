@@ -2,11 +2,13 @@
 
 use super::Poly;
 use crate::modular::slices::{add, reversed, sub_from, trim, trimmed};
-use crate::modular::{Modulus, Ring, Word, same_modulus};
+use crate::modular::{Modulus, Ring, Word, long_division, same_modulus};
 use crate::product::{cyclic, is_short, low};
 use crate::series::quotient::divide;
 use crate::support::local::Local;
+use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::tuning::{LONG_DIVISION_MAX, LONG_DIVISION_WIDE_MAX};
 use crate::transform::transform_size;
 use crate::{Error, Result};
 
@@ -24,9 +26,29 @@ pub(crate) fn quo<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
     Ok(q)
 }
 
+/// Whether plain long division is the fastest for a quotient and a remainder of these lengths.
+#[inline]
+fn has_few_steps<W: Word>(ring: Ring<W>, quotient: usize, remainder: usize) -> bool {
+    let limit =
+        if ring.is_small() { LONG_DIVISION_MAX.get() } else { LONG_DIVISION_WIDE_MAX.get() };
+    quotient + remainder <= limit
+}
+
 /// The quotient and the trimmed remainder.
 pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>)> {
-    let (q, len) = (quo(ring, a, b)?, b.len() - 1);
+    let (len, count) = (b.len().saturating_sub(1), (a.len() + 1).saturating_sub(b.len()));
+    if let Some(&leading) = b.last().filter(|_| count > 0 && has_few_steps(ring, count, len)) {
+        let (mut q, mut r) = (zeros(count), zeros(len));
+        long_division(ring, [a, b], ring.inv(leading)?, [&mut q, &mut r]);
+        trim(&mut r);
+        return Ok((q, r));
+    }
+    #[cfg(not(fpseries_judge))]
+    if crate::binary::suits(ring, a.len()) && !b.is_empty() {
+        let (q, r) = crate::binary::Bits::pack(a).quo_rem(&crate::binary::Bits::pack(b));
+        return Ok((q.unpack(), r.unpack()));
+    }
+    let q = quo(ring, a, b)?;
     if q.is_empty() {
         return Ok((q, trimmed(a).to_vec()));
     }

@@ -55,6 +55,9 @@ impl<W: Word> Forest<W> {
     fn descend_from(&self, level: usize, parent: usize, tail: Spectrum, out: &mut [W]) {
         let half = out.len() / 2;
         for (child, out) in (2 * parent..).zip(out.chunks_mut(half)) {
+            if level > 0 {
+                self.levels[level - 1][2 * child..][..2].iter().for_each(Spectrum::prefetch);
+            }
             let pair = (&tail, &self.levels[level][child ^ 1]);
             match level {
                 0 => self.plan.sum_of_products(&[pair], half, out),

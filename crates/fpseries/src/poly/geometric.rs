@@ -6,12 +6,12 @@ use crate::modular::slices::{geometric, mul_each, reduced, reversed, scale};
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
 use crate::product::{low, middle};
 use crate::support::limits::check_room;
-use crate::support::tuning::SHORT_PROGRESSION_MAX;
+use crate::support::tuning::{SHORT_PROGRESSION_MAX, VECTOR_SLICE_MIN};
 
 /// `ratio^C(k, 2)` for `k < len`. Term `k + w` is term `k` times `ratio^(C(w, 2) + k·w)`, so rows of `w` terms
 /// follow each other with no chain of products within them.
 fn chirp<W: Word>(ring: Ring<W>, ratio: W, len: usize) -> Vec<W> {
-    let width = len.min(SHORT_PROGRESSION_MAX.get());
+    let width = len.min(len.isqrt().next_multiple_of(2 * VECTOR_SLICE_MIN.get()));
     let mut terms = running_products(ring, geometric(ring, ratio, width));
     if width < len {
         let mut steps = geometric(ring, ring.pow(ratio, width as u64), width);
@@ -103,7 +103,7 @@ impl<M: Modulus> Poly<M> {
             return Ok((0..count).map(value).collect::<Vec<_>>());
         }
         let is_short = count.min(self.terms.len())
-            <= SHORT_PROGRESSION_MAX.get() * if ring.is_small() { 2 } else { 1 };
+            <= SHORT_PROGRESSION_MAX.get() * if ring.fits_lanes() { 4 } else { 1 };
         if is_short || (!ring.is_prime() && ring.inv(ratio).is_err()) {
             let mut points = geometric(ring, ratio, count);
             scale(ring, &mut points, start);

@@ -13,7 +13,7 @@ use super::euclid_steps::{Steps, Tally, Wanted};
 use crate::Result;
 use crate::modular::slices::{sub, sum, trim};
 use crate::modular::{Ring, Word};
-use crate::product::full;
+use crate::product::{full, is_short};
 use crate::support::limits::{MAX_TRANSFORM, check_limit};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
@@ -108,7 +108,7 @@ impl<W: Word> Euclid<W> {
     /// Whether single steps are faster for operands of `len` terms.
     fn is_short(&self, len: usize, has_cofactors: bool) -> bool {
         let (ring, len) = (self.steps.ring, if has_cofactors { 2 * len } else { len });
-        let limit = if ring.is_small() { EUCLID_MAX.get() } else { EUCLID_WIDE_MAX.get() };
+        let limit = if ring.fits_lanes() { EUCLID_MAX.get() } else { EUCLID_WIDE_MAX.get() };
         len <= limit || len <= limit * transform_cost(ring, len).min(3)
     }
 
@@ -149,7 +149,7 @@ impl<W: Word> Euclid<W> {
         let ignored = a.len() - (2 * drop + 1);
         let (a, b) = (&a[ignored..], &b[ignored..]);
         let base =
-            if plan.ring.is_small() { EUCLID_DROP_MAX.get() } else { EUCLID_WIDE_DROP_MAX.get() };
+            if plan.ring.fits_lanes() { EUCLID_DROP_MAX.get() } else { EUCLID_WIDE_DROP_MAX.get() };
         if drop <= base || (drop <= 2 * base && transform_cost(plan.ring, drop) > 2) {
             let mut matrix = Matrix::default();
             self.steps.take(Wanted::Matrix([a, b], &mut matrix), drop + 1)?;
@@ -232,7 +232,7 @@ impl<W: Word> Euclid<W> {
             .map(|matrix| matrix.as_flattened().iter().map(Vec::len).max().unwrap_or(0));
         let len = long + short - 1;
         let mut product = Matrix::default();
-        if long.min(short) > EUCLID_DROP_MAX.get() / 2 && len <= MAX_TRANSFORM {
+        if !is_short(ring, 3 * long.min(short)) && len <= MAX_TRANSFORM {
             let size = transform_size(len);
             let plan = Plan::new(ring, size, 2 * len)?;
             let right = at_size(&plan, first, None, size);

@@ -22,8 +22,13 @@ use crate::{Error, Result};
 /// Whether quadratic code is faster for so many points or terms.
 #[inline]
 fn are_few<W: Word>(ring: Ring<W>, count: usize) -> bool {
-    let step = if ring.is_small() { DIRECT_EVAL_MAX.get() } else { DIRECT_EVAL_WIDE_MAX.get() };
+    let step = if ring.fits_lanes() { DIRECT_EVAL_MAX.get() } else { DIRECT_EVAL_WIDE_MAX.get() };
     count <= step || (count <= 6 * step && count <= step * transform_cost(ring, count))
+}
+
+/// Whether one tree over so many points wastes less on padding than two smaller ones would cost.
+fn fills_a_tree(count: usize) -> bool {
+    4 * count > 3 * count.next_power_of_two()
 }
 
 /// Sets `out` to the `q` with `Π (1 − a·x) = 1 + x·q`, for as many points.
@@ -38,6 +43,10 @@ fn multiply_out<W: Word>(ring: Ring<W>, points: &[W], out: &mut [W]) -> Result<(
         }
         return Ok(());
     }
+    if ring.is_small() && points.len() > HALVED_FACTORS_MAX.get() && fills_a_tree(points.len()) {
+        out.copy_from_slice(&Subproducts::new(ring, points)?.1[1..]);
+        return Ok(());
+    }
     let (half, mut store) = (points.len().next_power_of_two() / 2, Local::new());
     let half = if points.len() > 4 * LINEAR_FACTORS_MAX.get() { half } else { points.len() / 2 };
     let (left, right) = store.zeros(points.len() + 2).split_at_mut(half + 1);
@@ -49,9 +58,6 @@ fn multiply_out<W: Word>(ring: Ring<W>, points: &[W], out: &mut [W]) -> Result<(
 
 /// `Π (1 − a·x)`, with a term more than there are points.
 fn product_over<W: Word>(ring: Ring<W>, points: &[W]) -> Result<Vec<W>> {
-    if ring.is_small() && points.len() > HALVED_FACTORS_MAX.get() {
-        return Ok(Subproducts::new(ring, points)?.1);
-    }
     check_limit(points.len(), MAX_TRANSFORM)?;
     check_room(points.len(), 3 * size_of::<W>() + 8 * 6)?;
     let mut product = zeros(points.len() + 1);
@@ -210,7 +216,11 @@ impl<M: Modulus> Poly<M> {
             return Ok(points);
         }
         // A tree taller than the degree would only pass the polynomial down unchanged.
-        for points in points.chunks_mut(len.next_power_of_two().clamp(MIN_POINTS, MAX_TRANSFORM)) {
+        let mut size = len.min(points.len()).next_power_of_two();
+        if size >= points.len() && !fills_a_tree(points.len()) {
+            size /= 2;
+        }
+        for points in points.chunks_mut(size.clamp(MIN_POINTS, MAX_TRANSFORM)) {
             if are_few(ring, len.min(points.len())) {
                 evaluate_each(ring, &self.terms, points);
             } else {

@@ -111,6 +111,9 @@ impl<M: Modulus> Poly<M> {
         if self.is_zero() || other.is_zero() {
             return Ok(M::Word::ZERO);
         }
+        if ring.size() == 2 {
+            return Ok(M::Word::from_low((self.gcd(other)?.terms.len() == 1).into()));
+        }
         resultant(ring, &self.terms, &other.terms)
     }
 
@@ -121,6 +124,9 @@ impl<M: Modulus> Poly<M> {
     pub fn discriminant(&self) -> Result<M::Word> {
         let ring = self.modulus.ring();
         let Some(n @ 1..) = self.degree() else { return Ok(M::Word::ZERO) };
+        if ring.size() == 2 {
+            return Ok(M::Word::from_low((self.gcd(&self.diff())?.terms.len() == 1).into()));
+        }
         let slope = derivative(ring, &self.terms);
         let value = match ring.inv(self.terms[n]) {
             Ok(inverse) => ring.mul(resultant(ring, &self.terms, &slope)?, inverse),

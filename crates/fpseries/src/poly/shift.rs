@@ -9,7 +9,7 @@ use crate::support::tuning::{PASCAL_MAX, PASCAL_WIDE_MAX, VECTOR_SLICE_MIN};
 
 /// Shifts the terms in place.
 pub(super) fn shift<W: Word>(ring: Ring<W>, f: &mut [W], c: W) -> Result<()> {
-    if f.len() as u128 > ring.size() && ring.is_prime() {
+    if f.len() > PASCAL_MAX.get() && f.len() as u128 > ring.size() && ring.is_prime() {
         by_digits(ring, f, c)?;
     } else if is_short(ring, f.len()) {
         by_pascal(ring, f, 1, c);

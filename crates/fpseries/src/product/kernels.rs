@@ -24,7 +24,7 @@ pub(crate) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
             || (len <= SCHOOLBOOK_CRT_MAX.get() && transform_cost(ring, 2 * len) > 1)
     } else {
         let step = SCHOOLBOOK_WIDE_MAX.get();
-        len <= 2 * step || (len <= 7 * step && len <= step * (transform_cost(ring, 2 * len) + 1))
+        len <= 3 * step || (len <= 8 * step && len <= step * (transform_cost(ring, 2 * len) + 1))
     }
 }
 
@@ -74,6 +74,9 @@ pub(super) fn full_len<W>(a: &[W], b: &[W]) -> usize {
 /// How a full product is taken.
 #[derive(Clone, Copy, PartialEq)]
 enum Method {
+    /// Modulo 2, without carries.
+    #[cfg(not(fpseries_judge))]
+    Bits,
     Schoolbook,
     Blocks,
     /// So few terms wrap around in a transform of half the size that they are found directly, and
@@ -85,6 +88,10 @@ enum Method {
 impl Method {
     #[inline]
     fn choose<W: Word>(ring: Ring<W>, long: usize, short: usize) -> Self {
+        #[cfg(not(fpseries_judge))]
+        if suits_bits(ring, short) {
+            return Self::Bits;
+        }
         let len = (long + short).saturating_sub(1);
         let half = transform_size(len) / 2;
         if has_short_sums(ring, long, short, 0..len) {
@@ -97,6 +104,26 @@ impl Method {
             Self::Transform
         }
     }
+}
+
+/// Whether a product whose shorter factor has so many terms is best taken on bits.
+#[cfg(not(fpseries_judge))]
+#[inline]
+pub(crate) fn suits_bits<W: Word>(ring: Ring<W>, short: usize) -> bool {
+    crate::binary::suits(ring, 2 * short) && short >= crate::support::tuning::BIT_PRODUCTS_MIN.get()
+}
+
+#[cfg(fpseries_judge)]
+pub(crate) fn suits_bits<W: Word>(_: Ring<W>, _: usize) -> bool {
+    false
+}
+
+#[cfg(not(fpseries_judge))]
+fn by_bits<W: Word>(a: &[W], b: &[W], start: usize, out: &mut [W]) {
+    use crate::binary::Bits;
+    let first = Bits::pack(a);
+    let second = if std::ptr::eq(a, b) { &first } else { &Bits::pack(b) };
+    first.mul(second).unpack_into(start, out);
 }
 
 fn longer_first<'a, W>(a: &'a [W], b: &'a [W]) -> (&'a [W], &'a [W]) {
@@ -115,6 +142,8 @@ pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
 pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
     let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
     match Method::choose(ring, long.len(), short.len()) {
+        #[cfg(not(fpseries_judge))]
+        Method::Bits => by_bits(long, short, 0, out),
         Method::Schoolbook => schoolbook::multiply(ring, long, short, 0, out),
         Method::Blocks => blocks::multiply(ring, long, short, 0, out)?,
         Method::Wrapping => {
@@ -178,6 +207,11 @@ pub(crate) fn middle_into<W: Word>(
     if !past.is_empty() {
         past.fill(W::ZERO);
     }
+    #[cfg(not(fpseries_judge))]
+    if suits_bits(ring, short.len().min(out.len())) && suits_bits(ring, short.len()) {
+        by_bits(long, short, start, out);
+        return Ok(());
+    }
     if has_short_sums(ring, long.len(), short.len(), start..start + out.len()) {
         schoolbook::multiply(ring, long, short, start, out);
         return Ok(());
@@ -212,6 +246,7 @@ pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Re
         && len <= MAX_TRANSFORM
         && UNBALANCED_RATIO * short >= len
         && !is_short(ring, short)
+        && !suits_bits(ring, short)
     {
         wrapped(ring, &a, &b, len, 0, &mut out)?;
     } else {

@@ -13,7 +13,7 @@ mod tests;
 pub(crate) use chain::{power, substitute};
 pub use exact::{convolve_i64, convolve_u64};
 use kernels::{check_product, full_len, full_of_words, room_for};
-pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into};
+pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into, suits_bits};
 pub use prepared::PreparedFactor;
 
 use crate::modular::Modulus;

@@ -5,7 +5,7 @@ use super::sparse;
 use crate::Result;
 use crate::modular::slices::{self, trimmed};
 use crate::modular::{Ring, Word, feedback};
-use crate::product::{low, middle};
+use crate::product::{low, middle, suits_bits};
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
@@ -14,6 +14,10 @@ use crate::support::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
 /// The first `len` terms of `1/f`.
 pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     let f = trimmed(part(f, 0, len));
+    if suits_bits(ring, f.len().min(len / 2)) {
+        // Products of bits have no transforms to share.
+        return newton_step(ring, f, inverse(ring, f, len.div_ceil(2))?, len);
+    }
     // Long division takes advantage of a divisor with few terms, and Newton's method does not.
     if is_short(ring, f.len()) || 4 * f.len() <= len || sparse::terms(ring, f).is_some() {
         return quotient(ring, &[W::ONE], f, len);
@@ -92,6 +96,9 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
     let leading_inverse = ring.inv(b.first().copied().unwrap_or(W::ZERO))?;
     if b.len() == 1 {
         slices::scale(ring, q, leading_inverse);
+    } else if suits_bits(ring, b.len().min(q.len() / 2)) {
+        let product = low(ring, q, &inverse(ring, b, q.len())?, q.len())?;
+        q.copy_from_slice(&product);
     } else if is_short(ring, q.len()) {
         divide_directly(ring, q, b, leading_inverse);
     } else if let Some(terms) = sparse::terms(ring, b) {

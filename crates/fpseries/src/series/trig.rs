@@ -63,14 +63,10 @@ pub(super) fn apply<W: Word>(
         (Tan, _) if len <= SHORT_TAN_MAX.get() || (!ring.is_small() && is_short(ring, len)) => {
             short_tan(ring, kind, f)
         }
-        (Tan, Hyperbolic) => {
-            // tanh f = 1 − 2/(exp 2f + 1).
-            let mut denominator = exp(ring, &scaled(ring, f, ring.integer(2)), len)?;
-            denominator[0] = ring.integer(2);
-            scale(ring, &mut denominator, ring.neg(ring.inv_integer(2)?));
-            let mut tanh = inverse(ring, &denominator, len)?;
-            tanh[0] = W::ZERO;
-            Ok(tanh)
+        (Tan, Hyperbolic) => scaled_tanh(ring, f, W::ONE, W::ONE),
+        (Tan, Circular) if ring.size() % 4 == 1 && ring.is_prime() && !is_short(ring, 2 * len) => {
+            let i = ring.root(ring.minus_one(), 2)?;
+            scaled_tanh(ring, f, i, ring.neg(i))
         }
         (Sin | Cos | Tan, _) => {
             let (mut result, other) = (zeros(len), store.zeros(len));
@@ -86,6 +82,16 @@ pub(super) fn apply<W: Word>(
             Ok(result)
         }
     }
+}
+
+/// `tanh(c·f)/c = (1 − 2/(exp(2c·f) + 1))/c`, given `1/c`. For `c² = −1` that is `tan f`.
+fn scaled_tanh<W: Word>(ring: Ring<W>, f: &[W], c: W, c_inverse: W) -> Result<Vec<W>> {
+    let mut denominator = exp(ring, &scaled(ring, f, ring.add(c, c)), f.len())?;
+    denominator[0] = ring.integer(2);
+    let mut tanh = inverse(ring, &denominator, f.len())?;
+    scale(ring, &mut tanh, ring.neg(ring.add(c_inverse, c_inverse)));
+    tanh[0] = W::ZERO;
+    Ok(tanh)
 }
 
 /// `1 + f²` or `1 − f²`, for `f` with no constant term and at least two others.

@@ -1,6 +1,7 @@
 //! Modular arithmetic on 32-bit lanes, for any modulus `p` below 2^30.
 //!
-//! Values are left unreduced where they can be: a lane has room for anything below `4p`.
+//! Values are left unreduced where they can be: a lane has room for anything below `4p`. Shoup's
+//! product alone needs only `2p`, and so serves up to 2^31.
 
 use super::vector::{Integers, Sums, Vector};
 
@@ -37,7 +38,7 @@ pub(crate) struct Reducer<V> {
 impl<V: Integers> Reducer<V> {
     #[inline(always)]
     pub(crate) fn new(p: u32) -> Self {
-        debug_assert!((2..1 << 30).contains(&p));
+        debug_assert!((2..1 << 31).contains(&p));
         Self { p: V::splat(p), twice: V::splat(2 * p) }
     }
 

@@ -17,7 +17,13 @@ pub(crate) struct Local<T> {
 impl<T: Plain> Local<T> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self { stack: [MaybeUninit::uninit(); STACK_WORDS], pooled: None }
+        // Given the whole value as a literal, the compiler would fill the stack words with zeros.
+        let mut local = MaybeUninit::<Self>::uninit();
+        // SAFETY: this sets the only field that must be initialised.
+        unsafe {
+            (&raw mut (*local.as_mut_ptr()).pooled).write(None);
+            local.assume_init()
+        }
     }
 
     #[inline(always)]
@@ -34,11 +40,22 @@ impl<T: Plain> Local<T> {
 
     #[inline(always)]
     pub(crate) fn copy_of(&mut self, source: &[T]) -> &mut [T] {
+        self.filled(source.iter().copied())
+    }
+
+    #[inline(always)]
+    pub(crate) fn filled(&mut self, source: impl ExactSizeIterator<Item = T>) -> &mut [T] {
         let Some(words) = self.stack.get_mut(..source.len()) else {
-            return self.pooled.insert(Scratch::copy_of(source));
+            let words = self.pooled.insert(Scratch::new(source.len()));
+            words.iter_mut().zip(source).for_each(|(word, source)| *word = source);
+            return words;
         };
-        words.iter_mut().zip(source).for_each(|(word, &source)| *word = MaybeUninit::new(source));
-        // SAFETY: these words have just been set.
-        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), source.len()) }
+        let len = words
+            .iter_mut()
+            .zip(source)
+            .map(|(word, source)| word.write(source))
+            .fold(0, |len, _| len + 1);
+        // SAFETY: so many words have just been set.
+        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) }
     }
 }

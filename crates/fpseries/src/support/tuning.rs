@@ -55,8 +55,8 @@ pub(crate) const FEEDBACK_ROWS_MIN: Crossover = crossover(12, 3);
 pub(crate) const DETACHED_ROWS_MIN: Crossover = crossover(40, 10);
 
 /// So many terms are evaluated one at a time, and so many in threes.
-pub(crate) const HORNER_MAX: Crossover = crossover(6, 2);
-pub(crate) const HORNER_TRIPLES_MAX: Crossover = crossover(64, 16);
+pub(crate) const HORNER_MAX: Crossover = crossover(5, 2);
+pub(crate) const HORNER_TRIPLES_MAX: Crossover = crossover(100, 16);
 
 /// Terms of a quadratic product that are made from one copy of the longer factor.
 pub(crate) const SCHOOLBOOK_TILE: Crossover = crossover(1 << 11, 32);
@@ -80,6 +80,9 @@ pub(crate) const TILE_BYTES: Crossover = crossover(1 << 12, 128);
 
 /// How far ahead a pass over a long node asks for memory, where that helps.
 pub(crate) const PREFETCH_BYTES: usize = 2048;
+
+/// Cache lines of a stored transform that a tree asks for, a node before it needs them.
+pub(crate) const PREFETCHED_LINES: usize = 128;
 
 /// Stored transforms go down to point values up to this size. Past it the root tables would
 /// outweigh the data, so they stop at leaves.
@@ -115,7 +118,11 @@ pub(crate) const PORTABLE_IFMA_COST: usize = 100;
 /// that is too wide for the vector kernel, with each prime.
 pub(crate) const SCHOOLBOOK_MAX: Crossover = crossover(72, 4);
 pub(crate) const SCHOOLBOOK_CRT_MAX: Crossover = crossover(224, 6);
-pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(16, 2);
+pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(12, 2);
+
+/// A product modulo 2 with so many terms in each factor is taken on bits.
+#[cfg(not(fpseries_judge))]
+pub(crate) const BIT_PRODUCTS_MIN: Crossover = crossover(32, 40);
 
 /// A product whose longer factor is this many times the shorter is done in blocks.
 pub(crate) const UNBALANCED_RATIO: usize = 6;
@@ -172,6 +179,10 @@ pub(crate) const COMPOSITION_COLUMNS: Crossover = crossover(64, 16);
 
 // Polynomials.
 
+/// A dividend of so many terms takes plain long division: on vectors' moduli, and on wider ones.
+pub(crate) const LONG_DIVISION_MAX: Crossover = crossover(56, 9);
+pub(crate) const LONG_DIVISION_WIDE_MAX: Crossover = crossover(24, 9);
+
 /// The Taylor shift of so many terms is Horner's rule: on vectors' moduli, and on wider ones.
 pub(crate) const PASCAL_MAX: Crossover = crossover(12, 4);
 pub(crate) const PASCAL_WIDE_MAX: Crossover = crossover(22, 4);
@@ -185,8 +196,9 @@ pub(crate) const DIRECT_EVAL_WIDE_MAX: Crossover = crossover(64, 4);
 pub(crate) const LINEAR_FACTORS_MAX: Crossover = crossover(8, 2);
 pub(crate) const HALVED_FACTORS_MAX: Crossover = crossover(400, 20);
 
-/// A progression of so many terms is evaluated like any other points, and its chirp is one chain.
-pub(crate) const SHORT_PROGRESSION_MAX: Crossover = crossover(32, 4);
+/// A progression of so many terms is evaluated like any other points, or four times as many on
+/// vectors.
+pub(crate) const SHORT_PROGRESSION_MAX: Crossover = crossover(18, 4);
 
 /// Points that the lowest level of a subproduct tree handles with quadratic code. Past 16, a sum would
 /// overflow its lane.
@@ -201,7 +213,7 @@ pub(crate) const EUCLID_MAX: Crossover = crossover(500, 12);
 pub(crate) const EUCLID_WIDE_MAX: Crossover = crossover(64, 12);
 
 /// Likewise, the half-gcd takes single steps to lower the degree by so much.
-pub(crate) const EUCLID_DROP_MAX: Crossover = crossover(64, 4);
+pub(crate) const EUCLID_DROP_MAX: Crossover = crossover(128, 4);
 pub(crate) const EUCLID_WIDE_DROP_MAX: Crossover = crossover(16, 4);
 
 /// A polynomial modulus of at most this degree reduces by long division.

@@ -1,8 +1,9 @@
 //! Polynomials in their transformed forms.
 
 use crate::ntt::Layout;
-use crate::simd::{Backend, MAX_WIDTH};
+use crate::simd::{Backend, MAX_WIDTH, prefetch};
 use crate::support::scratch::{Bytes, Plain};
+use crate::support::tuning::PREFETCHED_LINES;
 
 /// A transform is at least a pair of vectors.
 const MIN_SIZE: usize = 2 * MAX_WIDTH;
@@ -41,6 +42,12 @@ pub(crate) type Pair<'a> = (&'a Spectrum, &'a Spectrum);
 impl Spectrum {
     pub(crate) fn size(&self) -> usize {
         self.size
+    }
+
+    /// Asks for the start of a transform that has lain unused, and will soon be read.
+    pub(crate) fn prefetch(&self) {
+        let lines = self.words.words::<u64>().iter().step_by(8);
+        lines.take(PREFETCHED_LINES).for_each(|word| prefetch(word, 0));
     }
 
     /// The words for one prime, as a plan of this `format` reads them.
