@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 use flint3_sys::*;
 
 /// An `nmod_poly`.
+#[repr(transparent)]
 pub struct NmodPoly(nmod_poly_struct);
 
 impl NmodPoly {

@@ -5,6 +5,7 @@ mod algebra;
 mod answer;
 mod arithmetic;
 mod draw;
+mod factors;
 mod map;
 mod series;
 

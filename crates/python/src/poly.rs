@@ -77,6 +77,10 @@ impl Poly {
         Self::operand(ring, value)?.ok_or_else(|| wrong_type("a polynomial or a number", value))
     }
 
+    fn all<W: Word>(ring: Ring<W>, values: &Object) -> PyResult<Vec<Inner<Ring<W>>>> {
+        collect(values, |value| Ok(Self::required(ring, value)?.into_owned()))
+    }
+
     fn binary(
         &self,
         other: &Object,
@@ -134,8 +138,7 @@ methods! {
         #[staticmethod]
         fn product(factors: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
-                let all =
-                    collect(factors, |factor| Ok(Self::required(ring, factor)?.into_owned()))?;
+                let all = Self::all(ring, factors)?;
                 Ok(run(factors.py(), || Inner::product(ring, &all))?.into())
             })
         }
@@ -185,6 +188,40 @@ methods! {
                 let (terms, xs) = (words(ring, coefficients)?, words(ring, points)?);
                 Ok(run(points.py(), || Inner::from_newton_basis(ring, &terms, &xs))?.into())
             })
+        }
+
+        /// The polynomial of least degree with these remainders by coprime `moduli`.
+        #[staticmethod]
+        fn crt(residues: &Object, moduli: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let (rs, ms) = (Self::all(ring, residues)?, Self::all(ring, moduli)?);
+                Ok(run(moduli.py(), || Inner::crt(ring, &rs, &ms))?.into())
+            })
+        }
+
+        /// The monic polynomial of degree `n` with these `n + 1` power sums, the first of which is `n`.
+        ///
+        /// `mod` has no prime factor up to `n`.
+        #[staticmethod]
+        fn from_power_sums(sums: &Object, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => {
+                let terms = words(ring, sums)?;
+                Ok(run(sums.py(), || Inner::from_power_sums(ring, &terms))?.into())
+            })
+        }
+
+        /// A monic irreducible polynomial of this degree, with few terms, modulo a prime.
+        #[staticmethod]
+        fn irreducible(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => Ok(run(py, || Inner::irreducible(ring, degree.0))?.into()))
+        }
+
+        /// A monic irreducible polynomial modulo which `x` has the order `mod**degree - 1`.
+        ///
+        /// That number must be below `2**128`, and each of its cyclotomic factors below `2**64`.
+        #[staticmethod]
+        fn primitive(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
+            each!(r#mod, ring => Ok(run(py, || Inner::primitive(ring, degree.0))?.into()))
         }
 
         /// The modulus.
@@ -288,6 +325,19 @@ methods! {
             derive!(self, modulus, (f, g) => f.inv_mod(&g))
         }
 
+        /// The remainder by each of the `moduli`, in quasi-linear time.
+        fn rem_many(&self, moduli: &Object) -> PyResult<Vec<Self>> {
+            each!(&self.0, f => {
+                let all = Self::all(f.modulus(), moduli)?;
+                Ok(run(moduli.py(), || f.rem_many(&all))?.into_iter().map(Self::from).collect())
+            })
+        }
+
+        /// The sum of the `k`-th powers of the roots, in any extension, for each `k < count`.
+        fn power_sums<'py>(&self, py: Python<'py>, count: Count) -> PyResult<Object<'py>> {
+            each!(&self.0, f => to_list(py, &run(py, || f.power_sums(count.0))?))
+        }
+
         /// The resultant.
         fn resultant(&self, other: &Object) -> PyResult<u64> {
             derive!(self, other, (f, g) => f.resultant(&g))
@@ -311,6 +361,14 @@ methods! {
         /// As `factor`, with coprime square-free factors.
         fn factor_squarefree(&self, py: Python) -> PyResult<Factors> {
             derive!(self, py, f => f.factor_squarefree().map(listed))
+        }
+
+        /// For a square-free polynomial, the product of its factors of each degree, with that degree.
+        fn factor_distinct_degree(&self, py: Python) -> PyResult<Vec<(Self, usize)>> {
+            each!(&self.0, f => {
+                let parts = run(py, || f.factor_distinct_degree())?;
+                Ok(parts.into_iter().map(|(part, degree)| (part.into(), degree)).collect())
+            })
         }
 
         /// Whether this is irreducible modulo a prime.

@@ -184,6 +184,26 @@ impl PolyModulus {
         reduced!(self, modulus, outer, inner => modulus.compose(&outer, &inner))
     }
 
+    /// The sum of the values of `a` at the roots of the polynomial.
+    fn trace(&self, a: &Object) -> PyResult<u64> {
+        reduced!(self, modulus, a => modulus.trace(&a))
+    }
+
+    /// The product of the values of `a` at the roots of the polynomial.
+    fn norm(&self, a: &Object) -> PyResult<u64> {
+        reduced!(self, modulus, a => modulus.norm(&a))
+    }
+
+    /// The monic polynomial whose roots are the values of `a` at those of the polynomial.
+    fn charpoly(&self, a: &Object) -> PyResult<Poly> {
+        reduced!(self, modulus, a => modulus.charpoly(&a))
+    }
+
+    /// The monic `h` of least degree for which `h(a)` has no remainder, modulo a prime.
+    fn minpoly(&self, a: &Object) -> PyResult<Poly> {
+        reduced!(self, modulus, a => modulus.minpoly(&a))
+    }
+
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickle<'py>> {
         each!(&self.0, modulus => {
             pickle(py.get_type::<Self>(), modulus.poly().modulus(), modulus.poly().coefficients())

@@ -1,8 +1,7 @@
 //! Polynomials modulo 2 as bits, 64 to a word, multiplied without carries.
 
-#![allow(dead_code, unused_imports)]
-
 mod bits;
+mod compose;
 mod division;
 mod euclid;
 mod factor;

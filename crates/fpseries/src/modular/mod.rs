@@ -10,6 +10,7 @@ pub(crate) mod interleaved;
 mod inverse;
 mod kept;
 mod long_division;
+pub(crate) mod matrix;
 mod modulus;
 mod prime;
 #[cfg(test)]
@@ -22,6 +23,7 @@ pub(crate) mod rows;
 pub(crate) mod schoolbook;
 pub(crate) mod slices;
 mod sums;
+pub(crate) mod subgroup;
 #[cfg(test)]
 mod tests;
 mod word;

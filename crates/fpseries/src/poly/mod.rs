@@ -16,6 +16,8 @@ mod multipoint;
 pub(crate) mod newton_basis;
 #[cfg(not(fpseries_judge))]
 mod packed;
+mod power_sums;
+mod remainders;
 mod resultant;
 mod shift;
 mod subproducts;

@@ -216,8 +216,57 @@ pub(crate) const EUCLID_WIDE_MAX: Crossover = crossover(64, 12);
 pub(crate) const EUCLID_DROP_MAX: Crossover = crossover(128, 4);
 pub(crate) const EUCLID_WIDE_DROP_MAX: Crossover = crossover(16, 4);
 
-/// A polynomial modulus of at most this degree reduces by long division.
-pub(crate) const PLAIN_MODULUS_MAX: Crossover = crossover(16, 2);
+// Modulo a polynomial.
+
+/// Fewer terms past the degree of a polynomial modulus are reduced by long division.
+pub(crate) const PLAIN_MODULUS_MAX: Crossover = crossover(16, 3);
+
+/// Up to this degree, which is at most 8, powers are taken by unrolled code.
+pub(crate) const TINY_MODULUS_MAX: Crossover = crossover(8, 2);
+
+/// Up to this degree a table reduces: with one prime, with several, and past 30 bits.
+pub(crate) const MODULUS_TABLE_MAX: Crossover = crossover(96, 5);
+pub(crate) const MODULUS_TABLE_CRT_MAX: Crossover = crossover(192, 7);
+pub(crate) const MODULUS_TABLE_WIDE_MAX: Crossover = crossover(56, 5);
+
+/// From this degree on, a modulus with a long gap after its leading term needs no table.
+pub(crate) const SPARSE_MODULUS_MIN: Crossover = crossover(32, 4);
+
+/// So many products by one remainder repay a table of its multiples.
+pub(crate) const MULTIPLE_TABLE_USES: Crossover = crossover(8, 3);
+
+/// Up to this exponent, choosing windows costs more than they save.
+pub(crate) const PLAIN_POWER_MAX: u64 = 16;
+
+/// The most words in a table of powers, and the blocks that are taken through it at a time.
+pub(crate) const POWER_TABLE_WORDS: Crossover = crossover(1 << 25, 200);
+pub(crate) const COMPOSED_BLOCKS: Crossover = crossover(32, 2);
+
+// Roots and factors.
+
+/// Roots are sought by trying every residue, if that takes at most so many products.
+pub(crate) const TRIED_ROOTS_MAX: Crossover = crossover(400, 20);
+
+/// The least degree for Graeffe's method, and the least and the most points for each root.
+pub(crate) const GRAEFFE_MIN: Crossover = crossover(16, 3);
+pub(crate) const GRAEFFE_POINTS: Crossover = crossover(12, 4);
+pub(crate) const GRAEFFE_POINTS_MAX: usize = 64;
+
+/// Its steps on so many terms are plain products.
+pub(crate) const GRAEFFE_SCHOOLBOOK_MAX: Crossover = crossover(24, 6);
+
+/// A subgroup is evaluated on in at least so many cosets, and in at most so many or by one product.
+pub(crate) const COSETS_MIN: Crossover = crossover(64, 2);
+pub(crate) const COSETS_MAX: Crossover = crossover(1 << 12, 100);
+
+/// Up to this degree, the degrees of factors are sought one by one, with no giant steps.
+pub(crate) const SINGLE_DEGREES_MAX: Crossover = crossover(64, 8);
+
+/// So many giant steps share a gcd.
+pub(crate) const GIANT_STEPS_PER_GCD: Crossover = crossover(4, 2);
+
+/// A test of irreducibility seeks factors of up to so many times `log₂ n` as their degree.
+pub(crate) const SOUGHT_DEGREES: Crossover = crossover(4, 1);
 
 // Polynomials modulo 2.
 

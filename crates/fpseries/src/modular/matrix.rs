@@ -1,0 +1,213 @@
+//! Sums of multiples of fixed rows, each term of which is reduced only once.
+
+use super::{Ring, Sum, Word};
+use crate::simd::{
+    Backend, Factor, Integers, IntegersOf, MAX_WIDTH, Reducer, Sums, WideReducer, dispatch,
+};
+use crate::support::memory::zeros;
+
+/// Columns that lie together.
+const PANEL: usize = MAX_WIDTH;
+
+/// So many products below 2^60 are added to a sum between two folds.
+const GROUP: usize = 8;
+
+/// A matrix of residues, cut into panels of columns so that one stays in the cache while it is used.
+pub(crate) struct Matrix<W> {
+    ring: Ring<W>,
+    height: usize,
+    width: usize,
+    /// Panel by panel, and row by row within one. A last word lets a vector look one ahead.
+    words: Vec<W>,
+}
+
+impl<W: Word> Matrix<W> {
+    /// All zeros. Neither dimension is zero.
+    pub(crate) fn new(ring: Ring<W>, height: usize, width: usize) -> Self {
+        Self { ring, height, width, words: zeros(height * width.next_multiple_of(PANEL) + 1) }
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.height
+    }
+
+    /// Sets the first terms of a row.
+    pub(crate) fn set_row(&mut self, row: usize, terms: &[W]) {
+        let (whole, rest) = terms.as_chunks::<PANEL>();
+        for (panel, terms) in whole.iter().enumerate() {
+            self.words[(panel * self.height + row) * PANEL..][..PANEL].copy_from_slice(terms);
+        }
+        if !rest.is_empty() {
+            let start = (whole.len() * self.height + row) * PANEL;
+            self.words[start..][..rest.len()].copy_from_slice(rest);
+        }
+    }
+
+    /// Sets the first terms of a column.
+    pub(crate) fn set_column(&mut self, column: usize, terms: &[W]) {
+        let words = &mut self.words[column / PANEL * PANEL * self.height + column % PANEL..];
+        words.iter_mut().step_by(PANEL).zip(terms).for_each(|(word, &term)| *word = term);
+    }
+
+    /// Adds `factors · self` to `out`. Both are matrices, row by row, and the last row of `factors`
+    /// may be cut short.
+    pub(crate) fn add_product(&self, factors: &[W], out: &mut [W]) {
+        let (ring, largest) = (self.ring, self.ring.minus_one().wide());
+        if ring.is_small() {
+            let ring = ring.with_word();
+            if (largest * largest).saturating_mul(self.height as u64 + 1) >> 32 == 0 {
+                return dispatch!(Backend::for_len(4 * self.width), |S| self.for_panels(
+                    factors,
+                    out,
+                    #[inline(always)]
+                    |panel, factors, out| in_lanes::<IntegersOf<S>, W>(ring, panel, factors, out),
+                ));
+            }
+            // These loads come at every alignment, which the widest vectors do too slowly.
+            return dispatch!(Backend::best().halved(), |S| self.for_panels(
+                factors,
+                out,
+                #[inline(always)]
+                |panel, factors, out| in_sums::<IntegersOf<S>, W>(ring, panel, factors, out),
+            ));
+        }
+        dispatch!(Backend::best(), |S| self.for_panels(
+            factors,
+            out,
+            #[inline(always)]
+            |panel, factors, out| {
+                if W::BITS == 32 {
+                    return in_halves(ring, panel, factors, out);
+                }
+                #[cfg(not(fpseries_judge))]
+                {
+                    use crate::simd::InstructionSet;
+                    if S::HAS_IFMA && largest >> 52 == 0 {
+                        return in_52_bits::<<S as InstructionSet>::Ifma, W>(
+                            ring, panel, factors, out,
+                        );
+                    }
+                }
+                in_words(ring, panel, factors, out)
+            },
+        ))
+    }
+
+    /// Calls `kernel` with each panel, each row of factors, and the terms of `out` that they give.
+    #[inline(always)]
+    fn for_panels(&self, factors: &[W], out: &mut [W], kernel: impl Fn(&[W], &[W], &mut [W])) {
+        for first in (0..self.width).step_by(PANEL) {
+            let (panel, len) = (&self.words[first * self.height..], PANEL.min(self.width - first));
+            let (mut rest, mut at) = (factors, first);
+            while !rest.is_empty() {
+                let (row, others) = rest.split_at(self.height.min(rest.len()));
+                kernel(panel, row, &mut out[at..at + len]);
+                (rest, at) = (others, at + self.width);
+            }
+        }
+    }
+}
+
+/// For sums below 2^32.
+#[inline(always)]
+fn in_lanes<V: Integers, W: Word>(ring: Ring<u32>, panel: &[W], factors: &[W], out: &mut [W]) {
+    let r = Reducer::<V>::new(ring.size() as u32);
+    let one = Factor { value: 1, quotient: (ring.word_reciprocal() >> 32) as u32 }.splat();
+    let rows = W::narrow(panel).as_chunks::<PANEL>().0;
+    for (i, out) in W::narrow_mut(out).chunks_mut(V::WIDTH).enumerate() {
+        let mut sum = V::read_up_to(out);
+        for (row, &factor) in rows.iter().zip(W::narrow(factors)) {
+            sum = sum.add(V::read(&row[i * V::WIDTH % PANEL..]).mul_low(V::splat(factor)));
+        }
+        r.mul(sum, one).fold(r.p).write_up_to(out);
+    }
+}
+
+/// For a modulus below 2^30.
+#[inline(always)]
+fn in_sums<V: Integers, W: Word>(ring: Ring<u32>, panel: &[W], factors: &[W], out: &mut [W]) {
+    let p = ring.size() as u32;
+    let reducer = WideReducer::<V>::new(p, ring.word_reciprocal());
+    let (groups, rest) = W::narrow(factors).as_chunks::<GROUP>();
+    for (i, out) in W::narrow_mut(out).chunks_mut(V::WIDTH).enumerate() {
+        let (mut sums, mut words) = (V::Sums::zero(), &W::narrow(panel)[i * V::WIDTH..]);
+        for group in groups {
+            let stretch = &words[..=(GROUP - 1) * PANEL + V::WIDTH];
+            for (j, &factor) in group.iter().enumerate() {
+                sums = sums.mul_add_window(&stretch[j * PANEL..], factor);
+            }
+            // Eight products are below 2p·2^32, so this leaves room for eight more.
+            (sums, words) = (sums.fold(2 * p), words.get(GROUP * PANEL..).unwrap_or_default());
+        }
+        for (j, &factor) in rest.iter().enumerate() {
+            sums = sums.mul_add_window(&words[j * PANEL..], factor);
+        }
+        reducer.reduce(sums).add(V::read_up_to(out)).fold(reducer.reducer.p).write_up_to(out);
+    }
+}
+
+/// For any narrow modulus. The sum of the high halves tells how often the whole one has wrapped.
+#[inline(always)]
+fn in_halves<W: Word>(ring: Ring<W>, panel: &[W], factors: &[W], out: &mut [W]) {
+    let (mut wrapped, mut high) = ([0u64; PANEL], [0u64; PANEL]);
+    for (row, factor) in panel.as_chunks::<PANEL>().0.iter().zip(factors) {
+        for j in 0..PANEL {
+            let product = row[j].wide() * factor.wide();
+            (wrapped[j], high[j]) = (wrapped[j].wrapping_add(product), high[j] + (product >> 32));
+        }
+    }
+    for (out, (wrapped, high)) in out.iter_mut().zip(wrapped.into_iter().zip(high)) {
+        let low = wrapped.wrapping_sub(high << 32) + out.wide();
+        *out = ring.reduce_short((u128::from(high) << 32) + u128::from(low));
+    }
+}
+
+/// For wide words of at most 52 bits.
+#[cfg(not(fpseries_judge))]
+#[inline(always)]
+fn in_52_bits<V: crate::simd::Ifma, W: Word>(
+    ring: Ring<W>,
+    panel: &[W],
+    factors: &[W],
+    out: &mut [W],
+) {
+    /// So many products sum to less than `m · 2^64`, and their halves fit in a lane.
+    const RUN: usize = 1 << 11;
+    let panel = <u64 as super::Sealed>::among(W::reveal(panel)).expect("the words are wide");
+    let rows = panel.as_chunks::<PANEL>().0;
+    for (rows, factors) in rows.chunks(RUN).zip(factors.chunks(RUN)) {
+        for (i, out) in out.chunks_mut(2 * V::WIDTH).enumerate() {
+            let mut sums = [[V::splat(0); 2]; 2];
+            for (row, factor) in rows.iter().zip(factors) {
+                let (row, factor) = (&row[2 * i * V::WIDTH % PANEL..], V::splat(factor.wide()));
+                for (j, [low, high]) in sums.iter_mut().enumerate() {
+                    let terms = V::read(&row[j * V::WIDTH..]);
+                    *low = low.add_low_product(terms, factor);
+                    *high = high.add_high_product(terms, factor);
+                }
+            }
+            for (out, [low, high]) in out.chunks_mut(V::WIDTH).zip(sums) {
+                let (low, high) = (low.row(), high.row());
+                for ((out, &low), &high) in out.iter_mut().zip(low.as_ref()).zip(high.as_ref()) {
+                    let low = u128::from(low + out.wide());
+                    *out = ring.reduce_short((u128::from(high) << 52) + low);
+                }
+            }
+        }
+    }
+}
+
+/// For any modulus, two columns at a time.
+#[inline(always)]
+fn in_words<W: Word>(ring: Ring<W>, panel: &[W], factors: &[W], out: &mut [W]) {
+    for (i, out) in out.chunks_mut(2).enumerate() {
+        let mut sums = [Sum::default(); 2];
+        for (row, &factor) in panel.as_chunks::<PANEL>().0.iter().zip(factors) {
+            sums[0].add_product(row[2 * i % PANEL], factor);
+            sums[1].add_product(row[2 * i % PANEL + 1], factor);
+        }
+        for (out, sum) in out.iter_mut().zip(sums) {
+            *out = ring.add(*out, sum.reduce(ring));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Roots by the tangent Graeffe method, where `p − 1` is a small number times a power of two.
+//!
+//! See Grenet, van der Hoeven and Lecerf, "Randomized root finding over finite FFT-fields using
+//! tangent Graeffe transforms" (2015). For `K = 2^k`, the `K`-th powers of the roots `α` in the field,
+//! and of no others, lie in the subgroup of order `(p − 1)/K`, which is small enough to search.
+//! With `ε² = 0`, the roots of `f + ε·f′` are `α − ε`, whose powers `α^K − K·α^(K−1)·ε` give back `α`.
+
+use crate::modular::random::Rng;
+use crate::modular::slices::{by_parity, mul_by_index, resized, sub};
+use crate::modular::subgroup::Subgroup;
+use crate::modular::{Ring, Word, invert_all, primitive_root};
+use crate::product::full;
+use crate::support::limits::MAX_TRANSFORM;
+use crate::support::tuning::{
+    COSETS_MAX, COSETS_MIN, GRAEFFE_MIN, GRAEFFE_POINTS, GRAEFFE_POINTS_MAX, GRAEFFE_SCHOOLBOOK_MAX,
+};
+use crate::transform::{Plan, transform_size};
+use crate::{Poly, Result};
+
+pub(super) struct Graeffe<W> {
+    ring: Ring<W>,
+    /// `k`, and the order of the subgroup.
+    steps: u32,
+    order: usize,
+}
+
+impl<W: Word> Graeffe<W> {
+    /// If the method suits the prime and this degree.
+    pub(super) fn new(ring: Ring<W>, degree: usize) -> Option<Self> {
+        let units = ring.minus_one().wide();
+        let spare = units / (GRAEFFE_POINTS.get() as u64 * degree.max(1) as u64);
+        let steps = spare.checked_ilog2().unwrap_or(0).min(units.trailing_zeros());
+        let order = usize::try_from(units >> steps).ok()?;
+        let suits = degree >= GRAEFFE_MIN.get() && order <= GRAEFFE_POINTS_MAX * degree;
+        (suits && order <= 4 * MAX_TRANSFORM).then_some(Self { ring, steps, order })
+    }
+
+    /// Some roots of a monic polynomial, and the number of points at which others were missed. With
+    /// no steps, zero is not sought.
+    pub(super) fn roots(&self, f: &Poly<Ring<W>>, rng: &mut Rng) -> Result<(Vec<W>, usize)> {
+        let (ring, values) = (self.ring, self.evaluator(f.terms.len())?);
+        let zeros = |values: Vec<W>| {
+            values
+                .iter()
+                .enumerate()
+                .filter(|(_, v)| **v == W::ZERO)
+                .map(|(i, _)| i)
+                .collect::<Vec<_>>()
+        };
+        if self.steps == 0 {
+            let (places, points) = (zeros(values(&f.terms)?), values(&[W::ZERO, W::ONE])?);
+            return Ok((places.iter().map(|&i| points[i]).collect::<Vec<_>>(), 0));
+        }
+        // A random shift keeps the powers apart. It must not move a root to zero.
+        let (shift, g) = loop {
+            let shift = ring.reduce(rng.word());
+            let g = f.shift(shift)?;
+            if g.terms[0] != W::ZERO {
+                break (shift, g);
+            }
+        };
+        let [mut a, b] = self.transform([g.terms.clone(), g.diff().terms])?;
+        let mut places = zeros(values(&a)?);
+        if places.is_empty() {
+            return Ok((Vec::new(), 0));
+        }
+        // At a simple zero z of A, the root is z·A′(z)/B(z).
+        mul_by_index(ring, &mut a, 0);
+        let (slopes, tangents, count) = (values(&a)?, values(&b)?, places.len());
+        places.retain(|&i| slopes[i] != W::ZERO);
+        let inverses = invert_all(ring, &places.iter().map(|&i| tangents[i]).collect::<Vec<_>>())?;
+        let root = |(&i, inverse)| ring.add(shift, ring.mul(slopes[i], inverse));
+        Ok((places.iter().zip(inverses).map(root).collect::<Vec<_>>(), count - places.len()))
+    }
+
+    /// Takes each step `A ← A₀² − x·A₁²`, `B ← A₀·B₀ − x·A₁·B₁`, on the even and odd parts. That squares
+    /// the roots of `A + 2^i·ε·B`, where `i` counts the steps.
+    fn transform(&self, pair: [Vec<W>; 2]) -> Result<[Vec<W>; 2]> {
+        let (ring, len) = (self.ring, pair[0].len());
+        let (mut pair, size) = (pair.map(|f| resized(&f, len + len % 2)), transform_size(len));
+        let plan = (len > GRAEFFE_SCHOOLBOOK_MAX.get() && size <= MAX_TRANSFORM)
+            .then(|| Plan::new(ring, size, len + 1))
+            .transpose()?;
+        for _ in 0..self.steps {
+            let parts = pair.each_ref().map(|f| by_parity(f));
+            if let Some(plan) = &plan {
+                let spectra = parts.map(|parts| parts.map(|part| plan.forward(&part, size)));
+                let twisted = plan.shifted(&plan.negated(&spectra[0][1]));
+                for (out, [even, odd]) in pair.iter_mut().zip(&spectra) {
+                    plan.sum_of_products(
+                        &[(&spectra[0][0], even), (&twisted, odd)],
+                        0,
+                        &mut out[..len],
+                    );
+                }
+            } else {
+                for (out, [even, odd]) in pair.iter_mut().zip(&parts) {
+                    *out = resized(&full(ring, &parts[0][0], even)?, out.len());
+                    sub(ring, &mut out[1..], &full(ring, &parts[0][1], odd)?);
+                }
+            }
+        }
+        Ok(pair.map(|f| resized(&f, len)))
+    }
+
+    /// Gives the values on the subgroup of at most `len` terms, always in one order.
+    fn evaluator(&self, len: usize) -> Result<impl Fn(&[W]) -> Result<Vec<W>>> {
+        let (ring, order) = (self.ring, self.order);
+        let generator = ring.pow(W::from_low(primitive_root(ring.size() as u64)?), 1 << self.steps);
+        let levels = (order / COSETS_MIN.get()).max(1).ilog2().min(order.trailing_zeros());
+        let width = order >> levels;
+        let subgroup = (width <= COSETS_MAX.get() && len >> levels <= COSETS_MIN.get() * 2)
+            .then(|| Subgroup::new(ring, generator, width, 1 << levels, len));
+        Ok(move |terms: &[W]| match &subgroup {
+            Some(subgroup) => Ok(subgroup.values(terms)),
+            None => Poly::new(ring, terms).eval_geometric(W::ONE, generator, order),
+        })
+    }
+}

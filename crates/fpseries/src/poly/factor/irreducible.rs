@@ -1,0 +1,96 @@
+//! The test of irreducibility.
+//!
+//! `x^(p^i) − x` is the product of the irreducibles whose degree divides `i`. A random polynomial has
+//! no factor of degree up to `i` with a chance near `0.56/i`, so those come first (Ben-Or, 1981).
+
+use super::frobenius::{Frobenius, image_of_x};
+use crate::modular::slices::evaluate;
+use crate::modular::{Modulus, Sealed, Word, factorize};
+use crate::poly::modulus::Quotient;
+use crate::support::tuning::{SOUGHT_DEGREES, TRIED_ROOTS_MAX};
+use crate::{Poly, Result};
+
+impl<M: Modulus> Poly<M> {
+    /// Whether this is irreducible, modulo a prime.
+    pub(super) fn has_no_factor(&self) -> Result<bool> {
+        let (ring, n) = (self.modulus.ring(), self.terms.len() - 1);
+        if n <= 1 || self.terms[0] == M::Word::ZERO {
+            return Ok(n == 1);
+        }
+        #[cfg(not(fpseries_judge))]
+        if let Some(bits) = self.bits() {
+            return Ok(bits.is_irreducible());
+        }
+        // Evaluation takes p·n steps, and a gcd a fraction of n².
+        let is_tried = ring.size() <= (TRIED_ROOTS_MAX.get() / n).max(n.min(64) / 4) as u128;
+        let is_root = |x| evaluate(ring, &self.terms, M::Word::from_low(x)) == M::Word::ZERO;
+        if is_tried && (1..ring.size() as u64).any(is_root) {
+            return Ok(false);
+        }
+        let quotient = self.monic()?.quotient()?;
+        let mut images = vec![vec![M::Word::ZERO, M::Word::ONE], image_of_x(&quotient)?];
+        if !is_tried && self.shares_a_factor(&self.less_x(&images[1]))? {
+            return Ok(false);
+        }
+        // Rabin's test costs about as much as the search up to `sought`.
+        let sought = SOUGHT_DEGREES.get() * n.ilog2() as usize;
+        let last = if n / 2 <= 2 * sought { n / 2 } else { sought };
+        if last == 1 && n < 4 {
+            return Ok(true);
+        }
+        let mut frobenius = Frobenius::new(&quotient, &images[1], last.min(3))?;
+        let mut product = vec![M::Word::ONE];
+        for i in 2..=last {
+            if i == 5 {
+                frobenius = Frobenius::new(&quotient, &images[1], (last - 4).min(16))?;
+            }
+            images.push(frobenius.apply(&quotient, &images[i - 1])?);
+            product = quotient.mul(&product, &self.less_x(&images[i]).terms)?;
+            let is_due = i.is_power_of_two() || i == last;
+            if is_due && self.shares_a_factor(&self.with(product.clone()))? {
+                return Ok(false);
+            }
+        }
+        if last == n / 2 {
+            return Ok(true);
+        }
+        // Rabin (1980): every factor's degree divides n, and none divides n/r for a prime r.
+        let image = |i| iterate(&quotient, &frobenius, &images, i);
+        let primes = factorize(n as u128);
+        let mut half = None;
+        let whole = if n.is_multiple_of(2) {
+            let half = half.insert(image(n / 2)?);
+            quotient.compose(half, half)?
+        } else {
+            image(n)?
+        };
+        if whole != images[0] {
+            return Ok(false);
+        }
+        for i in primes.iter().map(|&(r, _)| n / r as usize).filter(|&i| i > last) {
+            if self.shares_a_factor(&self.less_x(&half.take().map_or_else(|| image(i), Ok)?))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn shares_a_factor(&self, other: &Self) -> Result<bool> {
+        Ok(self.gcd(other)?.terms.len() > 1)
+    }
+}
+
+/// The remainder of `x^(p^i)`, given the first few. Composing one with itself doubles `i`.
+fn iterate<W: Word>(
+    quotient: &Quotient<W>,
+    frobenius: &Frobenius<W>,
+    images: &[Vec<W>],
+    i: usize,
+) -> Result<Vec<W>> {
+    if let Some(known) = images.get(i) {
+        return Ok(known.clone());
+    }
+    let half = iterate(quotient, frobenius, images, i / 2)?;
+    let even = quotient.compose(&half, &half)?;
+    if i.is_multiple_of(2) { Ok(even) } else { frobenius.apply(quotient, &even) }
+}

@@ -1,0 +1,233 @@
+//! The trace, the norm, and the characteristic and minimal polynomials of a remainder.
+
+use super::{Form, PolyModulus, Quotient};
+use crate::modular::matrix::Matrix;
+use crate::modular::random::Rng;
+use crate::modular::slices::{negate, reversed};
+use crate::modular::{Modulus, Ring, Sealed, Sum, Word, factorize, gcd};
+use crate::poly::power_sums::{from_power_sums, power_sums};
+use crate::product::{low, middle};
+use crate::support::memory::zeros;
+use crate::support::tuning::POWER_TABLE_WORDS;
+use crate::{Error, Poly, Result, Series, series};
+
+impl<M: Modulus> PolyModulus<M> {
+    /// The trace of multiplication by `a`: `Σ a(α)` over the roots `α` of the polynomial.
+    ///
+    /// Works for any modulus of the coefficients, in O(n log n) time.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly, PolyModulus};
+    ///
+    /// let gaussian = PolyModulus::new(&Poly::new(Mod::<103>, [1, 0, 1]))?;
+    /// assert_eq!(gaussian.trace(&Poly::new(Mod, [3, 4]))?, 6);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn trace(&self, a: &Poly<M>) -> Result<M::Word> {
+        let a = self.reduce(a)?;
+        let sums = self.poly.power_sums(a.terms.len())?;
+        let mut sum = Sum::default();
+        a.terms.iter().zip(sums).for_each(|(&term, power_sum)| sum.add_product(term, power_sum));
+        Ok(sum.reduce(a.modulus.ring()))
+    }
+
+    /// The determinant of multiplication by `a`: `Π a(α)` over the roots `α` of the polynomial.
+    ///
+    /// It is a resultant, and takes O(n log² n) time.
+    ///
+    /// # Errors
+    /// Those of [`Poly::resultant`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly, PolyModulus};
+    ///
+    /// let gaussian = PolyModulus::new(&Poly::new(Mod::<103>, [1, 0, 1]))?;
+    /// assert_eq!(gaussian.norm(&Poly::new(Mod, [3, 4]))?, 25);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn norm(&self, a: &Poly<M>) -> Result<M::Word> {
+        let a = self.reduce(a)?;
+        if self.poly.terms.len() == 1 {
+            return Ok(M::Word::ONE);
+        }
+        // Over a field of two elements, all that matters is whether it is zero.
+        if a.modulus.value() == 2 {
+            return Ok(M::Word::from_low((self.poly.gcd(&a)?.terms.len() == 1).into()));
+        }
+        self.poly.monic()?.resultant(&a)
+    }
+
+    /// The characteristic polynomial of multiplication by `a`: `Π (x − a(α))` over the `n` roots `α`
+    /// of the polynomial.
+    ///
+    /// Takes O(√n) products and O(n²) steps, from the traces of the powers of `a`.
+    ///
+    /// # Errors
+    /// If the modulus `m` has prime factors up to `n`, the work is done modulo `m` times the largest
+    /// power up to `n` of each, and times 2 if `m` is even. [`Error::Unsupported`] if that passes 2^64,
+    /// which no prime `m` does.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly, PolyModulus};
+    ///
+    /// let gaussian = PolyModulus::new(&Poly::new(Mod::<103>, [1, 0, 1]))?;
+    /// let expected = Poly::from_signed(Mod, &[25, -6, 1]);
+    /// assert_eq!(gaussian.charpoly(&Poly::new(Mod, [3, 4]))?, expected);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[doc(alias = "characteristic_polynomial")]
+    pub fn charpoly(&self, a: &Poly<M>) -> Result<Poly<M>> {
+        let (a, ring, n) = (self.reduce(a)?, a.modulus.ring(), self.poly.terms.len() - 1);
+        if !ring.has_factor_below(n + 1) {
+            let traces = self.with_words(|quotient| quotient.traces(&a.terms))?;
+            return Ok(a.with(from_power_sums(ring, &traces)?));
+        }
+        let (f, mut size) = (self.poly.monic()?, ring.size());
+        for (p, _) in factorize(ring.size()).into_iter().filter(|&(p, _)| p <= n as u64) {
+            let guard = p.pow((n as u64).ilog(p) + u32::from(p == 2));
+            size = size.saturating_mul(guard.into());
+        }
+        let terms = match (Ring::<u32>::new(size), Ring::<u64>::new(size)) {
+            (Ok(lifted), _) => lifted_charpoly(lifted, &f.terms, &a.terms)?,
+            (_, Ok(lifted)) => lifted_charpoly(lifted, &f.terms, &a.terms)?,
+            _ => {
+                return Err(Error::Unsupported(
+                    "a characteristic polynomial for so large a modulus with small prime factors",
+                ));
+            }
+        };
+        Ok(a.with(terms.into_iter().map(|term| ring.reduce(term)).collect::<Vec<_>>()))
+    }
+
+    /// The minimal polynomial of `a`: the monic `h` of least degree for which `h(a)` has no remainder.
+    ///
+    /// The modulus of the coefficients is a prime, and the polynomial need not be irreducible. Takes
+    /// O(√n) products and O(n²) steps on average. The result is certain.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly, PolyModulus};
+    ///
+    /// let cyclotomic = PolyModulus::new(&Poly::new(Mod::<103>, [1, 0, 0, 0, 1]))?;
+    /// assert_eq!(cyclotomic.minpoly(&Poly::new(Mod, [0, 0, 1]))?, Poly::new(Mod, [1, 0, 1]));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[doc(alias = "minimal_polynomial")]
+    pub fn minpoly(&self, a: &Poly<M>) -> Result<Poly<M>> {
+        let (a, ring, n) = (self.reduce(a)?, a.modulus.ring(), self.poly.terms.len() - 1);
+        if !ring.is_prime() {
+            return Err(Error::NotPrime { modulus: ring.size() });
+        }
+        self.with_words(|quotient| {
+            // Shoup, "Efficient computation of minimal polynomials in algebraic extensions of finite
+            // fields" (1999). `known` divides the answer, and `rest` is `known(a)`. For a random linear
+            // form ℓ, the recurrence of the ℓ(rest·aⁱ) divides what is missing.
+            let (mut known, mut rest) = (a.with(vec![M::Word::ONE]), vec![M::Word::ONE]);
+            let rng = &mut Rng(0);
+            while known.terms.len() <= n && !rest.is_empty() {
+                let (missing, forms) = (n + 1 - known.terms.len(), Forms::new(quotient)?);
+                let form = forms.after(&rng.terms(ring, n), &rest)?;
+                let values = forms.on_powers(form, &a.terms, 2 * missing)?;
+                let (p, q) =
+                    Series::new(a.modulus, values, 2 * missing)?.pade(missing - 1, missing)?;
+                let factor = q.reverse(q.terms.len().max(p.terms.len() + 1))?;
+                known = known.checked_mul(&factor)?;
+                if known.terms.len() <= n {
+                    rest = quotient.mul(&rest, &self.compose(&factor, &a)?.terms)?;
+                }
+            }
+            Ok(known)
+        })
+    }
+
+    fn with_words<T>(&self, work: impl FnOnce(&Quotient<M::Word>) -> Result<T>) -> Result<T> {
+        match &self.form {
+            Form::Words(quotient) => work(quotient),
+            #[cfg(not(fpseries_judge))]
+            Form::Bits(_) => work(&self.poly.quotient()?),
+        }
+    }
+}
+
+/// The characteristic polynomial by Newton's identities, `k·cₖ = −Σ cᵢ·sₖ₋ᵢ`, where `k` may not be a
+/// unit. Any solution of each will do: the errors in `c′/c` are multiples of the modulus, so that
+/// those in `log c`, its integral, lose no more than the largest power of each prime among the `k`.
+fn lifted_charpoly<V: Word, W: Word>(ring: Ring<V>, f: &[W], a: &[W]) -> Result<Vec<u64>> {
+    let lift = |terms: &[W]| terms.iter().map(|term| V::from_low(term.wide())).collect::<Vec<_>>();
+    let (sums, mut terms) = (Quotient::new(ring, &lift(f))?.traces(&lift(a))?, vec![V::ONE]);
+    for k in 1..sums.len() {
+        let multiple = ring.neg(ring.dot_reversed(&terms, &sums[1..=k])).wide();
+        let common = gcd(k as u128, ring.size()) as u64;
+        let inverse = ring.inv_integer(k as u64 / common)?;
+        terms.push(ring.mul(V::from_low(multiple / common), inverse));
+    }
+    Ok(terms.iter().rev().map(|term| term.wide()).collect::<Vec<_>>())
+}
+
+impl<W: Word> Quotient<W> {
+    /// The traces of `a^i` for `i` up to the degree.
+    fn traces(&self, a: &[W]) -> Result<Vec<W>> {
+        if self.degree() == 0 {
+            return Ok(vec![W::ZERO]);
+        }
+        let trace = power_sums(self.ring, &self.poly, self.degree())?;
+        Forms::new(self)?.on_powers(trace, a, self.degree() + 1)
+    }
+}
+
+/// Linear forms `ℓ` on the remainders by `f`, of degree `d > 0`, each as its `d` values `ℓ(x^i)`.
+struct Forms<'a, W> {
+    quotient: &'a Quotient<W>,
+    /// `f` reversed, and `d` terms of minus its inverse.
+    reversed: Vec<W>,
+    minus_inverse: Vec<W>,
+}
+
+impl<'a, W: Word> Forms<'a, W> {
+    fn new(quotient: &'a Quotient<W>) -> Result<Self> {
+        let reversed = reversed(&quotient.poly);
+        let mut minus_inverse = series::inverse(quotient.ring, &reversed, quotient.degree())?;
+        negate(quotient.ring, &mut minus_inverse);
+        Ok(Self { quotient, reversed, minus_inverse })
+    }
+
+    /// The form `a ↦ ℓ(a·b)`. The `ℓ(x^i)` obey the recurrence `f`, which gives as many more as needed.
+    fn after(&self, form: &[W], b: &[W]) -> Result<Vec<W>> {
+        let (ring, d, more) = (self.quotient.ring, form.len(), b.len().saturating_sub(1));
+        let excess = middle(ring, form, &self.reversed, d..d + more)?;
+        let values = [form, &low(ring, &excess, &self.minus_inverse, more)?].concat();
+        middle(ring, &values, &reversed(b), more..more + d)
+    }
+
+    /// `ℓ(a^i)` for `i < count`, by the transpose of Brent and Kung's method: `ℓ(a^(jm+i))` is the
+    /// form `ℓ(a^(jm) · …)` on `a^i`.
+    fn on_powers(&self, mut form: Vec<W>, a: &[W], count: usize) -> Result<Vec<W>> {
+        let (quotient, d) = (self.quotient, form.len());
+        // A step in the form costs about three prepared products.
+        let m = (3 * count).isqrt().min(count).min(POWER_TABLE_WORDS.get() / d).max(1);
+        let (mut table, multiplier) = (Matrix::new(quotient.ring, d, m), quotient.multiplier(a, m));
+        let mut power = vec![W::ONE];
+        for i in 0..m {
+            table.set_column(i, &power);
+            power = quotient.mul_by(&power, &multiplier)?;
+        }
+        let mut values = zeros(count.next_multiple_of(m));
+        for (j, values) in values.chunks_mut(m).enumerate() {
+            if j > 0 {
+                form = self.after(&form, &power)?;
+            }
+            table.add_product(&form, values);
+        }
+        values.truncate(count);
+        Ok(values)
+    }
+}

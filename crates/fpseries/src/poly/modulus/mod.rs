@@ -1,0 +1,141 @@
+//! Arithmetic modulo a fixed polynomial.
+
+mod composer;
+mod invariants;
+mod quotient;
+#[cfg(test)]
+mod tests;
+mod tiny;
+
+use std::fmt;
+
+use super::Poly;
+#[cfg(not(fpseries_judge))]
+use crate::binary::{Bits, Divisor};
+use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
+use crate::{Error, Result};
+pub(super) use composer::Composer;
+pub(super) use quotient::Quotient;
+
+/// A polynomial prepared for many reductions, each of which then costs about one product.
+///
+/// Operands need not be reduced.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod, Poly, PolyModulus};
+///
+/// let field = PolyModulus::new(&Poly::new(Mod::<2>, [1, 1, 1]))?;
+/// let x = Poly::new(Mod, [0, 1]);
+/// assert_eq!(field.pow(&x, 1u128 << 70)?, x);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub struct PolyModulus<M: Modulus> {
+    poly: Poly<M>,
+    form: Form<M::Word>,
+}
+
+enum Form<W> {
+    Words(Box<Quotient<W>>),
+    #[cfg(not(fpseries_judge))]
+    Bits(Divisor),
+}
+
+impl<M: Modulus> PolyModulus<M> {
+    /// Prepares `poly`.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`], and [`Error::NotInvertible`] unless its leading coefficient is a
+    /// unit.
+    pub fn new(poly: &Poly<M>) -> Result<Self> {
+        poly.degree().ok_or(Error::DivisionByZero)?;
+        #[cfg(not(fpseries_judge))]
+        if let Some(bits) = poly.bits() {
+            return Ok(Self { poly: poly.clone(), form: Form::Bits(Divisor::new(bits)) });
+        }
+        let form = Form::Words(Box::new(poly.monic()?.quotient()?));
+        Ok(Self { poly: poly.clone(), form })
+    }
+
+    /// The polynomial.
+    pub fn poly(&self) -> &Poly<M> {
+        &self.poly
+    }
+
+    /// The remainder of `f`, or an error if the moduli differ.
+    pub fn reduce(&self, f: &Poly<M>) -> Result<Poly<M>> {
+        same_modulus(self.poly.modulus, f.modulus)?;
+        Ok(f.with(match &self.form {
+            Form::Words(quotient) => quotient.reduce(f.terms.clone())?,
+            #[cfg(not(fpseries_judge))]
+            Form::Bits(divisor) => divisor.reduce(Bits::pack(&f.terms)).unpack(),
+        }))
+    }
+
+    /// The remainder of `a · b`, or an error if the moduli differ.
+    pub fn mul(&self, a: &Poly<M>, b: &Poly<M>) -> Result<Poly<M>> {
+        same_modulus(a.modulus, b.modulus)?;
+        same_modulus(self.poly.modulus, a.modulus)?;
+        Ok(a.with(match &self.form {
+            Form::Words(quotient) => quotient.mul(&a.terms, &b.terms)?,
+            #[cfg(not(fpseries_judge))]
+            Form::Bits(divisor) => match a.bits_with(b) {
+                Some([a, b]) => divisor.mul(&a, &b).unpack(),
+                None => return self.reduce(&a.checked_mul(b)?),
+            },
+        }))
+    }
+
+    /// The remainder of a power, with an integer exponent of any size and sign.
+    ///
+    /// # Errors
+    /// Those of [`Poly::inv_mod`] for a negative exponent, and [`Error::Unsupported`] for a
+    /// fraction.
+    pub fn pow(&self, base: &Poly<M>, exponent: impl Into<Exponent>) -> Result<Poly<M>> {
+        self.power(&self.reduce(base)?, &exponent.into())
+    }
+
+    fn power(&self, base: &Poly<M>, exponent: &Exponent) -> Result<Poly<M>> {
+        if exponent.denominator() > 1 {
+            return Err(Error::Unsupported("a root modulo a polynomial"));
+        }
+        if exponent.is_zero() {
+            return self.reduce(&base.with(vec![M::Word::ONE]));
+        }
+        let base = if exponent.is_negative() { &base.inv_mod(&self.poly)? } else { base };
+        Ok(base.with(match &self.form {
+            Form::Words(quotient) => quotient.pow(&base.terms, exponent)?,
+            #[cfg(not(fpseries_judge))]
+            Form::Bits(divisor) => {
+                let base = Bits::pack(&base.terms);
+                crate::product::power(&base, exponent, |a, b| Ok(divisor.mul(a, b)))?.unpack()
+            }
+        }))
+    }
+
+    /// The remainder of `outer(inner)`, by Brent and Kung's method: O(√n) products and O(n²) steps.
+    pub fn compose(&self, outer: &Poly<M>, inner: &Poly<M>) -> Result<Poly<M>> {
+        same_modulus(self.poly.modulus, outer.modulus)?;
+        let inner = self.reduce(inner)?;
+        Ok(outer.with(match &self.form {
+            Form::Words(quotient) => quotient.compose(&outer.terms, &inner.terms)?,
+            #[cfg(not(fpseries_judge))]
+            Form::Bits(divisor) => {
+                divisor.compose(&Bits::pack(&outer.terms), Bits::pack(&inner.terms)).unpack()
+            }
+        }))
+    }
+}
+
+impl<M: Modulus> Poly<M> {
+    /// The remainders by this polynomial, which is monic.
+    pub(super) fn quotient(&self) -> Result<Quotient<M::Word>> {
+        Quotient::new(self.modulus.ring(), &self.terms)
+    }
+}
+
+impl<M: Modulus> fmt::Debug for PolyModulus<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PolyModulus").field(&self.poly).finish()
+    }
+}

@@ -1,0 +1,81 @@
+//! Newton's identities: between a polynomial and the sums of the powers of its roots.
+
+use super::Poly;
+use crate::modular::slices::{derivative, negate, reversed};
+use crate::modular::{Modulus, Ring, Word, slices};
+use crate::support::limits::check_room;
+use crate::{Error, Result, series};
+
+/// For `f` of degree `n`, `Σ sₖ·x^k = x^(n−1)·f′(1/x) / (x^n·f(1/x))`.
+pub(super) fn power_sums<W: Word>(ring: Ring<W>, f: &[W], count: usize) -> Result<Vec<W>> {
+    let mut numerator = derivative(ring, f);
+    numerator.reverse();
+    series::quotient(ring, &numerator, &reversed(f), count)
+}
+
+/// Reversed, the polynomial is `exp(−Σ sₖ·x^k / k)` over `k > 0`. There is a first sum.
+pub(super) fn from_power_sums<W: Word>(ring: Ring<W>, sums: &[W]) -> Result<Vec<W>> {
+    let mut logarithm = series::integral(ring, &sums[1..])?;
+    negate(ring, &mut logarithm);
+    let mut terms = series::exp(ring, &logarithm, sums.len())?;
+    terms.reverse();
+    Ok(terms)
+}
+
+impl<M: Modulus> Poly<M> {
+    /// The sums `sₖ = Σ α^k` over the roots `α`, with their multiplicities, for `k < count`.
+    ///
+    /// The roots may lie in an extension, and `s₀` is the degree. Works for any modulus, in
+    /// O(n log n) time.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for zero, and [`Error::NotInvertible`] unless the leading
+    /// coefficient is a unit.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let lucas = Poly::from_signed(P, &[-1, -1, 1]).power_sums(6)?;
+    /// assert_eq!(lucas, [2, 1, 3, 4, 7, 11]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[doc(alias = "newton_sums")]
+    pub fn power_sums(&self, count: usize) -> Result<Vec<M::Word>> {
+        if self.is_zero() {
+            return Err(Error::InvalidArgument("zero has every root and no power sums"));
+        }
+        check_room(count, size_of::<M::Word>())?;
+        let ring = self.modulus.ring();
+        if count == 0 || self.terms.len() == 1 {
+            return ring.inv(self.terms[self.terms.len() - 1]).map(|_| vec![<_>::default(); count]);
+        }
+        power_sums(ring, &self.terms, count)
+    }
+
+    /// The monic polynomial of degree `n` whose [`power_sums`](Self::power_sums) are `s₀ … sₙ`.
+    ///
+    /// Takes O(n log n) time.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `s₀` is `n`, and [`Error::NoSuchTerm`] if the modulus has a
+    /// prime factor up to `n`, since the sums then do not determine the polynomial.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::from_power_sums(P, &[2, 5, 13])?, Poly::from_roots(P, &[2, 3])?);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn from_power_sums(modulus: M, sums: &[M::Word]) -> Result<Self> {
+        let ring = modulus.ring();
+        let sums = slices::reduced(ring, sums);
+        if sums.first().is_none_or(|&degree| degree != ring.integer(sums.len() - 1)) {
+            return Err(Error::InvalidArgument(
+                "the power sums must run from s_0 to s_n, where s_0 is the degree n",
+            ));
+        }
+        Ok(Self::from_reduced(modulus, from_power_sums(ring, &sums)?))
+    }
+}
