@@ -57,7 +57,8 @@ pub(super) fn operations<W: Word>() -> Vec<Operation<W>> {
             )
         }),
         Operation::new("power-sums", 150_000, |draw, n| {
-            let (f, x) = draw.monic(n);
+            // For a smaller modulus FLINT 3.6 can be wrong: it gives x^6 + 1 mod 3 a sixth sum of 1.
+            let (f, x) = (draw.modulus > n as u64).then(|| draw.monic(n))?;
             rivals!(f.power_sums(n), like x, |out| nmod_poly_power_sums(out, x.raw(), n as slong))
         }),
         Operation::new("from-power-sums", 150_000, |draw, n| {

@@ -22,8 +22,8 @@ mod root;
 pub(crate) mod rows;
 pub(crate) mod schoolbook;
 pub(crate) mod slices;
-mod sums;
 pub(crate) mod subgroup;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod word;

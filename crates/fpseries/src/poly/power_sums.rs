@@ -2,12 +2,37 @@
 
 use super::Poly;
 use crate::modular::slices::{derivative, negate, reversed};
-use crate::modular::{Modulus, Ring, Word, slices};
+use crate::modular::{Modulus, Reciprocals, Ring, Sum, Word, slices};
 use crate::support::limits::check_room;
+use crate::support::tuning::NEWTON_IDENTITIES_MAX;
 use crate::{Error, Result, series};
+
+/// `Σ a[i] · b[i]`.
+#[inline]
+pub(super) fn dot<W: Word>(a: &[W], b: &[W]) -> Sum {
+    let mut sum = Sum::default();
+    a.iter().zip(b).for_each(|(&a, &b)| sum.add_product(a, b));
+    sum
+}
 
 /// For `f` of degree `n`, `Σ sₖ·x^k = x^(n−1)·f′(1/x) / (x^n·f(1/x))`.
 pub(super) fn power_sums<W: Word>(ring: Ring<W>, f: &[W], count: usize) -> Result<Vec<W>> {
+    let n = f.len() - 1;
+    if count <= NEWTON_IDENTITIES_MAX.get() || n == 0 {
+        // f[n]·sₖ = −k·f[n − k] − Σ f[n − i]·sₖ₋ᵢ, over 0 < i < k.
+        let (factor, mut sums) = (ring.neg(ring.inv(f[n])?), Vec::with_capacity(count));
+        sums.extend((count > 0).then(|| ring.integer(n)));
+        for k in 1..count {
+            let reach = n.min(k - 1);
+            let mut sum = dot(&f[n - reach..n], &sums[k - reach..]);
+            if k <= n {
+                sum.add_product(f[n - k], ring.integer(k));
+            }
+            let sum = sum.reduce(ring);
+            sums.push(if f[n] == W::ONE { ring.neg(sum) } else { ring.mul(sum, factor) });
+        }
+        return Ok(sums);
+    }
     let mut numerator = derivative(ring, f);
     numerator.reverse();
     series::quotient(ring, &numerator, &reversed(f), count)
@@ -15,6 +40,17 @@ pub(super) fn power_sums<W: Word>(ring: Ring<W>, f: &[W], count: usize) -> Resul
 
 /// Reversed, the polynomial is `exp(−Σ sₖ·x^k / k)` over `k > 0`. There is a first sum.
 pub(super) fn from_power_sums<W: Word>(ring: Ring<W>, sums: &[W]) -> Result<Vec<W>> {
+    let n = sums.len() - 1;
+    if n <= NEWTON_IDENTITIES_MAX.get()
+        && let Some(reciprocals) = Reciprocals::below(ring, n + 1)?.table.get(..=n)
+    {
+        let mut terms = vec![W::ONE; n + 1];
+        for k in 1..=n {
+            let sum = dot(&terms[n + 1 - k..], &sums[1..=k]).reduce(ring);
+            terms[n - k] = ring.mul(sum, ring.neg(reciprocals[k]));
+        }
+        return Ok(terms);
+    }
     let mut logarithm = series::integral(ring, &sums[1..])?;
     negate(ring, &mut logarithm);
     let mut terms = series::exp(ring, &logarithm, sums.len())?;
@@ -46,11 +82,7 @@ impl<M: Modulus> Poly<M> {
             return Err(Error::InvalidArgument("zero has every root and no power sums"));
         }
         check_room(count, size_of::<M::Word>())?;
-        let ring = self.modulus.ring();
-        if count == 0 || self.terms.len() == 1 {
-            return ring.inv(self.terms[self.terms.len() - 1]).map(|_| vec![<_>::default(); count]);
-        }
-        power_sums(ring, &self.terms, count)
+        power_sums(self.modulus.ring(), &self.terms, count)
     }
 
     /// The monic polynomial of degree `n` whose [`power_sums`](Self::power_sums) are `s₀ … sₙ`.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::Poly;
 use crate::modular::{Modulus, Sealed, same_modulus};
+use crate::support::tuning::GARNER_MAX;
 use crate::{Error, Result};
 
 /// The product of some moduli, and those of their two halves.
@@ -129,8 +130,21 @@ impl<M: Modulus> Poly<M> {
             return Err(Error::InvalidArgument("there must be as many residues as moduli"));
         }
         check_moduli(modulus, moduli)?;
-        if moduli.is_empty() {
+        let (Some(residue), Some(first)) = (residues.first(), moduli.first()) else {
             return Ok(Self::from_reduced(modulus, Vec::new()));
+        };
+        if moduli.len() <= GARNER_MAX.get() {
+            // Garner's method: `value` has the residues so far, and `product` is that of their moduli.
+            let (mut value, mut product) = (Self::rem(residue, first)?, Cow::Borrowed(first));
+            for i in 1..moduli.len() {
+                if i > 1 {
+                    product = Cow::Owned(product.checked_mul(&moduli[i - 1])?);
+                }
+                let (m, missing) = (&moduli[i], residues[i].checked_sub(&value)?);
+                let digit = product.inv_mod(m)?.checked_mul(&missing)?;
+                value = Self::rem(&digit, m)?.checked_mul(&product)?.checked_add(&value)?;
+            }
+            return Ok(value);
         }
         Tree::new(moduli)?.combine(&Self::from_reduced(modulus, vec![M::Word::ONE]), residues)
     }

@@ -221,10 +221,10 @@ pub(crate) const EUCLID_WIDE_DROP_MAX: Crossover = crossover(16, 4);
 /// Fewer terms past the degree of a polynomial modulus are reduced by long division.
 pub(crate) const PLAIN_MODULUS_MAX: Crossover = crossover(16, 3);
 
-/// Up to this degree, which is at most 8, powers are taken by unrolled code.
+/// Up to this degree, which is at most 8, products are taken by unrolled code.
 pub(crate) const TINY_MODULUS_MAX: Crossover = crossover(8, 2);
 
-/// Up to this degree a table reduces: with one prime, with several, and past 30 bits.
+/// Up to this degree a table reduces: with one prime, with several or for a byte, and past 30 bits.
 pub(crate) const MODULUS_TABLE_MAX: Crossover = crossover(96, 5);
 pub(crate) const MODULUS_TABLE_CRT_MAX: Crossover = crossover(192, 7);
 pub(crate) const MODULUS_TABLE_WIDE_MAX: Crossover = crossover(56, 5);
@@ -242,6 +242,12 @@ pub(crate) const PLAIN_POWER_MAX: u64 = 16;
 pub(crate) const POWER_TABLE_WORDS: Crossover = crossover(1 << 25, 200);
 pub(crate) const COMPOSED_BLOCKS: Crossover = crossover(32, 2);
 
+/// So many power sums are found, or used, by Newton's identities one at a time.
+pub(crate) const NEWTON_IDENTITIES_MAX: Crossover = crossover(24, 3);
+
+/// The Chinese remainder theorem takes so many moduli in turn, with no tree.
+pub(crate) const GARNER_MAX: Crossover = crossover(12, 2);
+
 // Roots and factors.
 
 /// Roots are sought by trying every residue, if that takes at most so many products.
@@ -250,14 +256,15 @@ pub(crate) const TRIED_ROOTS_MAX: Crossover = crossover(400, 20);
 /// The least degree for Graeffe's method, and the least and the most points for each root.
 pub(crate) const GRAEFFE_MIN: Crossover = crossover(16, 3);
 pub(crate) const GRAEFFE_POINTS: Crossover = crossover(12, 4);
-pub(crate) const GRAEFFE_POINTS_MAX: usize = 64;
+pub(crate) const GRAEFFE_POINTS_MAX: usize = 40;
 
 /// Its steps on so many terms are plain products.
 pub(crate) const GRAEFFE_SCHOOLBOOK_MAX: Crossover = crossover(24, 6);
 
-/// A subgroup is evaluated on in at least so many cosets, and in at most so many or by one product.
+/// The values on a subgroup are found in at least so many cosets, unless so many terms then fall on
+/// one place that a product is faster.
 pub(crate) const COSETS_MIN: Crossover = crossover(64, 2);
-pub(crate) const COSETS_MAX: Crossover = crossover(1 << 12, 100);
+pub(crate) const COSET_FOLDS_MAX: Crossover = crossover(48, 20);
 
 /// Up to this degree, the degrees of factors are sought one by one, with no giant steps.
 pub(crate) const SINGLE_DEGREES_MAX: Crossover = crossover(64, 8);

@@ -68,18 +68,20 @@ impl<M: Modulus> Search<M> {
     /// Takes every `x^(p^i) − x`, in batches that grow.
     fn singly(&mut self, quotient: &Quotient<M::Word>, image: &[M::Word]) -> Result<()> {
         let linear = self.take(self.rest.less_x(image).terms)?;
-        self.sort(linear, 1, |_| unreachable!("the last degree needs no gcd"))?;
+        self.parts.extend((linear.terms.len() > 1).then_some((linear, 1)));
+        self.covered = 1;
         if self.remaining() == 0 {
             return Ok(());
         }
         let (frobenius, mut power) =
             (Frobenius::new(quotient, image, self.remaining())?, image.to_vec());
         while self.remaining() > 0 {
-            let (mut product, mut differences) = (vec![M::Word::ONE], Vec::new());
+            let (mut product, mut differences) = (Vec::new(), Vec::new());
             for i in 0..self.remaining().min(self.covered + 3) {
                 power = frobenius.apply(quotient, &power)?;
                 differences.push(self.rest.less_x(&power));
-                product = quotient.mul(&product, &differences[i].terms)?;
+                let terms = &differences[i].terms;
+                product = if i == 0 { terms.clone() } else { quotient.mul(&product, terms)? };
             }
             let found = self.take(product)?;
             self.sort(found, differences.len(), |i| differences[i].clone())?;
@@ -157,7 +159,8 @@ impl<M: Modulus> Poly<M> {
                 search.by_giant_steps(quotient, &image)?;
             }
         }
-        search.push_irreducible(search.rest.clone());
+        let last = Self { terms: std::mem::take(&mut search.rest.terms), ..search.rest };
+        search.push_irreducible(last);
         Ok((search.parts, image))
     }
 

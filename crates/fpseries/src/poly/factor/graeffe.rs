@@ -12,7 +12,8 @@ use crate::modular::{Ring, Word, invert_all, primitive_root};
 use crate::product::full;
 use crate::support::limits::MAX_TRANSFORM;
 use crate::support::tuning::{
-    COSETS_MAX, COSETS_MIN, GRAEFFE_MIN, GRAEFFE_POINTS, GRAEFFE_POINTS_MAX, GRAEFFE_SCHOOLBOOK_MAX,
+    COSET_FOLDS_MAX, COSETS_MIN, GRAEFFE_MIN, GRAEFFE_POINTS, GRAEFFE_POINTS_MAX,
+    GRAEFFE_SCHOOLBOOK_MAX,
 };
 use crate::transform::{Plan, transform_size};
 use crate::{Poly, Result};
@@ -109,7 +110,7 @@ impl<W: Word> Graeffe<W> {
         let generator = ring.pow(W::from_low(primitive_root(ring.size() as u64)?), 1 << self.steps);
         let levels = (order / COSETS_MIN.get()).max(1).ilog2().min(order.trailing_zeros());
         let width = order >> levels;
-        let subgroup = (width <= COSETS_MAX.get() && len >> levels <= COSETS_MIN.get() * 2)
+        let subgroup = (len >> levels <= COSET_FOLDS_MAX.get())
             .then(|| Subgroup::new(ring, generator, width, 1 << levels, len));
         Ok(move |terms: &[W]| match &subgroup {
             Some(subgroup) => Ok(subgroup.values(terms)),

@@ -4,7 +4,8 @@
 //! no factor of degree up to `i` with a chance near `0.56/i`, so those come first (Ben-Or, 1981).
 
 use super::frobenius::{Frobenius, image_of_x};
-use crate::modular::slices::evaluate;
+use super::roots::folded;
+use crate::modular::horner::evaluate;
 use crate::modular::{Modulus, Sealed, Word, factorize};
 use crate::poly::modulus::Quotient;
 use crate::support::tuning::{SOUGHT_DEGREES, TRIED_ROOTS_MAX};
@@ -21,21 +22,38 @@ impl<M: Modulus> Poly<M> {
         if let Some(bits) = self.bits() {
             return Ok(bits.is_irreducible());
         }
-        // Evaluation takes p·n steps, and a gcd a fraction of n².
-        let is_tried = ring.size() <= (TRIED_ROOTS_MAX.get() / n).max(n.min(64) / 4) as u128;
-        let is_root = |x| evaluate(ring, &self.terms, M::Word::from_low(x)) == M::Word::ZERO;
-        if is_tried && (1..ring.size() as u64).any(is_root) {
-            return Ok(false);
+        // No factor has a degree up to `cleared`.
+        let mut cleared = 0;
+        if ring.size() * n as u128 <= TRIED_ROOTS_MAX.get() as u128 {
+            let is_root = |x| evaluate(ring, &self.terms, M::Word::from_low(x)) == M::Word::ZERO;
+            if (1..ring.size() as u64).any(is_root) {
+                return Ok(false);
+            }
+            cleared = 1;
+        }
+        // While p^i is short of the degree, it is this polynomial that is reduced, by additions.
+        while let Some(size) =
+            ring.size().checked_pow(cleared as u32 + 1).filter(|&q| 2 * q <= n as u128)
+        {
+            let period = size as usize - 1;
+            let binomial = self.less_term(&[M::Word::ONE], M::Word::ONE, period);
+            if binomial.shares_a_factor(&self.with(folded(ring, &self.terms, period)))? {
+                return Ok(false);
+            }
+            cleared += 1;
+        }
+        if cleared >= n / 2 {
+            return Ok(true);
         }
         let quotient = self.monic()?.quotient()?;
         let mut images = vec![vec![M::Word::ZERO, M::Word::ONE], image_of_x(&quotient)?];
-        if !is_tried && self.shares_a_factor(&self.less_x(&images[1]))? {
+        if cleared == 0 && self.shares_a_factor(&self.less_x(&images[1]))? {
             return Ok(false);
         }
         // Rabin's test costs about as much as the search up to `sought`.
         let sought = SOUGHT_DEGREES.get() * n.ilog2() as usize;
         let last = if n / 2 <= 2 * sought { n / 2 } else { sought };
-        if last == 1 && n < 4 {
+        if last == 1 {
             return Ok(true);
         }
         let mut frobenius = Frobenius::new(&quotient, &images[1], last.min(3))?;
@@ -46,7 +64,7 @@ impl<M: Modulus> Poly<M> {
             }
             images.push(frobenius.apply(&quotient, &images[i - 1])?);
             product = quotient.mul(&product, &self.less_x(&images[i]).terms)?;
-            let is_due = i.is_power_of_two() || i == last;
+            let is_due = i > cleared && (i.is_power_of_two() || i == last);
             if is_due && self.shares_a_factor(&self.with(product.clone()))? {
                 return Ok(false);
             }

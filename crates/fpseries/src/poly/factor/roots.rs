@@ -1,9 +1,11 @@
 //! The choice of a way to find roots.
 
+use super::frobenius::image_of_x;
 use super::graeffe::Graeffe;
 use super::splitting::Splitter;
+use crate::modular::horner::evaluate;
 use crate::modular::random::Rng;
-use crate::modular::slices::{add, evaluate, resized};
+use crate::modular::slices::add;
 use crate::modular::{Ring, Word};
 use crate::support::tuning::TRIED_ROOTS_MAX;
 use crate::{Poly, Result};
@@ -12,25 +14,29 @@ use crate::{Poly, Result};
 pub(super) fn find<W: Word>(ring: Ring<W>, terms: &[W]) -> Result<Vec<W>> {
     let (order, mut roots) = (ring.minus_one().wide(), Vec::new());
     roots.extend((terms[0] == W::ZERO).then_some(W::ZERO));
-    // The other roots have x^(p−1) = 1. Short sums gain from being taken over several periods.
-    let mut folded = resized(terms, terms.len().min(order.try_into().unwrap_or(usize::MAX)));
-    if folded.len() < terms.len() {
-        let span = folded.len() * (terms.len().isqrt() / folded.len() + 1);
-        let mut sums = resized(terms, span);
-        terms.chunks(span).skip(1).for_each(|chunk| add(ring, &mut sums, chunk));
-        folded.fill(W::ZERO);
-        sums.chunks(order as usize).for_each(|chunk| add(ring, &mut folded, chunk));
-    }
-    let f = Poly::from_reduced(ring, folded);
-    if order.saturating_mul(f.terms.len() as u64) <= TRIED_ROOTS_MAX.get() as u64 {
+    // The other roots have x^(p−1) = 1.
+    let f = Poly::from_reduced(ring, folded(ring, terms, order.try_into().unwrap_or(usize::MAX)));
+    if f.is_zero() || order.saturating_mul(f.terms.len() as u64) <= TRIED_ROOTS_MAX.get() as u64 {
         let units = (1..=order).map(W::from_low);
         roots.extend(units.filter(|&x| evaluate(ring, &f.terms, x) == W::ZERO));
         return Ok(roots);
     }
-    let mut units = of_monic(f.monic()?)?;
+    let mut units = of_monic(if f.terms.last() == Some(&W::ONE) { f } else { f.monic()? })?;
     units.retain(|&root| root != W::ZERO);
     roots.append(&mut units);
     Ok(roots)
+}
+
+/// The remainder by `x^period − 1`.
+pub(super) fn folded<W: Word>(ring: Ring<W>, terms: &[W], period: usize) -> Vec<W> {
+    let mut sums = terms.to_vec();
+    while sums.len() > period {
+        let kept = sums.len().div_ceil(2).next_multiple_of(period);
+        let (low, high) = sums.split_at_mut(kept);
+        add(ring, low, high);
+        sums.truncate(kept);
+    }
+    sums
 }
 
 /// Graeffe's method misses the roots that are repeated or that collide, and is tried again on those.
@@ -48,7 +54,7 @@ fn of_monic<W: Word>(mut f: Poly<Ring<W>>) -> Result<Vec<W>> {
             return Ok(roots);
         }
         if is_stuck {
-            let image = super::frobenius::image_of_x(&f.quotient()?)?;
+            let image = image_of_x(&f.quotient()?)?;
             f = f.gcd(&f.less_x(&image))?;
         }
     }

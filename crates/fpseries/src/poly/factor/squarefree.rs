@@ -18,6 +18,9 @@ impl<M: Modulus> Poly<M> {
             let slope = f.diff();
             let common = f.gcd(&slope)?;
             if common.terms.len() == 1 {
+                if factors.is_empty() {
+                    return Ok(vec![(f, scale)]);
+                }
                 f.merge_into(&mut factors, scale)?;
                 break;
             }

@@ -4,8 +4,8 @@ use super::{Form, PolyModulus, Quotient};
 use crate::modular::matrix::Matrix;
 use crate::modular::random::Rng;
 use crate::modular::slices::{negate, reversed};
-use crate::modular::{Modulus, Ring, Sealed, Sum, Word, factorize, gcd};
-use crate::poly::power_sums::{from_power_sums, power_sums};
+use crate::modular::{Modulus, Ring, Sealed, Word, factorize, gcd};
+use crate::poly::power_sums::{dot, from_power_sums, power_sums};
 use crate::product::{low, middle};
 use crate::support::memory::zeros;
 use crate::support::tuning::POWER_TABLE_WORDS;
@@ -28,11 +28,10 @@ impl<M: Modulus> PolyModulus<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn trace(&self, a: &Poly<M>) -> Result<M::Word> {
-        let a = self.reduce(a)?;
-        let sums = self.poly.power_sums(a.terms.len())?;
-        let mut sum = Sum::default();
-        a.terms.iter().zip(sums).for_each(|(&term, power_sum)| sum.add_product(term, power_sum));
-        Ok(sum.reduce(a.modulus.ring()))
+        let a = self.reduced(a)?;
+        let ring = a.modulus.ring();
+        let sums = power_sums(ring, &self.poly.terms, a.terms.len())?;
+        Ok(dot(&a.terms, &sums).reduce(ring))
     }
 
     /// The determinant of multiplication by `a`: `Π a(α)` over the roots `α` of the polynomial.
@@ -51,13 +50,16 @@ impl<M: Modulus> PolyModulus<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn norm(&self, a: &Poly<M>) -> Result<M::Word> {
-        let a = self.reduce(a)?;
+        let a = self.reduced(a)?;
         if self.poly.terms.len() == 1 {
             return Ok(M::Word::ONE);
         }
-        // Over a field of two elements, all that matters is whether it is zero.
-        if a.modulus.value() == 2 {
+        // Modulo 2 all that matters is whether it is zero, which the gcd of bits tells.
+        if a.modulus.value() == 2 && !matches!(self.form, Form::Words(_)) {
             return Ok(M::Word::from_low((self.poly.gcd(&a)?.terms.len() == 1).into()));
+        }
+        if self.poly.terms.last() == Some(&M::Word::ONE) {
+            return self.poly.resultant(&a);
         }
         self.poly.monic()?.resultant(&a)
     }

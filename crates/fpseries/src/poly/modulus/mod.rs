@@ -7,12 +7,15 @@ mod quotient;
 mod tests;
 mod tiny;
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::Poly;
 #[cfg(not(fpseries_judge))]
 use crate::binary::{Bits, Divisor};
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
+#[cfg(not(fpseries_judge))]
+use crate::support::tuning::TINY_MODULUS_MAX;
 use crate::{Error, Result};
 pub(super) use composer::Composer;
 pub(super) use quotient::Quotient;
@@ -50,7 +53,7 @@ impl<M: Modulus> PolyModulus<M> {
     pub fn new(poly: &Poly<M>) -> Result<Self> {
         poly.degree().ok_or(Error::DivisionByZero)?;
         #[cfg(not(fpseries_judge))]
-        if let Some(bits) = poly.bits() {
+        if let Some(bits) = poly.bits().filter(|bits| bits.len() > TINY_MODULUS_MAX.get() + 1) {
             return Ok(Self { poly: poly.clone(), form: Form::Bits(Divisor::new(bits)) });
         }
         let form = Form::Words(Box::new(poly.monic()?.quotient()?));
@@ -70,6 +73,12 @@ impl<M: Modulus> PolyModulus<M> {
             #[cfg(not(fpseries_judge))]
             Form::Bits(divisor) => divisor.reduce(Bits::pack(&f.terms)).unpack(),
         }))
+    }
+
+    /// As [`reduce`](Self::reduce), with no copy of what is a remainder already.
+    fn reduced<'a>(&self, f: &'a Poly<M>) -> Result<Cow<'a, Poly<M>>> {
+        let is_reduced = f.terms.len() < self.poly.terms.len() && f.modulus == self.poly.modulus;
+        if is_reduced { Ok(Cow::Borrowed(f)) } else { self.reduce(f).map(Cow::Owned) }
     }
 
     /// The remainder of `a · b`, or an error if the moduli differ.
@@ -92,7 +101,7 @@ impl<M: Modulus> PolyModulus<M> {
     /// Those of [`Poly::inv_mod`] for a negative exponent, and [`Error::Unsupported`] for a
     /// fraction.
     pub fn pow(&self, base: &Poly<M>, exponent: impl Into<Exponent>) -> Result<Poly<M>> {
-        self.power(&self.reduce(base)?, &exponent.into())
+        self.power(&*self.reduced(base)?, &exponent.into())
     }
 
     fn power(&self, base: &Poly<M>, exponent: &Exponent) -> Result<Poly<M>> {
@@ -116,7 +125,7 @@ impl<M: Modulus> PolyModulus<M> {
     /// The remainder of `outer(inner)`, by Brent and Kung's method: O(√n) products and O(n²) steps.
     pub fn compose(&self, outer: &Poly<M>, inner: &Poly<M>) -> Result<Poly<M>> {
         same_modulus(self.poly.modulus, outer.modulus)?;
-        let inner = self.reduce(inner)?;
+        let inner = self.reduced(inner)?;
         Ok(outer.with(match &self.form {
             Form::Words(quotient) => quotient.compose(&outer.terms, &inner.terms)?,
             #[cfg(not(fpseries_judge))]

@@ -1,6 +1,6 @@
 //! Products modulo a monic polynomial `f` of degree `d`, on slices.
 
-use super::tiny;
+use super::tiny::Tiny;
 use crate::modular::matrix::Matrix;
 use crate::modular::slices::{add, add_scaled, negate, resized, trim, trimmed};
 use crate::modular::{Exponent, Ring, Word};
@@ -28,6 +28,7 @@ pub(crate) struct Quotient<W> {
 /// How the terms from `x^d` on are folded into the others.
 enum Method<W> {
     Division,
+    Tiny(Tiny<W>),
     /// By products with the tail, which ends after so many terms.
     Sparse(usize),
     /// Row `i` is the remainder of `x^(d+i)`.
@@ -58,8 +59,9 @@ fn suits_table<W: Word>(ring: Ring<W>, degree: usize) -> bool {
     if !ring.is_small() {
         return degree <= MODULUS_TABLE_WIDE_MAX.get();
     }
-    degree <= MODULUS_TABLE_MAX.get()
-        || (degree <= MODULUS_TABLE_CRT_MAX.get() && transform_cost(ring, 2 * degree) > 1)
+    // A modulus of a byte has a faster table, and one that takes several primes slower transforms.
+    let lasts = || ring.size() <= 1 << 8 || transform_cost(ring, 2 * degree) > 1;
+    degree <= MODULUS_TABLE_MAX.get() || (degree <= MODULUS_TABLE_CRT_MAX.get() && lasts())
 }
 
 impl<W: Word> Quotient<W> {
@@ -68,7 +70,9 @@ impl<W: Word> Quotient<W> {
         negate(ring, &mut tail);
         let (size, tail_len) = (transform_size(degree), trimmed(&tail).len());
         let mut this = Self { ring, poly: poly.to_vec(), tail, method: Method::Division };
-        if degree >= SPARSE_MODULUS_MIN.get() && tail_len <= degree / 4 {
+        if (2..=TINY_MODULUS_MAX.get()).contains(&degree) {
+            this.method = Method::Tiny(Tiny::new(ring, &this.tail));
+        } else if degree >= SPARSE_MODULUS_MIN.get() && tail_len <= degree / 4 {
             this.method = Method::Sparse(tail_len);
         } else if degree > 0 && suits_table(ring, degree) {
             this.method = Method::Table(this.shifts(&this.tail));
@@ -109,6 +113,10 @@ impl<W: Word> Quotient<W> {
         let (ring, d) = (self.ring, self.degree());
         match (&self.method, terms.len().saturating_sub(d)) {
             (_, 0) => {}
+            (Method::Tiny(tiny), excess) if excess <= d => {
+                let (low, high) = terms.split_at_mut(d);
+                tiny.reduce(low, high);
+            }
             (Method::Table(table), excess) if excess <= d => {
                 let (low, high) = terms.split_at_mut(d);
                 table.add_product(high, low);
@@ -143,7 +151,10 @@ impl<W: Word> Quotient<W> {
     }
 
     pub(crate) fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>> {
-        self.reduce(product::full(self.ring, a, b)?)
+        match &self.method {
+            Method::Tiny(tiny) if a.len().max(b.len()) <= self.degree() => Ok(tiny.mul(a, b)),
+            _ => self.reduce(product::full(self.ring, a, b)?),
+        }
     }
 
     /// Prepares a remainder for about so many products.
@@ -209,8 +220,8 @@ impl<W: Word> Quotient<W> {
 
     /// A remainder to the exponent's magnitude, which is not zero.
     pub(crate) fn pow(&self, base: &[W], exponent: &Exponent) -> Result<Vec<W>> {
-        if (2..=TINY_MODULUS_MAX.get()).contains(&self.degree()) {
-            return Ok(tiny::pow(self.ring, &self.tail, base, exponent));
+        if let Method::Tiny(tiny) = &self.method {
+            return Ok(tiny.pow(base, exponent));
         }
         // A product by a linear base is nearly free, so windows would only cost.
         if base.len() > 2 && exponent.magnitude() > PLAIN_POWER_MAX {
