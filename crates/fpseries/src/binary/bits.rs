@@ -26,6 +26,25 @@ impl Bits {
         bits
     }
 
+    #[inline]
+    pub(super) fn of_word(word: u64) -> Self {
+        Self { words: if word == 0 { Vec::new() } else { vec![word] } }
+    }
+
+    /// The only word, if there are no more.
+    #[inline]
+    pub(super) fn as_word(&self) -> Option<u64> {
+        (self.words.len() <= 1).then(|| self.words.first().copied().unwrap_or(0))
+    }
+
+    /// Replaces the only word, in its own memory.
+    #[inline]
+    pub(super) fn with_word(mut self, word: u64) -> Self {
+        self.words.clear();
+        self.words.extend((word != 0).then_some(word));
+        self
+    }
+
     pub(super) fn trim(&mut self) {
         while self.words.last() == Some(&0) {
             self.words.pop();
@@ -46,6 +65,9 @@ impl Bits {
             let bits = terms.iter().enumerate().map(|(j, term)| (term.wide() as u32 & 1) << j);
             bits.fold(0, |half, bit| half | bit).into()
         }
+        if terms.len() < 32 {
+            return Self::of_word(half(terms));
+        }
         let mut words = vec![0; terms.len().div_ceil(64)];
         let (whole, rest) = terms.as_chunks::<32>();
         dispatch!(Backend::for_len(terms.len()), |S| {
@@ -61,6 +83,9 @@ impl Bits {
 
     /// The terms, up to the last one.
     pub(crate) fn unpack<W: Word>(&self) -> Vec<W> {
+        if let Some(word) = self.as_word().filter(|word| word >> 32 == 0) {
+            return (0..self.len()).map(|j| W::from_low(word >> j & 1)).collect();
+        }
         let mut terms = zeros(self.len());
         self.unpack_into(0, &mut terms);
         terms

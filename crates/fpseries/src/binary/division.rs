@@ -1,6 +1,7 @@
 //! Division, by Barrett's method.
 
 use super::Bits;
+use crate::simd::carryless;
 use crate::support::tuning::SHIFTED_DIVISION_MAX;
 
 /// A polynomial `f` of degree `d`, prepared for quotients of degree up to some `k` at a time.
@@ -24,6 +25,15 @@ fn reciprocal(f: &Bits, k: usize) -> Bits {
     }
     let half = reciprocal(&top, k.div_ceil(2));
     half.mul(&half).mul(&top).above(top.len() - 1 + k % 2)
+}
+
+/// The quotient and the remainder.
+fn divide_words(mut a: u64, b: u64) -> (u64, u64) {
+    let mut quotient = 0;
+    while let Some(place) = b.leading_zeros().checked_sub(a.leading_zeros()) {
+        (a, quotient) = (a ^ b << place, quotient | 1 << place);
+    }
+    (quotient, a)
 }
 
 impl Divisor {
@@ -59,7 +69,7 @@ impl Divisor {
         {
             let times = |a: u64, b: u64| {
                 let mut words = [0; 2];
-                crate::simd::carryless::add_product(&mut words, &[a], &[b]);
+                carryless::add_product(&mut words, &[a], &[b]);
                 u128::from(words[1]) << 64 | u128::from(words[0])
             };
             let product = times(*a, *b);
@@ -73,6 +83,10 @@ impl Divisor {
 impl Bits {
     /// The quotient and the remainder, by a divisor that is not zero.
     pub(crate) fn quo_rem(mut self, divisor: &Self) -> (Self, Self) {
+        if let (Some(a), Some(b)) = (self.as_word(), divisor.as_word()) {
+            let (quotient, rest) = divide_words(a, b);
+            return (Self::of_word(quotient), self.with_word(rest));
+        }
         let excess = self.len().saturating_sub(divisor.len());
         let mut quotient = Self::default();
         if excess <= SHIFTED_DIVISION_MAX.get() {
@@ -91,6 +105,10 @@ impl Bits {
     }
 
     pub(super) fn quo(self, divisor: &Self) -> Self {
-        self.quo_rem(divisor).0
+        match (self.as_word(), divisor.as_word()) {
+            (_, Some(1)) => self,
+            (Some(a), Some(b)) => self.with_word(divide_words(a, b).0),
+            _ => self.quo_rem(divisor).0,
+        }
     }
 }

@@ -18,6 +18,13 @@ fn identity() -> [Column; 2] {
 
 impl Bits {
     pub(crate) fn gcd(self, other: Self) -> Self {
+        if let (Some(mut a), Some(mut b)) = (self.as_word(), other.as_word()) {
+            while a != 0 && b != 0 {
+                let (high, low) = (a.max(b), a.min(b));
+                (a, b) = (high ^ low << (high.ilog2() - low.ilog2()), low);
+            }
+            return self.with_word(a | b);
+        }
         let mut pair = [self, other];
         run(&mut pair, 1, &mut []);
         take(&mut pair[0])
@@ -25,6 +32,10 @@ impl Bits {
 
     /// The gcd, and the cofactors of least degree. They are not both zero.
     pub(crate) fn xgcd(self, other: Self) -> [Self; 3] {
+        if let (Some(a), Some(b)) = (self.as_word(), other.as_word()) {
+            let (gcd, [[s, t], _]) = in_registers(a.into(), b.into(), 1);
+            return [self.with_word(gcd as u64), other.with_word(s), Self::of_word(t)];
+        }
         let (mut pair, mut cofactors) = ([self, other], identity());
         run(&mut pair, 1, &mut cofactors);
         let ([gcd, _], [[s, _], [t, _]]) = (pair, cofactors);
@@ -53,7 +64,7 @@ fn run(pair: &mut Column, min_len: usize, cofactors: &mut [Column]) {
             let top = |f: &Bits| {
                 u128::from(f.word_at(skipped + 64)) << 64 | u128::from(f.word_at(skipped))
             };
-            let matrix = in_registers(top(&pair[0]), top(&pair[1]), len - skipped - drop);
+            let (_, matrix) = in_registers(top(&pair[0]), top(&pair[1]), len - skipped - drop);
             for [a, b] in cofactors.iter_mut().chain([&mut *pair]) {
                 let count = a.words.len().max(b.words.len()) + 1;
                 a.words.resize(count, 0);
@@ -73,8 +84,8 @@ fn run(pair: &mut Column, min_len: usize, cofactors: &mut [Column]) {
     }
 }
 
-/// The matrix of the steps of [`run`], which lower the degree by less than 64.
-fn in_registers(mut a: u128, mut b: u128, min_len: usize) -> [[u64; 2]; 2] {
+/// The last divisor, and the matrix, of the steps of [`run`], which lower the degree by less than 64.
+fn in_registers(mut a: u128, mut b: u128, min_len: usize) -> (u128, [[u64; 2]; 2]) {
     let (mut upper, mut lower) = ([1, 0], [0, 1]);
     while b >> (min_len - 1) != 0 {
         while let Some(shift) = b.leading_zeros().checked_sub(a.leading_zeros()) {
@@ -83,5 +94,5 @@ fn in_registers(mut a: u128, mut b: u128, min_len: usize) -> [[u64; 2]; 2] {
         }
         (a, b, upper, lower) = (b, a, lower, upper);
     }
-    [upper, lower]
+    (a, [upper, lower])
 }

@@ -15,9 +15,16 @@ impl Bits {
             return Vec::new();
         }
         let square = self.derivative().gcd(self.clone());
+        if square.len() == 1 {
+            return vec![(self, 1)];
+        }
         let (mut odd, mut parts) = (self.quo(&square), Vec::new());
         for (part, multiplicity) in square.square_root().squarefree_parts() {
             let common = odd.clone().gcd(part.clone());
+            if common.len() == 1 {
+                parts.push((part, 2 * multiplicity));
+                continue;
+            }
             odd = odd.quo(&common);
             parts.push((part.quo(&common), 2 * multiplicity));
             parts.push((common, 2 * multiplicity + 1));

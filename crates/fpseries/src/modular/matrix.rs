@@ -77,7 +77,7 @@ impl<W: Word> Matrix<W> {
             #[inline(always)]
             |panel, factors, out| {
                 if W::BITS == 32 {
-                    return in_halves(ring, panel, factors, out);
+                    return in_halves::<IntegersOf<S>, W>(ring, panel, factors, out);
                 }
                 #[cfg(not(fpseries_judge))]
                 {
@@ -146,19 +146,27 @@ fn in_sums<V: Integers, W: Word>(ring: Ring<u32>, panel: &[W], factors: &[W], ou
     }
 }
 
-/// For any narrow modulus. The sum of the high halves tells how often the whole one has wrapped.
+/// For any narrow modulus. Each factor is cut into halves, so that 2^16 products fit in a sum.
 #[inline(always)]
-fn in_halves<W: Word>(ring: Ring<W>, panel: &[W], factors: &[W], out: &mut [W]) {
-    let (mut wrapped, mut high) = ([0u64; PANEL], [0u64; PANEL]);
-    for (row, factor) in panel.as_chunks::<PANEL>().0.iter().zip(factors) {
-        for j in 0..PANEL {
-            let product = row[j].wide() * factor.wide();
-            (wrapped[j], high[j]) = (wrapped[j].wrapping_add(product), high[j] + (product >> 32));
+fn in_halves<V: Integers, W: Word>(ring: Ring<W>, panel: &[W], factors: &[W], out: &mut [W]) {
+    const RUN: usize = 1 << 16;
+    let rows = W::narrow(panel).as_chunks::<PANEL>().0;
+    for (rows, factors) in rows.chunks(RUN).zip(W::narrow(factors).chunks(RUN)) {
+        for (i, out) in out.chunks_mut(V::WIDTH).enumerate() {
+            let (mut low, mut high) = (V::Sums::zero(), V::Sums::zero());
+            for (row, &factor) in rows.iter().zip(factors) {
+                let terms = V::read(&row[i * V::WIDTH % PANEL..]);
+                low = low.mul_add(terms, V::splat(factor & 0xffff));
+                high = high.mul_add(terms, V::splat(factor >> 16));
+            }
+            let (mut lows, mut highs) = ([0; PANEL], [0; PANEL]);
+            V::Sums::write_halves(low.low(), low.high(), &mut lows);
+            V::Sums::write_halves(high.low(), high.high(), &mut highs);
+            for (out, (low, high)) in out.iter_mut().zip(lows.into_iter().zip(highs)) {
+                let low = u128::from(low) + u128::from(out.wide());
+                *out = ring.reduce_short((u128::from(high) << 16) + low);
+            }
         }
-    }
-    for (out, (wrapped, high)) in out.iter_mut().zip(wrapped.into_iter().zip(high)) {
-        let low = wrapped.wrapping_sub(high << 32) + out.wide();
-        *out = ring.reduce_short((u128::from(high) << 32) + u128::from(low));
     }
 }
 

@@ -232,7 +232,7 @@ pub(crate) const MODULUS_TABLE_WIDE_MAX: Crossover = crossover(56, 5);
 /// From this degree on, a modulus with a long gap after its leading term needs no table.
 pub(crate) const SPARSE_MODULUS_MIN: Crossover = crossover(32, 4);
 
-/// So many products by one remainder repay a table of its multiples.
+/// So many products by one remainder repay a table of its multiples, and one more for every 16 terms.
 pub(crate) const MULTIPLE_TABLE_USES: Crossover = crossover(8, 3);
 
 /// Up to this exponent, choosing windows costs more than they save.
@@ -255,7 +255,7 @@ pub(crate) const TRIED_ROOTS_MAX: Crossover = crossover(400, 20);
 
 /// The least degree for Graeffe's method, and the least and the most points for each root.
 pub(crate) const GRAEFFE_MIN: Crossover = crossover(16, 3);
-pub(crate) const GRAEFFE_POINTS: Crossover = crossover(12, 4);
+pub(crate) const GRAEFFE_POINTS: Crossover = crossover(6, 4);
 pub(crate) const GRAEFFE_POINTS_MAX: usize = 40;
 
 /// Its steps on so many terms are plain products.

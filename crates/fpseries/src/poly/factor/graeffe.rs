@@ -6,7 +6,7 @@
 //! With `ε² = 0`, the roots of `f + ε·f′` are `α − ε`, whose powers `α^K − K·α^(K−1)·ε` give back `α`.
 
 use crate::modular::random::Rng;
-use crate::modular::slices::{by_parity, mul_by_index, resized, sub};
+use crate::modular::slices::{by_parity, mul_by_index, mul_each, resized, sub};
 use crate::modular::subgroup::Subgroup;
 use crate::modular::{Ring, Word, invert_all, primitive_root};
 use crate::product::full;
@@ -39,18 +39,9 @@ impl<W: Word> Graeffe<W> {
     /// Some roots of a monic polynomial, and the number of points at which others were missed. With
     /// no steps, zero is not sought.
     pub(super) fn roots(&self, f: &Poly<Ring<W>>, rng: &mut Rng) -> Result<(Vec<W>, usize)> {
-        let (ring, values) = (self.ring, self.evaluator(f.terms.len())?);
-        let zeros = |values: Vec<W>| {
-            values
-                .iter()
-                .enumerate()
-                .filter(|(_, v)| **v == W::ZERO)
-                .map(|(i, _)| i)
-                .collect::<Vec<_>>()
-        };
+        let (ring, points) = (self.ring, Points::new(self, f.terms.len())?);
         if self.steps == 0 {
-            let (places, points) = (zeros(values(&f.terms)?), values(&[W::ZERO, W::ONE])?);
-            return Ok((places.iter().map(|&i| points[i]).collect::<Vec<_>>(), 0));
+            return Ok((points.values_at(&[W::ZERO, W::ONE], &points.zeros(&f.terms)?)?, 0));
         }
         // A random shift keeps the powers apart. It must not move a root to zero.
         let (shift, g) = loop {
@@ -61,17 +52,19 @@ impl<W: Word> Graeffe<W> {
             }
         };
         let [mut a, b] = self.transform([g.terms.clone(), g.diff().terms])?;
-        let mut places = zeros(values(&a)?);
+        let places = points.zeros(&a)?;
         if places.is_empty() {
             return Ok((Vec::new(), 0));
         }
         // At a simple zero z of A, the root is z·A′(z)/B(z).
         mul_by_index(ring, &mut a, 0);
-        let (slopes, tangents, count) = (values(&a)?, values(&b)?, places.len());
-        places.retain(|&i| slopes[i] != W::ZERO);
-        let inverses = invert_all(ring, &places.iter().map(|&i| tangents[i]).collect::<Vec<_>>())?;
-        let root = |(&i, inverse)| ring.add(shift, ring.mul(slopes[i], inverse));
-        Ok((places.iter().zip(inverses).map(root).collect::<Vec<_>>(), count - places.len()))
+        let pairs = points.values_at(&a, &places)?.into_iter().zip(points.values_at(&b, &places)?);
+        let (mut roots, tangents): (Vec<W>, Vec<W>) =
+            pairs.filter(|&(slope, _)| slope != W::ZERO).unzip();
+        mul_each(ring, &mut roots, &invert_all(ring, &tangents)?);
+        roots.iter_mut().for_each(|root| *root = ring.add(*root, shift));
+        let missed = places.len() - roots.len();
+        Ok((roots, missed))
     }
 
     /// Takes each step `A ← A₀² − x·A₁²`, `B ← A₀·B₀ − x·A₁·B₁`, on the even and odd parts. That squares
@@ -103,18 +96,45 @@ impl<W: Word> Graeffe<W> {
         }
         Ok(pair.map(|f| resized(&f, len)))
     }
+}
 
-    /// Gives the values on the subgroup of at most `len` terms, always in one order.
-    fn evaluator(&self, len: usize) -> Result<impl Fn(&[W]) -> Result<Vec<W>>> {
-        let (ring, order) = (self.ring, self.order);
-        let generator = ring.pow(W::from_low(primitive_root(ring.size() as u64)?), 1 << self.steps);
+/// The subgroup that is searched.
+enum Points<W: Word> {
+    Cosets(Subgroup<W>),
+    /// A generator and its order.
+    Powers(Ring<W>, W, usize),
+}
+
+impl<W: Word> Points<W> {
+    /// For polynomials of at most `len` terms.
+    fn new(&Graeffe { ring, steps, order }: &Graeffe<W>, len: usize) -> Result<Self> {
+        let generator = ring.pow(W::from_low(primitive_root(ring.size() as u64)?), 1 << steps);
         let levels = (order / COSETS_MIN.get()).max(1).ilog2().min(order.trailing_zeros());
-        let width = order >> levels;
-        let subgroup = (len >> levels <= COSET_FOLDS_MAX.get())
-            .then(|| Subgroup::new(ring, generator, width, 1 << levels, len));
-        Ok(move |terms: &[W]| match &subgroup {
-            Some(subgroup) => Ok(subgroup.values(terms)),
-            None => Poly::new(ring, terms).eval_geometric(W::ONE, generator, order),
+        Ok(if len >> levels <= COSET_FOLDS_MAX.get() {
+            Self::Cosets(Subgroup::new(ring, generator, order >> levels, 1 << levels, len))
+        } else {
+            Self::Powers(ring, generator, order)
         })
+    }
+
+    /// The places of the points at which a polynomial vanishes.
+    fn zeros(&self, terms: &[W]) -> Result<Vec<usize>> {
+        match *self {
+            Self::Cosets(ref subgroup) => Ok(subgroup.zeros(terms)),
+            Self::Powers(ring, generator, order) => {
+                let values = Poly::new(ring, terms).eval_geometric(W::ONE, generator, order)?;
+                Ok((0..order).filter(|&i| values[i] == W::ZERO).collect::<Vec<_>>())
+            }
+        }
+    }
+
+    fn values_at(&self, terms: &[W], places: &[usize]) -> Result<Vec<W>> {
+        match *self {
+            Self::Cosets(ref subgroup) => Ok(subgroup.values_at(terms, places)),
+            Self::Powers(ring, generator, order) => {
+                let values = Poly::new(ring, terms).eval_geometric(W::ONE, generator, order)?;
+                Ok(places.iter().map(|&i| values[i]).collect::<Vec<_>>())
+            }
+        }
     }
 }

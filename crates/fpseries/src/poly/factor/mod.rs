@@ -56,8 +56,12 @@ impl<M: Modulus> Poly<M> {
     /// Those of [`roots`](Self::roots).
     pub fn factor_squarefree(&self) -> Result<Factorization<M>> {
         self.check_factorable()?;
-        let factors = self.monic()?.squarefree_parts()?;
-        Ok(Factorization { unit: self.terms[self.terms.len() - 1], factors })
+        let unit = self.terms[self.terms.len() - 1];
+        #[cfg(not(fpseries_judge))]
+        if let Some(bits) = self.bits() {
+            return Ok(Factorization { unit, factors: self.unpacked(bits.squarefree_parts()) });
+        }
+        Ok(Factorization { unit, factors: self.monic()?.squarefree_parts()? })
     }
 
     /// The distinct-degree factorisation of a square-free polynomial: for each degree that its
@@ -119,6 +123,9 @@ impl<M: Modulus> Poly<M> {
     /// The factors of a monic square-free polynomial.
     fn irreducibles(self) -> Result<Vec<Self>> {
         let rng = &mut Rng(0);
+        if self.terms.len() == 2 {
+            return Ok(vec![self]);
+        }
         #[cfg(not(fpseries_judge))]
         if let Some(bits) = self.bits() {
             let mut factors = Vec::new();

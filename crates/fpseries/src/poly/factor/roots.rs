@@ -48,7 +48,7 @@ fn of_monic<W: Word>(mut f: Poly<Ring<W>>) -> Result<Vec<W>> {
             f = f.quo(&Poly::from_roots(ring, &found)?)?;
         }
         // Few collide, so that otherwise roots are repeated, or most lie outside the field.
-        let is_stuck = found.len() < missed || 16 * missed < f.terms.len();
+        let is_stuck = found.len() < missed || 8 * missed < f.terms.len();
         roots.append(&mut found);
         if missed == 0 {
             return Ok(roots);

@@ -1,16 +1,12 @@
 //! The square-free factorisation.
 
-use crate::modular::Modulus;
-use crate::modular::slices::deflated;
+use crate::modular::slices::{deflated, sub, trim};
+use crate::modular::{Modulus, Sealed};
 use crate::{Poly, Result};
 
 impl<M: Modulus> Poly<M> {
     /// Coprime square-free factors of a monic polynomial, by increasing multiplicity.
     pub(super) fn squarefree_parts(self) -> Result<Vec<(Self, usize)>> {
-        #[cfg(not(fpseries_judge))]
-        if let Some(bits) = self.bits() {
-            return Ok(self.unpacked(bits.squarefree_parts()));
-        }
         let (p, mut f) = (self.modulus.value(), self);
         let (mut factors, mut scale) = (Vec::<(Self, usize)>::new(), 1);
         while f.terms.len() > 1 {
@@ -18,38 +14,30 @@ impl<M: Modulus> Poly<M> {
             let slope = f.diff();
             let common = f.gcd(&slope)?;
             if common.terms.len() == 1 {
-                if factors.is_empty() {
-                    return Ok(vec![(f, scale)]);
-                }
                 f.merge_into(&mut factors, scale)?;
                 break;
             }
-            let (mut rest, mut slope) = (f.quo(&common)?, slope.quo(&common)?);
-            let (mut found, mut multiplicity) = (Vec::new(), 0);
-            while rest.terms.len() > 1 {
-                multiplicity += 1;
-                slope -= rest.diff();
-                let part = rest.gcd(&slope)?;
-                if part.terms.len() > 1 {
-                    (rest, slope) = (rest.quo(&part)?, slope.quo(&part)?);
-                    found.push((part, multiplicity));
-                }
+            let step = usize::try_from(p).unwrap_or(usize::MAX);
+            if slope.is_zero() {
+                (f, scale) = (f.with(deflated(&f.terms, step)), scale * step);
+                continue;
             }
+            let found = yun(f.quo(&common)?, slope.quo(&common)?)?;
             let degrees = found.iter().map(|(part, times)| (part.terms.len() - 1) * times);
-            let is_done = degrees.sum::<usize>() == f.terms.len() - 1;
-            if is_done && scale == 1 {
+            if scale == 1 && degrees.sum::<usize>() == f.terms.len() - 1 {
                 return Ok(found);
             }
-            let powers = found
-                .iter()
-                .map(|(part, multiplicity)| part.pow(*multiplicity))
-                .collect::<Result<Vec<_>>>()?;
-            let step = usize::try_from(p).unwrap_or(usize::MAX);
-            f = f.with(deflated(&f.quo(&Self::product(f.modulus, &powers)?)?.terms, step));
+            // `common` has each part one time fewer than `f`.
+            let mut power = common;
             for (part, multiplicity) in found {
+                power = match multiplicity {
+                    1 => power,
+                    2 => power.quo(&part)?,
+                    _ => power.quo(&part.pow(multiplicity - 1)?)?,
+                };
                 part.merge_into(&mut factors, multiplicity * scale)?;
             }
-            scale = scale.saturating_mul(step);
+            (f, scale) = (power.with(deflated(&power.terms, step)), scale.saturating_mul(step));
         }
         Ok(factors)
     }
@@ -57,10 +45,14 @@ impl<M: Modulus> Poly<M> {
     /// Multiplies coprime square-free `factors` by a power of this square-free polynomial.
     fn merge_into(mut self, factors: &mut Vec<(Self, usize)>, multiplicity: usize) -> Result<()> {
         let mut parts = Vec::new();
-        for (factor, known) in factors.iter() {
-            let common = self.gcd(factor)?;
+        for (factor, known) in factors.drain(..) {
+            let common = self.gcd(&factor)?;
+            if common.terms.len() == 1 {
+                parts.push((factor, known));
+                continue;
+            }
             self = self.quo(&common)?;
-            parts.push((factor.quo(&common)?, *known));
+            parts.push((factor.quo(&common)?, known));
             parts.push((common, known + multiplicity));
         }
         parts.push((self, multiplicity));
@@ -69,4 +61,30 @@ impl<M: Modulus> Poly<M> {
         *factors = parts;
         Ok(())
     }
+}
+
+/// The parts whose multiplicities are not multiples of `p`, each with that multiplicity modulo `p`.
+///
+/// With `rest = Π aᵢ` over the parts still to come, `slope/rest = Σ (i − k)·aᵢ′/aᵢ` after turn `k`, so
+/// their gcd is `aₖ` (Yun, "On square-free decomposition algorithms", 1976).
+fn yun<M: Modulus>(mut rest: Poly<M>, mut slope: Poly<M>) -> Result<Vec<(Poly<M>, usize)>> {
+    let (ring, mut found) = (rest.modulus.ring(), Vec::new());
+    for multiplicity in 1.. {
+        let derivative = rest.diff();
+        slope.terms.resize(slope.terms.len().max(derivative.terms.len()), M::Word::ZERO);
+        sub(ring, &mut slope.terms, &derivative.terms);
+        trim(&mut slope.terms);
+        if slope.is_zero() {
+            found.push((rest, multiplicity));
+            break;
+        }
+        if slope.terms.len() > 1 {
+            let part = rest.gcd(&slope)?;
+            if part.terms.len() > 1 {
+                (rest, slope) = (rest.quo(&part)?, slope.quo(&part)?);
+                found.push((part, multiplicity));
+            }
+        }
+    }
+    Ok(found)
 }

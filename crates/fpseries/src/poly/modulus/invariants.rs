@@ -55,7 +55,7 @@ impl<M: Modulus> PolyModulus<M> {
             return Ok(M::Word::ONE);
         }
         // Modulo 2 all that matters is whether it is zero, which the gcd of bits tells.
-        if a.modulus.value() == 2 && !matches!(self.form, Form::Words(_)) {
+        if a.modulus.value() == 2 {
             return Ok(M::Word::from_low((self.poly.gcd(&a)?.terms.len() == 1).into()));
         }
         if self.poly.terms.last() == Some(&M::Word::ONE) {

@@ -160,7 +160,7 @@ impl<W: Word> Quotient<W> {
     /// Prepares a remainder for about so many products.
     pub(crate) fn multiplier(&self, b: &[W], uses: usize) -> Multiplier<W> {
         match &self.method {
-            Method::Table(_) if uses >= MULTIPLE_TABLE_USES.get() => {
+            Method::Table(_) if uses >= MULTIPLE_TABLE_USES.get() + self.degree() / 16 => {
                 Multiplier::Table(self.shifts(b))
             }
             Method::Barrett(Barrett { plan, reciprocal, .. }) => {

@@ -13,17 +13,24 @@ pub(super) struct Tiny<W> {
     table: [[W; DEGREE_MAX]; DEGREE_MAX],
 }
 
-/// Calls a method with the degree as its constant.
+/// Calls a method with the kind of sum and the degree as its parameters.
 macro_rules! unrolled {
-    ($this:ident.$method:ident($($argument:expr),*)) => {
+    ($this:ident.$method:ident($a:expr, $b:expr)) => {
+        if $this.ring.is_small() {
+            unrolled!($this.$method($a, $b), u64)
+        } else {
+            unrolled!($this.$method($a, $b), Sum)
+        }
+    };
+    ($this:ident.$method:ident($a:expr, $b:expr), $total:ty) => {
         match $this.degree {
-            2 => $this.$method::<2>($($argument),*),
-            3 => $this.$method::<3>($($argument),*),
-            4 => $this.$method::<4>($($argument),*),
-            5 => $this.$method::<5>($($argument),*),
-            6 => $this.$method::<6>($($argument),*),
-            7 => $this.$method::<7>($($argument),*),
-            _ => $this.$method::<8>($($argument),*),
+            2 => $this.$method::<$total, 2>($a, $b),
+            3 => $this.$method::<$total, 3>($a, $b),
+            4 => $this.$method::<$total, 4>($a, $b),
+            5 => $this.$method::<$total, 5>($a, $b),
+            6 => $this.$method::<$total, 6>($a, $b),
+            7 => $this.$method::<$total, 7>($a, $b),
+            _ => $this.$method::<$total, 8>($a, $b),
         }
     };
 }
@@ -49,9 +56,9 @@ impl<W: Word> Tiny<W> {
     /// Folds at most `d` `high` terms into the `d` `low` ones.
     pub(super) fn reduce(&self, low: &mut [W], high: &[W]) {
         for (k, low) in low.iter_mut().enumerate() {
-            *low = self
-                .ring
-                .add(*low, self.sum(high.iter().zip(&self.table).map(|(&a, row)| (a, row[k]))));
+            let mut sum = Sum::of(*low);
+            high.iter().zip(&self.table).for_each(|(&term, row)| sum.add_product(term, row[k]));
+            *low = sum.reduce(self.ring);
         }
     }
 
@@ -65,55 +72,80 @@ impl<W: Word> Tiny<W> {
         unrolled!(self.power(base, exponent))
     }
 
-    fn mul_slices<const D: usize>(&self, a: &[W], b: &[W]) -> Vec<W> {
-        trimmed(&self.product::<D>(&padded(a), &padded(b))).to_vec()
+    fn mul_slices<S: Total, const D: usize>(&self, a: &[W], b: &[W]) -> Vec<W> {
+        trimmed(&self.product::<S, D>(&padded(a), &padded(b))).to_vec()
     }
 
-    fn power<const D: usize>(&self, base: &[W], exponent: &Exponent) -> Vec<W> {
+    fn power<S: Total, const D: usize>(&self, base: &[W], exponent: &Exponent) -> Vec<W> {
         let (is_linear, base) = (base.len() == 2 && base[1] == W::ONE, padded::<W, D>(base));
         let mut power = base;
         for bit in exponent.bits().skip(1) {
-            power = self.product(&power, &power);
+            power = self.product::<S, D>(&power, &power);
             if bit && is_linear {
-                power = self.times_linear(&power, base[0]);
+                power = self.times_linear::<S, D>(&power, base[0]);
             } else if bit {
-                power = self.product(&power, &base);
+                power = self.product::<S, D>(&power, &base);
             }
         }
         trimmed(&power).to_vec()
     }
 
-    /// The sum of the products of at most 16 pairs, which fits in a word for a small modulus.
-    #[inline(always)]
-    fn sum(&self, pairs: impl Iterator<Item = (W, W)>) -> W {
-        if self.ring.is_small() {
-            return self.ring.reduce(pairs.map(|(a, b)| a.wide() * b.wide()).sum());
-        }
-        let mut sum = Sum::default();
-        pairs.for_each(|(a, b)| sum.add_product(a, b));
-        sum.reduce(self.ring)
-    }
-
     /// `a · (x + c)`.
     #[inline(always)]
-    fn times_linear<const D: usize>(&self, a: &[W; D], c: W) -> [W; D] {
+    fn times_linear<S: Total, const D: usize>(&self, a: &[W; D], c: W) -> [W; D] {
         let mut out = [W::ZERO; D];
         for k in 0..D {
-            let sum = self.sum([(a[k], c), (a[D - 1], self.table[0][k])].into_iter());
-            out[k] = if k > 0 { self.ring.add(sum, a[k - 1]) } else { sum };
+            let mut sum = S::default();
+            sum.add(a[k], c);
+            sum.add(a[D - 1], self.table[0][k]);
+            sum.add(if k > 0 { a[k - 1] } else { W::ZERO }, W::ONE);
+            out[k] = sum.residue(self.ring);
         }
         out
     }
 
-    fn product<const D: usize>(&self, a: &[W; D], b: &[W; D]) -> [W; D] {
+    #[inline(always)]
+    fn product<S: Total, const D: usize>(&self, a: &[W; D], b: &[W; D]) -> [W; D] {
         let (mut high, mut out) = ([W::ZERO; D], [W::ZERO; D]);
         for k in 1..D {
-            high[k - 1] = self.sum((k..D).map(|i| (a[i], b[D - 1 + k - i])));
+            let mut sum = S::default();
+            (k..D).for_each(|i| sum.add(a[i], b[D - 1 + k - i]));
+            high[k - 1] = sum.residue(self.ring);
         }
-        for (k, out) in out.iter_mut().enumerate() {
-            let folded = (0..D - 1).map(|i| (high[i], self.table[i][k]));
-            *out = self.sum((0..k + 1).map(|i| (a[i], b[k - i])).chain(folded));
+        for k in 0..D {
+            let mut sum = S::default();
+            (0..k + 1).for_each(|i| sum.add(a[i], b[k - i]));
+            (0..D - 1).for_each(|i| sum.add(high[i], self.table[i][k]));
+            out[k] = sum.residue(self.ring);
         }
         out
+    }
+}
+
+/// A sum of at most 16 products, which fits in one word for a small modulus.
+trait Total: Default {
+    fn add<W: Word>(&mut self, a: W, b: W);
+    fn residue<W: Word>(self, ring: Ring<W>) -> W;
+}
+
+impl Total for u64 {
+    #[inline(always)]
+    fn add<W: Word>(&mut self, a: W, b: W) {
+        *self += a.wide() * b.wide();
+    }
+    #[inline(always)]
+    fn residue<W: Word>(self, ring: Ring<W>) -> W {
+        ring.reduce(self)
+    }
+}
+
+impl Total for Sum {
+    #[inline(always)]
+    fn add<W: Word>(&mut self, a: W, b: W) {
+        self.add_product(a, b);
+    }
+    #[inline(always)]
+    fn residue<W: Word>(self, ring: Ring<W>) -> W {
+        self.reduce(ring)
     }
 }
