@@ -17,14 +17,16 @@ pub(crate) struct Matrix<W> {
     ring: Ring<W>,
     height: usize,
     width: usize,
-    /// Panel by panel, and row by row within one. A last word lets a vector look one ahead.
+    /// Panel by panel, and row by row within one, from `start` on, which begins a line of the cache.
     words: Vec<W>,
+    start: usize,
 }
 
 impl<W: Word> Matrix<W> {
     /// All zeros. Neither dimension is zero.
     pub(crate) fn new(ring: Ring<W>, height: usize, width: usize) -> Self {
-        Self { ring, height, width, words: zeros(height * width.next_multiple_of(PANEL) + 1) }
+        let words: Vec<W> = zeros(height * width.next_multiple_of(PANEL) + PANEL);
+        Self { ring, height, width, start: words.as_ptr().align_offset(64) % PANEL, words }
     }
 
     pub(crate) fn height(&self) -> usize {
@@ -33,19 +35,20 @@ impl<W: Word> Matrix<W> {
 
     /// Sets the first terms of a row.
     pub(crate) fn set_row(&mut self, row: usize, terms: &[W]) {
-        let (whole, rest) = terms.as_chunks::<PANEL>();
+        let ((whole, rest), start) = (terms.as_chunks::<PANEL>(), self.start + row * PANEL);
+        let place = |panel: usize| start + panel * self.height * PANEL;
         for (panel, terms) in whole.iter().enumerate() {
-            self.words[(panel * self.height + row) * PANEL..][..PANEL].copy_from_slice(terms);
+            self.words[place(panel)..][..PANEL].copy_from_slice(terms);
         }
         if !rest.is_empty() {
-            let start = (whole.len() * self.height + row) * PANEL;
-            self.words[start..][..rest.len()].copy_from_slice(rest);
+            self.words[place(whole.len())..][..rest.len()].copy_from_slice(rest);
         }
     }
 
     /// Sets the first terms of a column.
     pub(crate) fn set_column(&mut self, column: usize, terms: &[W]) {
-        let words = &mut self.words[column / PANEL * PANEL * self.height + column % PANEL..];
+        let place = column / PANEL * PANEL * self.height + column % PANEL;
+        let words = &mut self.words[self.start + place..];
         words.iter_mut().step_by(PANEL).zip(terms).for_each(|(word, &term)| *word = term);
     }
 
@@ -54,17 +57,16 @@ impl<W: Word> Matrix<W> {
     pub(crate) fn add_product(&self, factors: &[W], out: &mut [W]) {
         let (ring, largest) = (self.ring, self.ring.minus_one().wide());
         if ring.is_small() {
-            let ring = ring.with_word();
+            let (ring, backend) = (ring.with_word(), Backend::for_len(self.height * self.width));
             if (largest * largest).saturating_mul(self.height as u64 + 1) >> 32 == 0 {
-                return dispatch!(Backend::for_len(4 * self.width), |S| self.for_panels(
+                return dispatch!(backend, |S| self.for_panels(
                     factors,
                     out,
                     #[inline(always)]
                     |panel, factors, out| in_lanes::<IntegersOf<S>, W>(ring, panel, factors, out),
                 ));
             }
-            // These loads come at every alignment, which the widest vectors do too slowly.
-            return dispatch!(Backend::best().halved(), |S| self.for_panels(
+            return dispatch!(backend, |S| self.for_panels(
                 factors,
                 out,
                 #[inline(always)]
@@ -97,7 +99,8 @@ impl<W: Word> Matrix<W> {
     #[inline(always)]
     fn for_panels(&self, factors: &[W], out: &mut [W], kernel: impl Fn(&[W], &[W], &mut [W])) {
         for first in (0..self.width).step_by(PANEL) {
-            let (panel, len) = (&self.words[first * self.height..], PANEL.min(self.width - first));
+            let (panel, len) =
+                (&self.words[self.start + first * self.height..], PANEL.min(self.width - first));
             let (mut rest, mut at) = (factors, first);
             while !rest.is_empty() {
                 let (row, others) = rest.split_at(self.height.min(rest.len()));
@@ -129,18 +132,19 @@ fn in_sums<V: Integers, W: Word>(ring: Ring<u32>, panel: &[W], factors: &[W], ou
     let p = ring.size() as u32;
     let reducer = WideReducer::<V>::new(p, ring.word_reciprocal());
     let (groups, rest) = W::narrow(factors).as_chunks::<GROUP>();
+    let rows = &W::narrow(panel).as_chunks::<PANEL>().0[..factors.len()];
+    let (row_groups, last_rows) = rows.as_chunks::<GROUP>();
     for (i, out) in W::narrow_mut(out).chunks_mut(V::WIDTH).enumerate() {
-        let (mut sums, mut words) = (V::Sums::zero(), &W::narrow(panel)[i * V::WIDTH..]);
-        for group in groups {
-            let stretch = &words[..=(GROUP - 1) * PANEL + V::WIDTH];
-            for (j, &factor) in group.iter().enumerate() {
-                sums = sums.mul_add_window(&stretch[j * PANEL..], factor);
+        let (mut sums, first) = (V::Sums::zero(), i * V::WIDTH % PANEL);
+        for (rows, factors) in row_groups.iter().zip(groups) {
+            for j in 0..GROUP {
+                sums = sums.mul_add(V::read(&rows[j][first..]), V::splat(factors[j]));
             }
             // Eight products are below 2p·2^32, so this leaves room for eight more.
-            (sums, words) = (sums.fold(2 * p), words.get(GROUP * PANEL..).unwrap_or_default());
+            sums = sums.fold(2 * p);
         }
-        for (j, &factor) in rest.iter().enumerate() {
-            sums = sums.mul_add_window(&words[j * PANEL..], factor);
+        for (row, &factor) in last_rows.iter().zip(rest) {
+            sums = sums.mul_add(V::read(&row[first..]), V::splat(factor));
         }
         reducer.reduce(sums).add(V::read_up_to(out)).fold(reducer.reducer.p).write_up_to(out);
     }
