@@ -28,12 +28,12 @@ pub(crate) struct Quotient<W> {
 /// How the terms from `x^d` on are folded into the others.
 enum Method<W> {
     Division,
-    Tiny(Tiny<W>),
+    Unrolled(Tiny<W>),
     /// By products with the tail, which ends after so many terms.
     Sparse(usize),
     /// Row `i` is the remainder of `x^(d+i)`.
     Table(Matrix<W>),
-    Barrett(Barrett<W>),
+    Transforms(Barrett<W>),
 }
 
 /// The transforms of `−f`, and at twice the size of `⌊x^(2d−1) / f⌋`.
@@ -71,7 +71,7 @@ impl<W: Word> Quotient<W> {
         let (size, tail_len) = (transform_size(degree), trimmed(&tail).len());
         let mut this = Self { ring, poly: poly.to_vec(), tail, method: Method::Division };
         if (2..=TINY_MODULUS_MAX.get()).contains(&degree) {
-            this.method = Method::Tiny(Tiny::new(ring, &this.tail));
+            this.method = Method::Unrolled(Tiny::new(ring, &this.tail));
         } else if degree >= SPARSE_MODULUS_MIN.get() && tail_len <= degree / 4 {
             this.method = Method::Sparse(tail_len);
         } else if degree > 0 && suits_table(ring, degree) {
@@ -84,7 +84,7 @@ impl<W: Word> Quotient<W> {
             negative.push(ring.minus_one());
             let reciprocal = plan.forward(&quo(ring, &power, poly)?, 2 * size);
             let negative = plan.forward(&negative, size);
-            this.method = Method::Barrett(Barrett { plan, negative, reciprocal });
+            this.method = Method::Transforms(Barrett { plan, negative, reciprocal });
         }
         Ok(this)
     }
@@ -113,7 +113,7 @@ impl<W: Word> Quotient<W> {
         let (ring, d) = (self.ring, self.degree());
         match (&self.method, terms.len().saturating_sub(d)) {
             (_, 0) => {}
-            (Method::Tiny(tiny), excess) if excess <= d => {
+            (Method::Unrolled(tiny), excess) if excess <= d => {
                 let (low, high) = terms.split_at_mut(d);
                 tiny.reduce(low, high);
             }
@@ -133,7 +133,7 @@ impl<W: Word> Quotient<W> {
                 let top = terms[d];
                 add_scaled(ring, &mut terms, &self.tail, top);
             }
-            (Method::Barrett(Barrett { plan, negative, reciprocal }), excess)
+            (Method::Transforms(Barrett { plan, negative, reciprocal }), excess)
                 if (PLAIN_MODULUS_MAX.get()..=d).contains(&excess) =>
             {
                 let (size, mut work) = (negative.size(), zeros(d));
@@ -152,7 +152,7 @@ impl<W: Word> Quotient<W> {
 
     pub(crate) fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>> {
         match &self.method {
-            Method::Tiny(tiny) if a.len().max(b.len()) <= self.degree() => Ok(tiny.mul(a, b)),
+            Method::Unrolled(tiny) if a.len().max(b.len()) <= self.degree() => Ok(tiny.mul(a, b)),
             _ => self.reduce(product::full(self.ring, a, b)?),
         }
     }
@@ -163,7 +163,7 @@ impl<W: Word> Quotient<W> {
             Method::Table(_) if uses >= MULTIPLE_TABLE_USES.get() + self.degree() / 16 => {
                 Multiplier::Table(self.shifts(b))
             }
-            Method::Barrett(Barrett { plan, reciprocal, .. }) => {
+            Method::Transforms(Barrett { plan, reciprocal, .. }) => {
                 let (spectrum, mut scaled) =
                     (plan.forward(b, reciprocal.size()), zeros(self.degree()));
                 plan.sum_of_products(&[(&spectrum, reciprocal)], self.degree(), &mut scaled);
@@ -197,7 +197,7 @@ impl<W: Word> Quotient<W> {
     }
 
     fn mul_by_spectra(&self, a: &[W], summands: &[&[Spectrum; 2]]) -> Vec<W> {
-        let Method::Barrett(Barrett { plan, negative, reciprocal }) = &self.method else {
+        let Method::Transforms(Barrett { plan, negative, reciprocal }) = &self.method else {
             unreachable!("only Barrett's method prepares transforms")
         };
         let (a, mut out) = (plan.forward(a, reciprocal.size()), zeros(self.degree()));
@@ -220,7 +220,7 @@ impl<W: Word> Quotient<W> {
 
     /// A remainder to the exponent's magnitude, which is not zero.
     pub(crate) fn pow(&self, base: &[W], exponent: &Exponent) -> Result<Vec<W>> {
-        if let Method::Tiny(tiny) = &self.method {
+        if let Method::Unrolled(tiny) = &self.method {
             return Ok(tiny.pow(base, exponent));
         }
         // A product by a linear base is nearly free, so windows would only cost.
