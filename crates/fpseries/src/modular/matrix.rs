@@ -223,3 +223,25 @@ fn in_words<W: Word>(ring: Ring<W>, panel: &[W], factors: &[W], out: &mut [W]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn the_largest_sums_do_not_overflow() {
+        fn check<W: Word>(ring: Ring<W>, _: &mut Rng) {
+            for (height, width) in [(1, 1), (7, 33), (16, 16), (17, 9), (4100, 3), (70_000, 1)] {
+                let (mut matrix, top) = (Matrix::new(ring, height, width), ring.minus_one());
+                (0..width).for_each(|column| matrix.set_column(column, &vec![top; height]));
+                let mut out = vec![top; 2 * width];
+                matrix.add_product(&vec![top; height + 1], &mut out);
+                let expected = [ring.integer(height - 1), W::ZERO].map(|sum| vec![sum; width]);
+                assert_eq!(out, expected.concat(), "{ring:?} {height}");
+            }
+        }
+        let edges = [251, 15_887, (1 << 30) - 1, 1 << 30, 1 << 32, 1 << 52, (1 << 52) + 1, 1 << 64];
+        for_each_ring!(edges, check);
+    }
+}
