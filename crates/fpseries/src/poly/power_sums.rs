@@ -7,14 +7,6 @@ use crate::support::limits::check_room;
 use crate::support::tuning::NEWTON_IDENTITIES_MAX;
 use crate::{Error, Result, series};
 
-/// `Σ a[i] · b[i]`.
-#[inline]
-pub(super) fn dot<W: Word>(a: &[W], b: &[W]) -> Sum {
-    let mut sum = Sum::default();
-    a.iter().zip(b).for_each(|(&a, &b)| sum.add_product(a, b));
-    sum
-}
-
 /// For `f` of degree `n`, `Σ sₖ·x^k = x^(n−1)·f′(1/x) / (x^n·f(1/x))`.
 pub(super) fn power_sums<W: Word>(ring: Ring<W>, f: &[W], count: usize) -> Result<Vec<W>> {
     let n = f.len() - 1;
@@ -24,7 +16,7 @@ pub(super) fn power_sums<W: Word>(ring: Ring<W>, f: &[W], count: usize) -> Resul
         sums.extend((count > 0).then(|| ring.integer(n)));
         for k in 1..count {
             let reach = n.min(k - 1);
-            let mut sum = dot(&f[n - reach..n], &sums[k - reach..]);
+            let mut sum = Sum::of_dot(ring, &f[n - reach..n], &sums[k - reach..]);
             if k <= n {
                 sum.add_product(f[n - k], ring.integer(k));
             }
@@ -46,7 +38,7 @@ pub(super) fn from_power_sums<W: Word>(ring: Ring<W>, sums: &[W]) -> Result<Vec<
     {
         let mut terms = vec![W::ONE; n + 1];
         for k in 1..=n {
-            let sum = dot(&terms[n + 1 - k..], &sums[1..=k]).reduce(ring);
+            let sum = Sum::of_dot(ring, &terms[n + 1 - k..], &sums[1..=k]).reduce(ring);
             terms[n - k] = ring.mul(sum, ring.neg(reciprocals[k]));
         }
         return Ok(terms);

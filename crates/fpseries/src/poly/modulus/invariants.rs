@@ -4,8 +4,8 @@ use super::{Form, PolyModulus, Quotient};
 use crate::modular::matrix::Matrix;
 use crate::modular::random::Rng;
 use crate::modular::slices::{negate, reversed};
-use crate::modular::{Modulus, Ring, Sealed, Word, factorize, gcd};
-use crate::poly::power_sums::{dot, from_power_sums, power_sums};
+use crate::modular::{Modulus, Ring, Sealed, Sum, Word, factorize, gcd};
+use crate::poly::power_sums::{from_power_sums, power_sums};
 use crate::product::{low, middle};
 use crate::support::memory::zeros;
 use crate::support::tuning::POWER_TABLE_WORDS;
@@ -31,7 +31,7 @@ impl<M: Modulus> PolyModulus<M> {
         let a = self.reduced(a)?;
         let ring = a.modulus.ring();
         let sums = power_sums(ring, &self.poly.terms, a.terms.len())?;
-        Ok(dot(&a.terms, &sums).reduce(ring))
+        Ok(Sum::of_dot(ring, &a.terms, &sums).reduce(ring))
     }
 
     /// The determinant of multiplication by `a`: `Π a(α)` over the roots `α` of the polynomial.
