@@ -88,12 +88,8 @@ mod support;
 mod testing;
 mod transform;
 
-/// What the other crates of this project share with it. None of it is a part of the API.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::support::limits::check_room;
-    pub use crate::support::memory::advise_huge_pages;
-}
+pub mod internal;
 
 pub use modular::{
     Exponent, Factorials, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Residue, Ring, Word,

@@ -35,7 +35,7 @@ pub(crate) use kept::{Reciprocals, kept_factorials, release_tables};
 pub(crate) use long_division::long_division;
 pub(crate) use modulus::same_modulus;
 pub use modulus::{Mod, Mod64, Mod998244353, Mod1000000007, Modulus};
-pub(crate) use prime::{factorize, invertible_below};
+pub(crate) use prime::{factorize, invertible_below, primes_below};
 pub use prime::{is_prime, primitive_root};
 pub use residue::Residue;
 pub use ring::Ring;

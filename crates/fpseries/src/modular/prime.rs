@@ -50,6 +50,25 @@ pub fn primitive_root(prime: u64) -> Result<u64> {
     (1..prime).find(generates).ok_or(not_prime)
 }
 
+/// The primes below `bound`, by Eratosthenes' sieve.
+pub(crate) fn primes_below(bound: usize) -> Vec<usize> {
+    // Entry k stands for 2k + 1.
+    let (mut is_composite, mut primes) =
+        (vec![false; bound / 2], Vec::from_iter((bound > 2).then_some(2)));
+    for k in 1..bound / 2 {
+        if !is_composite[k] {
+            let p = 2 * k + 1;
+            primes.push(p);
+            is_composite
+                .iter_mut()
+                .skip(p.saturating_mul(p) / 2)
+                .step_by(p)
+                .for_each(|entry| *entry = true);
+        }
+    }
+    primes
+}
+
 /// The prime factors of `n`, from 1 to 2^64, in increasing order with their multiplicities.
 pub(crate) fn factorize(n: u128) -> Vec<(u64, u32)> {
     let mut primes = vec![2; n.trailing_zeros() as usize];

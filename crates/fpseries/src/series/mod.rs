@@ -14,6 +14,7 @@ pub(crate) mod quotient;
 mod revert;
 mod rotation;
 mod sparse;
+mod special;
 mod sqrt;
 mod taylor;
 #[cfg(test)]

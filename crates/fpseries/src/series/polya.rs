@@ -3,9 +3,8 @@
 use super::exp_log::{check_constant, divide_by_index, exp};
 use super::quotient::divide;
 use crate::Result;
-use crate::modular::slices::{mul_by_index, negate};
-use crate::modular::{Ring, Word};
-use crate::support::memory::zeros;
+use crate::modular::slices::{mul_by_index, negate, resized};
+use crate::modular::{Ring, Word, primes_below};
 
 /// The weights of `h(x^k)` in the three operators, after `x·d/dx` has cleared their `1/k`.
 #[derive(Clone, Copy)]
@@ -18,16 +17,24 @@ pub(crate) enum Weights {
 impl Weights {
     /// The first `len` terms of `Σ weight(k) · h(x^k)` over `k ≥ 1`, for `h` with no constant term.
     pub(crate) fn sum_of_inflations<W: Word>(self, ring: Ring<W>, h: &[W], len: usize) -> Vec<W> {
-        let mut sum = zeros(len);
-        let mut totients =
-            totients(if let Self::Totients = self { len } else { 0 }).into_iter().skip(1);
-        for k in 1..len {
-            let weight = match self {
-                Self::Alternating if k % 2 == 0 => ring.minus_one(),
-                _ => totients.next().map_or(W::ONE, |totient| ring.integer(totient)),
+        let mut sum = resized(h, len);
+        for p in primes_below(len) {
+            // The weights are multiplicative, so each prime's factor of their Dirichlet series is applied
+            // by itself. It is 1/(1 − t) for ones, (1 − 2t)/(1 − t) at 2 for signs, and (1 − t)/(1 − pt) for φ.
+            let (above, below) = match self {
+                Self::Alternating if p == 2 => (ring.integer(2), W::ONE),
+                Self::Totients => (W::ONE, ring.integer(p)),
+                _ => (W::ZERO, W::ONE),
             };
-            for (sum, &term) in sum.iter_mut().step_by(k).zip(h).skip(1) {
-                *sum = ring.add(*sum, ring.mul(term, weight));
+            let last = (len - 1) / p;
+            for k in (1..=last).rev().filter(|_| above != W::ZERO) {
+                sum[k * p] = ring.sub(sum[k * p], ring.mul(above, sum[k]));
+            }
+            for k in 1..=last {
+                sum[k * p] = ring.add(
+                    sum[k * p],
+                    if below == W::ONE { sum[k] } else { ring.mul(below, sum[k]) },
+                );
             }
         }
         sum
@@ -62,15 +69,15 @@ pub(super) fn cycles<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
     Ok(cycles)
 }
 
-/// Euler's `φ(k)` for `k < len`.
-fn totients(len: usize) -> Vec<usize> {
-    let mut totients = (0..len).collect::<Vec<_>>();
-    for p in 2..len {
-        if totients[p] == p {
-            for multiple in (p..len).step_by(p) {
-                totients[multiple] -= totients[multiple] / p;
-            }
-        }
+/// The `f` whose multisets are `g`. Möbius inversion undoes the sum of inflations.
+pub(super) fn inverse_sets<W: Word>(ring: Ring<W>, g: &[W]) -> Result<Vec<W>> {
+    check_constant("inverse_euler_transform", g, g.len(), 1)?;
+    let mut terms = g.to_vec();
+    mul_by_index(ring, &mut terms, 0);
+    divide(ring, &mut terms, g)?;
+    for p in primes_below(g.len()) {
+        (1..=(g.len() - 1) / p).rev().for_each(|k| terms[k * p] = ring.sub(terms[k * p], terms[k]));
     }
-    totients
+    divide_by_index(ring, &mut terms)?;
+    Ok(terms)
 }
