@@ -35,6 +35,7 @@ from ._native import (
     release_memory,
     series,
     shift_samples,
+    triangle,
 )
 
 __all__ = [
@@ -67,4 +68,5 @@ __all__ = [
     "sequence",
     "series",
     "shift_samples",
+    "triangle",
 ]

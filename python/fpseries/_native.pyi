@@ -1,4 +1,4 @@
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar, Never, Self, SupportsIndex, TypeAlias, final, overload
 
@@ -40,6 +40,7 @@ __all__ = [
     "stirling2_column",
     "stirling2_row",
     "subset_sums",
+    "triangle",
 ]
 __version__: str
 
@@ -56,12 +57,16 @@ _Inputs: TypeAlias = dict[str, Any]
 
 @overload
 def series(
-    program: str, n: int, mod: int, egf: bool = False, *, inputs: _Inputs | None = None
+    program: str, n: int, mod: int, egf: bool = False, *, inputs: _Inputs | None = None, start: int | None = None
 ) -> list[int]: ...
 @overload
 def series(
-    program: str, n: int, mod: None = None, egf: bool = False, *, inputs: _Inputs | None = None
+    program: str, n: int, mod: None = None, egf: bool = False, *, inputs: _Inputs | None = None, start: int | None = None
 ) -> list[int | Fraction]: ...
+@overload
+def triangle(program: str, rows: int, mod: int, egf: bool = False, *, inputs: _Inputs | None = None, by: str | None = None) -> list[list[int]]: ...
+@overload
+def triangle(program: str, rows: int, mod: None = None, egf: bool = False, *, inputs: _Inputs | None = None, by: str | None = None) -> list[list[int | Fraction]]: ...
 @overload
 def nth(
     program: str, k: int, mod: int, egf: bool = False, *, inputs: _Inputs | None = None
@@ -220,6 +225,10 @@ class Series:
     def cyc(self) -> Self: ...
     def revert(self) -> Self: ...
     def compose(self, inner: _SeriesLike) -> Self: ...
+    def hypergeometric(self, upper: Sequence[_Number], lower: Sequence[_Number]) -> Self: ...
+    def lambert_w(self) -> Self: ...
+    def euler_transform(self) -> Self: ...
+    def inverse_euler_transform(self) -> Self: ...
     def power_projection(self, weights: _Terms, count: _Int) -> _Like: ...
     def pade(self, numerator_degree: _Int, denominator_degree: _Int) -> tuple[Poly, Poly]: ...
     def newton(

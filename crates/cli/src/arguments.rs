@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
-use fpseries_expr::{Natural, constant};
+use fpseries_expr::{Integer, Natural, constant};
 
 use crate::failure::{Failure, Result};
 use crate::format::Format;
@@ -19,6 +19,9 @@ Examples:
   fps 'x/(1-x-x^2)' --nth 10^18 --mod 1e9+7      209783453
   fps '(1+x)^3' --format series                  1 + 3*x + 3*x^2 + x^3
   fps 's = int(c); c = 1 - int(s); s' -n 4       0 1 0 -1/6
+  fps 'G.f.: Product_{k>=1} 1/(1-x^k).'          1 1 2 3 5 7 11 15 22 30
+  fps 'x*A^3 - A^2 + 1 = 0; A(0) = 1' -n 4       1 1/2 5/8 1
+  fps '1/(1-x-x*y)' -n 3 --format json           [[1], [1, 1], [1, 2, 1]]
   fps 'exp(f)' f=terms.txt -n 500000 --mod 998244353 -o out.txt
   echo 0 1 1 2 3 5 8 | fps guess
 
@@ -29,7 +32,11 @@ Programs:
   Series        exp log sqrt sin cos tan asin atan sinh cosh tanh asinh atanh diff int
   Composition   compose(f, g) or f(g), revert(f), shift(f, c)
   Polynomials   quo(f, g) rem(f, g) gcd(f, g) falling(f) monomial(f)
-  Counting      mset pset cyc
+  Counting      mset pset cyc binomial(a, k) k!
+  Sums          sum(k=1, oo, f), prod(k=1, n, f), Sum_{k>=1} f, Product_{k>=1} f
+  Special       hypergeom LambertW eta theta_3 BesselI, and more
+  Equations     A' = 1 + A^2; A(0) = 0, or any other that settles each term
+  The spellings of the OEIS, PARI, Maple, Mathematica and LaTeX are understood.
 
 Exit status: 0 on success, 1 if there is no answer or a limit or I/O stops it, 2 for a
 malformed call or input.";
@@ -57,12 +64,18 @@ pub struct Expand {
     /// Names for polynomials whose coefficients are in files, or in standard input for -
     #[arg(value_name = "NAME=FILE")]
     pub inputs: Vec<String>,
-    /// How many terms [default: all of a polynomial, and 10 of anything else]
+    /// How many terms, or rows of a triangle [default: all of a polynomial, and 10 of anything else]
     #[arg(short = 'n', value_name = "TERMS", value_parser = natural, allow_hyphen_values = true)]
     pub terms: Option<Natural>,
     /// Only the term of x^K
     #[arg(long, value_name = "K", value_parser = natural, allow_hyphen_values = true, conflicts_with = "terms")]
     pub nth: Option<Natural>,
+    /// Start at the term of x^K, which may be negative; -n counts from there
+    #[arg(long, value_name = "K", value_parser = integer, allow_hyphen_values = true, conflicts_with = "nth")]
+    pub from: Option<Integer>,
+    /// With two variables, the one that numbers the rows [default: the one that makes them finite]
+    #[arg(long, value_name = "VAR")]
+    pub rows: Option<String>,
     #[command(flatten)]
     pub numbers: Numbers,
     /// Multiply term k by k!, for an exponential generating function
@@ -148,6 +161,11 @@ fn natural(text: &str) -> std::result::Result<Natural, String> {
     let whole =
         value.is_int().then(|| value.into_parts().0).and_then(|integer| integer.try_into().ok());
     whole.ok_or("expected a whole number that is not negative".into())
+}
+
+fn integer(text: &str) -> std::result::Result<Integer, String> {
+    let value = constant(text).map_err(|error| error.to_string())?;
+    value.is_int().then(|| value.into_parts().0).ok_or("expected a whole number".into())
 }
 
 fn modulus(text: &str) -> std::result::Result<u128, String> {

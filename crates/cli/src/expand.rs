@@ -1,5 +1,7 @@
 //! `fps PROGRAM`.
 
+use std::io::{self, Write};
+
 use fpseries::{Ring, Word};
 use fpseries_expr::{Coefficients, Expansion, Program, Query};
 
@@ -9,6 +11,8 @@ use crate::failure::{Failure, Result, quoted, warn};
 use crate::format::{Placement, Term};
 use crate::progress::Indicator;
 use crate::read::read;
+
+type Outcome<T> = fpseries_expr::Result<Expansion<T>>;
 
 pub fn run(arguments: Expand) -> Result<()> {
     let text = arguments.program.as_deref().unwrap_or_default();
@@ -26,21 +30,19 @@ pub fn run(arguments: Expand) -> Result<()> {
         (_, Some(index)) => Query::nth(index.clone()),
         _ => Query::default(),
     };
-    let (inputs, query) =
-        (inputs(&arguments.inputs, &arguments.numbers)?, query.egf(arguments.egf));
-    let program =
-        Program::with_inputs(text, inputs).map_err(|error| Failure::in_program(&error, text))?;
+    let query = arguments.from.iter().cloned().fold(query.egf(arguments.egf), Query::starting_at);
+    let program = Program::with_inputs(text, inputs(&arguments.inputs, &arguments.numbers)?)
+        .and_then(|program| {
+            arguments.rows.iter().try_fold(program, |program, name| program.with_rows(name))
+        })
+        .map_err(|error| Failure::in_program(&error, text))?;
     let job = Job { text, arguments: &arguments, destination, indicator: Indicator::start() };
     match arguments.numbers.modulus {
         Some(modulus) if modulus <= 1 << 32 => {
             job.modular(&program, Ring::<u32>::new(modulus)?, &query)
         }
         Some(modulus) => job.modular(&program, Ring::<u64>::new(modulus)?, &query),
-        None => {
-            let expansion =
-                program.exact_with_progress(&query, |progress| job.indicator.update(progress));
-            job.finish(expansion)
-        }
+        None => job.exact(&program, &query),
     }
 }
 
@@ -84,21 +86,51 @@ impl Job<'_> {
         ring: Ring<W>,
         query: &Query,
     ) -> Result<()> {
-        let expansion =
-            program.modular_with_progress(ring, query, |progress| self.indicator.update(progress));
-        self.finish(expansion)
+        let update = |progress| self.indicator.update(progress);
+        if program.has_rows() {
+            let rows = program.modular_rows(ring, query, update);
+            return self.print_rows(rows);
+        }
+        let terms = program.modular_with_progress(ring, query, update);
+        self.print_terms(terms)
     }
 
-    fn finish<T: Term>(self, expansion: fpseries_expr::Result<Expansion<T>>) -> Result<()> {
+    fn exact(self, program: &Program, query: &Query) -> Result<()> {
+        let update = |progress| self.indicator.update(progress);
+        if program.has_rows() {
+            let rows = program.exact_rows(query, update);
+            return self.print_rows(rows);
+        }
+        let terms = program.exact_with_progress(query, update);
+        self.print_terms(terms)
+    }
+
+    fn print_terms<T: Term>(self, terms: Outcome<T>) -> Result<()> {
+        let format = self.arguments.format;
+        self.print(terms, |out, terms, placement| format.write(out, &terms.coefficients, placement))
+    }
+
+    fn print_rows<T: Term + Clone + Default>(self, rows: Outcome<Vec<T>>) -> Result<()> {
+        let format = self.arguments.format;
+        self.print(rows, |out, rows, placement| {
+            format.write_rows(out, rows.coefficients, &rows.variables, placement)
+        })
+    }
+
+    fn print<T>(
+        self,
+        outcome: Outcome<T>,
+        write: impl FnOnce(&mut dyn Write, Expansion<T>, &Placement) -> io::Result<()>,
+    ) -> Result<()> {
         drop(self.indicator);
-        let expansion = expansion.map_err(|error| Failure::in_program(&error, self.text))?;
+        let expansion = outcome.map_err(|error| Failure::in_program(&error, self.text))?;
         expansion.warnings.iter().for_each(|warning| warn(warning.render(self.text)));
-        let Expand { nth, egf, format, .. } = self.arguments;
+        let Expand { nth, from, .. } = self.arguments;
         let placement = Placement {
-            first: nth.clone().unwrap_or_default(),
+            first: nth.clone().map(Into::into).or(from.clone()).unwrap_or_default(),
             is_complete: expansion.is_whole || nth.is_some(),
-            is_egf: *egf,
+            is_egf: expansion.is_egf,
         };
-        self.destination.write(|out| format.write(out, &expansion.coefficients, &placement))
+        self.destination.write(|out| write(out, expansion, &placement))
     }
 }

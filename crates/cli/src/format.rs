@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::ValueEnum;
-use fpseries_expr::{Natural, Rational};
+use fpseries_expr::{Integer, Rational};
 
 use crate::digits::write_words;
 
@@ -57,7 +57,7 @@ impl Term for u64 {
 #[derive(Default)]
 pub struct Placement {
     /// The degree of the first.
-    pub first: Natural,
+    pub first: Integer,
     /// Unless they are complete, a series shows its `O(…)`.
     pub is_complete: bool,
     /// Whether term `k` is the coefficient of `x^k/k!`.
@@ -71,7 +71,6 @@ impl Format {
         terms: &[T],
         placement: &Placement,
     ) -> io::Result<()> {
-        let Placement { ref first, is_complete, is_egf } = *placement;
         match self {
             Self::Lines | Self::Bfile if terms.is_empty() => return Ok(()),
             Self::Plain => T::write_all(out, terms, b' ')?,
@@ -83,44 +82,95 @@ impl Format {
                 return terms
                     .iter()
                     .enumerate()
-                    .try_for_each(|(k, term)| writeln!(out, "{} {term}", first + k));
+                    .try_for_each(|(k, term)| writeln!(out, "{} {term}", &placement.first + k));
             }
+            Self::Json => write_array(out, terms)?,
+            Self::Series | Self::Latex => self.write_series(out, terms, "x", placement)?,
+        }
+        writeln!(out)
+    }
+
+    /// Writes a triangle, whose rows are numbered by the first variable and are polynomials in the
+    /// second. `Lines` and `Bfile` run the rows together.
+    pub fn write_rows<T: Term + Clone + Default>(
+        self,
+        out: &mut dyn Write,
+        mut rows: Vec<Vec<T>>,
+        variables: &[String],
+        placement: &Placement,
+    ) -> io::Result<()> {
+        rows.iter_mut().filter(|row| row.is_empty()).for_each(|row| row.push(T::default()));
+        match self {
+            Self::Plain => return rows.iter().try_for_each(|row| self.write(out, row, placement)),
+            Self::Lines | Self::Bfile => return self.write(out, &rows.concat(), placement),
             Self::Json => {
                 write!(out, "[")?;
-                for (k, term) in terms.iter().map(T::to_string).enumerate() {
-                    let quote = if term.contains('/') { "\"" } else { "" };
-                    write!(out, "{}{quote}{term}{quote}", if k == 0 { "" } else { ", " })?;
+                for (k, row) in rows.iter().enumerate() {
+                    write!(out, "{}", if k == 0 { "" } else { ", " })?;
+                    write_array(out, row)?;
                 }
                 write!(out, "]")?;
             }
             Self::Series | Self::Latex => {
-                let is_latex = self == Self::Latex;
-                let power = |k: usize| match first + k {
-                    degree if degree <= Natural::ONE => {
-                        ["", "x"][usize::from(degree.is_one())].to_string()
-                    }
-                    degree if is_latex => format!("x^{{{degree}}}"),
-                    degree => format!("x^{degree}"),
-                };
-                let symbol = |k: usize| match first + k {
-                    degree if !is_egf || degree <= Natural::ONE => power(k),
-                    degree if is_latex => format!("\\frac{{{}}}{{{degree}!}}", power(k)),
-                    degree => format!("{}/{degree}!", power(k)),
-                };
-                let any = write_sum(
+                let rows = rows.iter().map(|row| self.row_as_factor(row, &variables[1]));
+                self.write_series(
                     out,
-                    terms.iter().enumerate().map(|(k, term)| (term, symbol(k))),
-                    is_latex,
+                    &rows.collect::<io::Result<Vec<_>>>()?,
+                    &variables[0],
+                    placement,
                 )?;
-                match (is_complete, any) {
-                    (true, _) => write!(out, "{}", if any { "" } else { "0" })?,
-                    _ if terms.is_empty() => write!(out, "O(1)")?,
-                    _ => write!(out, "{}O({})", if any { " + " } else { "" }, power(terms.len()))?,
-                }
             }
         }
         writeln!(out)
     }
+
+    /// A polynomial, in brackets unless it is a number.
+    fn row_as_factor(self, row: &[impl Display], variable: &str) -> io::Result<String> {
+        if let [number] = row {
+            return Ok(number.to_string());
+        }
+        let (mut text, whole) =
+            (Vec::new(), Placement { is_complete: true, ..Placement::default() });
+        self.write_series(&mut text, row, variable, &whole)?;
+        Ok(format!("({})", String::from_utf8_lossy(&text)))
+    }
+
+    fn write_series(
+        self,
+        out: &mut dyn Write,
+        terms: &[impl Display],
+        variable: &str,
+        placement: &Placement,
+    ) -> io::Result<()> {
+        let (Placement { first, is_complete, is_egf }, is_latex) = (placement, self == Self::Latex);
+        let power = |k: usize| match first + k {
+            degree if degree.is_zero() => String::new(),
+            degree if degree.is_one() => variable.into(),
+            degree if is_latex => format!("{variable}^{{{degree}}}"),
+            degree => format!("{variable}^{degree}"),
+        };
+        let symbol = |k: usize| match first + k {
+            degree if !is_egf || degree <= Integer::ONE => power(k),
+            degree if is_latex => format!("\\frac{{{}}}{{{degree}!}}", power(k)),
+            degree => format!("{}/{degree}!", power(k)),
+        };
+        let any =
+            write_sum(out, terms.iter().enumerate().map(|(k, term)| (term, symbol(k))), is_latex)?;
+        if *is_complete {
+            return write!(out, "{}", if any { "" } else { "0" });
+        }
+        let order = Some(power(terms.len())).filter(|order| !order.is_empty());
+        write!(out, "{}O({})", if any { " + " } else { "" }, order.as_deref().unwrap_or("1"))
+    }
+}
+
+fn write_array(out: &mut dyn Write, terms: &[impl Display]) -> io::Result<()> {
+    write!(out, "[")?;
+    for (k, term) in terms.iter().map(ToString::to_string).enumerate() {
+        let quote = if term.contains('/') { "\"" } else { "" };
+        write!(out, "{}{quote}{term}{quote}", if k == 0 { "" } else { ", " })?;
+    }
+    write!(out, "]")
 }
 
 /// Writes `Σ coefficient · symbol` as one would by hand, and tells whether any term was not zero.
@@ -141,7 +191,7 @@ pub fn write_sum(
         )?;
         any = true;
         if magnitude != "1" || symbol.is_empty() {
-            match magnitude.split_once('/').filter(|_| is_latex) {
+            match magnitude.split_once('/').filter(|_| is_latex && !magnitude.starts_with('(')) {
                 Some((numerator, denominator)) => {
                     write!(out, "\\frac{{{numerator}}}{{{denominator}}}")?
                 }

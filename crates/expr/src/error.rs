@@ -35,11 +35,21 @@ pub struct Error {
     message: String,
     span: Option<Span>,
     pub(crate) cause: Option<Box<fpseries::Error>>,
+    pub(crate) remedy: Option<Box<Remedy>>,
+}
+
+/// Another reading of the program, under which the error may not arise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    /// The step has powers of `x` with this denominator.
+    Ramify(u64),
+    /// The definitions whose first name is here are implicit equations.
+    Solve(Span),
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span: None, cause: None }
+        Self { kind, message: message.into(), span: None, cause: None, remedy: None }
     }
 
     pub(crate) fn syntax(message: impl Into<String>, span: &Span) -> Self {
@@ -52,6 +62,19 @@ impl Error {
 
     pub(crate) fn no_answer(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::NoAnswer, message)
+    }
+
+    pub(crate) fn interrupted() -> Self {
+        Self::new(ErrorKind::Interrupted, "interrupted")
+    }
+
+    /// Whether no other way to the result is worth trying.
+    pub(crate) fn is_final(&self) -> bool {
+        matches!(self.kind, ErrorKind::Limit | ErrorKind::OutOfMemory | ErrorKind::Interrupted)
+    }
+
+    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(Box::new(remedy)), ..self }
     }
 
     /// Gives the error a place, unless it has one.
@@ -100,7 +123,13 @@ impl From<fpseries::Error> for Error {
             OutOfMemory { .. } => ErrorKind::OutOfMemory,
             _ => ErrorKind::NoAnswer,
         };
-        Self { kind, message: cause.to_string(), span: None, cause: Some(Box::new(cause)) }
+        Self {
+            kind,
+            message: cause.to_string(),
+            span: None,
+            cause: Some(Box::new(cause)),
+            remedy: None,
+        }
     }
 }
 

@@ -17,15 +17,24 @@
 //! ```
 
 mod coefficients;
+mod compiled;
 mod error;
 mod exact;
+mod formula;
+mod fractions;
 mod graph;
+mod indexed;
 pub mod limits;
 mod modular;
+mod notation;
+mod primes;
 mod program;
+mod progress;
+mod query;
 mod residues;
 mod span;
 mod syntax;
+mod triangle;
 mod warning;
 
 pub use coefficients::Coefficients;
@@ -36,6 +45,8 @@ pub use dashu_int::UBig as Natural;
 /// A fraction in lowest terms.
 pub use dashu_ratio::RBig as Rational;
 pub use error::{Error, ErrorKind, Result};
-pub use exact::{ExactRecurrence, Progress, convolve, guess};
-pub use program::{Expansion, Program, Query, constant};
+pub use exact::{ExactRecurrence, convolve, guess};
+pub use program::{Program, constant};
+pub use progress::Progress;
+pub use query::{Expansion, Query};
 pub use warning::Warning;

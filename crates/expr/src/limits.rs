@@ -14,6 +14,27 @@ pub const MAX_PROGRAM_BYTES: usize = 1 << 22;
 /// Brackets, calls and exponents inside each other.
 pub const MAX_NESTING: usize = 256;
 
+/// Sums and products inside each other.
+pub const MAX_LOOP_DEPTH: usize = 12;
+
+/// Values that the index of one sum or product takes, once it is cut off.
+pub const MAX_RANGE: usize = 1 << 27;
+
+/// Steps in all the sums and products of one run, where a term of a series is a step.
+pub const MAX_LOOP_STEPS: u64 = 1 << 35;
+
+/// Unknown series in a system of implicit equations.
+pub const MAX_UNKNOWNS: usize = 16;
+
+/// Terms of an implicit equation that substitutes into its unknown, which are found one at a time.
+pub const MAX_FUNCTIONAL_TERMS: usize = 1 << 11;
+
+/// The degree of a row of a series in two variables.
+pub const MAX_ROW_DEGREE: usize = 1 << 14;
+
+/// The rows of such a series, times the length of the longest.
+pub const MAX_TRIANGLE_TERMS: usize = 1 << 26;
+
 /// Bits in an exponent, an index or any other constant that must be known exactly.
 pub const MAX_EXPONENT_BITS: usize = 1 << 20;
 
@@ -22,6 +43,10 @@ pub const MAX_COEFFICIENT_BITS: usize = 1 << 23;
 
 /// Bits in all the coefficients of an exact result.
 pub const MAX_RESULT_BITS: u64 = 1 << 33;
+
+pub(crate) fn too_deep() -> Error {
+    Error::limit(format!("the program is nested deeper than the limit of {MAX_NESTING}"))
+}
 
 pub(crate) fn too_many_terms() -> Error {
     Error::limit(format!("this needs more than the limit of {MAX_TERMS} terms"))
@@ -34,4 +59,16 @@ pub(crate) fn check_room(len: usize, bytes_per_term: usize) -> Result<()> {
         return Err(too_many_terms());
     }
     Ok(fpseries::internal::check_room(len, bytes_per_term)?)
+}
+
+pub(crate) fn too_large() -> Error {
+    let (digits, mebibytes) = (MAX_COEFFICIENT_BITS * 3 / 10, MAX_RESULT_BITS >> 23);
+    suggest_modulus(Error::limit(format!(
+        "the exact result is too large: the limit is {digits} digits in a term and {mebibytes} MiB in all"
+    )))
+}
+
+pub(crate) fn suggest_modulus(error: Error) -> Error {
+    let message = format!("{error}; try a modulus, such as --mod 998244353");
+    error.reworded(message)
 }

@@ -1,79 +1,27 @@
-//! Programs, and the questions that they answer.
+//! Programs.
 
 use std::ops::ControlFlow;
 
 use fpseries::Modulus;
 
+use crate::compiled::Compiled;
 use crate::exact::Survey;
-use crate::graph::{Graph, Id, Input, Kind, lower};
-use crate::limits::{MAX_TERMS, too_many_terms};
+use crate::graph::{Choices, Input};
+use crate::limits::MAX_ROW_DEGREE;
 use crate::modular::Roots;
-use crate::syntax::parse;
-use crate::{Coefficients, Natural, Progress, Rational, Result, Warning, exact, residues};
+use crate::progress::Monitor;
+use crate::query::{Expansion, Query, Terms};
+use crate::triangle::Triangle;
+use crate::{Coefficients, Error, ErrorKind, Progress, Rational, Result, Warning, exact, residues};
 
-/// Terms of a series when no number is asked for.
-const DEFAULT_TERMS: usize = 10;
+/// Each variable is first tried for rows of at most this degree, since a series shows no end.
+const LOW_ROW_DEGREE: usize = 256;
 
 /// A parsed program: statements, separated by `;` or new lines, of which the last gives the value.
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub(crate) graph: Graph,
-    pub(crate) root: Id,
-    /// The numerator and denominator of the value, if its form is that of a fraction.
-    pub(crate) fraction: Option<[Id; 2]>,
-    pub(crate) inputs: Vec<Input>,
-    /// What [`Query::default`] asks for.
-    default_terms: Terms,
-    /// Those that the text alone draws.
-    warnings: Vec<Warning>,
-}
-
-/// Which terms to find. The default is the whole of a polynomial, and ten terms of anything else;
-/// or as many of those as the inputs' precision determines.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Query {
-    pub(crate) terms: Terms,
-    pub(crate) egf: bool,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Terms {
-    /// All those of a polynomial.
-    #[default]
-    Whole,
-    First(usize),
-    /// So many, or fewer if the precision of an input ends them.
-    AtMost(usize),
-    Nth(Natural),
-}
-
-impl Query {
-    /// Exactly the first `count` terms.
-    pub fn first(count: usize) -> Self {
-        Self { terms: Terms::First(count), egf: false }
-    }
-
-    /// The term of `x^index` alone. For a fraction, that takes time logarithmic in the index.
-    pub fn nth(index: impl Into<Natural>) -> Self {
-        Self { terms: Terms::Nth(index.into()), egf: false }
-    }
-
-    /// Whether to multiply term `k` by `k!`, for an exponential generating function.
-    pub fn egf(self, egf: bool) -> Self {
-        Self { egf, ..self }
-    }
-}
-
-/// The answer to a [`Query`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Expansion<T> {
-    /// The terms asked for, lowest degree first. The whole of the zero polynomial is one zero.
-    pub coefficients: Vec<T>,
-    /// Whether they are the whole of a polynomial.
-    pub is_whole: bool,
-    /// Where the program may not say what was meant.
-    pub warnings: Vec<Warning>,
+    /// With two variables, one for each that may number the rows, the preferred one first.
+    readings: Vec<Compiled>,
 }
 
 impl Program {
@@ -100,28 +48,161 @@ impl Program {
         text: &str,
         inputs: impl IntoIterator<Item = (&'a str, Coefficients)>,
     ) -> Result<Self> {
-        let (names, inputs): (Vec<&str>, Vec<Input>) =
-            inputs.into_iter().map(|(name, values)| (name, Input::new(name, values))).unzip();
-        let syntax = parse(text, &names)?;
-        let (mut graph, root) = lower(&syntax, &inputs)?;
-        let shape = graph.shape(root);
-        let fraction =
-            (shape.kind == Kind::Fraction).then(|| graph.as_fraction(root)).transpose()?;
-        let default_terms = match shape.degree_of_form {
-            _ if shape.is_polynomial() => Terms::Whole,
-            Some(degree) => Terms::AtMost(degree.min(MAX_TERMS as u64 - 1) as usize + 1),
-            None => Terms::AtMost(DEFAULT_TERMS),
+        let inputs: std::sync::Arc<[_]> =
+            inputs.into_iter().map(|(name, values)| Input::new(name, values)).collect();
+        let read = |rows| {
+            Compiled::new(text.into(), inputs.clone(), Choices { rows, ..Choices::default() })
         };
-        Ok(Self { graph, root, fraction, inputs, default_terms, warnings: syntax.warnings })
+        let readings = match read(0) {
+            Ok(first) if first.variables.len() == 1 => vec![first],
+            Ok(first) => [Some(first), read(1).ok()].into_iter().flatten().collect(),
+            Err(error) => vec![read(1).map_err(|_| error)?],
+        };
+        Ok(Self { readings })
     }
 
-    /// The query with its default made explicit.
-    fn resolve(&self, query: &Query) -> Result<Query> {
-        match query.terms {
-            Terms::Whole => Ok(Query { terms: self.default_terms.clone(), ..*query }),
-            Terms::First(count) if count > MAX_TERMS => Err(too_many_terms()),
-            _ => Ok(query.clone()),
+    /// Whether it has two variables, so that its terms are [rows](Self::exact_rows).
+    pub fn has_rows(&self) -> bool {
+        self.readings[0].variables.len() > 1
+    }
+
+    /// The same program, with this one of its two variables numbering the rows.
+    ///
+    /// # Errors
+    /// If it has no such variable, or only one.
+    pub fn with_rows(self, variable: &str) -> Result<Self> {
+        let (first, wrong) = (&self.readings[0], || {
+            Error::new(
+                ErrorKind::Syntax,
+                format!("{variable} is not one of two variables in the program"),
+            )
+        });
+        let position = first
+            .variables
+            .iter()
+            .position(|name| name == variable)
+            .filter(|_| self.has_rows())
+            .ok_or_else(wrong)?;
+        Ok(Self {
+            readings: vec![
+                first
+                    .with(Choices { rows: first.choices.rows ^ position, ..Choices::default() })?,
+            ],
+        })
+    }
+
+    /// Runs a job on a program in one variable.
+    fn expand<T>(
+        &self,
+        query: &Query,
+        mut job: impl FnMut(&Compiled, &Query) -> Result<(Vec<T>, Vec<Warning>)>,
+    ) -> Result<Expansion<T>> {
+        if let [first, second] = &self.readings[0].variables[..] {
+            let message = format!(
+                "the program has two variables, {first} and {second}, so its terms are the rows of a triangle"
+            );
+            return Err(Error::new(ErrorKind::Syntax, message));
         }
+        self.readings[0].with_remedies(|compiled| {
+            let query = compiled.resolve(query)?;
+            compiled.check(&query)?;
+            job(compiled, &query)
+                .map(|(terms, warnings)| expansion(compiled, &query, terms, warnings))
+        })
+    }
+
+    /// Runs a job on the first reading whose rows are polynomials.
+    fn expand_rows<T>(
+        &self,
+        query: &Query,
+        monitor: Monitor,
+        job: impl Fn(&Triangle, Monitor) -> Result<Vec<T>>,
+    ) -> Result<Expansion<T>> {
+        let mut failure = None;
+        for (max_degree, reading) in [LOW_ROW_DEGREE, MAX_ROW_DEGREE / 4]
+            .into_iter()
+            .flat_map(|max| self.readings.iter().map(move |reading| (max, reading)))
+        {
+            let mut is_chosen = false;
+            let outcome = reading.with_remedies(|compiled| {
+                let query = compiled.resolve(query)?;
+                let Some(triangle) = Triangle::new(&compiled.formula, &query, max_degree)? else {
+                    return Ok(None);
+                };
+                is_chosen = true;
+                compiled.check(&query)?;
+                let survey = Survey::new(&compiled.formula, None, [].into_iter(), monitor)?;
+                Ok(Some(expansion(
+                    compiled,
+                    &query,
+                    job(&triangle, monitor)?,
+                    survey.sketch.warnings,
+                )))
+            });
+            match outcome {
+                Ok(Some(rows)) => return Ok(rows),
+                Err(error) if is_chosen || error.is_final() => return Err(error),
+                other => failure = failure.or(other.err()),
+            }
+        }
+        let names = |at: usize| {
+            self.readings
+                .iter()
+                .filter_map(|reading| reading.variables.get(at).map(String::as_str))
+                .collect::<Vec<_>>()
+                .join(" or ")
+        };
+        let message = || {
+            format!(
+                "the coefficients of {} are not polynomials in {}, so there is no triangle",
+                names(0),
+                names(1)
+            )
+        };
+        Err(failure.unwrap_or_else(|| Error::no_answer(message())))
+    }
+
+    /// The terms as polynomials in the second variable, lowest degree first, with no zeros at the end.
+    ///
+    /// The rows are numbered by the variable whose coefficients are polynomials in the other; if both
+    /// will do, by `x`, `z` or `t`, in that order. `progress` is called as by
+    /// [`exact_with_progress`](Self::exact_with_progress).
+    ///
+    /// # Errors
+    /// Those of [`exact`](Self::exact), and if the rows are not polynomials.
+    ///
+    /// # Examples
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// let pascal = Program::new("1/(1 - x - x*y)")?;
+    /// let rows = pascal.exact_rows(&Query::first(3), |_| ControlFlow::Continue(()))?;
+    /// assert_eq!(rows.coefficients[2], [1, 2, 1].map(Into::into));
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    pub fn exact_rows(
+        &self,
+        query: &Query,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Expansion<Vec<Rational>>> {
+        self.expand_rows(query, &mut progress, |triangle, monitor| triangle.exact(monitor))
+    }
+
+    /// The residues of the [`exact_rows`](Self::exact_rows). For a prime above 2^28 they are found
+    /// directly, by one run for each term of the longest row.
+    ///
+    /// # Errors
+    /// Those of [`exact_rows`](Self::exact_rows), and if a term has no residue.
+    pub fn modular_rows<M: Modulus>(
+        &self,
+        modulus: M,
+        query: &Query,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Expansion<Vec<M::Word>>> {
+        self.expand_rows(query, &mut progress, |triangle, monitor| {
+            triangle.modular(modulus.ring(), monitor)
+        })
     }
 
     /// The terms as residues. Every one is right: each part of the program is taken as far as the
@@ -144,9 +225,9 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<M::Word>> {
-        let query = self.resolve(query)?;
-        let (coefficients, warnings) = residues::evaluate(self, modulus, &query, &mut progress)?;
-        Ok(self.expansion(coefficients, &query, warnings))
+        self.expand(query, |compiled, query| {
+            residues::evaluate(&compiled.formula, modulus, query, &mut progress)
+        })
     }
 
     /// The terms as exact fractions.
@@ -168,20 +249,30 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<Rational>> {
-        let query = self.resolve(query)?;
-        let coefficients = exact::evaluate(self, &query, &mut Roots::new(), &mut progress)?;
-        let survey = Survey::new(self, None, [].into_iter(), &mut progress)?;
-        Ok(self.expansion(coefficients, &query, survey.sketch.warnings))
+        self.expand(query, |Compiled { formula, .. }, query| {
+            let coefficients = exact::evaluate(formula, query, &mut Roots::new(), &mut progress)?;
+            Ok((
+                coefficients,
+                Survey::new(formula, None, [].into_iter(), &mut progress)?.sketch.warnings,
+            ))
+        })
     }
+}
 
-    fn expansion<T>(
-        &self,
-        coefficients: Vec<T>,
-        query: &Query,
-        found: Vec<Warning>,
-    ) -> Expansion<T> {
-        let warnings = [self.warnings.clone(), found].concat();
-        Expansion { coefficients, is_whole: query.terms == Terms::Whole, warnings }
+fn expansion<T>(
+    compiled: &Compiled,
+    query: &Query,
+    coefficients: Vec<T>,
+    found: Vec<Warning>,
+) -> Expansion<T> {
+    let (warnings, variables) =
+        ([compiled.warnings.clone(), found].concat(), compiled.variables.clone());
+    Expansion {
+        coefficients,
+        is_whole: query.terms == Terms::Whole,
+        is_egf: query.egf,
+        variables,
+        warnings,
     }
 }
 
@@ -190,6 +281,6 @@ impl Program {
 /// # Errors
 /// For anything else, or a value past [`MAX_EXPONENT_BITS`](crate::limits::MAX_EXPONENT_BITS).
 pub fn constant(text: &str) -> Result<Rational> {
-    let program = Program::new(text)?;
-    program.graph.constant(program.root)
+    let formula = &Program::new(text)?.readings[0].formula;
+    formula.graph.constant(formula.root)
 }

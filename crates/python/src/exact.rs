@@ -1,102 +1,16 @@
-//! Programs, and products over the rationals.
+//! Products over the rationals.
 
-use std::ops::ControlFlow;
-use std::sync::atomic::Ordering;
-
-use fpseries_expr::{Coefficients, Expansion, Integer, Natural, Program, Query, Rational};
+use fpseries_expr::{Coefficients, Integer, Natural, Rational};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList};
+use pyo3::types::PyList;
 
 use crate::arrays::{self, is_any_array};
-use crate::calls::{program_exception, reworded, run_interruptibly, run_watchfully};
-use crate::numbers::{Count, natural, to_number};
-use crate::terms::{coefficients, to_list};
-use crate::width::{AnyRing, each};
+use crate::calls::{program_exception, run_interruptibly};
+use crate::numbers::to_numbers;
+use crate::terms::coefficients;
 
 /// A product of fewer small integers ends too soon to need a thread that can be abandoned.
 const PROMPT_TERMS: usize = 1 << 20;
-
-/// The first `n` coefficients of a program such as `"T = x*exp(T)"`, as `fps` takes it.
-///
-/// They are residues with `mod`, and exact without. `egf` multiplies term k by k!. `inputs` gives
-/// names to polynomials, by their coefficients.
-#[pyfunction]
-#[pyo3(signature = (program, n, r#mod=None, egf=false, *, inputs=None))]
-pub fn series<'py>(
-    py: Python<'py>,
-    program: &str,
-    n: Count,
-    r#mod: Option<AnyRing>,
-    egf: bool,
-    inputs: Option<&Bound<PyDict>>,
-) -> PyResult<Bound<'py, PyAny>> {
-    answer(py, program, Query::first(n.0).egf(egf), r#mod, inputs)
-}
-
-/// The coefficient of `x**k` alone, as `series` would give it.
-///
-/// For a rational function this takes time logarithmic in `k`.
-#[pyfunction]
-#[pyo3(signature = (program, k, r#mod=None, egf=false, *, inputs=None))]
-pub fn nth<'py>(
-    program: &str,
-    k: &Bound<'py, PyAny>,
-    r#mod: Option<AnyRing>,
-    egf: bool,
-    inputs: Option<&Bound<PyDict>>,
-) -> PyResult<Bound<'py, PyAny>> {
-    answer(k.py(), program, Query::nth(natural(k)?).egf(egf), r#mod, inputs)?.get_item(0)
-}
-
-fn answer<'py>(
-    py: Python<'py>,
-    text: &str,
-    query: Query,
-    ring: Option<AnyRing>,
-    inputs: Option<&Bound<PyDict>>,
-) -> PyResult<Bound<'py, PyAny>> {
-    let (mut names, mut polynomials) = (Vec::<String>::new(), Vec::new());
-    for (name, values) in inputs.map(|inputs| inputs.copy()).transpose()?.into_iter().flatten() {
-        names.push(name.extract()?);
-        polynomials.push(coefficients(&values)?);
-    }
-    let failed = |error| program_exception(&error, text);
-    let inputs = names.iter().map(String::as_str).zip(polynomials);
-    let program = py.detach(|| Program::with_inputs(text, inputs)).map_err(failed)?;
-    if let Some(ring) = ring {
-        return each!(ring, ring => {
-            let expansion = run_watchfully(py, |watch| {
-                program.modular_with_progress(ring, &query, |_| watch())
-            })?;
-            to_list(py, &warned(py, expansion.map_err(failed)?, text)?)
-        });
-    }
-    let expansion = run_interruptibly(py, move |abandoned| {
-        program.exact_with_progress(&query, |_| match abandoned.load(Ordering::Relaxed) {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        })
-    })?;
-    to_numbers(py, warned(py, expansion.map_err(failed)?, text)?)
-}
-
-/// The terms, once their warnings are issued.
-fn warned<T>(py: Python, expansion: Expansion<T>, text: &str) -> PyResult<Vec<T>> {
-    for warning in &expansion.warnings {
-        let message = reworded(&warning.render(text));
-        py.import("warnings")?.call_method1("warn", (message,))?;
-    }
-    Ok(expansion.coefficients)
-}
-
-fn to_numbers(py: Python<'_>, values: Vec<Rational>) -> PyResult<Bound<'_, PyAny>> {
-    let list = PyList::empty(py);
-    for value in values {
-        py.check_signals()?;
-        list.append(to_number(py, value)?)?;
-    }
-    Ok(list.into_any())
-}
 
 /// The exact product. As an array it is `int64` if that holds it, and of Python objects otherwise.
 pub fn convolve<'py>(a: &Bound<'py, PyAny>, b: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {

@@ -15,6 +15,7 @@ mod pickle;
 mod poly;
 mod prepared;
 mod products;
+mod programs;
 mod sequence;
 mod series;
 mod spare;
@@ -26,8 +27,6 @@ type Object<'py> = pyo3::Bound<'py, pyo3::PyAny>;
 // Arrays are read in place, and forks are noticed, on the strength of the GIL.
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
-    #[pymodule_export]
-    use crate::exact::{nth, series};
     #[pymodule_export]
     use crate::lazy::{LazySeries, LazySystem};
     #[pymodule_export]
@@ -44,6 +43,8 @@ mod _native {
         falling_from_values, falling_to_values, inverse_ntt, multivariate_convolve,
         multivariate_inv, ntt, release_memory, shift_samples,
     };
+    #[pymodule_export]
+    use crate::programs::{nth, series, triangle};
     #[pymodule_export]
     use crate::sequence::{
         Recurrence, bell, bernoulli, partitions, stirling1_column, stirling1_row, stirling2_column,

@@ -155,3 +155,12 @@ pub fn primitive_root(prime: &Bound<PyAny>) -> PyResult<u64> {
     let (py, prime) = (prime.py(), word(prime)?);
     run(py, || fpseries::primitive_root(prime))
 }
+
+pub fn to_numbers(py: Python<'_>, values: Vec<Rational>) -> PyResult<Bound<'_, PyAny>> {
+    let list = pyo3::types::PyList::empty(py);
+    for value in values {
+        py.check_signals()?;
+        list.append(to_number(py, value)?)?;
+    }
+    Ok(list.into_any())
+}

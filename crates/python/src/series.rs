@@ -10,7 +10,7 @@ use pyo3::types::{PyIterator, PyType};
 use crate::Object;
 use crate::calls::{equality, exception, run};
 use crate::finite;
-use crate::numbers::{Count, wrong_type};
+use crate::numbers::{Count, exponent, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::pickle::{Pickle, pickle, unpickle};
 use crate::poly::Poly;
@@ -147,6 +147,28 @@ series_methods! {
                 let g = Self::required(f, inner)?;
                 Ok(run(inner.py(), || f.compose(&g))?.into())
             })
+        }
+
+        /// The hypergeometric series with these rational parameters, of a series with no constant term.
+        fn hypergeometric(&self, py: Python, upper: Vec<Object>, lower: Vec<Object>) -> PyResult<Self> {
+            let read = |values: Vec<Object>| values.iter().map(exponent).collect::<PyResult<Vec<_>>>();
+            let (upper, lower) = (read(upper)?, read(lower)?);
+            derive!(self, py, f => f.hypergeometric(&upper, &lower))
+        }
+
+        /// The `w` with `w * exp(w) == self`, which has no constant term.
+        fn lambert_w(&self, py: Python) -> PyResult<Self> {
+            derive!(self, py, lambert_w)
+        }
+
+        /// The product of `(1 - x**k) ** -self[k]` over all `k >= 1`.
+        fn euler_transform(&self, py: Python) -> PyResult<Self> {
+            derive!(self, py, euler_transform)
+        }
+
+        /// The series whose Euler transform this is. The constant term must be 1.
+        fn inverse_euler_transform(&self, py: Python) -> PyResult<Self> {
+            derive!(self, py, inverse_euler_transform)
         }
 
         /// `sum(weights[j] * (self**k)[j])` for each `k < count`.

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use fpseries::sequence::Recurrence;
 use fpseries::{Ring, Word};
 
-use super::primes::witness;
 use super::reconstruct::{Image, Job, reconstruct};
+use crate::primes::witness;
 use crate::{Coefficients, Rational, Result};
 
 /// A linear recurrence over the rationals, and the generating function of its sequence.

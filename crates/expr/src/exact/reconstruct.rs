@@ -8,10 +8,13 @@ use std::ops::ControlFlow;
 use fpseries::{Ring, Word};
 
 use super::basis::Basis;
-use super::primes;
 use super::recognize::Recognizer;
 use crate::coefficients::{integer_residue, natural_residue};
-use crate::limits::{MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room};
+use crate::limits::{
+    MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large,
+};
+use crate::primes;
+use crate::progress::{Monitor, Progress};
 use crate::{Error, ErrorKind, Integer, Natural, Rational, Result};
 
 const WITNESSES: usize = 3;
@@ -23,20 +26,6 @@ const BATCH: usize = 1 << 17;
 /// So many unlucky primes, beyond one for each lucky one, mean that the job differs for every
 /// prime.
 const UNLUCKY_MAX: usize = 1 << 10;
-
-/// How far an exact job has come.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Terms that are finished.
-    pub done: usize,
-    /// Terms in all, or zero before that is known.
-    pub total: usize,
-    /// Primes that the job has been run modulo.
-    pub primes: usize,
-}
-
-pub(crate) type Monitor<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 /// The result of exact work, or `None` if it needs more than `max_primes`.
 pub(crate) fn within_budget<T>(
@@ -54,7 +43,7 @@ pub(crate) fn within_budget<T>(
 }
 
 /// A job's results modulo one prime.
-pub(super) struct Image<L> {
+pub(crate) struct Image<L> {
     /// What the results are. With the trace, it is the same for all but unlucky primes.
     pub label: L,
     pub trace: u64,
@@ -62,22 +51,10 @@ pub(super) struct Image<L> {
     pub residues: Vec<u64>,
 }
 
-pub(super) trait Job: Sync {
+pub(crate) trait Job: Sync {
     type Label: Copy + PartialEq + Send + Sync;
 
     fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Self::Label>>;
-}
-
-pub(super) fn too_large() -> Error {
-    let (digits, mebibytes) = (MAX_COEFFICIENT_BITS * 3 / 10, MAX_RESULT_BITS >> 23);
-    suggest_modulus(Error::limit(format!(
-        "the exact result is too large: the limit is {digits} digits in a term and {mebibytes} MiB in all"
-    )))
-}
-
-pub(super) fn suggest_modulus(error: Error) -> Error {
-    let message = format!("{error}; try a modulus, such as --mod 998244353");
-    error.reworded(message)
 }
 
 #[cfg(feature = "parallel")]
@@ -110,7 +87,7 @@ struct Reconstruction<'a, 'b, J: Job> {
     progress: Progress,
 }
 
-pub(super) fn reconstruct<J: Job>(job: &J, monitor: Monitor) -> Result<(J::Label, Vec<Rational>)> {
+pub(crate) fn reconstruct<J: Job>(job: &J, monitor: Monitor) -> Result<(J::Label, Vec<Rational>)> {
     let progress = Progress::default();
     let mut work = Reconstruction {
         job,
@@ -147,11 +124,7 @@ pub(super) fn reconstruct<J: Job>(job: &J, monitor: Monitor) -> Result<(J::Label
 impl<J: Job> Reconstruction<'_, '_, J> {
     fn report(&mut self) -> Result<()> {
         self.progress.primes = self.primes.len();
-        if (self.monitor)(self.progress).is_break() {
-            Err(Error::new(ErrorKind::Interrupted, "interrupted"))
-        } else {
-            Ok(())
-        }
+        if (self.monitor)(self.progress).is_break() { Err(Error::interrupted()) } else { Ok(()) }
     }
 
     fn call_witnesses(&mut self) -> Result<()> {

@@ -6,14 +6,16 @@ use std::collections::HashSet;
 
 use fpseries::{Ring, Word};
 
-use super::primes::witness;
-use super::reconstruct::{Image, Job, Monitor, reconstruct, within_budget};
-use super::root::positive_root;
+use super::reconstruct::{Image, Job, reconstruct, within_budget};
 use crate::coefficients::rational_residue;
+use crate::formula::Formula;
+use crate::fractions::positive_root;
 use crate::graph::{Id, Kind, Op, to_exponent};
 use crate::modular::{Evaluator, Purpose, Roots, Sketch};
+use crate::primes::witness;
+use crate::progress::Monitor;
 use crate::warning::WARNINGS_MAX;
-use crate::{ErrorKind, Program, Rational, Result, Warning};
+use crate::{ErrorKind, Rational, Result, Warning};
 
 /// Terms of the first sketch.
 const FIRST_TERMS: usize = 8;
@@ -25,7 +27,7 @@ const ROOT_PRIMES_MAX: usize = 1 << 12;
 const QUOTED_MAX: usize = 40;
 
 pub(crate) struct Survey<'a> {
-    program: &'a Program,
+    program: &'a Formula,
     /// The modulus whose choice of roots the exact value follows, where a sign is all that differs.
     modulus: Option<Ring>,
     targets: Vec<Id>,
@@ -61,7 +63,7 @@ impl Job for Bases<'_> {
 impl<'a> Survey<'a> {
     /// Surveys the steps in doubt, the recursive definitions, and for a modulus the roots.
     pub(crate) fn new(
-        program: &'a Program,
+        program: &'a Formula,
         modulus: Option<Ring>,
         in_doubt: impl Iterator<Item = Id>,
         monitor: Monitor,

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 use fpseries::Exponent;
 
-use super::{Graph, Id, Op};
+use super::nodes::Graph;
+use super::op::{Id, Op};
 use crate::limits::MAX_EXPONENT_BITS;
 use crate::syntax::Binary;
 use crate::{Error, ErrorKind, Rational, Result};

@@ -4,10 +4,12 @@ use std::collections::HashMap;
 
 use dashu_base::{Abs, Signed};
 
-use super::{Graph, Id, Kind, Node, Op};
+use super::nodes::{Graph, Node};
+use super::op::{Id, Op};
+use super::shape::Kind;
+use crate::Result;
 use crate::span::Span;
 use crate::syntax::{Binary, Function};
-use crate::{Rational, Result};
 
 /// A dividend whose degree may pass this is reduced as it is built.
 const EXPANDED_DEGREE_MAX: u64 = 1 << 16;
@@ -25,9 +27,6 @@ impl Graph {
         let are_polynomials = arguments.iter().all(|&id| self.shape(id).is_polynomial());
         let degree = |id| self.shape(id).degrees[0];
         match (function, &mut arguments[..]) {
-            (Function::Sqrt, &mut [f]) => {
-                return self.push(Op::Pow(f, Rational::ONE / Rational::from(2)), span);
-            }
             (Function::Compose, &mut [f, g]) => {
                 // A formula in x is cheaper to repeat in g than to compose with it. That also keeps
                 // fractions as fractions, and lets the inner series be recursive.
@@ -56,7 +55,7 @@ impl Graph {
         let formula = self.below(&[f], |node| node.shape.kind != Kind::Constant);
         let is_pointwise = |&id: &Id| match self.nodes[id].op {
             _ if self.shape(id).kind == Kind::Constant => true,
-            Op::X | Op::Binary(..) | Op::Pow(..) => true,
+            Op::X | Op::Parameter | Op::Binary(..) | Op::Pow(..) => true,
             Op::Call(function, _) => function.is_pointwise(),
             _ => false,
         };

@@ -2,7 +2,7 @@
 
 use dashu_base::{Signed, UnsignedAbs};
 
-use super::{Graph, Op};
+use super::op::Op;
 use crate::syntax::{Binary, Function};
 use crate::{Error, ErrorKind, Result};
 
@@ -37,7 +37,21 @@ impl Shape {
         self.kind <= Kind::Polynomial
     }
 
-    fn of(op: &Op, operands: &[Shape]) -> Result<Shape> {
+    /// The shape of an operation's result.
+    pub(super) fn of(op: &Op, operands: &[Shape]) -> Result<Shape> {
+        let form = |shape: &Shape| {
+            Some(Shape::new(shape.kind.min(Kind::Polynomial), shape.degree_of_form?, 0))
+        };
+        let shape = Shape::by_rule(op, operands)?;
+        let degree_of_form = match (op, operands.iter().map(form).collect::<Option<Vec<_>>>()) {
+            (&Op::Input { len, .. }, _) => Some(len.saturating_sub(1) as u64),
+            (_, Some(forms)) => Shape::by_rule(op, &forms)?.degree_of_form,
+            (_, None) => None,
+        };
+        Ok(Shape { degree_of_form, ..shape })
+    }
+
+    fn by_rule(op: &Op, operands: &[Shape]) -> Result<Shape> {
         let kind = operands.iter().map(|shape| shape.kind).max().unwrap_or(Kind::Constant);
         let degrees = |i: usize| operands.get(i).map_or([0, 0], |shape| shape.degrees);
         let ([a, b], [c, d], sum) = (degrees(0), degrees(1), u64::saturating_add);
@@ -45,7 +59,8 @@ impl Shape {
         Ok(match op {
             Op::Number(_) => Shape::new(Kind::Constant, 0, 0),
             Op::X => Shape::new(Kind::Polynomial, 1, 0),
-            Op::Input { is_truncated: true, .. } => series,
+            Op::Parameter => Shape::new(Kind::Polynomial, 0, 0),
+            Op::Input { is_truncated: true, .. } | Op::Loop(..) | Op::Deflate(..) => series,
             &Op::Input { len, .. } => Shape::new(Kind::Polynomial, len.saturating_sub(1) as u64, 0),
             Op::Unknown { .. } => Shape { kind: Kind::Recursive, ..series },
             Op::Solution { .. } => Shape::new(Kind::Series, u64::MAX, u64::MAX),
@@ -79,12 +94,6 @@ impl Shape {
                 Function::Shift if operands[1].kind > Kind::Constant => {
                     return Err(Error::new(ErrorKind::Syntax, "shift(f, c) needs a constant c"));
                 }
-                Function::Revert if kind == Kind::Recursive => {
-                    return Err(Error::new(
-                        ErrorKind::Unsupported,
-                        "not supported: revert of a series within its own definition",
-                    ));
-                }
                 _ if function.is_pointwise() && kind == Kind::Constant => operands[0],
                 Function::Compose if kind <= Kind::Polynomial => {
                     Shape::new(operands[0].kind.min(operands[1].kind), a.saturating_mul(c), 0)
@@ -100,22 +109,5 @@ impl Shape {
                 _ => series,
             },
         })
-    }
-}
-
-impl Graph {
-    pub(super) fn shape_of(&self, op: &Op) -> Result<Shape> {
-        let operands: Vec<Shape> = self.operands(op).into_iter().map(|id| self.shape(id)).collect();
-        let shape = Shape::of(op, &operands)?;
-        let form = |shape: &Shape| {
-            let degree = shape.degree_of_form?;
-            Some(Shape::new(shape.kind.min(Kind::Polynomial), degree, 0))
-        };
-        let degree_of_form = match (op, operands.iter().map(form).collect::<Option<Vec<_>>>()) {
-            (&Op::Input { len, .. }, _) => Some(len.saturating_sub(1) as u64),
-            (_, Some(forms)) => Shape::of(op, &forms)?.degree_of_form,
-            (_, None) => None,
-        };
-        Ok(Shape { degree_of_form, ..shape })
     }
 }

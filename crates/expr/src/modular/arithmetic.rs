@@ -3,9 +3,10 @@
 use dashu_base::{BitTest, Signed};
 use fpseries::{Poly, PolyModulus, Series, Word, convolve, convolve_low};
 
+use super::evaluator::{Evaluator, Purpose, Run, Stop};
 use super::value::{FAR, Value, lower, moved};
-use super::{Evaluator, Purpose, Run, Stop};
 use crate::coefficients::rational_residue;
+use crate::error::Remedy;
 use crate::graph::{Id, to_exponent};
 use crate::limits::{check_room, too_many_terms};
 use crate::{Error, Integer, Rational};
@@ -66,7 +67,7 @@ impl<W: Word> Evaluator<'_, W> {
 
     /// Fails unless a non-zero term has been seen.
     pub(super) fn resolve(&mut self, value: &Value<W>) -> Run<()> {
-        self.record(value.start);
+        self.steer_by_degree(value.start);
         match value {
             _ if !value.terms.is_empty() => Ok(()),
             Value { precision: None, .. } => Err(fpseries::Error::DivisionByZero.into()),
@@ -205,6 +206,7 @@ impl<W: Word> Evaluator<'_, W> {
                 Ok(2) => format!("not a square: the first term has the odd degree {start}"),
                 _ => format!("no root of degree {degree}: the first term has degree {start}"),
             })
+            .with_remedy(Remedy::Ramify(degree.try_into().unwrap_or(u64::MAX)))
             .into();
         }
         let zeros = i128::try_from(degree)
@@ -220,13 +222,41 @@ impl<W: Word> Evaluator<'_, W> {
             .into()
     }
 
+    /// The series `f` with `f(x^parts)` equal to this value.
+    pub(super) fn deflate(&mut self, value: Value<W>, parts: i128) -> Run<Value<W>> {
+        self.is_functional = true;
+        let mut degrees = (value.start..).zip(&value.terms);
+        if let Some((degree, _)) =
+            degrees.find(|&(degree, &term)| degree % parts != 0 && term != W::default())
+        {
+            let power = Rational::from(degree) / Rational::from(parts);
+            let what = if parts == 2 {
+                "not a square, or not a power series"
+            } else {
+                "not a power series"
+            };
+            return Err(Error::no_answer(format!(
+                "{what}: this has the fractional power x^({power})"
+            ))
+            .into());
+        }
+        let bound = value.absolute().map(|(end, obstacle)| {
+            (if end == FAR { FAR } else { -(-end).div_euclid(parts) }, obstacle)
+        });
+        Ok(self.value(
+            value.start / parts,
+            value.terms.into_iter().step_by(parts as usize).collect(),
+            bound,
+        ))
+    }
+
     pub(super) fn pow_mod(
         &mut self,
         base: Value<W>,
         exponent: &Rational,
         modulus: Value<W>,
     ) -> Run<Value<W>> {
-        self.record(modulus.end());
+        self.steer(modulus.end());
         let power = PolyModulus::new(&self.poly(modulus)?)?
             .pow(&self.poly(base)?, to_exponent(exponent)?)?;
         Ok(self.exact(0, power.into_coefficients()))

@@ -2,8 +2,8 @@
 
 use fpseries::{Error::NoSuchTerm, Poly, Residue, Ring, Series, Word};
 
+use super::evaluator::{Evaluator, Run, Stop};
 use super::value::{Bound, Value, lower, moved};
-use super::{Evaluator, Run, Stop};
 use crate::graph::{Id, Kind};
 use crate::limits::check_room;
 use crate::syntax::Function;
@@ -36,18 +36,24 @@ macro_rules! method {
 pub(super) use method;
 
 impl<W: Word> Evaluator<'_, W> {
-    /// `first` is the node of the first argument.
+    /// `first` is the node of the first argument, unless that depends on an index.
     pub(super) fn call(
         &mut self,
         function: Function,
-        first: Id,
+        first: Option<Id>,
         arguments: Vec<Value<W>>,
     ) -> Run<Value<W>> {
         let mut arguments = arguments.into_iter();
         let [f, g] = [(); 2].map(|()| arguments.next().unwrap_or_default());
-        if matches!(function, Function::Int | Function::Compose) {
+        if let (Function::Int | Function::Compose, Some(first)) = (function, first) {
             self.count_terms(first, &f);
         }
+        let keeps_degrees = match function {
+            Function::Compose => g.start <= 1 && !(g.is_monomial() && g.terms[0] == self.word(1)),
+            _ => matches!(function, Function::Revert | Function::Int),
+        };
+        self.is_functional |= keeps_degrees
+            && first.is_none_or(|id| self.program.graph.shape(id).kind == Kind::Recursive);
         match function {
             _ if function.needs_polynomials() => self.of_polynomials(function, f, g),
             Function::Compose => self.compose(first, f, g),
@@ -62,7 +68,7 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     fn of_polynomials(&mut self, function: Function, f: Value<W>, g: Value<W>) -> Run<Value<W>> {
-        self.record(g.end());
+        self.steer(g.end());
         let (f, g) = (self.poly(f)?, self.poly(g)?);
         let terms = match function {
             Function::Shift => f.shift(g.coefficient(0))?.into_coefficients(),
@@ -94,14 +100,14 @@ impl<W: Word> Evaluator<'_, W> {
         Ok((Series::new(self.ring, f.into_dense(len), len)?, bound))
     }
 
-    fn of_series(&mut self, function: Function, id: Id, f: Value<W>) -> Run<Value<W>> {
+    fn of_series(&mut self, function: Function, id: Option<Id>, f: Value<W>) -> Run<Value<W>> {
         let apply = |f: &Series<Ring<W>>| {
             if function == Function::Revert { f.revert() } else { method!(function, f) }
         };
         // Pólya's operators depend on more than residues, so terms that have vanished still count.
         let is_pointwise = match function {
             Function::Mset | Function::Pset | Function::Cyc => {
-                self.program.graph.shape(id).kind == Kind::Constant
+                id.is_some_and(|id| self.program.graph.shape(id).kind == Kind::Constant)
             }
             _ => function != Function::Revert,
         };
@@ -125,7 +131,7 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(self.value(0, result.into_coefficients(), bound))
     }
 
-    fn diff(&mut self, mut f: Value<W>) -> Value<W> {
+    pub(super) fn diff(&mut self, mut f: Value<W>) -> Value<W> {
         let (mut degree, one) = (Residue::new(self.ring, f.start), Residue::new(self.ring, 1));
         for term in &mut f.terms {
             (*term, degree) = ((self.residue(*term) * degree).value(), degree + one);
@@ -173,7 +179,7 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(self.value(f.start + 1, f.terms, bound))
     }
 
-    fn compose(&mut self, outer: Id, mut f: Value<W>, mut g: Value<W>) -> Run<Value<W>> {
+    fn compose(&mut self, outer: Option<Id>, mut f: Value<W>, mut g: Value<W>) -> Run<Value<W>> {
         if !g.is_known_below(1) {
             return Err(Self::more(&g));
         }
@@ -188,7 +194,9 @@ impl<W: Word> Evaluator<'_, W> {
         let factor = self.pow(g.clone(), &Rational::from(f.start))?;
         let f_bound = f.relative();
         if g.start <= 0 {
-            if f_bound.is_some() && self.program.graph.shape(outer).is_polynomial() {
+            if let Some(outer) = outer
+                .filter(|&id| f_bound.is_some() && self.program.graph.shape(id).is_polynomial())
+            {
                 return Err(Stop::NeedWhole(outer));
             }
             if f_bound.is_some() || g.start < 0 {

@@ -3,40 +3,48 @@
 use fpseries::sequence::Recurrence;
 use fpseries::{Modulus, Residue, Word};
 
+use super::evaluator::{Evaluator, Run, Stop};
 use super::value::{FAR, Value};
-use super::{Evaluator, Run, Stop};
+use crate::coefficients::integer_residue;
 use crate::graph::{Id, Kind, to_exponent};
 use crate::limits::{MAX_TERMS, check_room};
-use crate::program::Terms;
-use crate::{Error, ErrorKind, Natural, Query};
+use crate::query::{Query, Terms};
+use crate::{Error, ErrorKind, Integer, Natural};
 
 /// The largest index whose factorial is multiplied out.
 const FACTORIAL_MAX: u64 = 1 << 30;
 
 impl<W: Word> Evaluator<'_, W> {
     pub(crate) fn answer(&mut self, query: &Query) -> Run<Vec<W>> {
+        let first = query.first_degree();
+        let mut factorial = Residue::new(self.ring, 1);
+        if query.egf {
+            let negative = |_| {
+                Error::no_answer(
+                    "an exponential generating function has no terms of negative degree",
+                )
+            };
+            factorial = self.factorial(&first.clone().try_into().map_err(negative)?)?;
+        }
+        self.allows_pole = query.from.is_some();
         let mut terms = match &query.terms {
-            Terms::Nth(index) => {
-                let factor =
-                    if query.egf { self.factorial(index)? } else { Residue::new(self.ring, 1) };
-                return self.nth(index).map(|term| vec![(self.residue(term) * factor).value()]);
-            }
+            Terms::Nth(_) => self.window(&first, 1)?,
+            &Terms::First(count) if query.from.is_some() => self.window(&first, count)?,
             &Terms::First(count) => self.result(count as i128)?.into_dense(count),
-            &Terms::AtMost(count) => self.known_terms(count)?,
+            &Terms::AtMost(count) if self.is_far(position(&first)) => self.window(&first, count)?,
+            &Terms::AtMost(count) => self.known_terms(position(&first), count)?,
             Terms::Whole => {
-                let whole = self.whole_value(self.program.root)?;
+                let whole = self.whole_value(self.program.root)?.starting_at(position(&first));
                 let mut terms = self.poly(whole)?.into_coefficients();
                 terms.resize(terms.len().max(1), W::default());
                 terms
             }
         };
         if query.egf {
-            let mut factorial = Residue::new(self.ring, 1);
-            for (term, k) in terms.iter_mut().zip(1u64..) {
-                (*term, factorial) = (
-                    (self.residue(*term) * factorial).value(),
-                    factorial * Residue::new(self.ring, k),
-                );
+            let (mut index, one) = (integer_residue(self.ring, &first), Residue::new(self.ring, 1));
+            for term in &mut terms {
+                index += one;
+                (*term, factorial) = ((self.residue(*term) * factorial).value(), factorial * index);
             }
         }
         Ok(terms)
@@ -50,18 +58,23 @@ impl<W: Word> Evaluator<'_, W> {
     /// The program's value, known below `x^end`.
     fn result(&mut self, end: i128) -> Run<Value<W>> {
         if end <= MAX_TERMS as i128 {
-            check_room(end as usize, 2 * size_of::<W>())?;
+            check_room(end.max(0) as usize, 2 * size_of::<W>())?;
         }
         let value = self.evaluate(self.program.root, end)?;
-        if value.has_pole() { Err(pole(value.start).into()) } else { Ok(value) }
+        if value.has_pole() && !self.allows_pole {
+            Err(pole(value.start).into())
+        } else {
+            Ok(value)
+        }
     }
 
-    /// The first `count` terms, or those that the inputs' precision determines if there are any.
-    fn known_terms(&mut self, count: usize) -> Run<Vec<W>> {
-        let value = self.approach(self.program.root, count as i128)?;
-        if value.has_pole() {
+    /// So many terms from the `first`, or those that the inputs' precision determines if there are any.
+    fn known_terms(&mut self, first: i128, count: usize) -> Run<Vec<W>> {
+        let value = self.approach(self.program.root, first + count as i128)?;
+        if value.has_pole() && !self.allows_pole {
             return Err(pole(value.start).into());
         }
+        let value = value.starting_at(first);
         let known = value.precision.map_or(count, |end| end.clamp(0, count as i128) as usize);
         let cause = value.obstacle.as_ref().and_then(|obstacle| obstacle.cause.as_deref());
         if known < count
@@ -73,44 +86,62 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(value.into_dense(known))
     }
 
-    fn nth(&mut self, index: &Natural) -> Run<W> {
-        let (shape, position) = (
-            self.program.graph.shape(self.program.root),
-            i128::try_from(index).unwrap_or(FAR).min(FAR),
-        );
+    /// A fraction costs a few products of its own degree for each bit of the index.
+    fn is_far(&self, position: i128) -> bool {
+        let shape = self.program.graph.shape(self.program.root);
         let degree = shape.degrees[0].max(shape.degrees[1]);
-        // A fraction costs a few products of its own degree for each bit of the index.
-        let is_far = position > 64 * i128::from(degree) + 1024
-            || (position > MAX_TERMS as i128 && degree < MAX_TERMS as u64 / 8);
-        match self.program.fraction {
-            Some(fraction) if is_far => self.nth_of_fraction(fraction, index),
-            None if is_far && shape.is_polynomial() => {
-                self.whole_value(self.program.root).map(|value| term(&value, position))
-            }
-            _ => match self.result(position + 1) {
-                Err(Stop::Fail(error))
-                    if error.kind() == ErrorKind::Limit && shape.kind == Kind::Series =>
-                {
-                    let advice = "a far term needs a formula that is a quotient of polynomials";
-                    Err(error.clone().reworded(format!("{error}; {advice}")).into())
-                }
-                value => Ok(term(&value?, position)),
-            },
-        }
+        position > 64 * i128::from(degree) + 1024
+            || (position > MAX_TERMS as i128 && degree < MAX_TERMS as u64 / 8)
     }
 
-    fn nth_of_fraction(&mut self, [numerator, denominator]: [Id; 2], index: &Natural) -> Run<W> {
+    /// So many terms from the `first`, which may be far.
+    fn window(&mut self, first: &Integer, count: usize) -> Run<Vec<W>> {
+        let (shape, position) = (self.program.graph.shape(self.program.root), position(first));
+        check_room(count, 2 * size_of::<W>())?;
+        let value = match self.program.fraction {
+            Some(fraction) if self.is_far(position) => {
+                return self.window_of_fraction(fraction, first, count);
+            }
+            None if self.is_far(position) && shape.is_polynomial() => {
+                self.whole_value(self.program.root)?
+            }
+            _ => match self.result(position + count as i128) {
+                Err(Stop::Fail(error))
+                    if error.kind() == ErrorKind::Limit
+                        && shape.kind == Kind::Series
+                        && position > MAX_TERMS as i128 / 2 =>
+                {
+                    let advice = "a far term needs a formula that is a quotient of polynomials";
+                    return Err(error.clone().reworded(format!("{error}; {advice}")).into());
+                }
+                value => value?,
+            },
+        };
+        Ok(value.starting_at(position).into_dense(count))
+    }
+
+    fn window_of_fraction(
+        &mut self,
+        [numerator, denominator]: [Id; 2],
+        first: &Integer,
+        count: usize,
+    ) -> Run<Vec<W>> {
         // A few terms first: they show a division by zero that clearing denominators would hide.
         self.result(1)?;
         let (numerator, denominator) =
             (self.whole_value(numerator)?, self.whole_value(denominator)?);
         self.resolve(&denominator)?;
-        let numerator = Value { start: (numerator.start - denominator.start).max(0), ..numerator };
-        let recurrence = Recurrence::from_fraction(
-            &self.poly(numerator)?,
-            &self.poly(Value { start: 0, ..denominator })?,
-        )?;
-        Ok(recurrence.nth(to_exponent(&index.clone().into())?)?)
+        let start = numerator.start - denominator.start;
+        let (numerator, denominator) =
+            (Value { start: start.max(0), ..numerator }, Value { start: 0, ..denominator });
+        let recurrence =
+            Recurrence::from_fraction(&self.poly(numerator)?, &self.poly(denominator)?)?;
+        let index = to_exponent(&(first - start.min(0)).into())?;
+        Ok(if count == 1 {
+            vec![recurrence.nth(index)?]
+        } else {
+            recurrence.terms(index, count)?
+        })
     }
 
     fn factorial(&self, index: &Natural) -> Run<Residue<fpseries::Ring<W>>> {
@@ -130,14 +161,14 @@ impl<W: Word> Evaluator<'_, W> {
     }
 }
 
-fn term<W: Word>(value: &Value<W>, position: i128) -> W {
-    usize::try_from(position - value.start)
-        .ok()
-        .and_then(|at| value.terms.get(at).copied())
-        .unwrap_or_default()
+/// A degree, or one that is as good as infinite.
+fn position(degree: &Integer) -> i128 {
+    i128::try_from(degree)
+        .unwrap_or(if *degree < Integer::ZERO { -FAR } else { FAR })
+        .clamp(-FAR, FAR)
 }
 
 fn pole(start: i128) -> Error {
     Error::from(fpseries::Error::Pole)
-        .reworded(format!("the result has a pole: it starts at the negative power x^{start}"))
+        .reworded(format!("the result has a pole: it starts at the negative power x^{start}; to see its terms, use --from {start}"))
 }

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 
 use fpseries::{LazySeries, LazySystem, Poly, Ring, Series, Word};
 
+use super::evaluator::{Evaluator, Run, Stop};
 use super::functions::method;
 use super::value::Value;
-use super::{Evaluator, Run, Stop};
 use crate::Error;
+use crate::error::Remedy;
 use crate::graph::{Id, Op, System, to_exponent};
 use crate::span::Span;
 use crate::syntax::{Binary, Function};
@@ -19,7 +20,13 @@ type Lazy<W> = LazySeries<Ring<W>>;
 type Built<W> = HashMap<Id, Lazy<W>>;
 
 /// The systems built in this run.
-pub(super) type Solved<W> = HashMap<usize, Built<W>>;
+pub(super) type Solved<W> = HashMap<usize, Solution<W>>;
+
+pub(super) enum Solution<W: Word> {
+    Lazy(Built<W>),
+    /// Each unknown of an implicit system.
+    Found(Vec<Value<W>>),
+}
 
 /// How far the first non-zero term of a divisor or a root's base is looked for, for an exact
 /// result.
@@ -40,18 +47,25 @@ impl<W: Word> Evaluator<'_, W> {
             .min_by_key(|(len, _)| *len)
             .and_then(|(_, obstacle)| obstacle);
         let is_new = !solved.contains_key(&system);
-        if is_new {
+        if is_new && equations.is_implicit {
+            solved.insert(system, Solution::Found(self.solve(equations, inputs)?));
+        } else if is_new {
             let built = self.build(equations, inputs, None)?;
             if self.roots().is_some() {
                 self.examine_leading_terms(equations, &built)?;
             }
-            solved.insert(system, built);
+            solved.insert(system, Solution::Lazy(built));
         }
-        let unknown = &solved[&system][&equations.body[index]];
+        let built = match &solved[&system] {
+            Solution::Found(values) => return Ok(values[index].clone()),
+            Solution::Lazy(built) => built,
+        };
+        let unknown = &built[&equations.body[index]];
         let outcome = unknown.to_series(self.terms);
         if is_new && self.keeps_outlines() {
-            equations.body.iter().for_each(|id| self.outline_lazy(*id, &solved[&system][id]));
+            equations.body.iter().for_each(|id| self.outline_lazy(*id, &built[id]));
         }
+        let remedy = Remedy::Solve(equations.names[0].1.clone());
         let error = match outcome {
             Ok(series) => {
                 return Ok(self.value(
@@ -71,13 +85,16 @@ impl<W: Word> Evaluator<'_, W> {
                     .iter()
                     .find(|(own, _)| own == name)
                     .map_or(0..0, |(_, span)| span.clone());
-                Some(Box::new(Error::from(error).at(&span)))
+                Some(Box::new(Error::from(error).at(&span).with_remedy(remedy)))
             }
             fpseries::Error::WrongStart { .. } => {
                 let message = "the definition does not allow the constant term that is stated";
-                return Err(Error::from(error).reworded(message.into()).into());
+                return Err(Error::from(error).reworded(message.into()).with_remedy(remedy).into());
             }
-            _ => return Err(error.into()),
+            fpseries::Error::TooLong { .. }
+            | fpseries::Error::OutOfMemory { .. }
+            | fpseries::Error::Unsupported(_) => return Err(error.into()),
+            _ => return Err(Error::from(error).with_remedy(remedy).into()),
         };
         // The terms before the one that failed are remembered, and may be all that is needed.
         let terms: Vec<W> = (0..self.terms).map_while(|k| unknown.coefficient(k).ok()).collect();
@@ -95,7 +112,8 @@ impl<W: Word> Evaluator<'_, W> {
         let (graph, system) = (&self.program.graph, LazySystem::new(self.ring));
         let inputs: HashMap<Id, Value<W>> = equations.inputs.iter().copied().zip(inputs).collect();
         let declare = |(index, (name, _)): (usize, &(String, Span))| {
-            let stated = equations.constants[index].map(|id| inputs[&id].clone().into_dense(1)[0]);
+            let stated =
+                equations.stated_constant(index).map(|id| inputs[&id].clone().into_dense(1)[0]);
             match trial
                 .filter(|&(tried, _)| tried == index)
                 .map(|(_, constant)| constant)
@@ -167,7 +185,7 @@ impl<W: Word> Evaluator<'_, W> {
             };
             built.insert(id, series);
         }
-        for (unknown, &definition) in unknowns.iter().zip(&equations.definitions) {
+        for (unknown, &[_, definition]) in unknowns.iter().zip(&equations.equations) {
             unknown.define(&shifted(built[&definition].clone(), pole(definition)))?;
         }
         Ok(built)

@@ -4,9 +4,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use fpseries::Word;
 
+use super::evaluator::{Evaluator, Stop};
+use super::outline::Outlines;
 use super::recursive::Solved;
 use super::value::Value;
-use super::{Evaluator, Outlines, Stop};
 use crate::Warning;
 use crate::graph::{Id, Op, System};
 use crate::syntax::Function;
@@ -30,7 +31,7 @@ pub(crate) struct Sketch {
 impl<W: Word> Evaluator<'_, W> {
     /// Runs the targets and their operands, keeping `terms` terms. A gcd is left out, since it
     /// means something else for each modulus.
-    pub(crate) fn sketch(mut self, targets: &[Id], terms: usize) -> Sketch {
+    pub(crate) fn sketch(mut self, targets: &[Id], mut terms: usize) -> Sketch {
         self.mark_operands_of_polynomial_functions(targets);
         let steps = self
             .program
@@ -41,12 +42,14 @@ impl<W: Word> Evaluator<'_, W> {
                 Ok(sketch) => {
                     return Sketch { trace: self.trace(), outlines: self.outlines, ..sketch };
                 }
-                Err(needed_whole) => self.mark_whole(needed_whole),
+                Err(Stop::NeedWhole(polynomial)) => self.mark_whole(polynomial),
+                Err(Stop::NeedTerms(needed)) => terms = needed,
+                Err(_) => unreachable!("a sketch goes on past any other stop"),
             }
         }
     }
 
-    fn try_sketch(&mut self, steps: &BTreeSet<Id>, terms: usize) -> Result<Sketch, Id> {
+    fn try_sketch(&mut self, steps: &BTreeSet<Id>, terms: usize) -> Result<Sketch, Stop> {
         let graph = &self.program.graph;
         let mut uses = HashMap::<Id, usize>::new();
         for operand in steps.iter().flat_map(|&id| graph.operands(&graph.nodes[id].op)) {
@@ -73,7 +76,7 @@ impl<W: Word> Evaluator<'_, W> {
             };
             match self.step(id, operands, terms, &mut solved) {
                 Ok(value) => drop(values.insert(id, value)),
-                Err(Stop::NeedWhole(polynomial)) => return Err(polynomial),
+                Err(stop @ (Stop::NeedWhole(_) | Stop::NeedTerms(_))) => return Err(stop),
                 Err(Stop::NeedRoot(power, leading)) => sketch.needed_roots.push((power, leading)),
                 Err(Stop::Unresolved(_)) => sketch.is_short = true,
                 Err(Stop::Fail(_)) => {}
@@ -89,9 +92,12 @@ impl<W: Word> Evaluator<'_, W> {
     /// Warns of each unknown whose constant term is free, or that is all zeros, unless the program
     /// states that term.
     fn review(&mut self, equations: &System, inputs: &[Value<W>]) -> Vec<Warning> {
+        if let Some(Ok(script)) = equations.script.get() {
+            return script.warnings.clone();
+        }
         let (zeros, mut warnings) = (self.zero_unknowns(equations, inputs), Vec::new());
         for (index, (name, span)) in equations.names.iter().enumerate() {
-            let message = if equations.constants[index].is_some() {
+            let message = if equations.stated_constant(index).is_some() {
                 continue;
             } else if index < TRIED_UNKNOWNS_MAX && self.is_free(equations, inputs, index) {
                 let starts_at_zero = self.outlines.of[&equations.body[index]].zeros() > 0;
@@ -150,9 +156,10 @@ impl<W: Word> Evaluator<'_, W> {
             values.extend(value.map(|value| (id, value)));
         }
         self.outlines = outlines;
-        let is_confirmed = firsts.iter().zip(&equations.definitions).all(|(first, definition)| {
-            first.is_some() || values.get(definition).is_some_and(Value::is_zero)
-        });
+        let is_confirmed =
+            firsts.iter().zip(&equations.equations).all(|(first, [_, definition])| {
+                first.is_some() || values.get(definition).is_some_and(Value::is_zero)
+            });
         firsts.iter().map(|first| first.is_none() && is_confirmed).collect()
     }
 }

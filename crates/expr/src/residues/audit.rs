@@ -12,23 +12,23 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use dashu_base::{Gcd, Signed};
-use fpseries::{Modulus, Ring, is_prime};
+use fpseries::{Modulus, Ring};
 
-use crate::exact::{Monitor, Survey};
+use crate::exact::Survey;
+use crate::formula::Formula;
 use crate::graph::{Id, Op};
 use crate::modular::{Outline, Outlines};
+use crate::primes::has_factor_up_to;
+use crate::progress::Monitor;
 use crate::syntax::{Binary, Function};
-use crate::{Natural, Program, Rational, Result};
-
-/// A composite is searched for a factor up to here, and is then presumed to have one in reach.
-const TRIAL_DIVISION_MAX: i128 = 1 << 16;
+use crate::{Natural, Rational, Result};
 
 /// A degree below all that an evaluation can reach.
 const BOTTOM: i128 = -(1 << 122);
 
 /// What is left of a result when a question is answered with no.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Doubt {
+pub(crate) enum Doubt {
     /// It is right for the residues of the operands, and stands if there is no exact result.
     Steered,
     /// It has lost terms that a division by a factor of the modulus would have brought back.
@@ -57,7 +57,7 @@ struct Question {
 }
 
 pub(super) struct Audit<'a> {
-    program: &'a Program,
+    program: &'a Formula,
     ring: Ring,
     seen: &'a Outlines,
     /// For each step, a degree below which the structure shows every term to be zero.
@@ -67,7 +67,7 @@ pub(super) struct Audit<'a> {
 
 impl<'a> Audit<'a> {
     /// Audits a run that gave the terms below `x^end`.
-    pub(super) fn new(program: &'a Program, ring: Ring, seen: &'a Outlines, end: i128) -> Self {
+    pub(super) fn new(program: &'a Formula, ring: Ring, seen: &'a Outlines, end: i128) -> Self {
         let graph = &program.graph;
         let mut steps = graph.below(&[program.root], |_| true);
         for id in steps.clone() {
@@ -300,14 +300,4 @@ fn is_natural(exponent: &Rational) -> bool {
 
 fn divides_by_index(op: &Op) -> bool {
     matches!(op, Op::Call(function, _) if function.divides_by_index())
-}
-
-fn has_factor_up_to(ring: Ring, bound: i128) -> bool {
-    match u64::try_from(ring.value()) {
-        Ok(modulus) if is_prime(modulus) => i128::from(modulus) <= bound,
-        _ => {
-            bound > TRIAL_DIVISION_MAX
-                || (2..=bound).any(|k| ring.value().is_multiple_of(k as u128))
-        }
-    }
 }

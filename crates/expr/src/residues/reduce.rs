@@ -4,12 +4,14 @@
 use fpseries::Modulus;
 
 use crate::coefficients::rational_residue;
-use crate::exact::{self, Monitor, within_budget};
+use crate::exact::{self, within_budget};
+use crate::formula::Formula;
 use crate::graph::Kind;
 use crate::limits::MAX_REDUCED_TERMS;
 use crate::modular::Roots;
-use crate::program::Terms;
-use crate::{ErrorKind, Natural, Program, Query, Result};
+use crate::progress::Monitor;
+use crate::query::{Query, Terms};
+use crate::{ErrorKind, Integer, Natural, Result};
 
 /// Past [`MAX_REDUCED_TERMS`], the most terms of a run, and of all the runs together.
 const RUN_TERMS_MAX: usize = 1 << 20;
@@ -23,7 +25,7 @@ pub(super) enum Reduction<W> {
     Residues(Vec<W>),
     /// The first exact term whose denominator is not a unit.
     NoResidue {
-        degree: Natural,
+        degree: Integer,
         denominator: Natural,
     },
     NoExactResult,
@@ -31,7 +33,7 @@ pub(super) enum Reduction<W> {
 }
 
 pub(super) fn reduce<M: Modulus>(
-    program: &Program,
+    program: &Formula,
     modulus: M,
     query: &Query,
     roots: &mut Roots,
@@ -47,7 +49,7 @@ pub(super) fn reduce<M: Modulus>(
         |query: &Query, max_primes| attempt(program, modulus, query, roots, max_primes, monitor);
     let mut trial = if matches!(query.terms, Terms::Nth(_)) { usize::MAX } else { FIRST_TRIAL };
     while trial.saturating_mul(4) <= len.min(RUN_TERMS_MAX) {
-        match attempt(&Query { terms: Terms::AtMost(trial), ..*query }, max_primes)? {
+        match attempt(&Query { terms: Terms::AtMost(trial), ..query.clone() }, max_primes)? {
             Reduction::Residues(_) => {}
             refusal => return Ok(refusal),
         }
@@ -64,26 +66,27 @@ pub(super) fn reduce<M: Modulus>(
 }
 
 fn is_far(query: &Query) -> bool {
-    matches!(&query.terms, Terms::Nth(index) if *index > MAX_REDUCED_TERMS.into())
+    query.first_degree() > MAX_REDUCED_TERMS.into()
 }
 
 /// About how many terms one run of the query computes.
-fn run_len(program: &Program, query: &Query) -> usize {
+fn run_len(program: &Formula, query: &Query) -> usize {
     let shape = program.graph.shape(program.root);
     let degree = usize::try_from(shape.degrees[0].max(shape.degrees[1])).unwrap_or(usize::MAX);
+    let by_recurrence =
+        if shape.kind <= Kind::Fraction { degree.saturating_mul(64) } else { usize::MAX };
+    let skipped = usize::try_from(query.first_degree().max(Integer::ZERO))
+        .unwrap_or(usize::MAX)
+        .min(by_recurrence);
     match &query.terms {
         Terms::Whole => degree.saturating_add(1),
-        &Terms::First(count) | &Terms::AtMost(count) => count,
-        Terms::Nth(index) => {
-            let by_recurrence =
-                if shape.kind <= Kind::Fraction { degree.saturating_mul(64) } else { usize::MAX };
-            usize::try_from(index).unwrap_or(usize::MAX).min(by_recurrence)
-        }
+        &Terms::First(count) | &Terms::AtMost(count) => count.saturating_add(skipped),
+        Terms::Nth(_) => skipped,
     }
 }
 
 fn attempt<M: Modulus>(
-    program: &Program,
+    program: &Formula,
     modulus: M,
     query: &Query,
     roots: &mut Roots,
@@ -106,8 +109,7 @@ fn attempt<M: Modulus>(
     let mut residues = Vec::with_capacity(exact.len());
     for (position, term) in exact.iter().enumerate() {
         let Ok(residue) = rational_residue(modulus, term) else {
-            let degree =
-                if let Terms::Nth(index) = &query.terms { index.clone() } else { position.into() };
+            let degree = query.first_degree() + position;
             return Ok(Reduction::NoResidue { degree, denominator: term.denominator().clone() });
         };
         residues.push(residue.value());

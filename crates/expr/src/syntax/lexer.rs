@@ -1,5 +1,7 @@
 //! From text to tokens.
 
+use super::builtin::Builtin;
+use super::tree::Fold;
 use crate::limits::{MAX_COEFFICIENT_BITS, MAX_EXPONENT_BITS};
 use crate::span::Span;
 use crate::{Error, Integer, Rational, Result};
@@ -7,19 +9,41 @@ use crate::{Error, Integer, Rational, Result};
 const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     Number(Rational),
     Name(&'a str),
-    /// One of `+ - * / ^ ( ) , = ;`, whichever way it was written.
+    /// An operator or a bracket, whichever way it was written. `..` is `‥`, and `...` is `…`.
     Symbol(char),
+    /// One of LaTeX's, without its backslash.
+    Command(&'a str),
     Newline,
     End,
+    // The rest are written only by the notation.
+    Builtin(Builtin),
+    Loop {
+        fold: Fold,
+        index: &'a str,
+        is_over_divisors: bool,
+    },
+    Infinity,
+    /// Starts a statement that is a clause of another.
+    Aside,
 }
 
-pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, Span)>> {
-    let (mut tokens, mut at, mut depth) = (Vec::new(), 0, 0usize);
+pub(crate) type Spanned<'a> = (Token<'a>, Span);
+
+/// Symbols of several characters, the longest first.
+const DIGRAPHS: [(&str, char); 7] =
+    [("...", '…'), ("..", '‥'), ("**", '^'), (">=", '≥'), ("<=", '≤'), ("==", '='), (":=", '=')];
+
+/// The tokens of a part of the text.
+pub(crate) fn tokens(text: &str, part: Span) -> Result<Vec<Spanned<'_>>> {
+    let (text, mut tokens, mut at, mut depth) = (&text[..part.end], Vec::new(), part.start, 0usize);
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];
+        let digraph = DIGRAPHS
+            .iter()
+            .find(|(written, _)| c.is_ascii_punctuation() && rest.starts_with(written));
         let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
         let symbol = |symbol| (Some(Token::Symbol(symbol)), c.len_utf8());
         let (token, len) = match c {
@@ -52,7 +76,22 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, Span)>> {
                 let len = run(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
                 (Some(Token::Name(&rest[..len])), len)
             }
-            '*' if rest.starts_with("**") => (Some(Token::Symbol('^')), 2),
+            _ if digraph.is_some() => digraph.map_or((None, 0), |&(written, symbol)| {
+                (Some(Token::Symbol(symbol)), written.len())
+            }),
+            '$' => (Some(Token::Command("$")), 1),
+            '\\' if rest.len() > 1 => {
+                let letters = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+                let len = 1 + letters.max(rest[1..].chars().next().map_or(0, char::len_utf8));
+                (Some(Token::Command(&rest[1..len])), len)
+            }
+            '∞' | '∑' | '∏' | '∫' => {
+                (Some(Token::Name(&rest[..c.len_utf8()])), c.len_utf8())
+            }
+            '[' | ']' | '{' | '}' | '\'' | '!' | '|' | '<' | '>' | '≤' | '≥' | '√' | '…' => {
+                symbol(c)
+            }
+            '′' | '’' => symbol('\''),
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | ',' | '=' | ';' => symbol(c),
             '−' | '–' | '‐' | '‑' => symbol('-'),
             '·' | '×' | '⋅' | '∗' | '∙' => symbol('*'),
@@ -64,12 +103,11 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, Span)>> {
                 ));
             }
         };
-        depth = (depth + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
+        depth =
+            (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
         tokens.extend(token.map(|token| (token, at..at + len)));
         at += len;
     }
-    let end = text.trim_end().len();
-    tokens.push((Token::End, end..end));
     Ok(tokens)
 }
 

@@ -1,36 +1,17 @@
-//! From tokens to statements. Unfinished operations wait on an explicit stack, so no depth of
+//! From tokens to expressions. Unfinished operations wait on an explicit stack, so no depth of
 //! nesting can overflow the real one.
 
-use std::collections::HashSet;
-
-use super::function::Function;
-use super::lexer::{Token, tokens};
-use super::tree::{Binary, Condition, Expr, Statement, Syntax};
-use crate::limits::{MAX_NESTING, MAX_PROGRAM_BYTES};
+use super::builtin::{Arithmetic, Builtin};
+use super::lexer::{Spanned, Token};
+use super::names::Names;
+use super::tree::{Binary, Expr, Fold, Syntax};
+use crate::limits::{MAX_LOOP_DEPTH, MAX_NESTING, too_deep};
 use crate::span::Span;
 use crate::warning::WARNINGS_MAX;
 use crate::{Error, Rational, Result, Warning};
 
 /// A warning quotes a product of at most this many bytes.
 const QUOTED_MAX: usize = 60;
-
-/// `inputs` are the names that are bound outside the program.
-pub(crate) fn parse<'a>(text: &'a str, inputs: &[&'a str]) -> Result<Syntax<'a>> {
-    if text.len() > MAX_PROGRAM_BYTES {
-        return Err(Error::limit(format!(
-            "the program is longer than the limit of {MAX_PROGRAM_BYTES} bytes"
-        )));
-    }
-    let mut tokens = tokens(text)?;
-    let defined = tokens.windows(2).filter_map(|pair| match pair {
-        [(Token::Name(name), _), (Token::Symbol('='), _)] => Some(*name),
-        _ => None,
-    });
-    let named = defined.chain(inputs.iter().copied()).collect();
-    tokens.reverse();
-    let (pending, syntax) = Default::default();
-    Parser { text, tokens, named, pending, depth: 0, last_end: 0, syntax }.program()
-}
 
 /// An expression, and where its text starts, with any brackets and signs.
 #[derive(Clone, Copy)]
@@ -60,122 +41,97 @@ enum Pending<'a> {
 }
 
 struct Call<'a> {
-    name: &'a str,
-    start: usize,
-    function: Function,
+    /// Where its name is.
+    span: Span,
+    callee: Callee<'a>,
     arguments: Vec<usize>,
-    /// How many of the arguments are not written in the brackets: `f(g)` is `compose(f, g)`.
-    implied: usize,
 }
 
-struct Parser<'a> {
+#[derive(Clone, Copy)]
+enum Callee<'a> {
+    Builtin(Builtin),
+    /// The series itself is the first argument.
+    Series(&'a str),
+    /// The index is in scope after so many arguments.
+    Loop {
+        fold: Fold,
+        index: &'a str,
+        limits: usize,
+    },
+}
+
+pub(super) struct Parser<'a> {
     text: &'a str,
     /// The next one last. The end is never removed.
-    tokens: Vec<(Token<'a>, Span)>,
-    /// The names of series, after which a bracket means composition.
-    named: HashSet<&'a str>,
+    tokens: Vec<Spanned<'a>>,
+    pub names: Names<'a>,
     pending: Vec<Pending<'a>>,
+    /// Those of the loops whose bodies are being read, the outermost first.
+    indices: Vec<&'a str>,
     /// The brackets, calls and powers that are pending.
     depth: usize,
-    last_end: usize,
-    syntax: Syntax<'a>,
+    pub last_end: usize,
+    pub syntax: Syntax<'a>,
 }
 
 impl<'a> Parser<'a> {
-    fn peek(&self) -> &(Token<'a>, Span) {
+    pub(super) fn new(text: &'a str, mut tokens: Vec<Spanned<'a>>, names: Names<'a>) -> Self {
+        tokens.reverse();
+        let (pending, indices, syntax) = Default::default();
+        Self { text, tokens, names, pending, indices, depth: 0, last_end: 0, syntax }
+    }
+
+    pub(super) fn peek(&self) -> &Spanned<'a> {
         &self.tokens[self.tokens.len() - 1]
     }
 
-    fn next(&mut self) -> (Token<'a>, Span) {
+    pub(super) fn ahead(&self) -> impl Iterator<Item = &Token<'a>> {
+        self.tokens.iter().rev().map(|(token, _)| token)
+    }
+
+    pub(super) fn next(&mut self) -> Spanned<'a> {
         let end = self.tokens[0].clone();
         let token = if self.tokens.len() > 1 { self.tokens.pop().unwrap_or(end) } else { end };
         self.last_end = token.1.end;
         token
     }
 
-    fn accept(&mut self, symbol: char) -> bool {
+    pub(super) fn accept(&mut self, symbol: char) -> bool {
         self.peek().0 == Token::Symbol(symbol) && self.next().0 != Token::End
     }
 
-    fn unexpected(&self, expected: &str) -> Error {
+    pub(super) fn unexpected(&self, expected: &str) -> Error {
         let found = match &self.peek().0 {
             Token::Number(_) => "a number".into(),
-            Token::Name(name) => format!("'{name}'"),
-            Token::Symbol(symbol) => format!("'{symbol}'"),
+
             Token::Newline => "the end of the line".into(),
             Token::End => "the end of the program".into(),
+            _ if self.peek().1.is_empty() => "nothing".into(),
+            _ => format!("'{}'", &self.text[self.peek().1.clone()]),
         };
         Error::syntax(format!("expected {expected}, found {found}"), &self.peek().1)
     }
 
     fn push(&mut self, expr: Expr<'a>, start: usize) -> Operand {
-        self.syntax.exprs.push((expr, start..self.last_end));
+        self.syntax.exprs.push((expr, start..self.last_end.max(start)));
         Operand { expr: self.syntax.exprs.len() - 1, start }
-    }
-
-    fn program(mut self) -> Result<Syntax<'a>> {
-        loop {
-            while matches!(self.peek().0, Token::Newline | Token::Symbol(';')) {
-                self.next();
-            }
-            if self.peek().0 == Token::End && !self.syntax.statements.is_empty() {
-                return Ok(self.syntax);
-            }
-            self.statement()?;
-            match self.peek() {
-                (Token::Newline | Token::Symbol(';') | Token::End, _) => {}
-                (Token::Symbol('='), span) => {
-                    return Err(Error::syntax(
-                        "only a plain name can be defined, as in f = 1 + x*f^2",
-                        span,
-                    ));
-                }
-                (Token::Symbol(')'), span) => {
-                    return Err(Error::syntax("this ')' closes no bracket", span));
-                }
-                _ => return Err(self.unexpected("an operator")),
-            }
-        }
-    }
-
-    fn statement(&mut self) -> Result<()> {
-        use Token::{Name, Number, Symbol};
-        let first = self.syntax.exprs.len();
-        let ahead: Vec<_> = self.tokens.iter().rev().take(5).map(|(token, _)| token).collect();
-        match ahead[..] {
-            [&Name(name), Symbol('('), Number(point), Symbol(')'), Symbol('=')]
-                if point.is_zero() =>
-            {
-                let start = self.peek().1.start;
-                self.tokens.truncate(self.tokens.len() - 5);
-                let exprs = first..self.expression()? + 1;
-                self.syntax.conditions.push(Condition { name, span: start..self.last_end, exprs });
-            }
-            [&Name(name), Symbol('='), ..] => {
-                let name = Some((name, self.next().1));
-                self.next();
-                let exprs = first..self.expression()? + 1;
-                self.syntax.statements.push(Statement { name, exprs });
-            }
-            _ => {
-                let exprs = first..self.expression()? + 1;
-                self.syntax.statements.push(Statement { name: None, exprs });
-            }
-        }
-        Ok(())
     }
 
     /// Reads operands and operators in turn. An operator first finishes the pending operations
     /// that bind at least as tightly (Dijkstra's shunting yard).
-    fn expression(&mut self) -> Result<usize> {
+    pub(super) fn expression(&mut self) -> Result<usize> {
         let mut value = self.operand()?;
         loop {
+            value = self.with_suffixes(value);
             if self.accept('^') {
                 self.open(Pending::Power { base: value });
                 value = self.operand()?;
                 continue;
             }
-            let is_implicit = matches!(self.peek().0, Token::Name(_) | Token::Symbol('('));
+            let is_implicit = matches!(
+                self.peek().0,
+                Token::Name(_) | Token::Symbol('(') | Token::Builtin(_) | Token::Loop { .. }
+            );
             let (term, slash) = self.finish_term(value, is_implicit);
             let pending = if is_implicit || self.accept('*') {
                 Pending::Binary { op: Binary::Mul, left: term, slash }
@@ -199,6 +155,22 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Applies the factorial signs and primes that follow an operand.
+    fn with_suffixes(&mut self, mut value: Operand) -> Operand {
+        loop {
+            let builtin = if self.accept('\'') {
+                Builtin::DIFF
+            } else if !self.accept('!') {
+                return value;
+            } else if self.accept('!') {
+                Builtin::Arithmetic(Arithmetic::DoubleFactorial)
+            } else {
+                Builtin::Arithmetic(Arithmetic::Factorial)
+            };
+            value = self.push(Expr::Call(builtin, vec![value.expr]), value.start);
+        }
+    }
+
     fn open(&mut self, nested: Pending<'a>) {
         self.pending.push(nested);
         self.depth += 1;
@@ -215,45 +187,68 @@ impl<'a> Parser<'a> {
                 self.pending.push(Pending::Negation { start });
             }
             if self.depth >= MAX_NESTING {
-                let message =
-                    format!("the program is nested deeper than the limit of {MAX_NESTING}");
-                return Err(Error::limit(message).at(&self.peek().1));
+                return Err(too_deep().at(&self.peek().1));
             }
-            if !matches!(self.peek().0, Token::Number(_) | Token::Name(_) | Token::Symbol('(')) {
-                return Err(self.unexpected("a number, a name or '('"));
-            }
-            match self.next() {
-                (Token::Number(value), span) => {
-                    return Ok(self.push(Expr::Number(value), span.start));
+            let (token, span) = self.peek().clone();
+            let leaf = match token {
+                Token::Number(value) => Some(Expr::Number(value)),
+                Token::Infinity => Some(Expr::Infinity),
+                Token::Symbol('…') => Some(Expr::Dots),
+                Token::Name(_) | Token::Symbol('(') | Token::Builtin(_) | Token::Loop { .. } => {
+                    None
                 }
-                (Token::Name(name), span) => {
+                _ => return Err(self.unexpected("a number, a name or '('")),
+            };
+            match (self.next().0, leaf) {
+                (_, Some(leaf)) => return Ok(self.push(leaf, span.start)),
+                (Token::Name(name), _) => {
                     if let Some(series) = self.name(name, span)? {
                         return Ok(series);
                     }
                 }
-                (_, span) => self.open(Pending::Bracket { start: span.start }),
+                (Token::Builtin(builtin), _) => self.open_call(Callee::Builtin(builtin), span)?,
+                (Token::Loop { fold, index, is_over_divisors }, _) => {
+                    self.open_call(
+                        Callee::Loop { fold, index, limits: if is_over_divisors { 1 } else { 2 } },
+                        span,
+                    )?;
+                }
+                _ => self.open(Pending::Bracket { start: span.start }),
             }
         }
     }
 
+    fn open_call(&mut self, callee: Callee<'a>, span: Span) -> Result<()> {
+        if !self.accept('(') {
+            return Err(Error::syntax(
+                format!("{} needs its argument in brackets", &self.text[span.clone()]),
+                &span,
+            ));
+        }
+        self.open(Pending::Call(Call { span, callee, arguments: Vec::new() }));
+        Ok(())
+    }
+
     /// A name as an operand, or `None` if it opens a call.
     fn name(&mut self, name: &'a str, span: Span) -> Result<Option<Operand>> {
-        let is_named = self.named.contains(name);
-        let (function, arguments) = match Function::named(name).filter(|_| !is_named) {
-            Some(function) if self.accept('(') => (function, Vec::new()),
-            Some(_) => {
-                return Err(Error::syntax(format!("{name} needs its argument in brackets"), &span));
-            }
-            None => {
-                let series = self.push(Expr::Name(name), span.start);
-                if !(is_named && self.accept('(')) {
-                    return Ok(Some(series));
-                }
-                (Function::Compose, vec![series.expr])
-            }
-        };
-        let implied = arguments.len();
-        self.open(Pending::Call(Call { name, start: span.start, function, arguments, implied }));
+        if let Some(level) = self.indices.iter().rposition(|&index| index == name) {
+            return Ok(Some(self.push(Expr::Index(level), span.start)));
+        }
+        if let Some(builtin) = Builtin::named(name).filter(|_| !self.names.is_bound(name)) {
+            return self.open_call(Callee::Builtin(builtin), span).map(|()| None);
+        }
+        let mut series = self.push(Expr::Name(name), span.start);
+        while self.accept('\'') {
+            series = self.push(Expr::Call(Builtin::DIFF, vec![series.expr]), span.start);
+        }
+        if !(self.names.takes_arguments(name) && self.accept('(')) {
+            return Ok(Some(series));
+        }
+        self.open(Pending::Call(Call {
+            span,
+            callee: Callee::Series(name),
+            arguments: vec![series.expr],
+        }));
         Ok(None)
     }
 
@@ -305,17 +300,46 @@ impl<'a> Parser<'a> {
             _ => unreachable!("operators are finished before their bracket"),
         };
         call.arguments.push(inner.expr);
-        if self.accept(',') {
+        let has_body =
+            matches!(call.callee, Callee::Loop { limits, .. } if call.arguments.len() > limits);
+        if !has_body && self.accept(',') {
+            if let Callee::Loop { index, limits, .. } = call.callee
+                && call.arguments.len() == limits
+            {
+                if self.indices.len() == MAX_LOOP_DEPTH {
+                    let message = format!(
+                        "sums and products are nested deeper than the limit of {MAX_LOOP_DEPTH}"
+                    );
+                    return Err(Error::limit(message).at(&call.span));
+                }
+                self.indices.push(index);
+            }
             self.open(Pending::Call(call));
             return self.operand();
         }
         self.close()?;
-        let Call { name, start, function, arguments, implied } = call;
-        if arguments.len() != function.arity() {
-            let count = ["one argument", "two arguments"][function.arity() - implied - 1];
-            return Err(Error::syntax(format!("{name} takes {count}"), &(start..self.last_end)));
-        }
-        Ok(self.push(Expr::Call(function, arguments), start))
+        let Call { span, callee, arguments } = call;
+        let expr = match callee {
+            Callee::Series(name) => Expr::Apply(name, arguments),
+            Callee::Builtin(builtin) if builtin.arity().contains(&arguments.len()) => {
+                Expr::Call(builtin, arguments)
+            }
+            Callee::Builtin(builtin) => {
+                let count = ["one argument", "two arguments"][builtin.arity().start() - 1];
+                return Err(Error::syntax(
+                    format!("{} takes {count}", &self.text[span.clone()]),
+                    &(span.start..self.last_end),
+                ));
+            }
+            Callee::Loop { fold, .. } if has_body => {
+                self.indices.pop();
+                Expr::Loop { fold, level: self.indices.len(), operands: arguments }
+            }
+            Callee::Loop { .. } => {
+                return Err(Error::syntax("this lacks a limit or a body", &span));
+            }
+        };
+        Ok(self.push(expr, span.start))
     }
 
     fn close(&mut self) -> Result<()> {
@@ -328,8 +352,12 @@ impl<'a> Parser<'a> {
             return;
         }
         let span = divisor.start..self.last_end;
-        let (whole, first, rest) = match &self.text[span.clone()] {
-            whole if whole.len() <= QUOTED_MAX && !whole.contains('\n') => {
+        let (whole, first, rest) = match self.text.get(span.clone()) {
+            Some(whole)
+                if whole.len() <= QUOTED_MAX
+                    && !whole.contains('\n')
+                    && whole.is_char_boundary(divisor.len()) =>
+            {
                 (whole, &whole[..divisor.len()], whole[divisor.len()..].trim_start())
             }
             _ => ("a b", "a", "b"),

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::function::Function;
+use super::builtin::Builtin;
 use crate::span::Span;
 use crate::{Rational, Warning};
 
@@ -15,27 +15,68 @@ pub(crate) enum Binary {
     Div,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fold {
+    Sum,
+    Product,
+}
+
 #[derive(Debug)]
 pub(crate) enum Expr<'a> {
     Number(Rational),
     Name(&'a str),
+    /// The index of the loop that lies within so many others.
+    Index(usize),
+    Infinity,
+    /// `...`
+    Dots,
     Binary(Binary, usize, usize),
     Pow(usize, usize),
-    Call(Function, Vec<usize>),
+    Call(Builtin, Vec<usize>),
+    /// A series with this name, or a derivative of it, and then its arguments.
+    Apply(&'a str, Vec<usize>),
+    /// Its operands are two limits, or the number whose divisors the index takes, and then the body.
+    Loop {
+        fold: Fold,
+        level: usize,
+        operands: Vec<usize>,
+    },
+}
+
+/// `A` or `A(x, y)`, before an `=`.
+#[derive(Debug)]
+pub(crate) struct Head<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub parameters: Vec<&'a str>,
+}
+
+/// One of the expressions that a statement joins by `=`.
+#[derive(Debug)]
+pub(crate) struct Side {
+    /// The last one is its value.
+    pub exprs: Range<usize>,
+    /// If it ends in `+ ...` or `+ O(x^n)`, which `exprs` leaves out: the expressions of `x^n`, if any.
+    pub ending: Option<Range<usize>>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
 pub(crate) struct Statement<'a> {
-    /// What it defines.
-    pub name: Option<(&'a str, Span)>,
-    /// Its expressions, of which the last is its value.
-    pub exprs: Range<usize>,
+    /// What it defines. That is also its first side.
+    pub head: Option<Head<'a>>,
+    /// There is at least one. Those with an ending come last.
+    pub sides: Vec<Side>,
+    /// Whether it is a clause of another, and so is not the one printed.
+    pub is_aside: bool,
 }
 
-/// `name(0) = value`, which chooses among the solutions of a definition.
+/// `name(0) = value`, or the same for a derivative, which chooses among the solutions.
 #[derive(Debug)]
 pub(crate) struct Condition<'a> {
     pub name: &'a str,
+    /// The number of primes.
+    pub order: usize,
     pub span: Span,
     /// The expressions of the value.
     pub exprs: Range<usize>,
@@ -48,4 +89,18 @@ pub(crate) struct Syntax<'a> {
     pub statements: Vec<Statement<'a>>,
     pub conditions: Vec<Condition<'a>>,
     pub warnings: Vec<Warning>,
+    /// The names that the text shows to be series.
+    pub series: std::collections::HashSet<&'a str>,
+}
+
+impl<'a> Syntax<'a> {
+    /// The names in a range of the expressions.
+    pub(crate) fn names(
+        &self,
+        exprs: &Range<usize>,
+    ) -> impl Iterator<Item = (&'a str, &Span)> + use<'a, '_> {
+        self.exprs[exprs.clone()].iter().filter_map(|(expr, span)| {
+            if let Expr::Name(name) = expr { Some((*name, span)) } else { None }
+        })
+    }
 }

@@ -1,18 +1,17 @@
-//! Roots of fractions.
+//! Sizes and roots of fractions, and the short fraction behind a residue.
 
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 
-use super::reconstruct::too_large;
-use crate::limits::MAX_COEFFICIENT_BITS;
+use crate::limits::{MAX_COEFFICIENT_BITS, too_large};
 use crate::{Error, Integer, Natural, Rational, Result};
 
-pub(super) fn bits(value: &Rational) -> usize {
+pub(crate) fn bits(value: &Rational) -> usize {
     value.numerator().bit_len() + value.denominator().bit_len()
 }
 
 /// The real root of the exponent's degree, positive where there are two, if it is rational and its
 /// power is not too large.
-pub(super) fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rational> {
+pub(crate) fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rational> {
     let degree = usize::try_from(exponent.denominator()).unwrap_or(usize::MAX);
     let whole_root = |n: &Natural| {
         if n.is_one() || degree == 1 {
@@ -39,4 +38,15 @@ pub(super) fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rati
         return Err(too_large());
     }
     Ok(root)
+}
+
+/// The fraction behind a residue of a 62-bit prime, if its two parts have about 37 bits together. One
+/// residue in a million is such a fraction by chance.
+pub(crate) fn small_fraction(ring: fpseries::Ring, residue: u64) -> Option<Rational> {
+    let (mut a, mut b, mut s, mut t) =
+        (fpseries::Modulus::value(ring) as i128, i128::from(residue), 0, 1);
+    while b > 0 && a / b < 1 << 24 {
+        (a, b, s, t) = (b, a % b, t, s - a / b * t);
+    }
+    (b > 0 || residue == 0).then(|| Rational::from(b) / Rational::from(t))
 }

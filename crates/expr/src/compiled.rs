@@ -1,0 +1,116 @@
+//! A program's text, read under some [`Choices`].
+
+use std::sync::Arc;
+
+use crate::error::Remedy;
+use crate::formula::Formula;
+use crate::graph::{Check, Choices, Input, Kind, Lowered, lower};
+use crate::limits::{MAX_PROGRAM_BYTES, MAX_TERMS, too_many_terms};
+use crate::modular::Witness;
+use crate::query::{Query, Terms};
+use crate::{Error, Result, Warning, notation, syntax};
+
+/// Terms of a series when no number is asked for.
+const DEFAULT_TERMS: usize = 10;
+
+/// The sides of a chain are compared as far as the terms asked for, within these bounds.
+const CHECKED_TERMS: std::ops::RangeInclusive<i128> = 32..=1 << 16;
+
+/// The most times that a program is read again.
+const REMEDIES_MAX: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Compiled {
+    text: Arc<str>,
+    pub choices: Choices,
+    pub formula: Formula,
+    checks: Vec<Check>,
+    /// The series is in the first.
+    pub variables: Vec<String>,
+    /// Whether a label calls it an exponential generating function.
+    is_egf: bool,
+    /// Those that the text alone draws.
+    pub warnings: Vec<Warning>,
+}
+
+impl Compiled {
+    pub(crate) fn new(text: Arc<str>, inputs: Arc<[Input]>, choices: Choices) -> Result<Self> {
+        if text.len() > MAX_PROGRAM_BYTES {
+            return Err(Error::limit(format!(
+                "the program is longer than the limit of {MAX_PROGRAM_BYTES} bytes"
+            )));
+        }
+        let names: Vec<_> = inputs.iter().map(|input| input.name.as_str()).collect();
+        let notation::Reading { tokens, names, label } = notation::read(&text, &names)?;
+        let syntax = syntax::parse(&text, tokens, names)?;
+        let Lowered { mut graph, root, checks, variables } =
+            lower(&syntax, label, &inputs, &choices)?;
+        let fraction = (graph.shape(root).kind == Kind::Fraction)
+            .then(|| graph.as_fraction(root))
+            .transpose()?;
+        let (is_egf, warnings) = (label.is_egf, syntax.warnings);
+        let formula = Formula { graph: Arc::new(graph), root, fraction, inputs };
+        Ok(Self { text, choices, formula, checks, variables, is_egf, warnings })
+    }
+
+    pub(crate) fn with(&self, choices: Choices) -> Result<Self> {
+        Self::new(self.text.clone(), self.formula.inputs.clone(), choices)
+    }
+
+    /// The query with its defaults made explicit.
+    pub(crate) fn resolve(&self, query: &Query) -> Result<Query> {
+        let shape = self.formula.graph.shape(self.formula.root);
+        let terms = match (&query.terms, shape.degree_of_form) {
+            (&Terms::First(count), _) if count > MAX_TERMS => return Err(too_many_terms()),
+            (Terms::Whole, _) if shape.is_polynomial() => Terms::Whole,
+            (Terms::Whole, Some(degree)) => {
+                Terms::AtMost(degree.min(MAX_TERMS as u64 - 1) as usize + 1)
+            }
+            (Terms::Whole, None) => Terms::AtMost(DEFAULT_TERMS),
+            (terms, _) => terms.clone(),
+        };
+        let from = query.from.clone().filter(|_| !matches!(terms, Terms::Nth(_)));
+        Ok(Query { terms, egf: query.egf || self.is_egf, from })
+    }
+
+    /// Compares the sides of each chain, modulo a random prime.
+    pub(crate) fn check(&self, query: &Query) -> Result<()> {
+        let asked = query.end().unwrap_or(0).clamp(*CHECKED_TERMS.start(), *CHECKED_TERMS.end());
+        for Check { difference, end, span } in &self.checks {
+            if let Some(degree) =
+                Witness::new(&self.formula)?.first_degree(*difference, end.unwrap_or(asked))?
+            {
+                let variable = &self.variables[0];
+                return Err(Error::no_answer(format!("the sides are not equal: this one differs from the first in the term of {variable}^{degree}")).at(span));
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs a job. Where it fails for a choice that the text left open, the other is taken.
+    pub(crate) fn with_remedies<T>(&self, mut job: impl FnMut(&Self) -> Result<T>) -> Result<T> {
+        let (mut latest, mut telling) = (None, None);
+        for _ in 0..REMEDIES_MAX {
+            let current = latest.as_ref().unwrap_or(self);
+            let error = match job(current) {
+                Err(error) => error,
+                settled => return settled,
+            };
+            let mut choices = current.choices.clone();
+            match (error.remedy.as_deref(), error.span()) {
+                (Some(&Remedy::Ramify(parts)), Some(span)) => choices.ramified.push((span, parts)),
+                (Some(Remedy::Solve(system)), _) => choices.implicit.push(system.clone()),
+                _ if error.is_final() => return Err(error),
+                _ => return Err(telling.unwrap_or(error)),
+            }
+            // Unless lazy series merely found no order for the terms, their error is the plainer one.
+            if !matches!(error.cause.as_deref(), Some(fpseries::Error::Undetermined { .. }))
+                && choices.ramified.is_empty()
+            {
+                telling.get_or_insert(error.clone());
+            }
+            latest = Some(current.with(choices).map_err(|_| error)?);
+        }
+        Err(Error::limit("the program has too many roots or equations that need another reading"))
+    }
+}

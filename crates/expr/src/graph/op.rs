@@ -1,0 +1,67 @@
+//! The operations of a program.
+
+use crate::Rational;
+use crate::indexed::Term;
+use crate::syntax::{Binary, Function};
+
+pub(crate) type Id = usize;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Op {
+    Number(Rational),
+    X,
+    /// The second variable, which has a value in each run.
+    Parameter,
+    /// Terms given from outside: a polynomial of this length, unless they are truncated.
+    Input {
+        index: usize,
+        len: usize,
+        is_truncated: bool,
+    },
+    Binary(Binary, Id, Id),
+    Pow(Id, Rational),
+    /// A base to a whole power, modulo a polynomial.
+    PowMod(Id, Rational, Id),
+    Call(Function, Vec<Id>),
+    /// A sum or a product, and the nodes that it uses.
+    Loop(Term, Vec<Id>),
+    /// The `f` with `f(x^parts)` equal to the operand.
+    Deflate(Id, u64),
+    /// A series of a recursive system, as its own definitions see it.
+    Unknown {
+        system: usize,
+        index: usize,
+    },
+    /// The same series, as the rest of the program sees it.
+    Solution {
+        system: usize,
+        index: usize,
+    },
+}
+
+impl Op {
+    /// Whether it needs its operands as whole polynomials.
+    pub(crate) fn needs_polynomials(&self) -> bool {
+        matches!(self, Self::PowMod(..))
+            || matches!(self, Self::Call(f, _) if f.needs_polynomials())
+    }
+
+    pub(crate) fn is_root(&self) -> bool {
+        matches!(self, Self::Pow(_, exponent) if !exponent.is_int())
+    }
+
+    /// The same operation on other operands.
+    pub(super) fn with_operands(&self, mut new: impl FnMut(Id) -> Id) -> Self {
+        match self {
+            &Self::Binary(op, a, b) => Self::Binary(op, new(a), new(b)),
+            Self::Pow(base, exponent) => Self::Pow(new(*base), exponent.clone()),
+            Self::PowMod(base, exponent, modulus) => {
+                Self::PowMod(new(*base), exponent.clone(), new(*modulus))
+            }
+            Self::Call(function, arguments) => {
+                Self::Call(*function, arguments.iter().map(|&id| new(id)).collect())
+            }
+            leaf => leaf.clone(),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! What depends on the index of a sum or a product: its form, its exact values, and bounds on those.
+
+mod arithmetic;
+mod bounds;
+mod indices;
+mod pattern;
+mod term;
+
+pub(crate) use bounds::{Growth, Interval, Tail};
+pub(crate) use indices::{Indices, Values};
+pub(crate) use pattern::Pattern;
+pub(crate) use term::{Domain, Form, LEVELS, Loop, Term};

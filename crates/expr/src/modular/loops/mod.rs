@@ -1,0 +1,9 @@
+//! Sums and products over an index.
+
+mod body;
+mod cutoff;
+mod order;
+mod product;
+mod scalar;
+mod sparse;
+mod sum;

@@ -1,0 +1,210 @@
+//! Writes trees out as plain tokens, rewriting each spelling that it meets.
+
+use super::names::Known;
+use super::tree::{Group, Tree, arguments};
+use crate::limits::{MAX_NESTING, too_deep};
+use crate::span::Span;
+use crate::syntax::{Builtin, Names, Spanned, Special, Token};
+use crate::{Error, Result};
+
+const INFINITIES: [&str; 5] = ["oo", "inf", "infinity", "infty", "∞"];
+
+/// The trees that are left after a spelling has taken its own.
+pub(super) type Rest<'t, 'a> = Result<&'t [Tree<'a>]>;
+
+pub(super) struct Writer<'a> {
+    pub known: Known<'a>,
+    tokens: Vec<Spanned<'a>>,
+    /// The spellings that are open, each of which is a level of recursion.
+    depth: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn new(known: Known<'a>) -> Self {
+        Self { known, tokens: Vec::new(), depth: 0 }
+    }
+
+    pub(super) fn finish(self) -> (Vec<Spanned<'a>>, Names<'a>) {
+        (self.tokens, self.known.names)
+    }
+
+    pub(super) fn push(&mut self, token: Token<'a>, span: &Span) {
+        self.tokens.push((token, span.clone()));
+    }
+
+    /// Symbols that the text implies at this place.
+    pub(super) fn symbols(&mut self, symbols: &str, span: &Span) {
+        symbols.chars().for_each(|symbol| self.push(Token::Symbol(symbol), span));
+    }
+
+    /// Closing brackets that the text implies after the last token.
+    pub(super) fn close(&mut self, symbols: &str) {
+        let end = self.tokens.iter().rev().take(4).map(|(_, span)| span.end).max().unwrap_or(0);
+        self.symbols(symbols, &(end..end));
+    }
+
+    /// Plain brackets wait on a stack, so that only the other spellings recurse.
+    pub(super) fn list(&mut self, items: &[Tree<'a>]) -> Result<()> {
+        if self.depth == MAX_NESTING / 8 {
+            let message = format!(
+                "sums, fractions and the like are nested deeper than the limit of {}",
+                self.depth
+            );
+            return Err(too_deep().reworded(message).at(&items.first().map_or(0..0, Tree::span)));
+        }
+        self.depth += 1;
+        let mut unfinished = vec![(items, None)];
+        while let Some((mut items, close)) = unfinished.pop() {
+            match items {
+                [] => close.into_iter().for_each(|span| self.symbols(")", span)),
+                [Tree::Group(Group { open, close: inner, items: inside, .. }), rest @ ..] => {
+                    self.symbols("(", open);
+                    let left = if self.remainder(inside)? { &[] } else { &inside[..] };
+                    unfinished.extend([(rest, close), (left, inner.as_ref())]);
+                }
+                [Tree::Leaf(token, span), rest @ ..] => {
+                    items = self.leaf(token, span, rest)?;
+                    unfinished.push((items, close));
+                }
+            }
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    pub(super) fn bracketed(&mut self, items: &[Tree<'a>], span: &Span) -> Result<()> {
+        self.symbols("(", span);
+        self.list(items)?;
+        self.close(")");
+        Ok(())
+    }
+
+    pub(super) fn call(
+        &mut self,
+        builtin: Builtin,
+        span: &Span,
+        arguments: &[&[Tree<'a>]],
+    ) -> Result<()> {
+        self.push(Token::Builtin(builtin), span);
+        for (argument, before) in
+            arguments.iter().zip(["("].into_iter().chain(std::iter::repeat(",")))
+        {
+            self.symbols(before, span);
+            self.list(argument)?;
+        }
+        self.close(")");
+        Ok(())
+    }
+
+    /// Writes a bracket that reads `a mod b`, and tells whether it did.
+    fn remainder(&mut self, items: &[Tree<'a>]) -> Result<bool> {
+        let is_infix = |pair: &[Tree]| pair[1].name() == Some("mod") && !pair[0].is("+-*/^,=‥");
+        let at = items.windows(2).position(is_infix).filter(|_| !self.known.is_bound("mod"));
+        let is_call = |at: usize| {
+            items
+                .get(at + 2)
+                .and_then(Tree::inside)
+                .is_some_and(|inside| arguments(inside).len() > 1)
+        };
+        let Some(at) = at.filter(|&at| !is_call(at)) else { return Ok(false) };
+        self.call(Builtin::MOD, &items[at + 1].span(), &[&items[..=at], &items[at + 2..]])?;
+        Ok(true)
+    }
+
+    fn leaf<'t>(&mut self, token: &Token<'a>, span: &Span, rest: &'t [Tree<'a>]) -> Rest<'t, 'a> {
+        match token {
+            &Token::Name(name) if !self.known.is_bound(name) => return self.word(name, span, rest),
+            &Token::Command(name) => return self.command(name, span, rest),
+            Token::Symbol('√') if !rest.is_empty() => {
+                self.call(Builtin::SQRT, span, &[&rest[..1]])?;
+                return Ok(&rest[1..]);
+            }
+            _ => self.push(token.clone(), span),
+        }
+        Ok(rest)
+    }
+
+    /// A name that the program does not bind.
+    pub(super) fn word<'t>(
+        &mut self,
+        name: &'a str,
+        span: &Span,
+        rest: &'t [Tree<'a>],
+    ) -> Rest<'t, 'a> {
+        if let Some(left) =
+            self.sum_or_product(name, span, rest).or_else(|| self.calculus(name, span, rest))
+        {
+            return left;
+        }
+        let given = rest.first().and_then(Tree::inside).map(arguments).unwrap_or_default();
+        let follows_power =
+            self.tokens.last().is_some_and(|(token, _)| *token == Token::Symbol('^'));
+        if INFINITIES.iter().any(|known| known.eq_ignore_ascii_case(name)) {
+            self.push(Token::Infinity, span);
+        } else if name == "C" && given.len() == 2 {
+            self.push(Token::Builtin(Builtin::BINOMIAL), span);
+        } else if name == "E"
+            && rest.first().is_some_and(|next| next.is("^"))
+            && !self.known.is_bound("e")
+        {
+            self.push(Token::Name("e"), span);
+        } else if Builtin::named(name) == Some(Builtin::Special(Special::Hypergeom))
+            && !given.is_empty()
+        {
+            return self.hypergeometric(span, &given).map(|()| &rest[1..]);
+        } else if let Some(factors) =
+            self.known.factors(name, rest.first()).filter(|_| !follows_power)
+        {
+            let mut at = span.start;
+            for factor in factors {
+                self.push(Token::Name(factor), &(at..at + factor.len()));
+                at += factor.len();
+            }
+        } else {
+            self.push(Token::Name(name), span);
+        }
+        Ok(rest)
+    }
+
+    /// The lists of parameters are flattened, after the number of upper ones.
+    fn hypergeometric(&mut self, span: &Span, given: &[&[Tree<'a>]]) -> Result<()> {
+        fn list<'t, 'a>(argument: &'t [Tree<'a>]) -> Option<Vec<&'t [Tree<'a>]>> {
+            let [Tree::Group(Group { bracket: '[' | '{', items, .. })] = argument else {
+                return None;
+            };
+            Some(if items.is_empty() { Vec::new() } else { arguments(items) })
+        }
+        let parts = if let &[upper, lower, f] = given {
+            list(upper).zip(list(lower)).map(|lists| (lists, f))
+        } else {
+            None
+        };
+        let Some(((upper, lower), f)) = parts else {
+            return Err(Error::syntax(
+                "hypergeom takes two lists and a series, as in hypergeom([1, 1], [2], x)",
+                span,
+            ));
+        };
+        let count = [Tree::Leaf(Token::Number(upper.len().into()), span.clone())];
+        self.call(
+            Builtin::Special(Special::Hypergeom),
+            span,
+            &[&[&count[..], f][..], &upper, &lower].concat(),
+        )
+    }
+}
+
+/// The trees up to the next `+` or `-` that joins two terms, or up to the end of the expression.
+pub(super) fn split_term<'t, 'a>(items: &'t [Tree<'a>]) -> (&'t [Tree<'a>], &'t [Tree<'a>]) {
+    // The sign after the range of an inner sum starts its body.
+    let is_range = |at: usize| {
+        at > 1
+            && (items[at - 2].is("_")
+                || items[at - 2].name().is_some_and(|name| name.ends_with('_')))
+    };
+    let is_end = |&at: &usize| {
+        items[at].is(",=")
+            || (at > 0 && items[at].is("+-") && !items[at - 1].is("+-*/^") && !is_range(at))
+    };
+    items.split_at((0..items.len()).find(is_end).unwrap_or(items.len()))
+}

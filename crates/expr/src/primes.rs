@@ -1,0 +1,39 @@
+//! The primes that carry an exact job, and those that confirm it.
+
+use std::hash::{BuildHasher, RandomState};
+
+use fpseries::{Modulus, Ring, is_prime};
+
+/// Every prime between 2^29 and 2^30, those that allow the longest transforms first.
+pub(crate) fn carriers() -> impl Iterator<Item = u32> {
+    let with_twos = |twos: u32| ((1 << 29) + (1 << twos) + 1..1 << 30).step_by(2 << twos);
+    (1..29).rev().flat_map(with_twos).filter(|&p: &u32| is_prime(p.into()))
+}
+
+/// A uniformly random prime between 2^61 and 2^62, from the system's entropy.
+pub(crate) fn witness() -> u64 {
+    loop {
+        let candidate = random_word() >> 3 | 1 << 61 | 1;
+        if is_prime(candidate) {
+            return candidate;
+        }
+    }
+}
+
+/// From the system's entropy.
+pub(crate) fn random_word() -> u64 {
+    RandomState::new().hash_one(())
+}
+
+/// A composite is searched for a factor up to here, and is then presumed to have one in reach.
+const TRIAL_DIVISION_MAX: i128 = 1 << 16;
+
+pub(crate) fn has_factor_up_to(ring: Ring, bound: i128) -> bool {
+    match u64::try_from(ring.value()) {
+        Ok(modulus) if is_prime(modulus) => i128::from(modulus) <= bound,
+        _ => {
+            bound > TRIAL_DIVISION_MAX
+                || (2..=bound).any(|k| ring.value().is_multiple_of(k as u128))
+        }
+    }
+}
