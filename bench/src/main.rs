@@ -2,6 +2,7 @@
 
 mod exact;
 mod flint;
+mod formulas;
 mod modular;
 mod peers;
 mod plot;
@@ -47,6 +48,8 @@ const CASES: &[(&[&str], u64, &[usize])] = &[
     (&["mul-threads", "exp-threads"], NTT_PRIME, &[1 << 22]),
     (&["mul-threads"], PLAIN_PRIME, &[1 << 19]),
     (&["mul-threads"], NTT_PRIME, &[1 << 10]),
+    (&["euler-product", "lambert-sum", "theta-sum"], NTT_PRIME, &[1_000_000]),
+    (&["stirling-rows", "narayana-rows"], NTT_PRIME, &[1000]),
     (&["bell", "bernoulli"], 0, &[2000]),
     (&["catalan"], 0, &[10_000]),
 ];
@@ -104,6 +107,9 @@ fn measure(case: &Case) -> Result<Times, Box<dyn Error>> {
             return timing::race(inputs.threaded(case.op, &pools));
         }
         timing::race(inputs.contenders(case, true))
+    }
+    if let Some(contenders) = formulas::contenders(case) {
+        return timing::race(contenders).map_err(|name| case.disagreement(name));
     }
     let times = match case.modulus {
         0 => timing::race(exact::contenders(case)),

@@ -7,7 +7,9 @@ use common::{output, project_file, shell};
 
 #[test]
 fn the_manual_is_true() {
-    for page in ["README.md", "docs/command.md", "docs/cookbook.md", "docs/limits.md"] {
+    for page in
+        ["README.md", "docs/command.md", "docs/language.md", "docs/cookbook.md", "docs/limits.md"]
+    {
         let (text, folder) =
             (std::fs::read_to_string(project_file(page)).unwrap(), tempfile::tempdir().unwrap());
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());

@@ -53,11 +53,27 @@ fn polynomial() -> impl Strategy<Value = String> {
     )
 }
 
+/// Infinite sums and products.
+fn looped() -> impl Strategy<Value = String> {
+    let weight = select(&["1", "k", "(-1)^k", "2^k", "mu(k)", "1/k", "binomial(2*k, k)"][..]);
+    let degree = select(&["k", "2*k-1", "k^2", "k*(k+1)/2", "2^k"][..]);
+    let forms = [
+        "Sum_{k>=1} @*x^(#)",
+        "Sum_{k>=1} @*x^(#)/(1 - x^k)",
+        "Sum_{k>=1} @*x^(#)*prod(i=1, k, 1 + x^i)",
+        "Product_{k>=1} (1 + @*x^(#))",
+        "Product_{k>=1} (1 - x^(#))^(@)",
+    ];
+    (weight, degree, select(forms.to_vec()))
+        .prop_map(|(weight, degree, form)| form.replace('@', weight).replace('#', degree))
+}
+
 /// Programs that are all well formed.
 fn program() -> impl Strategy<Value = String> {
     prop_oneof![
         5 => expression(&["x", "x", "x^2", "0", "1", "2", "5", "6x", "3/5", "1+x", "3+x^2", "1-x^7"]),
         1 => polynomial(),
+        1 => looped(),
         2 => expression(&["x", "f", "f", "1", "2", "3", "1+f"]).prop_map(|body| format!("f = x + x^2*({})", body.replace("revert", "tan"))),
     ]
 }
@@ -125,6 +141,13 @@ proptest! {
         let term = |query| program.modular(Mod::<998_244_353>, &query).map(|mut found| found.coefficients.pop());
         let Ok(expected) = term(Query::first(3001)) else { return Err(TestCaseError::reject("no answer")) };
         prop_assert_eq!(term(Query::nth(3000u32)), Ok(expected), "{}", text);
+    }
+
+    #[test]
+    fn no_notation_panics(text in r"([-+*/^(),=;'!|_{}\[\]]|[0-9]|x|y|k|A|oo|\.\.|>=|G\.f\.:| where |Sum_\{k>=1\}|prod\(k=1,|\\frac|\\sum|eta\(|hypergeom\(\[|Integral | dx|A\(x\)){0,12}") {
+        if let Err(error) = Program::new(&text).and_then(|program| program.modular(Mod::<998_244_353>, &Query::first(5))) {
+            prop_assert!(!error.render(&text).is_empty() && error.kind() != ErrorKind::Interrupted);
+        }
     }
 
     #[test]

@@ -151,3 +151,49 @@ fn hypergeometric<W: Word>(
     ratios.iter().enumerate().for_each(|(k, &ratio)| terms[k + 1] = ring.mul(terms[k], ratio));
     Ok(terms)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Exponent, Ring, Series};
+
+    fn samples() -> impl Iterator<Item = Series<Ring>> {
+        let lens = [0, 1, 2, 3, 17, 64, 65, 300];
+        [998_244_353, 1_000_000_007, (1 << 64) - 59].into_iter().flat_map(move |modulus| {
+            let (ring, largest) = (Ring::<u64>::new(modulus).unwrap(), modulus as u64 - 1);
+            lens.map(|len| Series::new(ring, [vec![0], vec![largest; len]].concat(), len).unwrap())
+        })
+    }
+
+    #[test]
+    fn lambert_w_solves_its_equation() {
+        for f in samples() {
+            let w = f.lambert_w().unwrap();
+            assert_eq!(&w * w.exp().unwrap(), f);
+        }
+    }
+
+    #[test]
+    fn the_euler_transform_is_its_product() {
+        for f in samples().filter(|f| f.precision() <= 65) {
+            let (ring, len) = (f.modulus(), f.precision());
+            // Every exponent is −1.
+            let factor =
+                |k| Series::from_signed(ring, &[vec![1], vec![0; k - 1], vec![-1]].concat(), len);
+            let one = Series::new(ring, [1], len).unwrap();
+            let product = (1..len).fold(one, |product, k| product * factor(k).unwrap());
+            assert_eq!(f.euler_transform().unwrap(), product);
+            assert_eq!(product.inverse_euler_transform().unwrap(), f);
+        }
+    }
+
+    #[test]
+    fn hypergeometric_series_include_exponentials_and_powers() {
+        for f in samples().filter(|f| f.precision() > 0) {
+            let base = Series::new(f.modulus(), [1], f.precision()).unwrap() - &f;
+            let third = |numerator: i64| Exponent::from(numerator).over(3).unwrap();
+            assert_eq!(f.hypergeometric(&[third(2)], &[third(2)]), f.exp());
+            assert_eq!(f.hypergeometric(&[third(1)], &[]), base.pow(third(-1)));
+            assert_eq!(f.hypergeometric(&[(-4).into()], &[]), base.pow(4));
+        }
+    }
+}

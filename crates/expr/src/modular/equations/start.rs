@@ -168,7 +168,7 @@ fn explain(equations: &Equations<u64>, obstacle: Obstacle) -> Error {
                 ", with the values that are stated"
             };
             let name = equations.system.names.get(row.equation).map_or(first, |(name, _)| name);
-            Error::no_answer(format!("there is no solution for {name}: the term of x^{}{advice} cannot be determined so that the sides agree", row.degree)).at(span)
+            Error::no_answer(format!("this does not determine {name}: there is no solution, since the sides cannot agree in the term of x^{}{advice}", row.degree)).at(span)
         }
         Obstacle::Values(place, values) => {
             let (term, condition, span) = named(place);

@@ -2,13 +2,14 @@
 
 use fpseries::Word;
 
+use crate::coefficients::rational_residue;
 use crate::graph::Id;
 use crate::indexed::{Form, Term};
 use crate::limits::MAX_LOOP_STEPS;
 use crate::modular::evaluator::{Evaluator, Run};
 use crate::modular::value::{Value, lower};
 use crate::syntax::Fold;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Rational};
 
 /// Steps between two calls of the watch.
 const WATCH_STEPS: u64 = 1 << 20;
@@ -18,6 +19,15 @@ pub(super) fn too_many_steps() -> Error {
 }
 
 impl<W: Word> Evaluator<'_, W> {
+    /// A root whose degree shares a factor with the modulus would lower the degrees that the cut-off
+    /// relies on, so it is left to the exact result.
+    pub(super) fn pow_in_loop(&mut self, base: Value<W>, exponent: &Rational) -> Run<Value<W>> {
+        if !exponent.is_int() {
+            rational_residue(self.ring, exponent)?;
+        }
+        self.pow(base, exponent)
+    }
+
     /// The value of a loop's node, given those of its operands.
     pub(in crate::modular) fn outermost_loop(
         &mut self,
@@ -74,7 +84,7 @@ impl<W: Word> Evaluator<'_, W> {
                     let message = "not supported: in a long sum or product, a root of a series that does not start with 1";
                     return Err(Error::new(ErrorKind::Unsupported, message).into());
                 }
-                self.pow(base, &exponent)
+                self.pow_in_loop(base, &exponent)
             }
             Form::Call(function, terms) => {
                 let first = if let &Form::Operand(id) = terms[0].form() { Some(id) } else { None };

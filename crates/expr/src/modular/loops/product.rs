@@ -165,7 +165,7 @@ impl<W: Word> Evaluator<'_, W> {
         monomials.iter().for_each(|&(degree, c)| terms[degree] = sum(self.ring, terms[degree], c));
         let (base, exponent) = (self.exact(0, terms), self.loops.indices.exact(exponent)?);
         let is_negative = exponent < 0.into();
-        let power = self.pow(base, &if is_negative { -exponent } else { exponent })?;
+        let power = self.pow_in_loop(base, &if is_negative { -exponent } else { exponent })?;
         self.tick(8 * power.terms.len())?;
         self.stack(if is_negative { &mut partial.below } else { &mut partial.above }, power)
     }
