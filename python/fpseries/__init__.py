@@ -6,8 +6,9 @@
 [0, 1, 2, 9, 64, 625]
 """
 
-from . import multivariate, sequence
+from . import convolutions, multivariate, sequence
 from ._errors import NotInvertibleError
+from ._guess import Guess, guess
 from ._native import (
     LazySeries,
     LazySystem,
@@ -39,6 +40,7 @@ from ._native import (
 )
 
 __all__ = [
+    "Guess",
     "LazySeries",
     "LazySystem",
     "NotInvertibleError",
@@ -50,6 +52,7 @@ __all__ = [
     "SemiOnlineConvolution",
     "Series",
     "__version__",
+    "convolutions",
     "convolve",
     "convolve_cyclic",
     "convolve_falling",
@@ -58,6 +61,7 @@ __all__ = [
     "correlate",
     "falling_from_values",
     "falling_to_values",
+    "guess",
     "inverse_ntt",
     "is_prime",
     "multivariate",

@@ -3,6 +3,7 @@ from fractions import Fraction
 from typing import Any, ClassVar, Never, Self, SupportsIndex, TypeAlias, final, overload
 
 __all__ = [
+    "Holonomic",
     "LazySeries",
     "LazySystem",
     "OnlineConvolution",
@@ -14,6 +15,7 @@ __all__ = [
     "SemiOnlineConvolution",
     "Series",
     "__version__",
+    "and_convolve",
     "bell",
     "bernoulli",
     "convolve",
@@ -22,25 +24,42 @@ __all__ = [
     "convolve_low",
     "convolve_middle",
     "correlate",
+    "cyclic_convolve",
+    "dirichlet_convolve",
+    "factorial",
+    "factorials",
     "falling_from_values",
     "falling_to_values",
+    "gcd_convolve",
+    "geometric_sum",
+    "guess_program",
     "inverse_ntt",
     "is_prime",
+    "lcm_convolve",
+    "multiplicative_convolve",
     "multivariate_convolve",
     "multivariate_inv",
     "nth",
     "ntt",
+    "or_convolve",
     "partitions",
     "primitive_root",
     "release_memory",
     "series",
+    "set_compose",
+    "set_exp",
+    "set_inv",
+    "set_log",
+    "set_power_projection",
     "shift_samples",
     "stirling1_column",
     "stirling1_row",
     "stirling2_column",
     "stirling2_row",
+    "subset_convolve",
     "subset_sums",
     "triangle",
+    "xor_convolve",
 ]
 __version__: str
 
@@ -57,16 +76,44 @@ _Inputs: TypeAlias = dict[str, Any]
 
 @overload
 def series(
-    program: str, n: int, mod: int, egf: bool = False, *, inputs: _Inputs | None = None, start: int | None = None
+    program: str,
+    n: int,
+    mod: int,
+    egf: bool = False,
+    *,
+    inputs: _Inputs | None = None,
+    start: int | None = None,
 ) -> list[int]: ...
 @overload
 def series(
-    program: str, n: int, mod: None = None, egf: bool = False, *, inputs: _Inputs | None = None, start: int | None = None
+    program: str,
+    n: int,
+    mod: None = None,
+    egf: bool = False,
+    *,
+    inputs: _Inputs | None = None,
+    start: int | None = None,
 ) -> list[int | Fraction]: ...
 @overload
-def triangle(program: str, rows: int, mod: int, egf: bool = False, *, inputs: _Inputs | None = None, by: str | None = None) -> list[list[int]]: ...
+def triangle(
+    program: str,
+    rows: int,
+    mod: int,
+    egf: bool = False,
+    *,
+    inputs: _Inputs | None = None,
+    by: str | None = None,
+) -> list[list[int]]: ...
 @overload
-def triangle(program: str, rows: int, mod: None = None, egf: bool = False, *, inputs: _Inputs | None = None, by: str | None = None) -> list[list[int | Fraction]]: ...
+def triangle(
+    program: str,
+    rows: int,
+    mod: None = None,
+    egf: bool = False,
+    *,
+    inputs: _Inputs | None = None,
+    by: str | None = None,
+) -> list[list[int | Fraction]]: ...
 @overload
 def nth(
     program: str, k: int, mod: int, egf: bool = False, *, inputs: _Inputs | None = None
@@ -372,3 +419,35 @@ class Recurrence:
     def terms(self, start: int, count: int) -> list[int]: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+
+@final
+class Holonomic:
+    def __new__(cls, initial: _Terms, coefficients: Iterable[_Terms], mod: int) -> Self: ...
+    @property
+    def mod(self) -> int: ...
+    def initial(self) -> list[int]: ...
+    def coefficients(self) -> list[list[int]]: ...
+    def nth(self, index: int) -> int: ...
+    def terms(self, start: int, count: int) -> list[int]: ...
+    def __getnewargs__(self) -> tuple[list[int], list[list[int]], int]: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+def factorial(k: int, mod: int) -> int: ...
+def factorials(numbers: Iterable[int], mod: int) -> list[int]: ...
+def geometric_sum(r: _Number, samples: _Terms, mod: int, n: int | None = None) -> int: ...
+def guess_program(terms: _Terms, mod: int | None) -> tuple[str, str, int] | None: ...
+def and_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def or_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def xor_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def gcd_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def lcm_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def dirichlet_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def multiplicative_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def subset_convolve(a: _Terms, b: _Terms, mod: int) -> _Like: ...
+def set_inv(f: _Terms, mod: int) -> _Like: ...
+def set_exp(f: _Terms, mod: int) -> _Like: ...
+def set_log(f: _Terms, mod: int) -> _Like: ...
+def set_compose(outer: _Terms, f: _Terms, mod: int) -> _Like: ...
+def set_power_projection(f: _Terms, weights: _Terms, count: int, mod: int) -> _Like: ...
+def cyclic_convolve(sizes: Iterable[int], a: _Terms, b: _Terms, mod: int) -> _Like: ...

@@ -1,9 +1,13 @@
-"""Linear recurrences, and the classic counting sequences."""
+"""Linear recurrences, factorials, and the classic counting sequences."""
 
 from ._native import (
+    Holonomic,
     Recurrence,
     bell,
     bernoulli,
+    factorial,
+    factorials,
+    geometric_sum,
     partitions,
     stirling1_column,
     stirling1_row,
@@ -13,9 +17,13 @@ from ._native import (
 )
 
 __all__ = [
+    "Holonomic",
     "Recurrence",
     "bell",
     "bernoulli",
+    "factorial",
+    "factorials",
+    "geometric_sum",
     "partitions",
     "stirling1_column",
     "stirling1_row",

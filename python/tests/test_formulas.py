@@ -2,7 +2,6 @@ from fractions import Fraction
 from math import comb
 
 import pytest
-
 from fpseries import Series, series, triangle
 
 P = 998244353

@@ -36,6 +36,7 @@ Programs:
   Sums          sum(k=1, oo, f), prod(k=1, n, f), Sum_{k>=1} f, Product_{k>=1} f
   Special       hypergeom LambertW eta theta_3 BesselI, and more
   Equations     A' = 1 + A^2; A(0) = 0, or any other that settles each term
+  Recurrences   a(n) = n*a(n-1) + (-1)^n; a(0) = 1
   The spellings of the OEIS, PARI, Maple, Mathematica and LaTeX are understood.
 
 Exit status: 0 on success, 1 if there is no answer or a limit or I/O stops it, 2 for a
@@ -56,7 +57,7 @@ pub struct Arguments {
     pub expand: Expand,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Expand {
     /// What to expand, such as '1/(1-x-x^2)' or 'T = x*exp(T)'
     #[arg(required = true, allow_hyphen_values = true)]
@@ -91,7 +92,7 @@ pub struct Expand {
     pub threads: Threads,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Numbers {
     /// Work modulo M, from 2 to 2^64, such as 998244353, 1e9+7 or 2^61-1 [default: exact]
     #[arg(long = "mod", value_name = "M", value_parser = modulus, allow_hyphen_values = true)]
@@ -101,7 +102,7 @@ pub struct Numbers {
     pub input_format: InputFormat,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Threads {
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u64).range(1..=THREADS_MAX))]
@@ -113,13 +114,22 @@ pub struct Guess {
     /// The terms [default: standard input]
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<String>,
+    /// Print so many terms of the guess, in place of its description
+    #[arg(short = 'n', value_name = "TERMS", value_parser = natural, allow_hyphen_values = true)]
+    pub terms: Option<Natural>,
+    /// Print only term K of the guess
+    #[arg(long, value_name = "K", value_parser = natural, allow_hyphen_values = true, conflicts_with = "terms")]
+    pub nth: Option<Natural>,
+    /// How to print those terms
+    #[arg(long, value_name = "F", value_enum, default_value_t)]
+    pub format: Format,
     #[command(flatten)]
     pub numbers: Numbers,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Find the rational generating function and the recurrence behind some terms
+    /// Find the generating function, equation, recurrence or product behind some terms
     Guess(Guess),
     /// Solve a judge's problem, from standard input to standard output
     Judge {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::ValueEnum;
+use fpseries_expr::integers::to_decimal;
 use fpseries_expr::{Integer, Rational};
 
 use crate::digits::write_words;
@@ -29,17 +30,30 @@ pub enum Format {
 }
 
 pub trait Term: Display + Sized {
+    fn text(&self) -> String {
+        self.to_string()
+    }
+
     fn write_all(out: &mut dyn Write, terms: &[Self], separator: u8) -> io::Result<()> {
         let mut before = &[][..];
         let separator = [separator];
         terms.iter().try_for_each(|term| {
             out.write_all(std::mem::replace(&mut before, &separator))
-                .and_then(|()| write!(out, "{term}"))
+                .and_then(|()| out.write_all(term.text().as_bytes()))
         })
     }
 }
 
-impl Term for Rational {}
+impl Term for Rational {
+    fn text(&self) -> String {
+        let numerator = to_decimal(self.numerator());
+        if self.is_int() {
+            numerator
+        } else {
+            format!("{numerator}/{}", to_decimal(self.denominator().as_ibig()))
+        }
+    }
+}
 
 impl Term for u32 {
     fn write_all(out: &mut dyn Write, terms: &[Self], separator: u8) -> io::Result<()> {
@@ -79,10 +93,9 @@ impl Format {
                 if terms.len() == 1 {
                     writeln!(out, "{BFILE_MARK}")?;
                 }
-                return terms
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(k, term)| writeln!(out, "{} {term}", &placement.first + k));
+                return terms.iter().enumerate().try_for_each(|(k, term)| {
+                    writeln!(out, "{} {}", &placement.first + k, term.text())
+                });
             }
             Self::Json => write_array(out, terms)?,
             Self::Series | Self::Latex => self.write_series(out, terms, "x", placement)?,
@@ -164,9 +177,9 @@ impl Format {
     }
 }
 
-fn write_array(out: &mut dyn Write, terms: &[impl Display]) -> io::Result<()> {
+fn write_array(out: &mut dyn Write, terms: &[impl Term]) -> io::Result<()> {
     write!(out, "[")?;
-    for (k, term) in terms.iter().map(ToString::to_string).enumerate() {
+    for (k, term) in terms.iter().map(Term::text).enumerate() {
         let quote = if term.contains('/') { "\"" } else { "" };
         write!(out, "{}{quote}{term}{quote}", if k == 0 { "" } else { ", " })?;
     }

@@ -5,13 +5,10 @@ use std::sync::Arc;
 use crate::error::Remedy;
 use crate::formula::Formula;
 use crate::graph::{Check, Choices, Input, Kind, Lowered, lower};
-use crate::limits::{MAX_PROGRAM_BYTES, MAX_TERMS, too_many_terms};
+use crate::limits::{DEFAULT_TERMS, MAX_PROGRAM_BYTES, MAX_TERMS, too_many_terms};
 use crate::modular::Witness;
 use crate::query::{Query, Terms};
 use crate::{Error, Result, Warning, notation, syntax};
-
-/// Terms of a series when no number is asked for.
-const DEFAULT_TERMS: usize = 10;
 
 /// The sides of a chain are compared as far as the terms asked for, within these bounds.
 const CHECKED_TERMS: std::ops::RangeInclusive<i128> = 32..=1 << 16;

@@ -5,6 +5,9 @@ use crate::{Error, Result};
 /// Terms of a result, or of any step towards it.
 pub const MAX_TERMS: usize = 1 << 27;
 
+/// Terms of a series when no number is asked for.
+pub(crate) const DEFAULT_TERMS: usize = 10;
+
 /// Terms that are always found exactly, where their residues cannot be had otherwise.
 pub(crate) const MAX_REDUCED_TERMS: usize = 1 << 12;
 
@@ -41,6 +44,15 @@ pub const MAX_EXPONENT_BITS: usize = 1 << 20;
 /// Bits in one exact coefficient, numerator and denominator together: 2.5 million digits.
 pub const MAX_COEFFICIENT_BITS: usize = 1 << 23;
 
+/// Bits in one exact coefficient that is a whole number and comes from a recurrence: 80 million digits.
+pub const MAX_RECURRENT_BITS: usize = 1 << 28;
+
+/// The `i` of `a(n - i)` or `a(i)`, in a recurrence that a program states.
+pub const MAX_RECURRENCE_ORDER: usize = 1 << 10;
+
+/// The degree in `n` of its coefficients.
+pub const MAX_RECURRENCE_DEGREE: usize = 1 << 7;
+
 /// Bits in all the coefficients of an exact result.
 pub const MAX_RESULT_BITS: u64 = 1 << 33;
 
@@ -63,8 +75,9 @@ pub(crate) fn check_room(len: usize, bytes_per_term: usize) -> Result<()> {
 
 pub(crate) fn too_large() -> Error {
     let (digits, mebibytes) = (MAX_COEFFICIENT_BITS * 3 / 10, MAX_RESULT_BITS >> 23);
+    let recurrent = MAX_RECURRENT_BITS / 10 * 3;
     suggest_modulus(Error::limit(format!(
-        "the exact result is too large: the limit is {digits} digits in a term and {mebibytes} MiB in all"
+        "the exact result is too large: the limit is {digits} digits in a term ({recurrent} from a recurrence) and {mebibytes} MiB in all"
     )))
 }
 

@@ -7,12 +7,12 @@ use fpseries::Modulus;
 use crate::compiled::Compiled;
 use crate::exact::Survey;
 use crate::graph::{Choices, Input};
-use crate::limits::MAX_ROW_DEGREE;
-use crate::modular::Roots;
+use crate::limits::{MAX_PROGRAM_BYTES, MAX_ROW_DEGREE};
 use crate::progress::Monitor;
 use crate::query::{Expansion, Query, Terms};
+use crate::recurrences::Stated;
 use crate::triangle::Triangle;
-use crate::{Coefficients, Error, ErrorKind, Progress, Rational, Result, Warning, exact, residues};
+use crate::{Coefficients, Error, ErrorKind, Progress, Rational, Result, Warning, holonomic};
 
 /// Each variable is first tried for rows of at most this degree, since a series shows no end.
 const LOW_ROW_DEGREE: usize = 256;
@@ -21,7 +21,9 @@ const LOW_ROW_DEGREE: usize = 256;
 #[derive(Clone, Debug)]
 pub struct Program {
     /// With two variables, one for each that may number the rows, the preferred one first.
+    /// A recurrence has none.
     readings: Vec<Compiled>,
+    recurrence: Option<Stated>,
 }
 
 impl Program {
@@ -53,17 +55,23 @@ impl Program {
         let read = |rows| {
             Compiled::new(text.into(), inputs.clone(), Choices { rows, ..Choices::default() })
         };
+        let stated = (inputs.is_empty() && text.len() <= MAX_PROGRAM_BYTES)
+            .then(|| Stated::read(text))
+            .flatten();
+        if let Some(stated) = stated {
+            return Ok(Self { readings: Vec::new(), recurrence: Some(stated?) });
+        }
         let readings = match read(0) {
             Ok(first) if first.variables.len() == 1 => vec![first],
             Ok(first) => [Some(first), read(1).ok()].into_iter().flatten().collect(),
             Err(error) => vec![read(1).map_err(|_| error)?],
         };
-        Ok(Self { readings })
+        Ok(Self { readings, recurrence: None })
     }
 
     /// Whether it has two variables, so that its terms are [rows](Self::exact_rows).
     pub fn has_rows(&self) -> bool {
-        self.readings[0].variables.len() > 1
+        self.readings.first().is_some_and(|first| first.variables.len() > 1)
     }
 
     /// The same program, with this one of its two variables numbering the rows.
@@ -71,24 +79,18 @@ impl Program {
     /// # Errors
     /// If it has no such variable, or only one.
     pub fn with_rows(self, variable: &str) -> Result<Self> {
-        let (first, wrong) = (&self.readings[0], || {
+        let wrong = || {
             Error::new(
                 ErrorKind::Syntax,
                 format!("{variable} is not one of two variables in the program"),
             )
-        });
-        let position = first
-            .variables
-            .iter()
-            .position(|name| name == variable)
-            .filter(|_| self.has_rows())
-            .ok_or_else(wrong)?;
-        Ok(Self {
-            readings: vec![
-                first
-                    .with(Choices { rows: first.choices.rows ^ position, ..Choices::default() })?,
-            ],
-        })
+        };
+        let first = self.readings.first().filter(|_| self.has_rows()).ok_or_else(wrong)?;
+        let position =
+            first.variables.iter().position(|name| name == variable).ok_or_else(wrong)?;
+        let reading =
+            first.with(Choices { rows: first.choices.rows ^ position, ..Choices::default() })?;
+        Ok(Self { readings: vec![reading], recurrence: None })
     }
 
     /// Runs a job on a program in one variable.
@@ -118,6 +120,12 @@ impl Program {
         monitor: Monitor,
         job: impl Fn(&Triangle, Monitor) -> Result<Vec<T>>,
     ) -> Result<Expansion<T>> {
+        if self.recurrence.is_some() {
+            return Err(Error::new(
+                ErrorKind::Syntax,
+                "a recurrence has one variable, so it has no rows",
+            ));
+        }
         let mut failure = None;
         for (max_degree, reading) in [LOW_ROW_DEGREE, MAX_ROW_DEGREE / 4]
             .into_iter()
@@ -225,8 +233,11 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<M::Word>> {
+        if let Some(recurrence) = &self.recurrence {
+            return recurrence.modular(modulus, query, &mut progress);
+        }
         self.expand(query, |compiled, query| {
-            residues::evaluate(&compiled.formula, modulus, query, &mut progress)
+            holonomic::modular(&compiled.formula, modulus, query, &mut progress)
         })
     }
 
@@ -249,8 +260,11 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<Rational>> {
+        if let Some(recurrence) = &self.recurrence {
+            return recurrence.exact(query, &mut progress);
+        }
         self.expand(query, |Compiled { formula, .. }, query| {
-            let coefficients = exact::evaluate(formula, query, &mut Roots::new(), &mut progress)?;
+            let coefficients = holonomic::exact(formula, query, &mut progress)?;
             Ok((
                 coefficients,
                 Survey::new(formula, None, [].into_iter(), &mut progress)?.sketch.warnings,
@@ -281,6 +295,6 @@ fn expansion<T>(
 /// # Errors
 /// For anything else, or a value past [`MAX_EXPONENT_BITS`](crate::limits::MAX_EXPONENT_BITS).
 pub fn constant(text: &str) -> Result<Rational> {
-    let formula = &Program::new(text)?.readings[0].formula;
+    let formula = Compiled::new(text.into(), [].into(), Choices::default())?.formula;
     formula.graph.constant(formula.root)
 }

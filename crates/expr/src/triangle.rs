@@ -72,7 +72,7 @@ impl<'a> Triangle<'a> {
             terms
                 .iter()
                 .rev()
-                .try_fold(point - point, step)
+                .try_fold(Residue::new(point.modulus(), 0), step)
                 .map(|value| Rational::from(value.value().into()))
         };
         self.roots
@@ -195,7 +195,7 @@ impl<W: Word> Fit<W> {
         column: &[W],
         random: impl Fn() -> Residue<Ring<W>>,
     ) -> bool {
-        let (ring, zero) = (point.modulus(), point - point);
+        let (ring, zero) = (point.modulus(), Residue::new(point.modulus(), 0));
         self.weights.resize_with(self.weights.len().max(column.len()), random);
         let weighted = |sum, (weight, &term): (&Residue<_>, &W)| {
             fpseries::internal::sum(

@@ -119,7 +119,7 @@ fn refusals_have_a_kind_a_cause_and_a_place() {
     for (text, modulus, kind, cause, place) in [
         ("1 + (2", P, Syntax, "')'", ""),
         ("1 + 2 3", P, Syntax, "operator", "3"),
-        ("x + y", P, Syntax, "unknown name y", "y"),
+        ("x + v", P, Syntax, "unknown name v", "v"),
         ("x $ 2", P, Syntax, "'$'", "$"),
         ("f = 1; f = 2", P, Syntax, "already", "f"),
         ("quo(exp(x), x)", P, Syntax, "polynomials", "quo(exp(x), x)"),

@@ -75,6 +75,7 @@
 // transform, product, series, poly, online, sequence.
 #[cfg(not(fpseries_judge))]
 mod binary;
+pub mod convolutions;
 mod modular;
 mod ntt;
 mod online;

@@ -3,9 +3,11 @@
 mod arrays;
 mod calls;
 mod containers;
+mod convolutions;
 mod exact;
 mod finite;
 mod fork;
+mod holonomic;
 mod keeper;
 mod lazy;
 mod numbers;
@@ -28,6 +30,14 @@ type Object<'py> = pyo3::Bound<'py, pyo3::PyAny>;
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
+    use crate::convolutions::{
+        and_convolve, cyclic_convolve, dirichlet_convolve, gcd_convolve, lcm_convolve,
+        multiplicative_convolve, or_convolve, set_compose, set_exp, set_inv, set_log,
+        set_power_projection, subset_convolve, xor_convolve,
+    };
+    #[pymodule_export]
+    use crate::holonomic::{Holonomic, factorial, factorials, geometric_sum};
+    #[pymodule_export]
     use crate::lazy::{LazySeries, LazySystem};
     #[pymodule_export]
     use crate::numbers::{is_prime, primitive_root};
@@ -44,7 +54,7 @@ mod _native {
         multivariate_inv, ntt, release_memory, shift_samples,
     };
     #[pymodule_export]
-    use crate::programs::{nth, series, triangle};
+    use crate::programs::{guess_program, nth, series, triangle};
     #[pymodule_export]
     use crate::sequence::{
         Recurrence, bell, bernoulli, partitions, stirling1_column, stirling1_row, stirling2_column,

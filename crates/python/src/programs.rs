@@ -137,3 +137,16 @@ fn warned<T>(
     }
     Ok(expansion.coefficients)
 }
+
+/// The kind, the program and the spare terms of a guess, which `fpseries.guess` gives names to.
+#[pyfunction]
+pub fn guess_program(
+    terms: &Object,
+    r#mod: Option<AnyRing>,
+) -> PyResult<Option<(String, String, usize)>> {
+    let (py, terms) = (terms.py(), coefficients(terms)?);
+    let modulus = r#mod.map(|ring| each!(ring, ring => fpseries::Modulus::value(ring)));
+    let guess = run_interruptibly(py, move |_| fpseries_expr::guess_program(&terms, modulus))?;
+    let guess = guess.map_err(|error| program_exception(&error, ""))?;
+    Ok(guess.map(|guess| (guess.kind.to_string(), guess.program, guess.spare)))
+}

@@ -114,6 +114,7 @@ impl Moduli {
             match method {
                 "is_prime" => is_prime(),
                 "is_small" if knows_words => Some(is_narrow && value? < SMALL_LIMIT),
+                "fits_lanes" if knows_words => Some(is_narrow && value? < 2 * SMALL_LIMIT),
                 "has_factor_below" => {
                     (is_prime()? && value? > fpseries::MAX_LEN as u128).then_some(false)
                 }

@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Read};
 
 use fpseries::{Exponent, Mod998244353, Modulus, Poly, Residue, Series};
+use fpseries_expr::{Integer, integers};
 
 use super::P;
 use crate::digits;
@@ -43,8 +44,13 @@ impl Input {
 
     /// The next token, which is empty at the end.
     fn next_token(&mut self) -> Result<String> {
+        self.token_up_to(Exponent::MAX_DIGITS + 1)
+    }
+
+    /// The same, cut off once it is longer than `max_len`.
+    fn token_up_to(&mut self, max_len: usize) -> Result<String> {
         let mut token = Vec::new();
-        while let Some(byte) = self.peek()?.filter(|_| token.len() <= Exponent::MAX_DIGITS + 1) {
+        while let Some(byte) = self.peek()?.filter(|_| token.len() <= max_len) {
             self.at += 1;
             if !byte.is_ascii_whitespace() {
                 token.push(byte);
@@ -96,6 +102,18 @@ impl Input {
 
     pub(super) fn exponent(&mut self) -> Result<Exponent> {
         self.parsed(&format!("an exponent of at most {} digits", Exponent::MAX_DIGITS))
+    }
+
+    pub(super) fn index(&mut self) -> Result<u64> {
+        self.parsed("a whole number from 0 to 2^64 - 1")
+    }
+
+    pub(super) fn long_integer(&mut self) -> Result<Integer> {
+        let token = self.token_up_to(COUNT_MAX)?;
+        let value = (token.len() <= COUNT_MAX).then(|| integers::from_decimal(&token)).flatten();
+        value.ok_or_else(|| {
+            self.unexpected(&format!("an integer of at most {COUNT_MAX} digits"), &token)
+        })
     }
 
     /// `len` numbers, each made by `small` from a word or by `any` from another integer.

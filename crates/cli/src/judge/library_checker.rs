@@ -178,7 +178,7 @@ fn column(
     line(numbers(P, k, n + 1)?.split_off(k.min(n + 1)))
 }
 
-fn volume(sizes: &[usize]) -> Result<usize> {
+pub(super) fn volume(sizes: &[usize]) -> Result<usize> {
     match sizes.iter().fold(1usize, |volume, &size| volume.saturating_mul(size)) {
         len if len > fpseries::MAX_LEN => {
             Err(Error::TooLong { len, limit: fpseries::MAX_LEN }.into())

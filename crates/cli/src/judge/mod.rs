@@ -1,8 +1,10 @@
 //! `fps judge`: judges' problems, each a few lines of reading and writing around a library call.
 
+mod convolutions;
 mod input;
 mod library_checker;
 mod luogu;
+mod numbers;
 
 use fpseries::{Mod998244353, Word};
 use input::Input;
@@ -64,7 +66,11 @@ fn padded<W: Word>(mut words: Vec<W>, len: usize) -> Vec<W> {
 }
 
 fn problems() -> impl Iterator<Item = &'static Problem> {
-    library_checker::PROBLEMS.iter().chain(luogu::PROBLEMS)
+    library_checker::PROBLEMS
+        .iter()
+        .chain(numbers::PROBLEMS)
+        .chain(convolutions::PROBLEMS)
+        .chain(luogu::PROBLEMS)
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {

@@ -96,7 +96,12 @@ fn with_roots(
 }
 
 /// Refuses a long job whose first terms already grow too fast for it.
-fn check_size(program: &Formula, query: &Query, roots: &mut Roots, monitor: Monitor) -> Result<()> {
+pub(crate) fn check_size(
+    program: &Formula,
+    query: &Query,
+    roots: &mut Roots,
+    monitor: Monitor,
+) -> Result<()> {
     let shape = program.graph.shape(program.root);
     let degree = if shape.is_polynomial() { shape.degrees[0] as f64 } else { f64::INFINITY };
     let (last, count) = match &query.terms {

@@ -107,9 +107,9 @@ impl Indices {
     /// The value, if it is an integer that comes quickly.
     #[inline]
     pub(crate) fn small(&mut self, term: &Term) -> Option<i64> {
-        match term.form() {
-            &Form::Integer(value) => Some(value),
-            &Form::Index(level) => Some(self.values[level]),
+        match *term.form() {
+            Form::Integer(value) => Some(value),
+            Form::Index(level) => Some(self.values[level]),
             _ => self
                 .quick(term)
                 .and_then(|(a, b)| if b == 1 { Some(a) } else { (a % b == 0).then(|| a / b) }),

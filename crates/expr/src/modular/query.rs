@@ -111,7 +111,7 @@ impl<W: Word> Evaluator<'_, W> {
                         && shape.kind == Kind::Series
                         && position > MAX_TERMS as i128 / 2 =>
                 {
-                    let advice = "a far term needs a formula that is a quotient of polynomials";
+                    let advice = "a far term needs a quotient of polynomials, or a formula whose recurrence can be derived";
                     return Err(error.clone().reworded(format!("{error}; {advice}")).into());
                 }
                 value => value?,

@@ -13,9 +13,11 @@ pub(super) struct Statement<'a> {
     pub end: Spanned<'a>,
 }
 
+/// The name that a definition starts with, what is in the brackets after that, and what follows its `=`.
+type Definition<'a, 'b> = (&'a str, Option<&'b [Tree<'a>]>, &'b [Tree<'a>]);
+
 impl<'a> Statement<'a> {
-    /// The name that it starts with, what is in the brackets after that, and what follows its `=`.
-    pub(super) fn head(&self) -> Option<(&'a str, Option<&[Tree<'a>]>, &[Tree<'a>])> {
+    pub(super) fn head(&self) -> Option<Definition<'a, '_>> {
         match &self.items[..] {
             [name, equals, rest @ ..] if equals.is("=") => Some((name.name()?, None, rest)),
             [name, group, equals, rest @ ..] if equals.is("=") => {

@@ -23,7 +23,7 @@ pub(crate) struct Reading<'a> {
     pub label: Label<'a>,
 }
 
-pub(crate) use wrapping::Label;
+pub(crate) use wrapping::{Label, unwrap};
 
 /// `inputs` are the names that are bound outside the program.
 pub(crate) fn read<'a>(text: &'a str, inputs: &[&'a str]) -> Result<Reading<'a>> {

@@ -43,7 +43,7 @@ fn after<'a>(text: &'a str, phrase: &str) -> Option<&'a str> {
 }
 
 /// The label, and the place of the formula itself.
-pub(super) fn unwrap(text: &str) -> (Label<'_>, Span) {
+pub(crate) fn unwrap(text: &str) -> (Label<'_>, Span) {
     let (mut label, mut rest) = (Label::default(), text.trim_start());
     let mut is_labelled = false;
     loop {

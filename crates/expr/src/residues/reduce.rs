@@ -101,6 +101,7 @@ fn attempt<M: Modulus>(
         Err(error) => {
             return match error.kind() {
                 ErrorKind::Interrupted => Err(error),
+                _ if error.remedy.is_some() => Err(error),
                 ErrorKind::Limit | ErrorKind::OutOfMemory => Ok(Reduction::TooLarge),
                 _ => Ok(Reduction::NoExactResult),
             };

@@ -39,6 +39,7 @@ const DIGRAPHS: [(&str, char); 7] =
 /// The tokens of a part of the text.
 pub(crate) fn tokens(text: &str, part: Span) -> Result<Vec<Spanned<'_>>> {
     let (text, mut tokens, mut at, mut depth) = (&text[..part.end], Vec::new(), part.start, 0usize);
+    let are_dollars_paired = text[at..].matches('$').count().is_multiple_of(2);
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];
         let digraph = DIGRAPHS
@@ -79,7 +80,7 @@ pub(crate) fn tokens(text: &str, part: Span) -> Result<Vec<Spanned<'_>>> {
             _ if digraph.is_some() => digraph.map_or((None, 0), |&(written, symbol)| {
                 (Some(Token::Symbol(symbol)), written.len())
             }),
-            '$' => (Some(Token::Command("$")), 1),
+            '$' if are_dollars_paired => (Some(Token::Command("$")), 1),
             '\\' if rest.len() > 1 => {
                 let letters = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
                 let len = 1 + letters.max(rest[1..].chars().next().map_or(0, char::len_utf8));

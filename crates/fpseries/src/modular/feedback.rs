@@ -97,12 +97,16 @@ fn sum_earlier(ring: Ring<u32>, weights: &[u32], known: &[u32], sums: &mut [u64]
 
 /// Divides a series in place by `1 − x·weights`.
 pub(crate) fn divide<W: Word>(ring: Ring<W>, terms: &mut [W], weights: &[W]) {
+    #[cfg(not(fpseries_judge))]
     if ring.is_small() && terms.len() >= DETACHED_ROWS_MIN.get() {
         return by_detached_rows(ring.with_word(), W::narrow_mut(terms), W::narrow(weights));
     }
     match *weights {
+        #[cfg(not(fpseries_judge))]
         [a] => by_window(Combination::new(ring, [W::ONE, a]), terms),
+        #[cfg(not(fpseries_judge))]
         [a, b] => by_window(Combination::new(ring, [W::ONE, b, a]), terms),
+        #[cfg(not(fpseries_judge))]
         [a, b, c] => by_window(Combination::new(ring, [W::ONE, c, b, a]), terms),
         _ => divide_singly(ring, terms, weights),
     }

@@ -15,15 +15,18 @@ impl<W: Word> Ring<W> {
             return Err(Error::DivisionByZero);
         }
         let (max, value) = (self.minus_one().wide(), value.wide());
-        let inverse =
-            if max % 2 == 0 { by_halving(value, max + 1) } else { by_dividing(value, max) };
+        let inverse = match max % 2 {
+            #[cfg(not(fpseries_judge))]
+            0 => by_halving(value, max + 1),
+            _ => by_dividing(value, max),
+        };
         inverse.map(W::from_low).ok_or_else(|| self.not_invertible(value))
     }
 
     /// The inverse of a positive integer; an error names the integer, not its residue.
     pub(crate) fn inv_integer(self, value: u64) -> Result<W> {
         let max = self.minus_one().wide();
-        if value == 2 && max % 2 == 0 {
+        if value == 2 && max.is_multiple_of(2) {
             return Ok(W::from_low(max / 2 + 1));
         }
         self.inv(self.reduce(value)).map_err(|_| self.not_invertible(value))

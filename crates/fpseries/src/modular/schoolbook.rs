@@ -39,17 +39,27 @@ pub(crate) fn multiply<W: Word>(
 ) {
     debug_assert!(out.is_empty() || start + out.len() < long.len() + short.len());
     if ring.is_small() && (short.len() + 4) * out.len() >= VECTOR_PRODUCTS_MIN.get() {
-        by_tiles(ring.with_word(), W::narrow(long), W::narrow(short), start, W::narrow_mut(out));
-    } else if std::ptr::eq(long, short) {
-        square(ring, long, start, out);
-    } else {
-        match short.len() {
-            1 => by_windows::<W, 1>(ring, long, short, start, out),
-            2 => by_windows::<W, 2>(ring, long, short, start, out),
-            3 => by_windows::<W, 3>(ring, long, short, start, out),
-            4 => by_windows::<W, 4>(ring, long, short, start, out),
-            _ => by_terms(ring, long, short, start, out),
-        }
+        return by_tiles(
+            ring.with_word(),
+            W::narrow(long),
+            W::narrow(short),
+            start,
+            W::narrow_mut(out),
+        );
+    }
+    #[cfg(not(fpseries_judge))]
+    match short.len() {
+        _ if std::ptr::eq(long, short) => square(ring, long, start, out),
+        1 => by_windows::<W, 1>(ring, long, short, start, out),
+        2 => by_windows::<W, 2>(ring, long, short, start, out),
+        3 => by_windows::<W, 3>(ring, long, short, start, out),
+        4 => by_windows::<W, 4>(ring, long, short, start, out),
+        _ => by_terms(ring, long, short, start, out),
+    }
+    #[cfg(fpseries_judge)]
+    for (out, k) in out.iter_mut().zip(start..) {
+        let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + 1));
+        *out = ring.dot_reversed(&short[first..end], &long[k + 1 - end..k + 1 - first]);
     }
 }
 
@@ -105,18 +115,21 @@ pub(super) fn with_margins<'a>(store: &'a mut Local<u32>, terms: &[u32]) -> &'a 
 }
 
 fn by_tiles(ring: Ring<u32>, long: &[u32], short: &[u32], mut start: usize, out: &mut [u32]) {
-    let (mut store, max) = (Local::new(), u64::from(ring.minus_one()));
-    let is_tiny = max >> 16 == 0 && (max * max * short.len() as u64) >> 32 == 0;
+    let mut store = Local::new();
+    #[cfg(not(fpseries_judge))]
+    let is_tiny = ring.size() <= 1 << 16
+        && (u64::from(ring.minus_one()).pow(2) * short.len() as u64) >> 32 == 0;
     for out in out.chunks_mut(SCHOOLBOOK_TILE.get()) {
         let skipped = (start + 1).saturating_sub(short.len());
         let (long, k) = (part(long, skipped, start - skipped + out.len()), start - skipped);
         start += out.len();
+        #[cfg(not(fpseries_judge))]
         if is_tiny && out.len() > 2 * MAX_WIDTH {
             dispatch!(backend(), |S| by_low_halves::<IntegersOf<S>>(ring, long, short, k, out));
-        } else {
-            let long = with_margins(&mut store, long);
-            dispatch!(backend(), |S| by_vectors::<IntegersOf<S>>(ring, long, short, k, out));
+            continue;
         }
+        let long = with_margins(&mut store, long);
+        dispatch!(backend(), |S| by_vectors::<IntegersOf<S>>(ring, long, short, k, out));
     }
 }
 

@@ -61,7 +61,7 @@ impl<W: Word> Steps<W> {
         let (ring, before) = (self.ring, std::mem::replace(&mut self.leading, leading));
         if let Some(tally) = &mut self.tally {
             let factor = ring.pow(ring.mul(before, leading), drop as u64);
-            let is_negative = tally.degree % 2 == 1 && drop % 2 == 0;
+            let is_negative = tally.degree % 2 == 1 && drop.is_multiple_of(2);
             tally.numerator =
                 ring.mul(tally.numerator, if is_negative { ring.neg(factor) } else { factor });
             tally.denominator = ring.mul(tally.denominator, ring.pow(tally.scale, drop as u64));

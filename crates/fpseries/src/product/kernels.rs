@@ -81,6 +81,7 @@ enum Method {
     Blocks,
     /// So few terms wrap around in a transform of half the size that they are found directly, and
     /// taken out again.
+    #[cfg(not(fpseries_judge))]
     Wrapping,
     Transform,
 }
@@ -93,16 +94,19 @@ impl Method {
             return Self::Bits;
         }
         let len = (long + short).saturating_sub(1);
-        let half = transform_size(len) / 2;
         if has_short_sums(ring, long, short, 0..len) {
-            Self::Schoolbook
-        } else if long > UNBALANCED_RATIO * short || len > MAX_TRANSFORM {
-            Self::Blocks
-        } else if transform_size(long) <= half && is_short(ring, len - half) {
-            Self::Wrapping
-        } else {
-            Self::Transform
+            return Self::Schoolbook;
         }
+        if long > UNBALANCED_RATIO * short || len > MAX_TRANSFORM {
+            return Self::Blocks;
+        }
+        #[cfg(not(fpseries_judge))]
+        if 2 * transform_size(long) <= transform_size(len)
+            && is_short(ring, len - transform_size(len) / 2)
+        {
+            return Self::Wrapping;
+        }
+        Self::Transform
     }
 }
 
@@ -146,6 +150,7 @@ pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W])
         Method::Bits => by_bits(long, short, 0, out),
         Method::Schoolbook => schoolbook::multiply(ring, long, short, 0, out),
         Method::Blocks => blocks::multiply(ring, long, short, 0, out)?,
+        #[cfg(not(fpseries_judge))]
         Method::Wrapping => {
             let (low, high) = out.split_at_mut(size / 2);
             wrapped(ring, long, short, size / 2, 0, low)?;

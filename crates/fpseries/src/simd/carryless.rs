@@ -54,6 +54,7 @@ impl Carryless for Pclmul {
 impl Backend {
     /// Whether carry-less products take one instruction.
     #[inline]
+    #[cfg(target_arch = "x86_64")]
     pub(crate) fn has_carryless(self) -> bool {
         #[cfg(target_arch = "x86_64")]
         if self.halved().kind() == super::Kind::Avx2 {

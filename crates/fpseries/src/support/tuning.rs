@@ -297,6 +297,14 @@ pub(crate) const LEHMER_BITS_MAX: Crossover = crossover(1 << 14, 200);
 #[cfg(not(fpseries_judge))]
 pub(crate) const BIT_DEGREES_PER_GCD: Crossover = crossover(32, 5);
 
+// Recurrences with polynomial coefficients.
+
+/// So many steps, for each entry of the matrix, are taken in giant steps.
+pub(crate) const GIANT_STEPS_MIN: Crossover = crossover(1 << 11, 1);
+
+/// A giant step of a factorial costs about so many single ones.
+pub(crate) const GIANT_STEP_COST: usize = 16;
+
 // Online products.
 
 /// Online products sum so many terms singly, and so many in rows of that length.

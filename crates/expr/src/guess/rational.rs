@@ -1,13 +1,18 @@
-//! The recurrence behind some exact terms.
+//! The recurrence with constant coefficients behind some terms.
 
 use std::ops::ControlFlow;
 
 use fpseries::sequence::Recurrence;
 use fpseries::{Ring, Word};
 
-use super::reconstruct::{Image, Job, reconstruct};
+use super::composite;
+use super::text::signed;
+use crate::exact::{Image, Job, reconstruct};
 use crate::primes::witness;
 use crate::{Coefficients, Rational, Result};
+
+/// The terms left over must rule out a coincidence by this many bits, which one exact term does.
+const EVIDENCE_BITS: u32 = 8;
 
 /// A linear recurrence over the rationals, and the generating function of its sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,4 +61,35 @@ pub fn guess(terms: &Coefficients) -> Result<Option<ExactRecurrence>> {
     }
     let (order, mut coefficients) = reconstruct(&Guess(terms), &mut |_| ControlFlow::Continue(()))?;
     Ok(Some(ExactRecurrence { numerator: coefficients.split_off(order), coefficients }))
+}
+
+/// As [`guess`], modulo any number. Residues are given between `−m/2` and `m/2`, where small negative
+/// numbers look like themselves.
+///
+/// # Errors
+/// If the modulus is not from 2 to 2^64, or a term has no residue.
+///
+/// # Examples
+/// ```
+/// let lucas = fpseries_expr::guess_modulo(&vec![2, 1, 3, 4, 7, 11].into(), 1000)?.unwrap();
+/// assert_eq!(lucas.coefficients, [1.into(), 1.into()]);
+/// # Ok::<(), fpseries_expr::Error>(())
+/// ```
+pub fn guess_modulo(terms: &Coefficients, modulus: u128) -> Result<Option<ExactRecurrence>> {
+    let ring = Ring::<u64>::new(modulus)?;
+    let residues = terms.residues(ring)?;
+    let found = match Recurrence::guess(ring, &residues) {
+        Err(fpseries::Error::NotInvertible { .. }) => composite::shortest(ring, &residues)?,
+        found => Some(found?),
+    };
+    let spare = EVIDENCE_BITS.div_ceil(modulus.ilog2()) as usize;
+    let Some(found) = found.filter(|found| 2 * found.coefficients().len() + spare <= terms.len())
+    else {
+        return Ok(None);
+    };
+    let [coefficients, mut numerator] =
+        [found.coefficients(), found.to_fraction()?.0.coefficients()]
+            .map(|words| words.iter().map(|&word| signed(ring, word)).collect::<Vec<_>>());
+    numerator.resize(coefficients.len(), Rational::ZERO);
+    Ok(Some(ExactRecurrence { coefficients, numerator }))
 }

@@ -1,0 +1,238 @@
+//! Trying each form in turn, until a program gives back the terms.
+
+use std::fmt;
+
+use dashu_base::Signed;
+use fpseries::{Modulus, Ring, is_prime};
+
+use super::ansatz::{Ansatz, Form};
+use super::rational::{guess, guess_modulo};
+use super::text;
+use crate::primes::witness;
+use crate::recurrences::{over_one_denominator, polynomial_value};
+use crate::{Coefficients, Integer, Program, Query, Rational, Result};
+
+/// The terms that a form is fitted to. Any others only confirm it.
+const FITTED_TERMS_MAX: usize = 512;
+
+const DEGREE_MAX: usize = 12;
+const ORDER_MAX: usize = 24;
+
+/// Hundreds of forms are tried, so a fit needs so many terms to spare, with so many bits in all. Zeros
+/// are easy to predict, so some of them must be other numbers.
+const SPARE_MIN: usize = 4;
+const EVIDENCE_BITS: u32 = 40;
+const NONZERO_SPARE_MIN: usize = 2;
+
+/// An equation modulo a prime is shown as the simplest of so many multiples.
+const MULTIPLE_MAX: u128 = 1 << 10;
+
+/// The most first terms that are stated to choose a root of an algebraic equation.
+const CONDITIONS_MAX: usize = 4;
+
+/// A program that gives some terms, and that more of them confirm than it took to find it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Guess {
+    /// The form that fits.
+    pub kind: GuessKind,
+    /// Its text, for [`Program::new`]. It starts with `E.g.f.:` if the form is that of the exponential
+    /// generating function.
+    pub program: String,
+    /// The terms that were left over to confirm it.
+    pub spare: usize,
+}
+
+/// The forms of a [`Guess`], in the order in which they are tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GuessKind {
+    /// A quotient of polynomials.
+    Rational,
+    /// A root of a polynomial equation.
+    Algebraic,
+    /// A linear recurrence with polynomial coefficients.
+    Recurrence,
+    /// `Π (1 − xᵏ)^(−eₖ)`, where the exponents have a rational generating function.
+    Product,
+}
+
+impl fmt::Display for GuessKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Rational => "rational function",
+            Self::Algebraic => "algebraic equation",
+            Self::Recurrence => "polynomial recurrence",
+            Self::Product => "infinite product",
+        })
+    }
+}
+
+/// The first [kind](GuessKind) of program that gives these terms, exactly or for a modulus: as an ordinary
+/// generating function, and failing that as an exponential one. Modulo a composite number, only a
+/// rational function is sought. It is a guess, and no proof.
+///
+/// # Errors
+/// Those of [`guess`] and [`guess_modulo`].
+///
+/// # Examples
+/// ```
+/// let terms = vec![1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862, 16796, 58786].into();
+/// let catalan = fpseries_expr::guess_program(&terms, None)?.unwrap();
+/// assert_eq!(catalan.program, "1 - A + x*A^2 = 0; A(0) = 1");
+/// # Ok::<(), fpseries_expr::Error>(())
+/// ```
+pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Option<Guess>> {
+    if let Some(found) =
+        modulus.map_or_else(|| guess(terms), |modulus| guess_modulo(terms, modulus))?
+    {
+        let below: Vec<_> =
+            [Rational::ONE].into_iter().chain(found.coefficients.iter().map(|c| -c)).collect();
+        let (program, spare) =
+            (text::fraction(&found.numerator, &below), terms.len() - 2 * found.coefficients.len());
+        return Ok(Some(Guess { kind: GuessKind::Rational, program, spare }));
+    }
+    if modulus.is_some_and(|modulus| !u64::try_from(modulus).is_ok_and(is_prime)) {
+        return Ok(None);
+    }
+    let search = Search {
+        terms,
+        fitted: (0..terms.len().min(FITTED_TERMS_MAX)).map(|k| terms.get(k)).collect(),
+        ring: Ring::new(modulus.unwrap_or_else(|| witness().into()))?,
+        is_exact: modulus.is_none(),
+    };
+    let forms = (1..=DEGREE_MAX)
+        .map(Form::Algebraic)
+        .chain((1..=ORDER_MAX).map(Form::Recurrence))
+        .chain([Form::Product]);
+    Ok([false, true]
+        .into_iter()
+        .find_map(|is_egf| forms.clone().find_map(|form| search.attempt(form, is_egf))))
+}
+
+struct Search<'a> {
+    terms: &'a Coefficients,
+    fitted: Coefficients,
+    /// The modulus, or a random prime if the terms are exact.
+    ring: Ring,
+    is_exact: bool,
+}
+
+impl Search<'_> {
+    fn attempt(&self, form: Form, is_egf: bool) -> Option<Guess> {
+        let (ansatz, len) = (Ansatz { terms: &self.fitted, form, is_egf }, self.fitted.len());
+        let (layout, residues) = ansatz.fit(self.ring)?;
+        let nonzero = self.fitted.residues(self.ring).ok()?[len - layout.spare..]
+            .iter()
+            .filter(|&&term| term != 0)
+            .count();
+        if layout.spare < SPARE_MIN.max(EVIDENCE_BITS.div_ceil(self.ring.value().ilog2()) as usize)
+            || nonzero < NONZERO_SPARE_MIN
+        {
+            return None;
+        }
+        let mut numbers =
+            if self.is_exact { ansatz.exact_fit().ok()? } else { self.lifted(&residues) };
+        numbers.resize(residues.len(), Rational::ZERO);
+        let numbers: Vec<Rational> =
+            over_one_denominator(&numbers).0.into_iter().map(Into::into).collect();
+        let polynomials: Vec<_> = numbers.chunks(layout.width).map(<[_]>::to_vec).collect();
+        let (kind, texts) = self.programs(&ansatz, polynomials)?;
+        let label = if is_egf { "E.g.f.: " } else { "" };
+        let program = texts
+            .into_iter()
+            .map(|text| format!("{label}{text}"))
+            .find(|text| self.is_given_by(text).unwrap_or(false))?;
+        Some(Guess { kind, program, spare: layout.spare + self.terms.len() - len })
+    }
+
+    /// The least integers with the residues of some small multiple.
+    fn lifted(&self, residues: &[u64]) -> Vec<Rational> {
+        let multiple = |by: u64| {
+            residues.iter().map(move |&word| fpseries::internal::product(self.ring, word, by))
+        };
+        let height = |&by: &u64| {
+            multiple(by)
+                .map(|word| u128::from(word).min(self.ring.value() - u128::from(word)))
+                .max()
+        };
+        let best = (1..self.ring.value().min(MULTIPLE_MAX) as u64).min_by_key(height).unwrap_or(1);
+        multiple(best).map(|word| text::signed(self.ring, word)).collect()
+    }
+
+    /// Programs for the fit, the shortest first.
+    fn programs(
+        &self,
+        ansatz: &Ansatz,
+        mut polynomials: Vec<Vec<Rational>>,
+    ) -> Option<(GuessKind, Vec<String>)> {
+        let factorial = |n: usize| (1..=n).map(Integer::from).product::<Integer>();
+        let coefficient = |n: usize| {
+            if ansatz.is_egf { self.terms.get(n) / factorial(n) } else { self.terms.get(n) }
+        };
+        let mut quotient = || {
+            let negated = usize::from(
+                polynomials[1].iter().find(|c| !c.is_zero()).is_some_and(Signed::is_negative),
+            );
+            polynomials[negated].iter_mut().for_each(|c| *c = -&*c);
+            text::fraction(&polynomials[0], &polynomials[1])
+        };
+        Some(match ansatz.form {
+            Form::Algebraic(1) => (GuessKind::Rational, vec![quotient()]),
+            Form::Product => {
+                let first = (0..self.terms.len()).find(|&n| !self.terms.get(n).is_zero())?;
+                let leading = Some(coefficient(first))
+                    .filter(|c| !c.is_one())
+                    .map_or(String::new(), |c| c.to_string());
+                (
+                    GuessKind::Product,
+                    vec![text::product(&[
+                        leading,
+                        text::power("x", first),
+                        format!("mset({})", quotient()),
+                    ])],
+                )
+            }
+            Form::Algebraic(_) => {
+                let mut program = text::equation(&polynomials, "x", |i| text::power("A", i));
+                let with_next = |n: usize| {
+                    program +=
+                        &format!("; A{}(0) = {}", "'".repeat(n), coefficient(n) * factorial(n));
+                    program.clone()
+                };
+                (GuessKind::Algebraic, (0..CONDITIONS_MAX).map(with_next).collect())
+            }
+            Form::Recurrence(order) => {
+                let equation = text::equation(&polynomials, "n", |lag| {
+                    if lag == 0 { "a(n)".into() } else { format!("a(n-{lag})") }
+                });
+                let is_open =
+                    |n: &usize| *n < order || polynomial_value(&polynomials[0], *n).is_zero();
+                let given = (0..self.fitted.len())
+                    .filter(is_open)
+                    .map(|n| format!("; a({n}) = {}", coefficient(n)));
+                let has_leading = polynomials[0].iter().any(|c| !c.is_zero());
+                (
+                    GuessKind::Recurrence,
+                    has_leading
+                        .then(|| equation + &given.collect::<String>())
+                        .into_iter()
+                        .collect(),
+                )
+            }
+        })
+    }
+
+    fn is_given_by(&self, text: &str) -> Result<bool> {
+        let (program, query) = (Program::new(text)?, Query::first(self.terms.len()));
+        if self.is_exact {
+            return Ok(program
+                .exact(&query)?
+                .coefficients
+                .iter()
+                .enumerate()
+                .all(|(n, term)| *term == self.terms.get(n)));
+        }
+        Ok(program.modular(self.ring, &query)?.coefficients == self.terms.residues(self.ring)?)
+    }
+}

@@ -1,0 +1,72 @@
+//! Guesses as the text of programs.
+
+use dashu_base::{Abs, Signed};
+use fpseries::{Modulus, Ring};
+
+use crate::Rational;
+
+/// The integer of least magnitude with this residue.
+pub(super) fn signed(ring: Ring, word: u64) -> Rational {
+    let is_negative = 2 * u128::from(word) > ring.value();
+    (i128::from(word) - if is_negative { ring.value() as i128 } else { 0 }).into()
+}
+
+pub(super) fn power(name: &str, exponent: usize) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => name.into(),
+        _ => format!("{name}^{exponent}"),
+    }
+}
+
+/// The factors that are not empty, or else nothing.
+pub(super) fn product(factors: &[String]) -> String {
+    factors.iter().filter(|factor| !factor.is_empty()).cloned().collect::<Vec<_>>().join("*")
+}
+
+/// `Σ coefficient · symbol`, as one would write it.
+fn sum(terms: impl Iterator<Item = (Rational, String)>) -> String {
+    let mut text = String::new();
+    for (coefficient, symbol) in terms.filter(|(coefficient, _)| !coefficient.is_zero()) {
+        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
+            [usize::from(coefficient.is_negative())];
+        let magnitude =
+            Some(coefficient.abs()).filter(|magnitude| !magnitude.is_one() || symbol.is_empty());
+        text +=
+            &product(&[magnitude.map_or(String::new(), |magnitude| magnitude.to_string()), symbol]);
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+pub(super) fn polynomial(terms: &[Rational], variable: &str) -> String {
+    sum(terms.iter().enumerate().map(|(k, term)| (term.clone(), power(variable, k))))
+}
+
+pub(super) fn fraction(above: &[Rational], below: &[Rational]) -> String {
+    let bracketed =
+        |text: String| if text.contains([' ', '/']) { format!("({text})") } else { text };
+    match polynomial(below, "x") {
+        below if below == "1" => polynomial(above, "x"),
+        below => format!("{}/({below})", bracketed(polynomial(above, "x"))),
+    }
+}
+
+/// `Σ polynomialᵢ · symbol(i) = 0`.
+pub(super) fn equation(
+    polynomials: &[Vec<Rational>],
+    variable: &str,
+    symbol: impl Fn(usize) -> String,
+) -> String {
+    let term = |(i, terms): (usize, &Vec<Rational>)| {
+        let degree = terms.iter().rposition(|term| !term.is_zero())?;
+        if terms[..degree].iter().all(Rational::is_zero) {
+            return Some((terms[degree].clone(), product(&[power(variable, degree), symbol(i)])));
+        }
+        let sign = terms[degree].signum();
+        let positive =
+            terms.iter().enumerate().rev().map(|(k, term)| (term * &sign, power(variable, k)));
+        let factor = format!("({})", sum(positive));
+        Some((sign, product(&[factor, symbol(i)])))
+    };
+    format!("{} = 0", sum(polynomials.iter().enumerate().filter_map(term)))
+}

@@ -1,0 +1,91 @@
+//! Convolutions over divisibility. The terms are numbered from 1, so term `k` is at position `k − 1`.
+
+use super::factors;
+use crate::Result;
+use crate::modular::slices::mul_each;
+use crate::modular::{Modulus, Ring, Word, primes_below};
+use crate::support::memory::zeros;
+
+/// The convolution over `gcd(i, j)`, of terms numbered from 1. Takes O(n log log n) time.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions};
+///
+/// assert_eq!(convolutions::gcd(P, &[1, 2], &[3, 4])?, [13, 8]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn gcd<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
+    // The transform sums over multiples, one prime at a time.
+    by_primes(modulus.ring(), a, b, |ring, terms, prime, is_inverse| {
+        let cofactors = 1..terms.len() / prime + 1;
+        if is_inverse {
+            cofactors.for_each(|k| terms[k - 1] = ring.sub(terms[k - 1], terms[k * prime - 1]));
+        } else {
+            cofactors
+                .rev()
+                .for_each(|k| terms[k - 1] = ring.add(terms[k - 1], terms[k * prime - 1]));
+        }
+    })
+}
+
+/// The convolution over `lcm(i, j)`, of terms numbered from 1, as far as they go. Takes O(n log log n) time.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions};
+///
+/// assert_eq!(convolutions::lcm(P, &[1, 2], &[3, 4])?, [3, 18]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn lcm<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
+    // The transform sums over divisors.
+    by_primes(modulus.ring(), a, b, |ring, terms, prime, is_inverse| {
+        let cofactors = 1..terms.len() / prime + 1;
+        if is_inverse {
+            cofactors
+                .rev()
+                .for_each(|k| terms[k * prime - 1] = ring.sub(terms[k * prime - 1], terms[k - 1]));
+        } else {
+            cofactors
+                .for_each(|k| terms[k * prime - 1] = ring.add(terms[k * prime - 1], terms[k - 1]));
+        }
+    })
+}
+
+fn by_primes<W: Word>(
+    ring: Ring<W>,
+    a: &[W],
+    b: &[W],
+    pass: impl Fn(Ring<W>, &mut [W], usize, bool),
+) -> Result<Vec<W>> {
+    let ([mut a, mut b], primes) = (factors(ring, a, b)?, primes_below(a.len() + 1));
+    for terms in [&mut a, &mut b] {
+        primes.iter().for_each(|&prime| pass(ring, terms, prime, false));
+    }
+    mul_each(ring, &mut a, &b);
+    primes.iter().for_each(|&prime| pass(ring, &mut a, prime, true));
+    Ok(a)
+}
+
+/// The convolution over `i·j`, of terms numbered from 1, as far as they go. Takes O(n log n) time.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions};
+///
+/// assert_eq!(convolutions::dirichlet(P, &[1; 6], &[1; 6])?, [1, 2, 2, 3, 2, 4]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn dirichlet<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    let ([a, b], mut c) = (factors(ring, a, b)?, zeros(a.len()));
+    for (i, &factor) in a.iter().enumerate() {
+        c[i..]
+            .iter_mut()
+            .step_by(i + 1)
+            .zip(&b)
+            .for_each(|(sum, &term)| *sum = ring.mul_add(factor, term, *sum));
+    }
+    Ok(c)
+}

@@ -1,0 +1,224 @@
+//! Set power series: polynomials in `N` variables whose squares are zero. Term `k` goes with the set of the
+//! bits of `k`, so the length must be `2^N`.
+//!
+//! Each function takes O(N²·2^N) time, and works for any modulus. Those past the product split on the last
+//! variable: `F(f₀ + x·f₁) = F(f₀) + x·f₁·F′(f₀)`.
+
+use super::bitwise::{Bitwise, index_bits};
+use super::factors;
+use crate::modular::slices::{add, mul_each, negate, reduced, reversed};
+use crate::modular::{Modulus, Ring, Sealed, Word};
+use crate::support::limits::check_room;
+use crate::support::memory::zeros;
+use crate::{Error, Poly, Result};
+
+/// So many sets have the transforms of all their ranks in the cache together.
+const TILE: usize = 1 << 8;
+
+/// The subset convolution: `c[k] = Σ a[i]·b[j]` over the ways to split `k` into disjoint `i` and `j`.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions::sets};
+///
+/// assert_eq!(sets::convolve(P, &[1, 2, 3, 4], &[5, 6, 7, 8])?, [5, 16, 22, 60]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
+    let [a, b] = factors(modulus.ring(), a, b)?;
+    index_bits(a.len())?;
+    product(modulus.ring(), &a, &b)
+}
+
+/// Björklund, Husfeldt, Kaski and Koivisto, "Fourier meets Möbius" (2007): two sets are disjoint just when
+/// their ranks add up to that of their union.
+fn product<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
+    let (len, ranks) = (a.len(), a.len().ilog2() as usize + 1);
+    check_room(len, 2 * ranks * size_of::<W>())?;
+    let by_rank = |terms: &[W]| {
+        let mut parts: Vec<Vec<W>> = (0..ranks).map(|_| zeros(len)).collect();
+        terms
+            .iter()
+            .enumerate()
+            .for_each(|(set, &term)| parts[set.count_ones() as usize][set] = term);
+        parts.iter_mut().for_each(|part| Bitwise::Or.forward(ring, part));
+        parts
+    };
+    let (mut a, b, tile) = (by_rank(a), by_rank(b), len.min(TILE));
+    let (mut sum, mut part) = (zeros(tile), zeros(tile));
+    for start in (0..len).step_by(tile) {
+        // A transform is zero at the sets of lower rank than its own.
+        let (sets, top) = (start..start + tile, (start + tile - 1).count_ones() as usize);
+        for rank in (0..ranks.min(2 * top + 1)).rev() {
+            sum.fill(W::ZERO);
+            for i in rank.saturating_sub(top)..=rank.min(top) {
+                part.copy_from_slice(&a[i][sets.clone()]);
+                mul_each(ring, &mut part, &b[rank - i][sets.clone()]);
+                add(ring, &mut sum, &part);
+            }
+            a[rank][sets.clone()].copy_from_slice(&sum);
+        }
+    }
+    a.iter_mut().try_for_each(|part| Bitwise::Or.backward(ring, part))?;
+    Ok((0..len).map(|set| a[set.count_ones() as usize][set]).collect())
+}
+
+/// The result, from its first term. `upper(result, f₁)` gives its terms with the next variable.
+fn by_variables<W: Word>(
+    f: &[W],
+    first: W,
+    upper: impl Fn(&[W], &[W]) -> Result<Vec<W>>,
+) -> Result<Vec<W>> {
+    let mut result = vec![first];
+    while result.len() < f.len() {
+        result.extend(upper(&result, &f[result.len()..2 * result.len()])?);
+    }
+    Ok(result)
+}
+
+fn series<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
+    check_room(f.len(), (index_bits(f.len())? + 4) * size_of::<W>())?;
+    Ok(reduced(ring, f).into_owned())
+}
+
+fn starting_with<W: Word>(
+    ring: Ring<W>,
+    function: &'static str,
+    expected: u64,
+    f: &[W],
+) -> Result<Vec<W>> {
+    let f = series(ring, f)?;
+    if f[0].wide() == expected {
+        Ok(f)
+    } else {
+        Err(Error::ConstantTerm { function, expected, found: f[0].wide() })
+    }
+}
+
+/// The `g` with `f·g = 1`.
+///
+/// # Errors
+/// Unless `f[0]` is a unit.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions::sets};
+///
+/// assert_eq!(sets::inv(P, &[1, 0, 0, 998_244_352])?, [1, 0, 0, 1]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn inv<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    let f = series(ring, f)?;
+    by_variables(&f, ring.inv(f[0])?, |g, upper| {
+        let mut terms = product(ring, &product(ring, g, g)?, upper)?;
+        negate(ring, &mut terms);
+        Ok(terms)
+    })
+}
+
+/// Term `k` sums, over the partitions of the set `k`, the product of `f` at the parts.
+///
+/// # Errors
+/// Unless `f[0]` is 0.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions::sets};
+///
+/// assert_eq!(sets::exp(P, &[0, 2, 3, 4])?, [1, 2, 3, 10]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn exp<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    by_variables(&starting_with(ring, "exp", 0, f)?, M::Word::ONE, |g, upper| {
+        product(ring, g, upper)
+    })
+}
+
+/// The inverse of [`exp`].
+///
+/// # Errors
+/// Unless `f[0]` is 1.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions::sets};
+///
+/// assert_eq!(sets::log(P, &[1, 2, 3, 10])?, [0, 2, 3, 4]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn log<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    let f = starting_with(ring, "log", 1, f)?;
+    let inverse = inv(ring, &f[..f.len().div_ceil(2)])?;
+    by_variables(&f, M::Word::ZERO, |_, upper| product(ring, &inverse[..upper.len()], upper))
+}
+
+/// `Σ outer[k]·f^k`.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions::sets};
+///
+/// assert_eq!(sets::compose(P, &[1, 0, 1], &[0, 2, 3, 4])?, [1, 0, 0, 12]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn compose<M: Modulus>(modulus: M, outer: &[M::Word], f: &[M::Word]) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    let (f, mut outer, mut constants) = (series(ring, f)?, Poly::new(ring, outer), Vec::new());
+    for _ in 0..=f.len().ilog2() {
+        constants.push(outer.eval(f[0]));
+        outer = outer.diff();
+    }
+    // Each derivative is needed in one variable fewer than the one before it.
+    constants.into_iter().rev().try_fold(Vec::new(), |slope, constant| {
+        by_variables(&f[..(2 * slope.len()).max(1)], constant, |_, upper| {
+            product(ring, &slope[..upper.len()], upper)
+        })
+    })
+}
+
+/// `Σ weights[j]·(f^k)[j]` for each `k < count`: the transpose of [`compose`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, convolutions::sets};
+///
+/// assert_eq!(sets::power_projection(P, &[1, 2], &[0, 1], 4)?, [0, 2, 4, 6]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn power_projection<M: Modulus>(
+    modulus: M,
+    f: &[M::Word],
+    weights: &[M::Word],
+    count: usize,
+) -> Result<Vec<M::Word>> {
+    let ring = modulus.ring();
+    let ([f, mut weights], mut constants) = (factors(ring, f, weights)?, Vec::new());
+    check_room(count, size_of::<M::Word>())?;
+    for bits in (0..=index_bits(f.len())?).rev() {
+        constants.push(weights[0]);
+        let mut slope = zeros(weights.len() / 2);
+        for half in (0..bits).map(|bit| 1 << bit) {
+            let part = product(ring, &reversed(&weights[half..2 * half]), &f[half..2 * half])?;
+            add(ring, &mut slope[..half], &reversed(&part));
+        }
+        weights = slope;
+    }
+    // Before turn k, these are the derivatives of x^k at f[0].
+    let mut derivatives = zeros(constants.len());
+    derivatives[0] = M::Word::ONE;
+    let next = |_| {
+        let total = constants
+            .iter()
+            .zip(&derivatives)
+            .fold(M::Word::ZERO, |sum, (&c, &d)| ring.mul_add(c, d, sum));
+        for j in (0..derivatives.len()).rev() {
+            let lower = ring.mul(ring.integer(j), derivatives[j.saturating_sub(1)]);
+            derivatives[j] = ring.mul_add(f[0], derivatives[j], lower);
+        }
+        total
+    };
+    Ok((0..count).map(next).collect())
+}

@@ -1,0 +1,220 @@
+//! Sequences that obey a linear recurrence with polynomial coefficients.
+
+use std::ops::Range;
+
+use super::giant_steps::{Step, product};
+use crate::modular::slices::{reduced, resized, reversed, scale, transposed};
+use crate::modular::{Modulus, Ring, Word, invert_all, same_modulus};
+use crate::support::limits::check_room;
+use crate::support::tuning::GIANT_STEPS_MIN;
+use crate::{Error, Poly, Result};
+
+/// Steps whose coefficients are evaluated, and inverted, together.
+const BATCH: u64 = 1 << 12;
+
+/// The sequence with `c₀(n)·a(n) + c₁(n)·a(n−1) + … + cᵣ(n)·a(n−r) = 0` after its initial terms, for polynomials
+/// `cᵢ`. Terms before `a(0)` are zero.
+///
+/// There may be any number of initial terms, so they can reach past an index where `c₀` vanishes.
+///
+/// # Examples
+/// ```
+/// use fpseries::sequence::Holonomic;
+/// use fpseries::{Mod998244353 as P, Poly};
+///
+/// // (n + 1)·a(n) = (4n − 2)·a(n − 1)
+/// let coefficients = [Poly::from_signed(P, &[1, 1]), Poly::from_signed(P, &[2, -4])];
+/// let catalan = Holonomic::new(P, &[1], &coefficients)?;
+/// assert_eq!(catalan.terms(0, 6)?, [1, 1, 2, 5, 14, 42]);
+/// assert_eq!(catalan.nth(499_122_176)?, 2);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+#[doc(alias = "p_recursive")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Holonomic<M: Modulus> {
+    modulus: M,
+    initial: Vec<M::Word>,
+    coefficients: Vec<Poly<M>>,
+}
+
+impl<M: Modulus> Holonomic<M> {
+    /// The sequence with these first terms, and the polynomials `c₀ … cᵣ`.
+    ///
+    /// # Errors
+    /// If there is no polynomial, or one has another modulus.
+    pub fn new(modulus: M, initial: &[M::Word], coefficients: &[Poly<M>]) -> Result<Self> {
+        if coefficients.is_empty() {
+            return Err(Error::InvalidArgument("a recurrence needs a leading coefficient"));
+        }
+        coefficients.iter().try_for_each(|c| same_modulus(modulus, c.modulus).map(drop))?;
+        let initial = reduced(modulus.ring(), initial).into_owned();
+        Ok(Self { modulus, initial, coefficients: coefficients.to_vec() })
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> M {
+        self.modulus
+    }
+
+    /// The initial terms.
+    pub fn initial(&self) -> &[M::Word] {
+        &self.initial
+    }
+
+    /// The polynomials `c₀ … cᵣ`.
+    pub fn coefficients(&self) -> &[Poly<M>] {
+        &self.coefficients
+    }
+
+    /// The term `a(k)`, in O(√k·log k) time. A modulus with a factor below √k costs one more logarithm, and
+    /// `k` counts for no more than twice the modulus.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchTerm`] names the first index where `c₀` is not a unit. [`Error::TooLong`] if `r²·√(k·d)` is
+    /// past about 2^25, for polynomials of degree `d`.
+    pub fn nth(&self, k: u64) -> Result<M::Word> {
+        Ok(self.terms(k, 1)?[0])
+    }
+
+    /// `count` consecutive terms. Past the first, which costs and fails as [`nth`](Self::nth) does, they take
+    /// linear time.
+    pub fn terms(&self, start: u64, count: usize) -> Result<Vec<M::Word>> {
+        check_room(count, 2 * size_of::<M::Word>())?;
+        let end = start
+            .checked_add(count as u64)
+            .ok_or(Error::InvalidArgument("an index must be below 2^64 − 1"))?;
+        let (ring, known) = (self.modulus.ring(), self.initial.len() as u64);
+        let given = &self.initial[start.min(known) as usize..end.min(known) as usize];
+        if given.len() == count {
+            return Ok(given.to_vec());
+        }
+        let coefficients =
+            self.coefficients.iter().map(|c| Poly::new(ring, c.coefficients())).collect();
+        let (rule, from) = (Rule { ring, coefficients }, start.max(known));
+        let state = reversed(&resized(&reversed(&self.initial), rule.order()));
+        let mut terms = rule.advance(state, known..from)?;
+        batches(from..end).try_for_each(|batch| rule.extend(&mut terms, batch))?;
+        Ok([given, &terms[rule.order()..]].concat())
+    }
+}
+
+/// A recurrence without its initial terms. Its state at `n` is `a(n−r) … a(n−1)`.
+struct Rule<W: Word> {
+    ring: Ring<W>,
+    coefficients: Vec<Poly<Ring<W>>>,
+}
+
+fn batches(range: Range<u64>) -> impl Iterator<Item = Range<u64>> {
+    range
+        .clone()
+        .step_by(BATCH as usize)
+        .map(move |start| start..range.end.min(start.saturating_add(BATCH)))
+}
+
+impl<W: Word> Rule<W> {
+    fn order(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
+    /// Appends the terms at these indices to those before them.
+    fn extend(&self, terms: &mut Vec<W>, indices: Range<u64>) -> Result<()> {
+        let ring = self.ring;
+        let points: Vec<_> = indices.clone().map(|n| ring.reduce(n)).collect();
+        let values =
+            self.coefficients.iter().map(|c| c.eval_many(&points)).collect::<Result<Vec<_>>>()?;
+        let inverses = invert_all(ring, &values[0]).map_err(|error| {
+            let failed = indices.zip(&values[0]).find(|&(_, &value)| ring.inv(value).is_err());
+            failed.map_or(error, |(n, value)| Error::NoSuchTerm {
+                index: n as usize,
+                divisor: value.wide(),
+                modulus: ring.size(),
+            })
+        })?;
+        for (at, inverse) in inverses.into_iter().enumerate() {
+            let earlier = values[1..].iter().zip(terms.iter().rev());
+            let sum =
+                earlier.fold(W::ZERO, |sum, (values, &term)| ring.mul_add(values[at], term, sum));
+            terms.push(ring.mul(sum, ring.neg(inverse)));
+        }
+        Ok(())
+    }
+
+    /// The state at the end of a range, from that at its start.
+    fn advance(&self, mut state: Vec<W>, mut range: Range<u64>) -> Result<Vec<W>> {
+        if u128::from(range.end - range.start) >= 2 * self.ring.size() {
+            range.start += self.by_periods(&mut state, &range)?;
+        }
+        if range.end - range.start >= (GIANT_STEPS_MIN.get() * self.order().max(1).pow(2)) as u64 {
+            range.start += self.by_giant_steps(&mut state, &range)?;
+        }
+        for batch in batches(range) {
+            self.extend(&mut state, batch)?;
+            state.drain(..state.len() - self.order());
+        }
+        Ok(state)
+    }
+
+    /// The coefficients repeat with the modulus as their period, so whole periods are a power of one
+    /// matrix. Returns the steps taken.
+    fn by_periods(&self, state: &mut Vec<W>, range: &Range<u64>) -> Result<u64> {
+        let (ring, order, period) = (self.ring, self.order(), self.ring.size() as u64);
+        let column = |j| {
+            self.advance(
+                (0..order).map(|i| ring.integer((i == j).into())).collect(),
+                range.start..range.start + period,
+            )
+        };
+        let columns = (0..order.max(1)).map(column).collect::<Result<Vec<_>>>()?;
+        let (mut matrix, periods) =
+            (transposed(&columns.concat(), order.max(1)), (range.end - range.start) / period);
+        for bit in 0..=periods.ilog2() {
+            if periods >> bit & 1 == 1 {
+                *state = self.apply(|entry| matrix[entry], state);
+            }
+            matrix =
+                product(&matrix, &matrix, W::ZERO, |sum, &a, &b| *sum = ring.mul_add(a, b, *sum));
+        }
+        Ok(periods * period)
+    }
+
+    /// `c₀(n)` times the next state is a companion matrix times this one. Returns the steps taken.
+    fn by_giant_steps(&self, state: &mut Vec<W>, range: &Range<u64>) -> Result<u64> {
+        let (ring, order, leading) = (self.ring, self.order(), &self.coefficients[0]);
+        let entry = |at: usize| match (at / order + 1, at % order) {
+            (next, column) if next == order => -&self.coefficients[order - column],
+            (next, column) if next == column => leading.clone(),
+            _ => Poly::new(ring, []),
+        };
+        let divisor = Step { ring, entries: vec![leading.clone()] };
+        let matrix = Step { ring, entries: (0..order * order).map(entry).collect() };
+        let steps = range.end - range.start;
+        let stride = matrix.best_stride(steps).min(divisor.best_stride(steps));
+        let count = steps / stride;
+        let blocks =
+            if order == 0 { Vec::new() } else { matrix.giant_steps(range.start, stride, count)? };
+        let divisors = divisor.giant_steps(range.start, stride, count)?.concat();
+        let Ok(inverse) = ring.inv(divisors.iter().fold(W::ONE, |all, &one| ring.mul(all, one)))
+        else {
+            // Stopping short of the block that fails would leave a long way to go, so it is run for its error.
+            let failed =
+                divisors.iter().take_while(|&&divisor| ring.inv(divisor).is_ok()).count() as u64;
+            let start = range.start + failed * stride;
+            batches(start..start + stride)
+                .try_for_each(|batch| self.extend(&mut state.clone(), batch))?;
+            return Err(Error::DivisionByZero);
+        };
+        (0..count as usize)
+            .for_each(|block| *state = self.apply(|entry| blocks[entry][block], state));
+        scale(ring, state, inverse);
+        Ok(count * stride)
+    }
+
+    fn apply(&self, entry: impl Fn(usize) -> W, state: &[W]) -> Vec<W> {
+        let order = state.len();
+        let row = |i: usize| {
+            (0..order)
+                .fold(W::ZERO, |sum, j| self.ring.mul_add(entry(i * order + j), state[j], sum))
+        };
+        (0..order).map(row).collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! Recurrences with polynomial coefficients, and factorials.
+
+use fpseries::Modulus;
+use fpseries::sequence::{self, Holonomic as Inner};
+use pyo3::prelude::*;
+
+use crate::Object;
+use crate::calls::run;
+use crate::finite::list_repr;
+use crate::numbers::{Count, residue};
+use crate::terms::{collect, to_list, words};
+use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+
+/// The sequence with `c[0](n)*a[n] + c[1](n)*a[n-1] + ... == 0` after its initial terms.
+///
+/// Each `c[i]` is a polynomial in `n`, lowest degree first. Terms before `a[0]` are zero.
+#[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
+#[derive(PartialEq, Hash)]
+pub struct Holonomic(Either<Inner<Narrow>, Inner<Wide>>);
+
+wraps!(Holonomic, Inner);
+
+#[pymethods]
+impl Holonomic {
+    #[new]
+    fn new(initial: &Object, coefficients: &Object, r#mod: AnyRing) -> PyResult<Self> {
+        each!(r#mod, ring => {
+            let terms = words(ring, initial)?;
+            let polynomials = collect(coefficients, |c| Ok(fpseries::Poly::new(ring, words(ring, c)?)))?;
+            Ok(run(initial.py(), || Inner::new(ring, &terms, &polynomials))?.into())
+        })
+    }
+
+    /// The modulus.
+    #[getter(r#mod)]
+    fn r#mod(&self) -> u128 {
+        each!(&self.0, sequence => sequence.modulus().value())
+    }
+
+    /// The initial terms.
+    fn initial(&self) -> Vec<u64> {
+        each!(&self.0, sequence => sequence.initial().iter().copied().map(widened).collect())
+    }
+
+    /// The coefficients of each polynomial.
+    fn coefficients(&self) -> Vec<Vec<u64>> {
+        each!(&self.0, sequence => {
+            sequence.coefficients().iter().map(|c| c.coefficients().iter().copied().map(widened).collect()).collect()
+        })
+    }
+
+    /// The term at an index, in about the square root of that many steps.
+    fn nth(&self, py: Python, index: Count) -> PyResult<u64> {
+        each!(&self.0, sequence => run(py, || sequence.nth(index.0 as u64)).map(widened))
+    }
+
+    /// `count` consecutive terms.
+    fn terms<'py>(&self, py: Python<'py>, start: Count, count: Count) -> PyResult<Object<'py>> {
+        each!(&self.0, sequence => to_list(py, &run(py, || sequence.terms(start.0 as u64, count.0))?))
+    }
+
+    fn __repr__(&self) -> String {
+        let coefficients: Vec<_> = self.coefficients().iter().map(|c| list_repr(c)).collect();
+        format!(
+            "Holonomic({}, [{}], mod={})",
+            list_repr(&self.initial()),
+            coefficients.join(", "),
+            self.r#mod()
+        )
+    }
+
+    /// A pickle is a call of the constructor, whose arguments never change.
+    fn __getnewargs__(&self) -> (Vec<u64>, Vec<Vec<u64>>, u128) {
+        (self.initial(), self.coefficients(), self.r#mod())
+    }
+}
+
+/// `k!`, in about the square root of `k` steps.
+#[pyfunction]
+pub fn factorial(py: Python, k: Count, r#mod: AnyRing) -> PyResult<u64> {
+    each!(r#mod, ring => run(py, || sequence::factorial(ring, k.0 as u64)).map(widened))
+}
+
+/// The factorial of each number.
+#[pyfunction]
+pub fn factorials<'py>(numbers: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
+    let (py, numbers) = (numbers.py(), collect(numbers, |k| Ok(k.extract::<Count>()?.0 as u64))?);
+    each!(r#mod, ring => to_list(py, &run(py, || sequence::factorials(ring, &numbers))?))
+}
+
+/// `sum(r**i * f(i) for i in range(n))`, for the polynomial `f` whose values at 0, 1, ... are `samples`.
+///
+/// Without `n`, it is the sum over all `i`, as a rational function of `r`.
+#[pyfunction]
+#[pyo3(signature = (r, samples, r#mod, n=None))]
+pub fn geometric_sum(
+    r: &Object,
+    samples: &Object,
+    r#mod: AnyRing,
+    n: Option<u64>,
+) -> PyResult<u64> {
+    each!(r#mod, ring => {
+        let (ratio, samples) = (residue(ring, r)?, words(ring, samples)?);
+        let sum = run(r.py(), || match n {
+            Some(n) => sequence::geometric_sum(ring, ratio, &samples, n),
+            None => sequence::geometric_sum_limit(ring, ratio, &samples),
+        });
+        sum.map(widened)
+    })
+}
