@@ -59,7 +59,8 @@
 //! # Ok::<(), fpseries::Error>(())
 //! ```
 //!
-//! [`sequence`] has recurrences and counting sequences, and [`multivariate`] has truncated series
+//! [`sequence`] has recurrences, factorials and counting sequences; [`convolutions`] has those over
+//! bits, divisors and sets; and [`multivariate`] has truncated series
 //! in several variables. The `fpseries-expr` crate evaluates formulas given as text, exactly too.
 //!
 //! # Features
@@ -72,7 +73,7 @@
 //! this processor lacks, leaves the choice as it was.
 
 // Each module uses only those before it, in this order: support, simd, modular, binary, ntt,
-// transform, product, series, poly, online, sequence.
+// transform, product, series, poly, online, sequence, convolutions.
 #[cfg(not(fpseries_judge))]
 mod binary;
 pub mod convolutions;

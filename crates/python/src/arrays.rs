@@ -46,7 +46,7 @@ impl Integers {
                 "expected an array of one dimension, not {dimensions}"
             )));
         }
-        crate::terms::check_len(value.len()?)?;
+        crate::calls::check_len(value.len()?)?;
         let (dtype, plain) =
             (value.getattr("dtype")?, |dtype| numpy.call_method1("require", (value, dtype, "CAE")));
         Ok(match (dtype.getattr("kind")?.extract()?, dtype.getattr("itemsize")?.extract()?) {

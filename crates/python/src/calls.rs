@@ -117,3 +117,10 @@ pub fn run_interruptibly<T: Send + 'static>(
         }
     }
 }
+
+pub fn check_len(len: usize) -> PyResult<()> {
+    if len > fpseries::MAX_LEN {
+        return Err(exception(Error::TooLong { len, limit: fpseries::MAX_LEN }));
+    }
+    Ok(())
+}

@@ -8,7 +8,7 @@ use pyo3::types::{PyFrozenSet, PyIterator, PyList, PySet, PyString, PyTuple};
 use crate::Object;
 use crate::arrays::imported;
 use crate::calls::unless_unsuited;
-use crate::lazy::LazySeries;
+use crate::classes::LazySeries;
 use crate::numbers::wrong_type;
 
 /// The items, lowest degree first, and their number if it is known, or else zero.

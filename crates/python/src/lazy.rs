@@ -12,12 +12,11 @@ use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 
 use crate::Object;
 use crate::calls::exception;
+use crate::classes::{Handle, LazySeries, Poly, Series};
 use crate::keeper::Keeper;
 use crate::numbers::{Count, integer, residue, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
-use crate::poly::Poly;
-use crate::series::Series;
-use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, each, widened};
 
 /// Terms are computed in batches, with a look for Ctrl-C after each.
 const MIN_BATCH: usize = 1 << 14;
@@ -92,20 +91,6 @@ impl LazySystem {
         format!("LazySystem(mod={})", self.r#mod())
     }
 }
-
-/// A power series whose terms are computed on demand, and remembered. A `LazySystem` makes them.
-///
-/// Building one computes nothing, so errors come when a term is asked for. Iteration never ends.
-#[pyclass(frozen, module = "fpseries")]
-pub struct LazySeries {
-    handle: Handle,
-    keeper: Py<Keeper>,
-}
-
-#[derive(Clone)]
-struct Handle(Either<Inner<Narrow>, Inner<Wide>>);
-
-wraps!(Handle, Inner);
 
 /// Where a method takes `own`, that is this series at its width.
 impl LazySeries {

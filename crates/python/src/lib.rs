@@ -2,6 +2,7 @@
 
 mod arrays;
 mod calls;
+mod classes;
 mod containers;
 mod convolutions;
 mod exact;
@@ -30,6 +31,8 @@ type Object<'py> = pyo3::Bound<'py, pyo3::PyAny>;
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
+    use crate::classes::{LazySeries, Poly, Series};
+    #[pymodule_export]
     use crate::convolutions::{
         and_convolve, cyclic_convolve, dirichlet_convolve, gcd_convolve, lcm_convolve,
         multiplicative_convolve, or_convolve, set_compose, set_exp, set_inv, set_log,
@@ -38,13 +41,11 @@ mod _native {
     #[pymodule_export]
     use crate::holonomic::{Holonomic, factorial, factorials, geometric_sum};
     #[pymodule_export]
-    use crate::lazy::{LazySeries, LazySystem};
+    use crate::lazy::LazySystem;
     #[pymodule_export]
     use crate::numbers::{is_prime, primitive_root};
     #[pymodule_export]
     use crate::online::{OnlineConvolution, SemiOnlineConvolution};
-    #[pymodule_export]
-    use crate::poly::Poly;
     #[pymodule_export]
     use crate::prepared::{PointTree, PolyModulus, PreparedFactor};
     #[pymodule_export]
@@ -60,8 +61,6 @@ mod _native {
         Recurrence, bell, bernoulli, partitions, stirling1_column, stirling1_row, stirling2_column,
         stirling2_row, subset_sums,
     };
-    #[pymodule_export]
-    use crate::series::Series;
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]

@@ -1,7 +1,5 @@
 //! The polynomial class.
 
-use std::borrow::Cow;
-
 use fpseries::{Error, Factorization, Modulus, Poly as Inner, PolyModulus, Ring, Word};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -9,25 +7,16 @@ use pyo3::types::{PyIterator, PyType};
 
 use crate::Object;
 use crate::calls::{equality, run};
+use crate::classes::{Poly, Series};
 use crate::finite;
-use crate::numbers::{Count, exponent, residue, try_residue, wrong_type};
+use crate::numbers::{Count, exponent, residue};
 use crate::operators::methods;
 use crate::pickle::{Pickle, pickle, unpickle};
-use crate::series::Series;
 use crate::terms::{collect, like, to_list, words};
-use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, each, widened};
 
 /// The leading coefficient, and each monic factor with its multiplicity.
 type Factors = (u64, Vec<(Poly, usize)>);
-
-/// An immutable polynomial modulo `mod`, from its coefficients, lowest degree first.
-///
-/// `//`, `%` and `divmod` are Euclidean, and `/` is division without a remainder. `f(a)` evaluates
-/// or composes, and `pow(f, k, g)` is a power modulo `g`.
-#[pyclass(frozen, sequence, module = "fpseries")]
-pub struct Poly(pub Either<Inner<Narrow>, Inner<Wide>>);
-
-wraps!(Poly, Inner);
 
 #[derive(Clone, Copy)]
 enum Operator {
@@ -56,27 +45,6 @@ macro_rules! derive {
 }
 
 impl Poly {
-    /// A polynomial or a number, or else `None`.
-    pub fn operand<'a, W: Word>(
-        ring: Ring<W>,
-        value: &'a Object,
-    ) -> PyResult<Option<Cow<'a, Inner<Ring<W>>>>> {
-        match value.cast::<Self>().map(Bound::get) {
-            Ok(poly) => Ok(Some(Cow::Borrowed(poly.0.matching(poly.r#mod(), ring)?))),
-            Err(_) => {
-                Ok(try_residue(ring, value)?
-                    .map(|constant| Cow::Owned(Inner::new(ring, [constant]))))
-            }
-        }
-    }
-
-    pub fn required<'a, W: Word>(
-        ring: Ring<W>,
-        value: &'a Object,
-    ) -> PyResult<Cow<'a, Inner<Ring<W>>>> {
-        Self::operand(ring, value)?.ok_or_else(|| wrong_type("a polynomial or a number", value))
-    }
-
     fn all<W: Word>(ring: Ring<W>, values: &Object) -> PyResult<Vec<Inner<Ring<W>>>> {
         collect(values, |value| Ok(Self::required(ring, value)?.into_owned()))
     }

@@ -6,10 +6,10 @@ use pyo3::types::{PyBytes, PyType};
 
 use crate::Object;
 use crate::calls::run;
+use crate::classes::Poly;
 use crate::fork::Users;
 use crate::numbers::{Count, exponent};
 use crate::pickle::{Pickle, pickle, unpickle};
-use crate::poly::Poly;
 use crate::terms::{like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
 

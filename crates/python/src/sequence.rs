@@ -7,10 +7,10 @@ use pyo3::types::PyType;
 
 use crate::Object;
 use crate::calls::run;
+use crate::classes::Poly;
 use crate::finite::list_repr;
 use crate::numbers::{Count, exponent};
 use crate::pickle::{Pickle, pickle, unpickle};
-use crate::poly::Poly;
 use crate::terms::{collect, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 

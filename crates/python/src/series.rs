@@ -9,22 +9,13 @@ use pyo3::types::{PyIterator, PyType};
 
 use crate::Object;
 use crate::calls::{equality, exception, run};
+use crate::classes::{Poly, Series};
 use crate::finite;
 use crate::numbers::{Count, exponent, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::pickle::{Pickle, pickle, unpickle};
-use crate::poly::Poly;
 use crate::terms::{like, to_list, words};
-use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
-
-/// A power series modulo `mod`, known to `precision` terms: by default, as many as are given.
-///
-/// It is immutable, and never reports a term that it does not know. Operators take series,
-/// polynomials and numbers, and give the lower precision.
-#[pyclass(frozen, sequence, module = "fpseries")]
-pub struct Series(Either<Inner<Narrow>, Inner<Wide>>);
-
-wraps!(Series, Inner);
+use crate::width::{AnyRing, each};
 
 /// Evaluates a call that gives a series, without the GIL.
 macro_rules! derive {
@@ -37,10 +28,6 @@ macro_rules! derive {
 }
 
 impl Series {
-    pub fn inner<W: Word>(&self, ring: Ring<W>) -> PyResult<&Inner<Ring<W>>> {
-        self.0.matching(self.r#mod(), ring)
-    }
-
     /// A series, or a polynomial or a number to `precision` terms, or else `None`.
     fn operand<'a, W: Word>(
         ring: Ring<W>,

@@ -1,17 +1,16 @@
 //! Sequences of numbers, between Python and Rust.
 
-use fpseries::{MAX_LEN, Modulus, Ring, Word};
+use fpseries::{Modulus, Ring, Word};
 use fpseries_expr::Coefficients;
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::arrays::{self, Integers, is_any_array};
-use crate::calls::exception;
+use crate::calls::{check_len, exception};
+use crate::classes::{Poly, Series};
 use crate::containers;
 use crate::numbers::{rational, residue, small_integer, small_residue, wrong_type};
-use crate::poly::Poly;
-use crate::series::Series;
 use crate::width::widened;
 
 /// Items read between two looks for Ctrl-C.
@@ -32,13 +31,6 @@ impl Truncated for u64 {
     fn truncated(word: u64) -> Self {
         word
     }
-}
-
-pub fn check_len(len: usize) -> PyResult<()> {
-    if len > MAX_LEN {
-        return Err(exception(fpseries::Error::TooLong { len, limit: MAX_LEN }));
-    }
-    Ok(())
 }
 
 fn reserve<T>(items: &mut Vec<T>, more: usize) -> PyResult<()> {

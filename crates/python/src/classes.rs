@@ -1,0 +1,74 @@
+//! The classes that every conversion knows. Their methods are in modules of their own.
+
+use std::borrow::Cow;
+
+use fpseries::{
+    LazySeries as RustLazy, Modulus, Poly as RustPoly, Ring, Series as RustSeries, Word,
+};
+use pyo3::prelude::*;
+
+use crate::Object;
+use crate::keeper::Keeper;
+use crate::numbers::{try_residue, wrong_type};
+use crate::width::{Either, Narrow, Wide, each, wraps};
+
+/// An immutable polynomial modulo `mod`, from its coefficients, lowest degree first.
+///
+/// `//`, `%` and `divmod` are Euclidean, and `/` is division without a remainder. `f(a)` evaluates
+/// or composes, and `pow(f, k, g)` is a power modulo `g`.
+#[pyclass(frozen, sequence, module = "fpseries")]
+pub struct Poly(pub Either<RustPoly<Narrow>, RustPoly<Wide>>);
+
+wraps!(Poly, RustPoly);
+
+impl Poly {
+    /// A polynomial or a number, or else `None`.
+    pub fn operand<'a, W: Word>(
+        ring: Ring<W>,
+        value: &'a Object,
+    ) -> PyResult<Option<Cow<'a, RustPoly<Ring<W>>>>> {
+        match value.cast::<Self>().map(Bound::get) {
+            Ok(poly) => Ok(Some(Cow::Borrowed(
+                poly.0.matching(each!(&poly.0, f => f.modulus().value()), ring)?,
+            ))),
+            Err(_) => Ok(try_residue(ring, value)?
+                .map(|constant| Cow::Owned(RustPoly::new(ring, [constant])))),
+        }
+    }
+
+    pub fn required<'a, W: Word>(
+        ring: Ring<W>,
+        value: &'a Object,
+    ) -> PyResult<Cow<'a, RustPoly<Ring<W>>>> {
+        Self::operand(ring, value)?.ok_or_else(|| wrong_type("a polynomial or a number", value))
+    }
+}
+
+/// A power series modulo `mod`, known to `precision` terms: by default, as many as are given.
+///
+/// It is immutable, and never reports a term that it does not know. Operators take series,
+/// polynomials and numbers, and give the lower precision.
+#[pyclass(frozen, sequence, module = "fpseries")]
+pub struct Series(pub Either<RustSeries<Narrow>, RustSeries<Wide>>);
+
+wraps!(Series, RustSeries);
+
+impl Series {
+    pub fn inner<W: Word>(&self, ring: Ring<W>) -> PyResult<&RustSeries<Ring<W>>> {
+        self.0.matching(each!(&self.0, f => f.modulus().value()), ring)
+    }
+}
+
+/// A power series whose terms are computed on demand, and remembered. A `LazySystem` makes them.
+///
+/// Building one computes nothing, so errors come when a term is asked for. Iteration never ends.
+#[pyclass(frozen, module = "fpseries")]
+pub struct LazySeries {
+    pub handle: Handle,
+    pub keeper: Py<Keeper>,
+}
+
+#[derive(Clone)]
+pub struct Handle(pub Either<RustLazy<Narrow>, RustLazy<Wide>>);
+
+wraps!(Handle, RustLazy);
