@@ -61,6 +61,7 @@ fn notation_means_what_the_plain_grammar_does() {
             ("e^(x + x^2/2)", "exp(x + x^2/2)"),
             ("A(x) = 1/(1-x-x^2) = 1 + x + 2*x^2 + 3*x^3 + ...", "1/(1-x-x^2)"),
             ("Series_Reversion( 2*x - exp(x) + 1 )", "revert(2x - exp(x) + 1)"),
+            ("g = 1 + x*f; f = f + g - 1 + x", "-1"),
             ("e = 1 + x; y = e^2; sum = y*e; eta = sum + 1; eta", "(1+x)^3 + 1"),
         ],
         12,

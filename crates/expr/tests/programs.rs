@@ -136,7 +136,7 @@ fn refusals_have_a_kind_a_cause_and_a_place() {
         ("sqrt(x^2 + 8x)", 16, Unsupported, "not supported", "sqrt(x^2 + 8x)"),
         ("sqrt(-1 + x)", EXACT, NoAnswer, "irrational", "sqrt(-1 + x)"),
         ("exp(1/x)", P, NoAnswer, "pole", "exp(1/x)"),
-        ("g = 1 + x*f; f = f + g - 1", P, NoAnswer, "f does not determine its term of x^1", "f"),
+        ("f = f + x", P, NoAnswer, "does not determine f", "f"),
         ("3^(10^12)", EXACT, Limit, "--mod", "3^(10^12)"),
         ("x^2^2^99", P, Limit, "too large", "2^2^99"),
     ] {
