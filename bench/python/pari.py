@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 
-ROUNDS = 5
+ROUNDS = 3
 
 # Our arguments, and a GP script that prints the same terms, one to a line.
 LINES = "foreach({}, term, print(term))"
