@@ -171,8 +171,8 @@ pub(crate) const SPARSE_TERMS_PER_PRIME: Crossover = crossover(12, 2);
 
 /// Composition and reversion take baby and giant steps for so many terms: with one prime, and with
 /// several.
-pub(crate) const BABY_STEPS_MAX: Crossover = crossover(400, 12);
-pub(crate) const BABY_STEPS_CRT_MAX: Crossover = crossover(500, 20);
+pub(crate) const BABY_STEPS_MAX: Crossover = crossover(160, 12);
+pub(crate) const BABY_STEPS_CRT_MAX: Crossover = crossover(255, 20);
 
 /// Composition turns to quadratic products in `x` at this many terms.
 pub(crate) const COMPOSITION_COLUMNS: Crossover = crossover(64, 16);
