@@ -116,6 +116,8 @@ fn a_solution_satisfies_its_equation() {
         ("x*A^3 - A^2 + 1", "0", "; A(0) = 1"),
         ("exp(A)", "2*A - x + 1", ""),
         ("A(A(x))", "x + 4x^2", "; A'(0) = 1"),
+        ("A(A(x))", "x + 4x^2", ""),
+        ("A(A(x))", "9x + x^2", "; A'(0) = -3"),
         ("A", "revert(x - x^2 - x^2*A)", ""),
         ("A(x - A^2)", "x", "; A'(0) = 1"),
         ("diff(diff(A))", "A^2 + x", "; A(0) = 1; A'(0) = 2"),
@@ -170,6 +172,7 @@ fn what_has_no_single_answer_is_refused() {
     for (text, cause) in [
         ("Sum_{k>=0} x", "upper limit"),
         ("A^2 = 1 + x", "A(0)"),
+        ("A(A(x)) = 9x + x^2", "A'(0)"),
         ("A^2 = x^2 + x^3", "A'(0)"),
         ("1/(1-x) = 1 + 2*x + ...", "x^1"),
         ("sqrt(x) + x", "x"),

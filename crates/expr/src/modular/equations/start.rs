@@ -58,7 +58,24 @@ impl Start<'_> {
             .collect()
     }
 
+    /// Where one equation allows a term several values, the later ones may contradict all but one.
     fn attempt(&self, guess: &Guess) -> std::result::Result<Script, Obstacle> {
+        let outcome = self.run(guess, None);
+        let Err(Obstacle::Values(place, values)) = &outcome else { return outcome };
+        let branches = values.iter().map(|value| self.run(guess, Some((*place, value))));
+        let open: Vec<_> =
+            branches.filter(|branch| !matches!(branch, Err(Obstacle::Contradiction(_)))).collect();
+        match <[_; 1]>::try_from(open) {
+            Ok([Ok(script)]) => Ok(script),
+            _ => outcome,
+        }
+    }
+
+    fn run(
+        &self,
+        guess: &Guess,
+        branch: Option<(Place, &Rational)>,
+    ) -> std::result::Result<Script, Obstacle> {
         let (known, script) = (
             self.equations.stated(self.witness.ring)?,
             Script { precision: self.precision, ..Script::default() },
@@ -69,6 +86,9 @@ impl Start<'_> {
             if let Some(value) = value {
                 planner.choose(place, value.clone())?;
             }
+        }
+        if let Some((place, value)) = branch {
+            planner.choose(place, value.clone())?;
         }
         planner.run()
     }
