@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use crate::{Error, Result};
+
 /// How far an exact job has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -15,3 +17,8 @@ pub struct Progress {
 }
 
 pub(crate) type Monitor<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+
+/// Fails if the monitor stops the job.
+pub(crate) fn report(monitor: Monitor, progress: Progress) -> Result<()> {
+    if monitor(progress).is_break() { Err(Error::interrupted()) } else { Ok(()) }
+}

@@ -17,7 +17,7 @@ use crate::graph::{Id, Op, to_exponent};
 use crate::limits::{MAX_ROW_DEGREE, MAX_TRIANGLE_TERMS, check_room};
 use crate::modular::{Evaluator, Purpose, Roots, Stop};
 use crate::primes::{random_word, witness};
-use crate::progress::{Monitor, Progress};
+use crate::progress::{Monitor, Progress, report};
 use crate::query::{Query, Terms};
 use crate::residues::steering;
 use crate::{Error, ErrorKind, Rational, Result};
@@ -120,9 +120,7 @@ impl<'a> Triangle<'a> {
             predicted = if misses == [false; 2] { predicted + 1 } else { 0 };
             points.push(point);
             columns.push(column);
-            if monitor(Progress::default()).is_break() {
-                return Err(Error::interrupted());
-            }
+            report(monitor, Progress::default())?;
         }
         let height = columns.iter().map(Vec::len).max().unwrap_or(0);
         check_room(height * points.len(), size_of::<W>())?;

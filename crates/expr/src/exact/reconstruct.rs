@@ -14,7 +14,7 @@ use crate::limits::{
     MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large,
 };
 use crate::primes;
-use crate::progress::{Monitor, Progress};
+use crate::progress::{Monitor, Progress, report};
 use crate::{Error, ErrorKind, Integer, Natural, Rational, Result};
 
 const WITNESSES: usize = 3;
@@ -124,7 +124,7 @@ pub(crate) fn reconstruct<J: Job>(job: &J, monitor: Monitor) -> Result<(J::Label
 impl<J: Job> Reconstruction<'_, '_, J> {
     fn report(&mut self) -> Result<()> {
         self.progress.primes = self.primes.len();
-        if (self.monitor)(self.progress).is_break() { Err(Error::interrupted()) } else { Ok(()) }
+        report(self.monitor, self.progress)
     }
 
     fn call_witnesses(&mut self) -> Result<()> {

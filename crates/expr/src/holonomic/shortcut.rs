@@ -18,6 +18,9 @@ const MODULAR_START_MIN: usize = 1 << 14;
 /// The fewest terms that the evaluator finds. They show its errors, and the kind of the terms.
 const INITIAL_TERMS_MIN: usize = 32;
 
+/// Fractions that pass this size within the initial terms count as long.
+const SHORT_FRACTION_BITS: usize = 32;
+
 /// The first index and the number of terms.
 fn window(formula: &Formula, query: &Query) -> Option<(Natural, usize)> {
     let first = Natural::try_from(query.first_degree()).ok()?;
@@ -68,7 +71,7 @@ pub(crate) fn exact(formula: &Formula, query: &Query, monitor: Monitor) -> Resul
         if count > 1 {
             // Adding long fractions takes a gcd each time, which is slower than the primes are.
             if !relation.has_one_lag()
-                && initial.iter().any(|term| !term.is_int() && bits(term) > INITIAL_TERMS_MIN)
+                && initial.iter().any(|term| !term.is_int() && bits(term) > SHORT_FRACTION_BITS)
             {
                 return Ok(None);
             }

@@ -8,8 +8,8 @@ use super::polynomial::over_one_denominator;
 use super::relation::{Relation, undetermined};
 use crate::integers::{divide, multiply};
 use crate::limits::{MAX_COEFFICIENT_BITS, MAX_RECURRENT_BITS, too_large};
-use crate::progress::{Monitor, Progress};
-use crate::{Error, Integer, Natural, Rational, Result, convolve};
+use crate::progress::{Monitor, Progress, report};
+use crate::{Integer, Natural, Rational, Result, convolve};
 
 /// The most bits in all the entries of a product of steps.
 const MATRIX_BITS_MAX: u128 = 1 << 32;
@@ -19,10 +19,6 @@ const TERMWISE_MAX: usize = 8;
 
 /// A product of so many steps is reported.
 const REPORT_STEPS: usize = 256;
-
-fn report(monitor: Monitor) -> Result<()> {
-    if monitor(Progress::default()).is_break() { Err(Error::interrupted()) } else { Ok(()) }
-}
 
 /// In lowest terms. A gcd takes quadratic time, so a long fraction is held to the lower limit.
 fn fraction(above: Integer, below: Integer) -> Result<Rational> {
@@ -60,7 +56,7 @@ pub(super) fn by_halving(
             half_product(&p, &mirrored, is_odd.into(), len)?,
             half_product(&q, &mirrored, 0, len)?,
         );
-        report(monitor)?;
+        report(monitor, Progress::default())?;
     }
     fraction(p.pop().unwrap_or_default(), &q[0] * denominator)
 }
@@ -135,7 +131,7 @@ fn steps(
     let earlier = steps(relation, indices.start..middle, order, monitor)?;
     let later = steps(relation, middle..indices.end, height, monitor)?;
     if indices.len() >= REPORT_STEPS {
-        report(monitor)?;
+        report(monitor, Progress::default())?;
     }
     let entry = |row: &[Integer], j: usize| {
         row.iter().zip(&earlier.rows).map(|(a, other)| multiply(a, &other[j])).sum()

@@ -10,7 +10,7 @@ use crate::coefficients::integer_residue;
 use crate::fractions::bits;
 use crate::graph::to_exponent;
 use crate::limits::{MAX_RECURRENT_BITS, MAX_RESULT_BITS, check_room, too_large};
-use crate::progress::{Monitor, Progress};
+use crate::progress::{Monitor, Progress, report};
 use crate::{Error, Integer, Natural, Rational, Result};
 
 /// Exact terms are skipped one at a time up to so many, for each entry of the recurrence's matrix.
@@ -140,8 +140,8 @@ impl Relation {
             recent.push_front(term);
             recent.truncate(self.order());
             let progress = Progress { done: terms.len(), total: wanted.len(), primes: 0 };
-            if n % REPORT_TERMS == 0 && monitor(progress).is_break() {
-                return Err(Error::interrupted());
+            if n % REPORT_TERMS == 0 {
+                report(monitor, progress)?;
             }
         }
         Ok(terms)
