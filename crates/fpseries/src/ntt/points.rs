@@ -52,6 +52,21 @@ impl<F: Family> Ntt<F> {
         }
     }
 
+    /// Sets each `out` to its `factor` times the `shared` one, over the radix, tight. With a `weight`, it
+    /// adds that multiple of the settled `out`, and settles. The layout is not that of leaves.
+    pub(crate) fn multiply_both(
+        &self,
+        out: [&mut [F::Word]; 2],
+        factors: [&[F::Word]; 2],
+        shared: &[F::Word],
+        weight: Option<F::Word>,
+    ) {
+        debug_assert_ne!(self.layout, Layout::Leaves);
+        let weight = weight.map(|weight| self.ring().mul(weight, self.prime().radix));
+        let weight = weight.map(|weight| self.twiddle_of(weight).value);
+        with_lanes!(self, |l| multiply_both(l, out, factors, shared, weight));
+    }
+
     /// Sets `out` to a whole transform times `x`, settled.
     pub(crate) fn shift(&self, out: &mut [F::Word], words: &[F::Word]) {
         match self.layout {
@@ -108,6 +123,32 @@ fn add_tile<L: Lanes, const TILE: usize>(
 ) {
     for i in 0..TILE {
         sums[i] = l.mul_add(sums[i], L::V::load(&a[i]), L::V::load(&b[i]));
+    }
+}
+
+#[inline(always)]
+fn multiply_both<L: Lanes>(
+    l: L,
+    [x, y]: [&mut [L::Word]; 2],
+    [a, b]: [&[L::Word]; 2],
+    shared: &[L::Word],
+    weight: Option<L::Word>,
+) {
+    let (outs, factors) = (
+        L::Row::split_mut(x).iter_mut().zip(L::Row::split_mut(y)),
+        L::Row::split(a).iter().zip(L::Row::split(b)),
+    );
+    for (((x, y), (a, b)), shared) in outs.zip(factors).zip(L::Row::split(shared)) {
+        for (out, factor) in [(x, a), (y, b)] {
+            let product = l.mul_add(l.empty_sum(), L::V::load(shared), L::V::load(factor));
+            *out = match weight {
+                Some(weight) => {
+                    l.settle(l.finish(l.mul_add(product, L::V::load(out), L::V::splat(weight)), 2))
+                }
+                None => l.finish(product, 1),
+            }
+            .row();
+        }
     }
 }
 

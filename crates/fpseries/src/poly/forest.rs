@@ -5,7 +5,7 @@
 //! of the low levels still fill their vectors. Every walk is depth first, for the cache's sake.
 
 use crate::modular::Word;
-use crate::modular::slices::sub;
+use crate::modular::slices::{scale, sub};
 use crate::transform::{Plan, Spectrum};
 
 pub(super) struct Forest<W> {
@@ -48,21 +48,27 @@ impl<W: Word> Forest<W> {
     /// From the last terms of `F/Q` at the root, as many as its degree, to those at each leaf, in
     /// place.
     pub(super) fn descend(&self, tails: &mut [W]) {
-        self.descend_from(self.levels.len() - 1, 0, self.plan.forward(tails, tails.len()), tails);
+        let (ring, top) = (self.plan.ring, self.levels.len() - 1);
+        scale(ring, tails, ring.pow(self.plan.omitted_factor(), top as u64));
+        self.descend_from(top, 0, self.plan.forward(tails, tails.len()), tails);
     }
 
     /// `F/Q` for a child is that for the parent times the sibling's `Q`.
     fn descend_from(&self, level: usize, parent: usize, tail: Spectrum, out: &mut [W]) {
-        let half = out.len() / 2;
-        for (child, out) in (2 * parent..).zip(out.chunks_mut(half)) {
-            if level > 0 {
-                self.levels[level - 1][2 * child..][..2].iter().for_each(Spectrum::prefetch);
+        let (nodes, half) = (&self.levels[level], out.len() / 2);
+        let (siblings, outs) = ([&nodes[2 * parent + 1], &nodes[2 * parent]], out.chunks_mut(half));
+        if level == 0 {
+            return outs.zip(siblings).for_each(|(out, sibling)| {
+                self.plan.sum_of_products(&[(&tail, sibling)], half, out)
+            });
+        }
+        let tails = self.plan.upper_halves(&tail, siblings);
+        drop(tail);
+        for ((child, tail), out) in (2 * parent..).zip(tails).zip(outs) {
+            if level > 1 {
+                self.levels[level - 2][4 * child..][..2].iter().for_each(Spectrum::prefetch);
             }
-            let pair = (&tail, &self.levels[level][child ^ 1]);
-            match level {
-                0 => self.plan.sum_of_products(&[pair], half, out),
-                _ => self.descend_from(level - 1, child, self.plan.upper_half(&[pair]), out),
-            }
+            self.descend_from(level - 1, child, tail, out);
         }
     }
 

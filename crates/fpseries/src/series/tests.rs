@@ -294,11 +294,14 @@ fn composition_projection_and_reversion_match_plain_powers() {
                 resized(&[W::ZERO, W::ONE], len)
             );
         }
-        let g = series(ring, [vec![W::ZERO, W::ONE], rng.terms(ring, 4094)].concat());
-        assert_eq!(
-            g.revert().unwrap().compose(&g).unwrap().terms,
-            resized(&[W::ZERO, W::ONE], 4096)
-        );
+        // In five classes, in three and in one.
+        for len in [1100, 1536, 4096, 4097] {
+            let g = series(ring, [vec![W::ZERO, W::ONE], rng.terms(ring, len - 2)].concat());
+            assert_eq!(
+                g.revert().unwrap().compose(&g).unwrap().terms,
+                resized(&[W::ZERO, W::ONE], len)
+            );
+        }
     }
     for_each_ring!([NTT_PRIME, 2, 10, 641, 1_000_000_007, 1 << 64], check);
     let long = Series::new(Mod::<5>, [0, 1, 1], 600).unwrap().revert().unwrap();

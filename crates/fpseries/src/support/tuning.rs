@@ -174,7 +174,14 @@ pub(crate) const SPARSE_TERMS_PER_PRIME: Crossover = crossover(12, 2);
 pub(crate) const BABY_STEPS_MAX: Crossover = crossover(160, 12);
 pub(crate) const BABY_STEPS_CRT_MAX: Crossover = crossover(255, 20);
 
-/// Composition turns to quadratic products in `x` at this many terms.
+/// Composition deals its terms into `m` classes only if each then has `m²` times so many.
+pub(crate) const CLASS_TERMS_MIN: Crossover = crossover(32, 1);
+
+/// Its products in `y` are quadratic up to this degree times the classes, for classes of so many terms.
+pub(crate) const COMPOSITION_ROWS: Crossover = crossover(8, 10);
+pub(crate) const COMPOSITION_ROW_MIN: Crossover = crossover(256, 64);
+
+/// It turns to quadratic products in `x` at about this many terms.
 pub(crate) const COMPOSITION_COLUMNS: Crossover = crossover(64, 16);
 
 // Polynomials.

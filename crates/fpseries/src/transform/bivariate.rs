@@ -56,15 +56,14 @@ impl<W: Word> Plan<W> {
         }
     }
 
-    /// The upper half of the rows of `even(x²) + x·odd(x²)`, for two products, transformed at the
+    /// The upper half of the rows of `even(x²) + x·odd(x²)`, for two sums of products, transformed at the
     /// same size: with twice the width, and half the rows.
-    pub(crate) fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum {
+    pub(crate) fn upper_rows(&self, sums: [&[Pair]; 2], width: usize) -> Spectrum {
         match &self.carrier {
-            Carrier::Itself(direct) => direct.upper_rows(products, width),
+            Carrier::Itself(direct) => direct.upper_rows(sums, width),
             Carrier::Several(_) => {
-                let size = common_size(&products);
-                let [even, odd] =
-                    products.map(|pair| self.rows_of_sum(&[pair], width, size / 2, &[]));
+                let size = common_size(sums[0]);
+                let [even, odd] = sums.map(|pairs| self.rows_of_sum(pairs, width, size / 2, &[]));
                 self.spread(&interleaved(&even, &odd), 2 * width, size)
             }
         }

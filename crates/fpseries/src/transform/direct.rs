@@ -7,8 +7,8 @@
 use super::engine::{Engine, Itself, Primes};
 use super::spectrum::{Pair, Spectrum, common_size};
 use crate::modular::{Sealed, Words, WordsMut};
-use crate::ntt::{FORWARD, Family, INVERSE, Nodes, Ntt};
-use crate::support::parallel::for_chunks;
+use crate::ntt::{FORWARD, Family, INVERSE, Layout, Nodes, Ntt};
+use crate::support::parallel::{by_columns, for_chunks};
 use crate::support::parts::halves;
 use crate::support::scratch::{Bytes, Scratch};
 
@@ -16,8 +16,11 @@ use crate::support::scratch::{Bytes, Scratch};
 pub(super) trait Direct: Engine {
     fn sum_and_double(&self, pairs: &[Pair], known: Words, terms: Option<WordsMut>) -> Spectrum;
     fn upper_half(&self, pairs: &[Pair]) -> Spectrum;
+    fn upper_halves(&self, shared: &Spectrum, factors: [&Spectrum; 2]) -> [Spectrum; 2];
+    /// What [`Direct::upper_halves`] leaves out, or `None` if the layout does not allow it.
+    fn omitted_factor(&self) -> Option<u64>;
     fn parts_of_sum(&self, pairs: &[Pair], width: usize, known: Words) -> [Spectrum; 2];
-    fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum;
+    fn upper_rows(&self, sums: [&[Pair]; 2], width: usize) -> Spectrum;
 }
 
 impl<F: Family> Direct for Primes<F, Itself> {
@@ -60,6 +63,41 @@ impl<F: Family> Direct for Primes<F, Itself> {
         })
     }
 
+    /// As [`Direct::upper_half`], but the difference is not halved and stays over the radix.
+    fn upper_halves(&self, shared: &Spectrum, factors: [&Spectrum; 2]) -> [Spectrum; 2] {
+        let (ntt, half) = (self.ntt(), shared.size / 2);
+        let mut spectra = [(); 2].map(|()| self.build(half, |_, _| {}));
+        let (shared, factors) =
+            (shared.words(self.format, 0), factors.map(|factor| factor.words(self.format, 0)));
+        let multiply = |spectra: &mut [Spectrum; 2], node: usize, weight| {
+            by_columns(
+                spectra.each_mut().map(|spectrum| spectrum.words.words_mut()),
+                &|out, at| {
+                    let at = node * half + at;
+                    ntt.multiply_both(
+                        out,
+                        factors.map(|words| &words[at..]),
+                        &shared[at..],
+                        weight,
+                    );
+                },
+            );
+        };
+        multiply(&mut spectra, 1, None);
+        for spectrum in &mut spectra {
+            ntt.ascend(spectrum.words.words_mut(), Nodes::one(1), &|_, _| {});
+            ntt.descend(spectrum.words.words_mut(), Nodes::ROOT, &|_, _| {});
+        }
+        multiply(&mut spectra, 0, Some(ntt.ring().neg(ntt.reciprocal(ntt.gain(half)))));
+        spectra
+    }
+
+    fn omitted_factor(&self) -> Option<u64> {
+        let ntt = self.ntt();
+        let factor = ntt.ring().mul(ntt.reciprocal(2), ntt.prime().radix);
+        (ntt.layout != Layout::Leaves).then_some(factor.wide())
+    }
+
     /// The old values of `y` are kept. The product has twice the degree in `y`, so as many new ones
     /// are found through its rows.
     fn parts_of_sum(&self, pairs: &[Pair], width: usize, known: Words) -> [Spectrum; 2] {
@@ -84,12 +122,12 @@ impl<F: Family> Direct for Primes<F, Itself> {
     }
 
     /// As [`Direct::upper_half`], in `y`.
-    fn upper_rows(&self, products: [Pair; 2], width: usize) -> Spectrum {
-        let (ntt, size) = (self.ntt(), common_size(&products));
-        let [even, odd] = products.map(|pair| {
+    fn upper_rows(&self, sums: [&[Pair]; 2], width: usize) -> Spectrum {
+        let (ntt, size) = (self.ntt(), common_size(sums[0]));
+        let [even, odd] = sums.map(|pairs| {
             let mut words = Scratch::new(size / 2);
             // The divisor is the half in `(sum − difference)/2`.
-            self.evaluated_rows(&[pair], width, 2, &mut words);
+            self.evaluated_rows(pairs, width, 2, &mut words);
             let [sum, difference] = halves(&mut words);
             ntt.top_levels::<INVERSE>(difference, 1, width);
             ntt.top_levels::<FORWARD>(difference, 0, width);

@@ -207,6 +207,22 @@ impl<W: Word> Plan<W> {
         self.forward(&terms, terms.len())
     }
 
+    /// The [upper half](Plan::upper_half) of each factor's product by the `shared` one, over
+    /// [`Plan::omitted_factor`]. A caller that takes many such steps applies that just once.
+    pub(crate) fn upper_halves(&self, shared: &Spectrum, factors: [&Spectrum; 2]) -> [Spectrum; 2] {
+        match &self.carrier {
+            Carrier::Itself(direct) if direct.omitted_factor().is_some() => {
+                direct.upper_halves(shared, factors)
+            }
+            _ => factors.map(|factor| self.upper_half(&[(shared, factor)])),
+        }
+    }
+
+    pub(crate) fn omitted_factor(&self) -> W {
+        let Carrier::Itself(direct) = &self.carrier else { return W::ONE };
+        W::from_low(direct.omitted_factor().unwrap_or(1))
+    }
+
     /// Moves to the end what has wrapped onto the `known` first terms.
     pub(super) fn unwrap(&self, terms: &mut Vec<W>, known: &[W]) {
         for (i, &known) in known.iter().enumerate() {

@@ -102,6 +102,13 @@ fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
                     terms(&plan.upper_half(&[(&right, &one)])),
                     resized(&b, size)[size / 2..]
                 );
+                let halves = plan.upper_halves(&right, [&one, &plan.negated(&one)]);
+                for (half, sign) in halves.iter().zip([1, -1]) {
+                    assert_eq!(
+                        slices::scaled(ring, &terms(half), plan.omitted_factor()),
+                        times(resized(&b, size)[size / 2..].to_vec(), sign)
+                    );
+                }
                 assert_eq!(terms(&plan.doubled(&left)), times(a, 2));
                 assert_eq!(
                     terms(&plan.sum_and_double(&[(&left, &right)], &[])),

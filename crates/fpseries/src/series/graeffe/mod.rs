@@ -1,0 +1,79 @@
+//! Composition and its transpose, power projection, after Kinoshita and Li, "Power series
+//! composition in near-linear time" (2024).
+//!
+//! The powers of `g` are the coefficients in `y` of `1/Q₀`, with `Q₀(x, y) = 1 − y·g(x)`. Graeffe's step
+//!
+//! ```text
+//! Qₖ₊₁(x², y) = Qₖ(x, y) · Qₖ(−x, y),      so that      1/Qₖ = Qₖ(−x, y) / Qₖ₊₁(x², y),
+//! ```
+//!
+//! halves the terms needed in `x`, and doubles the degree in `y`: for `n` terms, `Qₖ` is known to
+//! `⌈n/2^k⌉` terms in `x` and has degree `2^k`, and `Qₖ(x, 0) = Qₖ(0, y) = 1`. No step divides, so this
+//! works in any characteristic.
+//!
+//! - **Projection** is `[x^(n−1)] P₀/Q₀`, for the reversed weights `P₀`. It is also the last term of
+//!   `Pₖ/Qₖ`, where `Pₖ₊₁` is the part of `Pₖ·Qₖ(−x, y)` that has the parity of that term.
+//! - **Composition** is `[y^(N−1)] F/Q₀`, for `f` reversed as a polynomial `F` in `y`, of `N ≥ n` terms.
+//!   Let `Uₖ` be the last `2^k` rows of `F/Qₖ`, up to that of `y^(N−1)`. The last is `F`, and on the way
+//!   back `Uₖ` is rows `2^k` to `2^(k+1) − 1` of `Uₖ₊₁(x², y)·Qₖ(−x, y)`.
+//!
+//! A variable with few terms is best kept out of the transform, where it would need padding. So the
+//! first steps are on [`rows`], the middle ones on [`grids`] and the last on [`columns`]. Terms in `x` are
+//! dealt into [`classes`], so that `n` is rounded up only to a small multiple of a power of two.
+
+mod classes;
+mod columns;
+mod grids;
+mod rows;
+
+use self::classes::{Terms, deal};
+use self::grids::Grids;
+use self::rows::RowStep;
+use crate::Result;
+use crate::modular::slices::negate;
+use crate::modular::{Ring, Word};
+use crate::support::memory::zeros;
+use crate::support::parts::part;
+
+/// `1 − y·g`.
+fn first_denominator<W: Word>(ring: Ring<W>, grids: &Grids<W>, g: &[W]) -> Terms<W> {
+    Terms::new([grids.classes, 2, grids.size], &mut |j, class| {
+        class[0] = if j == 0 { W::ONE } else { W::ZERO };
+        deal(&mut class[grids.size..], g, j, grids.classes);
+        negate(ring, &mut class[grids.size..]);
+    })
+}
+
+/// `Σ weights[j] · [x^j] g^k` for each `k < weights.len()`, for `g` with no constant term.
+pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -> Result<Vec<W>> {
+    let grids = Grids::new(ring, weights.len(), 6)?;
+    let mut q = first_denominator(ring, &grids, part(g, 0, weights.len()));
+    let mut p = Terms::new([grids.classes, 1, grids.size], &mut |j, class| {
+        deal(class, weights, grids.classes - 1 - j, grids.classes);
+        class.reverse();
+    });
+    while grids.suits_rows(&q) {
+        p = RowStep::take(ring, &mut q)?.project(&p);
+    }
+    let (q, p) = grids.project(&q, &p);
+    Ok(columns::project(&grids.plan, q, p, weights.len()))
+}
+
+/// The first `len` terms of `f(g)`, for `g` with no constant term and no more terms than that.
+pub(super) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> Result<Vec<W>> {
+    let grids = Grids::new(ring, len, len.ilog2() as usize * 2)?;
+    let (mut q, mut steps) = (first_denominator(ring, &grids, g), Vec::new());
+    while grids.suits_rows(&q) {
+        steps.push(RowStep::take(ring, &mut q)?.without_rotations());
+    }
+    let mut u = grids.compose(&q, &|q| columns::compose(&grids.plan, q, f));
+    while let Some(step) = steps.pop() {
+        u = step.lift(&u);
+    }
+    let mut terms = zeros(len);
+    for j in 0..u.classes {
+        let slots = terms.iter_mut().skip(j).step_by(u.classes);
+        slots.zip(u.class(j)).for_each(|(out, &term)| *out = term);
+    }
+    Ok(terms)
+}
