@@ -8,8 +8,8 @@ use fpseries::{Mod998244353, Series};
 fn main() -> Result<(), Box<dyn Error>> {
     let input = io::read_to_string(io::stdin())?;
     let mut numbers = input.split_ascii_whitespace();
-    let len = numbers.next().ok_or("expected the number of terms")?.parse()?;
-    let terms = numbers.map(str::parse).collect::<Result<Vec<u32>, _>>()?;
+    let len = numbers.next().ok_or("expected the number of terms")?.parse::<usize>()?;
+    let terms = numbers.map(str::parse::<u32>).collect::<Result<Vec<_>, _>>()?;
     let exp = Series::new(Mod998244353, terms, len)?.exp()?;
     let mut out = BufWriter::new(io::stdout().lock());
     for (i, term) in exp.coefficients().iter().enumerate() {

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 from pathlib import Path
 
 import flint
@@ -104,6 +105,21 @@ def test_the_examples_in_the_docs():
     pages = [str(ROOT / page) for page in ["README.md", "docs/python.md"]]
     for results in [doctest.testmod(fpseries), *(doctest.testfile(page, False) for page in pages)]:
         assert results.attempted > 0 and results.failed == 0
+
+
+def test_every_public_function_has_an_example_that_runs():
+    modules = [fpseries, fpseries.sequence, fpseries.convolutions]
+    names = {name: getattr(module, name) for module in modules for name in module.__all__}
+    items = [*names.values(), fpseries.multivariate.convolve, fpseries.multivariate.inv]
+    for kind in names.values():
+        if isinstance(kind, type) and not issubclass(kind, tuple | Exception):
+            items += [getattr(kind, name) for name in vars(kind) if not name.startswith("_")]
+    runner, names["Fraction"] = doctest.DocTestRunner(), Fraction
+    for item in filter(callable, items):
+        if isinstance(item, type) and issubclass(item, tuple | Exception):
+            continue
+        test = doctest.DocTestParser().get_doctest(item.__doc__, dict(names), repr(item), None, 0)
+        assert test.examples and runner.run(test).failed == 0, item
 
 
 def test_a_fork_while_another_thread_is_in_a_lazy_system() -> None:

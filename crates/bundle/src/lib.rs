@@ -24,6 +24,12 @@ use program::Program;
 
 const CRATE: &str = "fpseries";
 
+/// The library's constants that guard what a compact bundle leaves out, the cheapest loss first.
+const ROOM_FLAGS: [&str; 2] = ["HAS_ROOM", "HAS_SOME_ROOM"];
+
+/// The bytes of source that Codeforces takes, with a little to spare.
+pub const DEFAULT_LIMIT: usize = 64_000;
+
 /// The library as the build script prepared it, or what kept it from doing so.
 const PREPARED: Result<&str, &str> = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
@@ -49,20 +55,59 @@ impl std::error::Error for Error {}
 /// The program, unchanged, and then the library code that it can reach, shortened.
 ///
 /// The result builds under editions 2021 and 2024. A program that does not name `fpseries` is
-/// returned as it is.
+/// returned as it is. This is [`bundle_within`] for [`DEFAULT_LIMIT`].
 ///
 /// # Errors
 /// If the program does not parse, has a module in another file or one called `fpseries`, or uses
 /// `fpseries::float`.
+///
+/// # Examples
+/// ```
+/// assert!(fpseries_bundle::bundle("use fpseries::Poly; fn main() {}")?.contains("mod fpseries"));
+/// # Ok::<(), fpseries_bundle::Error>(())
+/// ```
 pub fn bundle(program: &str) -> Result<String, Error> {
-    bundle_with(PREPARED, program)
+    bundle_within(program, DEFAULT_LIMIT)
 }
 
-fn bundle_with(prepared: Result<&str, &str>, source: &str) -> Result<String, Error> {
+/// As [`bundle`], for a judge that takes `limit` bytes.
+///
+/// If the bundle fits only without some of the code that merely gains speed, that is left out. If it does
+/// not fit even then, it is returned whole.
+///
+/// # Errors
+/// Those of [`bundle`].
+///
+/// # Examples
+/// ```
+/// use fpseries_bundle::bundle_within;
+///
+/// let program = "fn main() { fpseries::convolve(fpseries::Mod998244353, &[1], &[2]).unwrap(); }";
+/// let whole = bundle_within(program, 512 << 10)?;
+/// assert!(bundle_within(program, whole.len() - 1)?.len() < whole.len());
+/// # Ok::<(), fpseries_bundle::Error>(())
+/// ```
+pub fn bundle_within(program: &str, limit: usize) -> Result<String, Error> {
+    bundle_with(PREPARED, program, limit)
+}
+
+fn bundle_with(prepared: Result<&str, &str>, source: &str, limit: usize) -> Result<String, Error> {
     let Some(program) = Program::parse(source)? else { return Ok(source.into()) };
-    let library = prepared.map_err(String::from).and_then(Library::parse).map_err(|problem| {
-        Error::Unsupported(format!("this build's library cannot be bundled: {problem}"))
-    })?;
-    let code = print::print(&library, &program, &prune::prune(&library, &program));
-    Ok(format!("{source}\n// {CRATE} {}, MIT OR Apache-2.0\n{code}\n", env!("CARGO_PKG_VERSION")))
+    let mut library =
+        prepared.map_err(String::from).and_then(Library::parse).map_err(|problem| {
+            Error::Unsupported(format!("this build's library cannot be bundled: {problem}"))
+        })?;
+    let text = |library: &Library| {
+        let code = print::print(library, &program, &prune::prune(library, &program));
+        format!("{source}\n// {CRATE} {}, MIT OR Apache-2.0\n{code}\n", env!("CARGO_PKG_VERSION"))
+    };
+    let whole = text(&library);
+    if whole.len() <= limit {
+        return Ok(whole);
+    }
+    let mut compact = ROOM_FLAGS.iter().map(|flag| {
+        library.turn_off(flag);
+        text(&library)
+    });
+    Ok(compact.find(|bundle| bundle.len() <= limit).unwrap_or(whole))
 }

@@ -137,6 +137,15 @@ impl Library {
         Ok(library)
     }
 
+    /// Makes the constant of this name false.
+    pub fn turn_off(&mut self, flag: &str) {
+        let flags =
+            self.pieces.iter_mut().filter(|it| it.names.iter().any(|name| stem(name) == flag));
+        for token in flags.flat_map(|piece| &mut piece.head).filter(|token| *token == "true") {
+            *token = "false".into();
+        }
+    }
+
     pub fn defining(&self, name: &str) -> &[usize] {
         self.definitions.get(name).map_or(&[], Vec::as_slice)
     }

@@ -6,7 +6,7 @@ use std::fs;
 use std::process::Command;
 
 use common::{output, run};
-use fpseries_bundle::{Error, bundle};
+use fpseries_bundle::{Error, bundle, bundle_within};
 
 fn bundled_output(program: &str) -> String {
     run(&bundle(program).unwrap(), "")
@@ -129,6 +129,44 @@ fn common_tasks_fit_codeforces() {
         let size = bundle(&solution(task)).unwrap().len();
         assert!(size <= 64_000, "{task}: {size} bytes");
     }
+}
+
+#[test]
+fn the_example_solutions_fit_codeforces_and_are_right() {
+    for (program, input, expected) in [
+        (
+            include_str!("../../../examples/coin_tosses.rs"),
+            "3\n50 100 0\n",
+            "0 499122177 499122177 0",
+        ),
+        (include_str!("../../../examples/connected_graphs.rs"), "6\n", "26704"),
+        (
+            include_str!("../../../examples/spanning_subgraphs.rs"),
+            "4 6 0 1 0 2 0 3 1 2 1 3 2 3",
+            "38",
+        ),
+    ] {
+        let bundle = bundle(program).unwrap();
+        assert!(bundle.len() <= 64_000, "{} bytes", bundle.len());
+        assert_eq!(run(&bundle, input), expected);
+    }
+}
+
+#[test]
+fn the_most_compact_bundle_agrees_with_the_crate() -> fpseries::Result<()> {
+    let program = solution(
+        r#"{ let f = Series::new(P, a, n)? * "x + O(x^9999)".parse::<Series<_>>()?;
+        (f.compose(&f)?.to_poly() * (2 - f.to_poly())).into_iter().collect() }"#,
+    );
+    let smaller = |bundle: String| bundle_within(&program, bundle.len() - 1).unwrap();
+    let whole = bundle_within(&program, usize::MAX).unwrap();
+    let compact = smaller(smaller(whole.clone()));
+    assert!(compact.len() + 7000 < whole.len());
+    let f: fpseries::Series<fpseries::Mod998244353> = (0..4500).collect();
+    let expected = f.compose(&f)?.to_poly() * (2 - f.to_poly());
+    let input = format!("4500 {}", (1..4500).map(|k| format!("{k} ")).collect::<String>());
+    assert_eq!(run(&compact, &input), format!("{:?}", expected.as_ref()));
+    Ok(())
 }
 
 /// With one constant modulus, most is pruned. What is left must still agree with the crate.

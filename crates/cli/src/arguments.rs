@@ -150,6 +150,9 @@ pub enum Command {
         /// Write to this file, which is replaced only on success
         #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
         output: Option<PathBuf>,
+        /// The most source that the judge takes. To fit, the bundle may give up some speed
+        #[arg(long, value_name = "BYTES", default_value_t = fpseries_bundle::DEFAULT_LIMIT)]
+        limit: usize,
     },
     /// Print a completion script for a shell
     Completions {

@@ -31,7 +31,9 @@ fn run(arguments: Arguments) -> Result<()> {
         }
         Some(Command::Judge { .. }) => Destination::Stdout
             .write(|out| judge::names().try_for_each(|name| writeln!(out, "{name}"))),
-        Some(Command::Bundle { file, output }) => bundle::run(&file, output.as_deref()),
+        Some(Command::Bundle { file, output, limit }) => {
+            bundle::run(&file, output.as_deref(), limit)
+        }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "fps", &mut script);

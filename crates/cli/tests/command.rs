@@ -214,3 +214,17 @@ fn long_factorials_read_back_only_as_residues() {
         assert!(outcome.status == 1 && outcome.stderr.contains("limit"), "{}", outcome.stderr);
     }
 }
+
+#[test]
+fn every_flag_of_the_first_release_is_still_there() {
+    for (command, flags) in [
+        ("", "-n --nth --mod --input-format --egf --format -o --output --threads completions"),
+        ("guess", "--mod --input-format"),
+        ("judge", "--list --threads"),
+        ("bundle", "-o --output"),
+    ] {
+        let help = output(".", &format!("fps {command} --help"));
+        let words: Vec<_> = help.split([' ', ',', '\n']).collect();
+        assert!(flags.split(' ').all(|flag| words.contains(&flag)), "{command}: {help}");
+    }
+}

@@ -33,6 +33,15 @@ pub struct Coefficients {
 
 impl Coefficients {
     /// Appends any number.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Coefficients, Rational};
+    ///
+    /// let mut f = Coefficients::default();
+    /// f.push(Rational::ONE / Rational::from(3));
+    /// assert_eq!(f.get(0).to_string(), "1/3");
+    /// ```
     pub fn push(&mut self, value: Rational) {
         let small = i64::try_from(value.numerator()).ok().filter(|_| value.is_int());
         if small.is_none() {
@@ -42,6 +51,15 @@ impl Coefficients {
     }
 
     /// Appends a small integer.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// let mut f = Coefficients::from(vec![1]);
+    /// f.push_integer(-2);
+    /// assert_eq!(f.as_i64(), Some(&[1, -2][..]));
+    /// ```
     #[inline]
     pub fn push_integer(&mut self, value: i64) {
         self.small.push(value);
@@ -67,6 +85,14 @@ impl Coefficients {
     }
 
     /// The degree of the first unknown term, or `None` for a polynomial.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// assert_eq!(Coefficients::from(vec![1]).with_precision(3).precision(), Some(3));
+    /// ```
+    #[must_use]
     pub fn precision(&self) -> Option<i64> {
         self.precision
     }
@@ -74,12 +100,29 @@ impl Coefficients {
     /// The same numbers, of which a program takes the first as the coefficient of `x^(−order)`.
     ///
     /// The other methods still count from the first number.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Coefficients, Program, Query};
+    ///
+    /// let times_x = Program::with_inputs("x*f", [("f", Coefficients::from(vec![5]).with_pole(1))])?;
+    /// assert_eq!(times_x.exact(&Query::first(2))?.coefficients, [5, 0].map(Into::into));
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     #[must_use]
     pub fn with_pole(self, order: usize) -> Self {
         Self { pole: order, ..self }
     }
 
     /// How many of the numbers belong to negative powers of `x`.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// assert_eq!(Coefficients::from(vec![1, 2]).with_pole(1).pole(), 1);
+    /// ```
+    #[must_use]
     pub fn pole(&self) -> usize {
         self.pole
     }
@@ -92,16 +135,40 @@ impl Coefficients {
     }
 
     /// The number of coefficients, zeros at the end included.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// assert_eq!(Coefficients::from(vec![1, 0]).len(), 2);
+    /// ```
+    #[must_use]
     pub fn len(&self) -> usize {
         self.small.len()
     }
 
     /// Whether there are none.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// assert!(Coefficients::default().is_empty());
+    /// ```
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.small.is_empty()
     }
 
     /// The coefficient at this position, which is zero past the end.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// assert_eq!(Coefficients::from(vec![7]).get(5), 0.into());
+    /// ```
+    #[must_use]
     pub fn get(&self, index: usize) -> Rational {
         match self.others.binary_search_by_key(&index, |&(at, _)| at) {
             Ok(found) => self.others[found].1.clone(),
@@ -110,14 +177,30 @@ impl Coefficients {
     }
 
     /// The coefficients, if they are all integers that fit in 64 bits.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// assert_eq!(Coefficients::from(vec![1, -2]).as_i64(), Some(&[1, -2][..]));
+    /// ```
+    #[must_use]
     pub fn as_i64(&self) -> Option<&[i64]> {
         self.others.is_empty().then_some(&self.small)
     }
 
-    /// The coefficients as residues.
+    /// The coefficients as residues. Takes linear time.
     ///
     /// # Errors
     /// If a denominator is not invertible.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Coefficients;
+    ///
+    /// assert_eq!(Coefficients::from(vec![1, -2]).residues(fpseries::Mod::<7>)?, [1, 5]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn residues<M: Modulus>(&self, modulus: M) -> Result<Vec<M::Word>> {
         self.first_residues(modulus, self.len())
     }

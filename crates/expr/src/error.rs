@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::span::{Span, render};
 
 /// The result of parsing or evaluating a program.
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,11 +88,27 @@ impl Error {
     }
 
     /// What kind of thing went wrong.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{ErrorKind, Program};
+    ///
+    /// assert_eq!(Program::new("1 +").unwrap_err().kind(), ErrorKind::Syntax);
+    /// ```
+    #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The bytes of the program that it concerns, if any in particular.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Program;
+    ///
+    /// assert_eq!(Program::new("1 + expo(x)").unwrap_err().span(), Some(4..8));
+    /// ```
+    #[must_use]
     pub fn span(&self) -> Option<Range<usize>> {
         self.span.clone()
     }
@@ -104,6 +120,7 @@ impl Error {
     /// let error = fpseries_expr::Program::new("1 + expo(x)").unwrap_err();
     /// assert!(error.render("1 + expo(x)").ends_with("  1 + expo(x)\n      ^^^^"));
     /// ```
+    #[must_use]
     pub fn render(&self, program: &str) -> String {
         self.span
             .as_ref()

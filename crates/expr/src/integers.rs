@@ -29,6 +29,7 @@ const PIECE_DIGITS: usize = 1 << 13;
 const GUARD_BITS: usize = 32;
 
 /// `a·b`.
+#[must_use]
 pub fn multiply(a: &Integer, b: &Integer) -> Integer {
     if a.bit_len().min(b.bit_len()) < TRANSFORM_BITS_MIN {
         return a * b;
@@ -117,6 +118,7 @@ fn powers_of_ten(digits: usize) -> (usize, Vec<Integer>) {
 }
 
 /// The decimal digits, after a minus sign if there is one.
+#[must_use]
 pub fn to_decimal(value: &Integer) -> String {
     if value.bit_len() < 4 * NEWTON_BITS_MIN {
         return value.to_string();
@@ -135,6 +137,7 @@ pub fn to_decimal(value: &Integer) -> String {
 }
 
 /// The integer with these decimal digits, after an optional sign. `None` for any other text.
+#[must_use]
 pub fn from_decimal(text: &str) -> Option<Integer> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {

@@ -16,6 +16,8 @@
 //! # Ok::<(), fpseries_expr::Error>(())
 //! ```
 
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+
 mod coefficients;
 mod compiled;
 mod error;

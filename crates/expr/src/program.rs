@@ -31,12 +31,21 @@ impl Program {
     ///
     /// # Errors
     /// For a malformed program, or one past the [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Program;
+    ///
+    /// assert!(Program::new("A = 1 + x*A^2").is_ok() && Program::new("1 +").is_err());
+    /// ```
     pub fn new(text: &str) -> Result<Self> {
         Self::with_inputs(text, [])
     }
 
-    /// Parses a program in which each of these names is a polynomial. Fails as [`new`](Self::new)
-    /// does.
+    /// Parses a program in which each of these names is a polynomial.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
     ///
     /// # Examples
     /// ```
@@ -70,6 +79,15 @@ impl Program {
     }
 
     /// Whether it has two variables, so that its terms are [rows](Self::exact_rows).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::Program;
+    ///
+    /// assert!(Program::new("1/(1 - x - x*y)")?.has_rows());
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    #[must_use]
     pub fn has_rows(&self) -> bool {
         self.readings.first().is_some_and(|first| first.variables.len() > 1)
     }
@@ -78,6 +96,17 @@ impl Program {
     ///
     /// # Errors
     /// If it has no such variable, or only one.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Program, Query};
+    /// use std::ops::ControlFlow::Continue;
+    ///
+    /// let by_y = Program::new("(1 + 2x)*y")?.with_rows("y")?;
+    /// let rows = by_y.exact_rows(&Query::first(2), |_| Continue(()))?;
+    /// assert_eq!(rows.coefficients[1], [1, 2].map(Into::into));
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn with_rows(self, variable: &str) -> Result<Self> {
         let wrong = || {
             Error::new(
@@ -202,6 +231,17 @@ impl Program {
     ///
     /// # Errors
     /// Those of [`exact_rows`](Self::exact_rows), and if a term has no residue.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries_expr::{Program, Query};
+    /// use std::ops::ControlFlow::Continue;
+    ///
+    /// let rows = Program::new("1/(1 - x - x*y)")?.modular_rows(P, &Query::first(4), |_| Continue(()))?;
+    /// assert_eq!(rows.coefficients[3], [1, 3, 3, 1]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn modular_rows<M: Modulus>(
         &self,
         modulus: M,
@@ -221,12 +261,36 @@ impl Program {
     ///
     /// # Errors
     /// If there is no answer for this modulus, or the job is past the [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// assert_eq!(Program::new("1/(1 - 2x)")?.modular(P, &Query::first(4))?.coefficients, [1, 2, 4, 8]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn modular<M: Modulus>(&self, modulus: M, query: &Query) -> Result<Expansion<M::Word>> {
         self.modular_with_progress(modulus, query, |_| ControlFlow::Continue(()))
     }
 
     /// As [`modular`](Self::modular). Where that needs the exact result, `progress` is called as by
     /// [`exact_with_progress`](Self::exact_with_progress).
+    ///
+    /// # Errors
+    /// Those of [`modular`](Self::modular), and
+    /// [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted) if `progress` breaks.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Program, Query};
+    /// use std::ops::ControlFlow::Continue;
+    ///
+    /// let (bell, query) = (Program::new("exp(exp(x) - 1)")?, Query::first(6).egf(true));
+    /// let residues = bell.modular_with_progress(fpseries::Mod::<10>, &query, |_| Continue(()))?;
+    /// assert_eq!(residues.coefficients, [1, 1, 2, 5, 5, 2]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn modular_with_progress<M: Modulus>(
         &self,
         modulus: M,
@@ -249,12 +313,35 @@ impl Program {
     ///
     /// # Errors
     /// If there is no rational answer, or the job is past the [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// let terms = Program::new("log(1 + x)")?.exact(&Query::first(4))?.coefficients;
+    /// assert_eq!(terms[2].to_string(), "-1/2");
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn exact(&self, query: &Query) -> Result<Expansion<Rational>> {
         self.exact_with_progress(query, |_| ControlFlow::Continue(()))
     }
 
     /// As [`exact`](Self::exact), with frequent calls to `progress`, on this thread, which may stop
     /// the job.
+    ///
+    /// # Errors
+    /// Those of [`exact`](Self::exact), and
+    /// [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted) if `progress` breaks.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{ErrorKind, Program, Query};
+    /// use std::ops::ControlFlow::Break;
+    ///
+    /// let stopped = Program::new("tan(x)")?.exact_with_progress(&Query::first(2000), |_| Break(()));
+    /// assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Interrupted);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn exact_with_progress(
         &self,
         query: &Query,
@@ -294,6 +381,12 @@ fn expansion<T>(
 ///
 /// # Errors
 /// For anything else, or a value past [`MAX_EXPONENT_BITS`](crate::limits::MAX_EXPONENT_BITS).
+///
+/// # Examples
+/// ```
+/// assert_eq!(fpseries_expr::constant("1e9+7")?, 1_000_000_007.into());
+/// # Ok::<(), fpseries_expr::Error>(())
+/// ```
 pub fn constant(text: &str) -> Result<Rational> {
     let formula = Compiled::new(text.into(), [].into(), Choices::default())?.formula;
     formula.graph.constant(formula.root)

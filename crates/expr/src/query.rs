@@ -5,6 +5,7 @@ use crate::{Integer, Natural, Warning};
 /// Which terms to find. The default is the whole of a polynomial, and ten terms of anything else;
 /// or as many of those as the inputs' precision determines.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
 pub struct Query {
     pub(crate) terms: Terms,
     pub(crate) egf: bool,
@@ -24,16 +25,43 @@ pub(crate) enum Terms {
 
 impl Query {
     /// Exactly the first `count` terms.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// assert_eq!(Program::new("1 + x")?.modular(P, &Query::first(3))?.coefficients, [1, 1, 0]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn first(count: usize) -> Self {
         Self { terms: Terms::First(count), ..Self::default() }
     }
 
     /// The term of `x^index` alone. For a fraction, that takes time logarithmic in the index.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// assert_eq!(Program::new("x/(1 - x - x^2)")?.modular(P, &Query::nth(10u32))?.coefficients, [55]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn nth(index: impl Into<Natural>) -> Self {
         Self { terms: Terms::Nth(index.into()), ..Self::default() }
     }
 
     /// Whether to multiply term `k` by `k!`, for an exponential generating function.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// assert_eq!(Program::new("exp(2x)")?.modular(P, &Query::first(3).egf(true))?.coefficients, [1, 2, 4]);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
     pub fn egf(self, egf: bool) -> Self {
         Self { egf, ..self }
     }
@@ -49,7 +77,6 @@ impl Query {
     /// assert_eq!(laurent.coefficients, [1, 2, 4].map(Into::into));
     /// # Ok::<(), fpseries_expr::Error>(())
     /// ```
-    #[must_use]
     pub fn starting_at(self, degree: impl Into<Integer>) -> Self {
         Self { from: Some(degree.into()), ..self }
     }

@@ -30,11 +30,31 @@ impl Warning {
     }
 
     /// The bytes of the program that it concerns.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// let result = Program::new("(1+x)/2x")?.exact(&Query::default())?;
+    /// assert!(result.warnings[0].span().contains(&6));
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
     /// The message, followed by the line of `program` with its place marked.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// let result = Program::new("(1+x)/2x")?.exact(&Query::default())?;
+    /// assert!(result.warnings[0].render("(1+x)/2x").ends_with('^'));
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    #[must_use]
     pub fn render(&self, program: &str) -> String {
         render(&self.message, &self.span, program)
     }

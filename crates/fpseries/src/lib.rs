@@ -30,9 +30,21 @@
 //! ```
 //! use fpseries::{Mod1000000007 as P, Series};
 //!
-//! let (x, one) = (Series::new(P, [0, 1], 7)?, Series::new(P, [1], 7)?);
-//! let catalan = (&one - (&one - x.scale(4)).sqrt()?) / x.scale(2);
+//! let x = Series::x(P, 7)?;
+//! let catalan = (1 - (1 - 4 * &x).sqrt()?) / (2 * &x);
 //! assert_eq!(catalan.coefficients(), [1, 1, 2, 5, 14, 42]);
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
+//! A [`Residue`] is one number with its modulus. Residues and integers are [operands](Operand) too, and
+//! with a constant modulus the usual iterators work:
+//!
+//! ```
+//! use fpseries::{Mod998244353 as P, Poly, Residue};
+//!
+//! let rising: Poly<P> = (0..4).map(|k| Poly::x(P) + k).product();
+//! assert_eq!(rising, "6*x + 11*x^2 + 6*x^3 + x^4".parse()?);
+//! assert_eq!(rising.residues().sum::<Residue<P>>(), Residue::from(24));
 //! # Ok::<(), fpseries::Error>(())
 //! ```
 //!
@@ -67,16 +79,25 @@
 //!
 //! - `parallel`: long operations use rayon's threads, with identical results.
 //! - `float`: real and complex convolution, on `rustfft`.
+//! - `num-traits`: `Zero` and `One` for residues and polynomials with a constant modulus.
+//! - `rand`: uniformly random residues, polynomials and series.
+//! - `serde`: a residue, a polynomial or a series is stored as
+//!   `{"version": 1, "kind": "series", "modulus": "7", "coefficients": [1, 6, 0]}`. Each field is checked when
+//!   it is read, and later releases will read this version.
 //!
 //! The instruction set is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND` in the
 //! environment may name another: `portable`, `avx2`, `avx512` or `neon`. Any other name, or one that
 //! this processor lacks, leaves the choice as it was.
 
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+
 // Each module uses only those before it, in this order: support, simd, modular, binary, ntt,
-// transform, product, series, poly, online, sequence, convolutions.
+// transform, product, series, poly, online, sequence, convolutions, interop.
 #[cfg(not(fpseries_judge))]
 mod binary;
 pub mod convolutions;
+#[cfg(not(fpseries_judge))]
+mod interop;
 mod modular;
 mod ntt;
 mod online;
@@ -94,8 +115,8 @@ mod transform;
 pub mod internal;
 
 pub use modular::{
-    Exponent, Factorials, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Residue, Ring, Word,
-    is_prime, primitive_root,
+    Exponent, Factorials, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Operand, Residue, Ring,
+    Scalar, Word, is_prime, primitive_root,
 };
 pub use online::{LazySeries, LazySystem, OnlineConvolution, SemiOnlineConvolution};
 pub use poly::{
@@ -106,7 +127,7 @@ pub use poly::{
 pub use product::float;
 pub use product::{
     PreparedFactor, convolve, convolve_cyclic, convolve_i64, convolve_into, convolve_low,
-    convolve_middle, convolve_u64, correlate,
+    convolve_middle, convolve_residues, convolve_u64, correlate,
 };
 pub use series::{Series, multivariate};
 pub use support::error::{Error, Result};

@@ -16,6 +16,9 @@ use crate::width::{Either, Narrow, Wide, each, wraps};
 ///
 /// `//`, `%` and `divmod` are Euclidean, and `/` is division without a remainder. `f(a)` evaluates
 /// or composes, and `pow(f, k, g)` is a power modulo `g`.
+///
+/// >>> Poly([1, 1], mod=101) ** 3
+/// Poly([1, 3, 3, 1], mod=101)
 #[pyclass(frozen, sequence, module = "fpseries")]
 pub struct Poly(pub Either<RustPoly<Narrow>, RustPoly<Wide>>);
 
@@ -48,6 +51,9 @@ impl Poly {
 ///
 /// It is immutable, and never reports a term that it does not know. Operators take series,
 /// polynomials and numbers, and give the lower precision.
+///
+/// >>> 1 / Series([1, -1, -1], mod=101, precision=6)
+/// Series([1, 1, 2, 3, 5, 8], mod=101, precision=6)
 #[pyclass(frozen, sequence, module = "fpseries")]
 pub struct Series(pub Either<RustSeries<Narrow>, RustSeries<Wide>>);
 
@@ -62,6 +68,9 @@ impl Series {
 /// A power series whose terms are computed on demand, and remembered. A `LazySystem` makes them.
 ///
 /// Building one computes nothing, so errors come when a term is asked for. Iteration never ends.
+///
+/// >>> (1 / (1 - 2 * LazySystem(mod=101).x()))[5]
+/// 32
 #[pyclass(frozen, module = "fpseries")]
 pub struct LazySeries {
     pub handle: Handle,

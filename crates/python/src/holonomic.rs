@@ -14,6 +14,9 @@ use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 /// The sequence with `c[0](n)*a[n] + c[1](n)*a[n-1] + ... == 0` after its initial terms.
 ///
 /// Each `c[i]` is a polynomial in `n`, lowest degree first. Terms before `a[0]` are zero.
+///
+/// >>> Holonomic([1], [[1, 1], [2, -4]], mod=101).terms(0, 6)
+/// [1, 1, 2, 5, 14, 42]
 #[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
 #[derive(PartialEq, Hash)]
 pub struct Holonomic(Either<Inner<Narrow>, Inner<Wide>>);
@@ -38,11 +41,17 @@ impl Holonomic {
     }
 
     /// The initial terms.
+    ///
+    /// >>> Holonomic([1], [[1], [0, -1]], mod=101).initial()
+    /// [1]
     fn initial(&self) -> Vec<u64> {
         each!(&self.0, sequence => sequence.initial().iter().copied().map(widened).collect())
     }
 
     /// The coefficients of each polynomial.
+    ///
+    /// >>> Holonomic([1], [[1], [0, -1]], mod=101).coefficients()
+    /// [[1], [0, 100]]
     fn coefficients(&self) -> Vec<Vec<u64>> {
         each!(&self.0, sequence => {
             sequence.coefficients().iter().map(|c| c.coefficients().iter().copied().map(widened).collect()).collect()
@@ -50,11 +59,21 @@ impl Holonomic {
     }
 
     /// The term at an index, in about the square root of that many steps.
+    ///
+    /// Raises NotInvertibleError at the first index where `c[0]` is not a unit.
+    ///
+    /// >>> Holonomic([1], [[1], [0, -1]], mod=101).nth(100)
+    /// 100
     fn nth(&self, py: Python, index: Count) -> PyResult<u64> {
         each!(&self.0, sequence => run(py, || sequence.nth(index.0 as u64)).map(widened))
     }
 
     /// `count` consecutive terms.
+    ///
+    /// The first costs and fails as `nth` does, and the rest take linear time.
+    ///
+    /// >>> Holonomic([1], [[1], [0, -1]], mod=101).terms(2, 3)
+    /// [2, 6, 24]
     fn terms<'py>(&self, py: Python<'py>, start: Count, count: Count) -> PyResult<Object<'py>> {
         each!(&self.0, sequence => to_list(py, &run(py, || sequence.terms(start.0 as u64, count.0))?))
     }
@@ -76,12 +95,20 @@ impl Holonomic {
 }
 
 /// `k!`, in about the square root of `k` steps.
+///
+/// >>> factorial(10, mod=998244353)
+/// 3628800
 #[pyfunction]
 pub fn factorial(py: Python, k: Count, r#mod: AnyRing) -> PyResult<u64> {
     each!(r#mod, ring => run(py, || sequence::factorial(ring, k.0 as u64)).map(widened))
 }
 
 /// The factorial of each number.
+///
+/// `q` of them up to `k` take about `sqrt(q*k)` steps.
+///
+/// >>> factorials([6, 0, 7], mod=1000)
+/// [720, 1, 40]
 #[pyfunction]
 pub fn factorials<'py>(numbers: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
     let (py, numbers) = (numbers.py(), collect(numbers, |k| Ok(k.extract::<Count>()?.0 as u64))?);
@@ -91,6 +118,12 @@ pub fn factorials<'py>(numbers: &Object<'py>, r#mod: AnyRing) -> PyResult<Object
 /// `sum(r**i * f(i) for i in range(n))`, for the polynomial `f` whose values at 0, 1, ... are `samples`.
 ///
 /// Without `n`, it is the sum over all `i`, as a rational function of `r`.
+///
+/// Takes linear time in the samples. Raises NotInvertibleError unless the numbers up to their count
+/// are units, and each of `r` and `1 - r` is a unit or zero.
+///
+/// >>> geometric_sum(2, [0, 1], mod=101, n=4)
+/// 34
 #[pyfunction]
 #[pyo3(signature = (r, samples, r#mod, n=None))]
 pub fn geometric_sum(

@@ -40,6 +40,9 @@ macro_rules! derive {
 }
 
 /// Makes lazy series modulo `mod` that may refer to each other, and holds their terms.
+///
+/// >>> LazySystem(mod=101).x().exp().to_series(3)
+/// Series([1, 1, 51], mod=101, precision=3)
 #[pyclass(frozen, module = "fpseries")]
 pub struct LazySystem {
     x: LazySeries,
@@ -60,16 +63,30 @@ impl LazySystem {
     }
 
     /// The variable.
+    ///
+    /// >>> LazySystem(mod=101).x().to_series(3)
+    /// Series([0, 1, 0], mod=101, precision=3)
     fn x(&self, py: Python) -> LazySeries {
         self.x.sibling(py, self.x.handle.clone())
     }
 
     /// A series that `define` will give its meaning. Errors call it `name`.
+    ///
+    /// >>> f = LazySystem(mod=101).declare("f")
+    /// >>> f.define(1 + 2 * f.mul_x_pow(1))
+    /// >>> f[5]
+    /// 32
     fn declare(&self, py: Python, name: &str) -> PyResult<LazySeries> {
         derive!(self.x, py, x => x.system().declare(name))
     }
 
     /// The series `f` with `f == equation(f)`.
+    ///
+    /// Its first `n` terms take O(n log^2 n) time.
+    ///
+    /// >>> system = LazySystem(mod=101)
+    /// >>> system.solve("C", lambda c: 1 + system.x() * c * c)[5]
+    /// 42
     fn solve<'py>(&self, name: &str, equation: &Object<'py>) -> PyResult<Bound<'py, LazySeries>> {
         let series = Bound::new(equation.py(), self.declare(equation.py(), name)?)?;
         series.get().define(&equation.call1((&series,))?)?;
@@ -186,6 +203,13 @@ series_methods! {
 
         /// Gives a declared series its definition, which may refer to it and to other declared
         /// ones.
+        ///
+        /// Raises ValueError if it has one already, or was not declared.
+        ///
+        /// >>> f = LazySystem(mod=101).declare("f")
+        /// >>> f.define(1 + f.mul_x_pow(1) + f.mul_x_pow(2))
+        /// >>> f[10]
+        /// 89
         fn define(&self, definition: &Object) -> PyResult<()> {
             each!(&self.handle.0, f => {
                 let g = self.required(f, definition)?;
@@ -194,6 +218,11 @@ series_methods! {
         }
 
         /// The first `precision` terms.
+        ///
+        /// It raises the errors of the operations that led to them.
+        ///
+        /// >>> LazySystem(mod=101).x().to_series(3)
+        /// Series([0, 1, 0], mod=101, precision=3)
         fn to_series(&self, py: Python, precision: Count) -> PyResult<Series> {
             each!(&self.handle.0, f => {
                 self.advance(py, f, precision.0)?;
@@ -202,6 +231,12 @@ series_methods! {
         }
 
         /// The composition `self(inner)`, for `inner` with no constant term.
+        ///
+        /// `c * x**k` as `inner` takes linear time.
+        ///
+        /// >>> x = LazySystem(mod=101).x()
+        /// >>> (1 / (1 - x)).compose(x + x * x)[10]
+        /// 89
         fn compose(&self, inner: &Object) -> PyResult<Self> {
             each!(&self.handle.0, f => {
                 let g = self.required(f, inner)?;
@@ -211,6 +246,9 @@ series_methods! {
 
         /// The series whose term `k` is `function(k, self[k])`. The function must not use this
         /// system.
+        ///
+        /// >>> (1 / (1 - LazySystem(mod=101).x())).map(lambda k, term: k * term)[7]
+        /// 7
         fn map(&self, function: &Object) -> PyResult<Self> {
             if !function.is_callable() {
                 return Err(wrong_type("a function", function));
@@ -284,6 +322,9 @@ series_methods! {
     }
     functions by derive {
         /// The derivative.
+        ///
+        /// >>> (LazySystem(mod=101).x() ** 3).diff()[2]
+        /// 3
         diff,
     }
 }

@@ -1,5 +1,8 @@
 //! The native module of the `fpseries` Python package. It converts, and holds no mathematics.
 
+// The docs are Python's, where `>>>` starts an example and not a quotation.
+#![allow(clippy::doc_lazy_continuation)]
+
 mod arrays;
 mod calls;
 mod classes;

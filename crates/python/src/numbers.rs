@@ -144,12 +144,20 @@ fn word(value: &Bound<PyAny>) -> PyResult<u64> {
 }
 
 /// Whether a number below 2**64 is prime. The answer is certain.
+///
+/// >>> is_prime(2**61 - 1)
+/// True
 #[pyfunction]
 pub fn is_prime(n: &Bound<PyAny>) -> PyResult<bool> {
     Ok(fpseries::is_prime(word(n)?))
 }
 
 /// The smallest generator of the non-zero residues modulo a prime.
+///
+/// Raises ValueError unless it is prime.
+///
+/// >>> primitive_root(998244353)
+/// 3
 #[pyfunction]
 pub fn primitive_root(prime: &Bound<PyAny>) -> PyResult<u64> {
     let (py, prime) = (prime.py(), word(prime)?);

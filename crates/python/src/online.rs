@@ -9,6 +9,11 @@ use crate::terms::words;
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 
 /// A product of a `known` factor and one that arrives a term at a time.
+///
+/// The first `n` terms take O(n log^2 n) time.
+///
+/// >>> SemiOnlineConvolution([3, 1], mod=101).push(5)
+/// 15
 #[pyclass(module = "fpseries")]
 pub struct SemiOnlineConvolution(Either<SemiOnline<Narrow>, SemiOnline<Wide>>);
 
@@ -22,6 +27,10 @@ impl SemiOnlineConvolution {
     }
 
     /// Takes term `n` of the other factor, and gives term `n` of the product.
+    ///
+    /// >>> product = SemiOnlineConvolution([1, 10], mod=101)
+    /// >>> [product.push(2), product.push(3)]
+    /// [2, 23]
     fn push(&mut self, term: &Bound<PyAny>) -> PyResult<u64> {
         each!(&mut self.0, product => {
             product.push(residue(product.modulus(), term)?).map(widened).map_err(exception)
@@ -30,6 +39,11 @@ impl SemiOnlineConvolution {
 }
 
 /// A product of two factors that both arrive a term at a time.
+///
+/// The first `n` terms take O(n log^2 n) time.
+///
+/// >>> OnlineConvolution(mod=101).push(2, 3)
+/// 6
 #[pyclass(module = "fpseries")]
 pub struct OnlineConvolution(Either<Online<Narrow>, Online<Wide>>);
 
@@ -43,6 +57,10 @@ impl OnlineConvolution {
     }
 
     /// Takes term `n` of each factor, and gives term `n` of the product.
+    ///
+    /// >>> product = OnlineConvolution(mod=101)
+    /// >>> [product.push(1, 2), product.push(10, 3)]
+    /// [2, 23]
     fn push(&mut self, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<u64> {
         each!(&mut self.0, product => {
             let ring = product.modulus();

@@ -19,8 +19,27 @@ macro_rules! methods {
             $($own)*
 
             /// The product by `x**power`. For a negative power, the terms shifted out must be zero.
+            ///
+            /// >>> Series([0, 1, 2], mod=101).mul_x_pow(-1)
+            /// Series([1, 2], mod=101, precision=2)
             fn mul_x_pow(&self, py: Python, power: isize) -> PyResult<Self> {
                 $call!(self, py, f => f.mul_x_pow(power))
+            }
+
+            /// The same as `diff`.
+            ///
+            /// >>> Poly([1, 2, 3], mod=101).derivative()
+            /// Poly([2, 6], mod=101)
+            fn derivative<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+                this.call_method0("diff")
+            }
+
+            /// The same as `int`.
+            ///
+            /// >>> Poly([1, 2, 3], mod=101).integral()
+            /// Poly([0, 1, 1, 1], mod=101)
+            fn integral(&self, py: Python) -> PyResult<Self> {
+                self.int(py)
             }
 
             fn __pos__(this: Bound<Self>) -> Bound<Self> {
@@ -83,40 +102,130 @@ macro_rules! series_methods {
             functions by $call {
                 $($more)*
                 /// The inverse `1/self`.
+                ///
+                /// Raises NotInvertibleError unless the constant term is a unit.
+                ///
+                /// >>> Series([1, -1, -1], mod=101, precision=6).inv()
+                /// Series([1, 1, 2, 3, 5, 8], mod=101, precision=6)
                 inv,
                 /// The integral with no constant term.
+                ///
+                /// Raises NotInvertibleError at a term that divides by a factor of the modulus.
+                ///
+                /// >>> Series([1, 2], mod=101).int()
+                /// Series([0, 1, 1], mod=101, precision=3)
                 int,
                 /// The logarithm of a series with constant term 1.
+                ///
+                /// Raises NotInvertibleError at a term that divides by a factor of the modulus.
+                ///
+                /// >>> 6 * Series([1, 1, 0, 0], mod=101).log()
+                /// Series([0, 6, 98, 2], mod=101, precision=4)
                 log,
                 /// The exponential of a series with no constant term.
+                ///
+                /// Raises NotInvertibleError at a term that divides by a factor of the modulus.
+                ///
+                /// >>> 6 * Series([0, 1, 0, 0], mod=101).exp()
+                /// Series([6, 6, 3, 1], mod=101, precision=4)
                 exp,
                 /// The square root whose first non-zero coefficient is the smallest residue.
+                ///
+                /// Raises ValueError if there is none.
+                ///
+                /// >>> Series([1, 4, 0, 0], mod=101).sqrt()
+                /// Series([1, 2, 99, 4], mod=101, precision=4)
                 sqrt,
                 /// The sine.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 6 * Series([0, 1, 0, 0], mod=101).sin()
+                /// Series([0, 6, 0, 100], mod=101, precision=4)
                 sin,
                 /// The cosine.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 2 * Series([0, 1, 0, 0], mod=101).cos()
+                /// Series([2, 0, 100, 0], mod=101, precision=4)
                 cos,
                 /// The tangent.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 3 * Series([0, 1, 0, 0], mod=101).tan()
+                /// Series([0, 3, 0, 1], mod=101, precision=4)
                 tan,
                 /// The inverse sine.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 6 * Series([0, 1, 0, 0], mod=101).asin()
+                /// Series([0, 6, 0, 1], mod=101, precision=4)
                 asin,
                 /// The inverse tangent.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 3 * Series([0, 1, 0, 0], mod=101).atan()
+                /// Series([0, 3, 0, 100], mod=101, precision=4)
                 atan,
                 /// The hyperbolic sine.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 6 * Series([0, 1, 0, 0], mod=101).sinh()
+                /// Series([0, 6, 0, 1], mod=101, precision=4)
                 sinh,
                 /// The hyperbolic cosine.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 2 * Series([0, 1, 0, 0], mod=101).cosh()
+                /// Series([2, 0, 1, 0], mod=101, precision=4)
                 cosh,
                 /// The hyperbolic tangent.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 3 * Series([0, 1, 0, 0], mod=101).tanh()
+                /// Series([0, 3, 0, 100], mod=101, precision=4)
                 tanh,
                 /// The inverse hyperbolic sine.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 6 * Series([0, 1, 0, 0], mod=101).asinh()
+                /// Series([0, 6, 0, 100], mod=101, precision=4)
                 asinh,
                 /// The inverse hyperbolic tangent.
+                ///
+                /// It needs what `exp` does.
+                ///
+                /// >>> 3 * Series([0, 1, 0, 0], mod=101).atanh()
+                /// Series([0, 3, 0, 1], mod=101, precision=4)
                 atanh,
                 /// Pólya's multiset operator, on an ordinary generating function.
+                ///
+                /// It is `exp(sum(f(x**k) / k))`. It needs what `exp` does.
+                ///
+                /// >>> Series([0, 1, 1, 1, 1, 1], mod=101).mset()
+                /// Series([1, 1, 2, 3, 5, 7], mod=101, precision=6)
                 mset,
                 /// Pólya's power-set operator.
+                ///
+                /// It is `exp(sum(-(-1)**k * f(x**k) / k))`. It needs what `exp` does.
+                ///
+                /// >>> Series([0, 1, 1, 1, 1, 1], mod=101).pset()
+                /// Series([1, 1, 1, 2, 2, 3], mod=101, precision=6)
                 pset,
                 /// Pólya's cycle operator.
+                ///
+                /// It is `sum(-phi(k) / k * log(1 - f(x**k)))`. It needs what `exp` does.
+                ///
+                /// >>> Series([0, 2, 0, 0, 0], mod=101).cyc()
+                /// Series([0, 2, 3, 4, 6], mod=101, precision=5)
                 cyc,
             }
         }

@@ -94,6 +94,11 @@ methods! {
         }
 
         /// The monic polynomial with these roots.
+        ///
+        /// Takes O(n log^2 n) time.
+        ///
+        /// >>> Poly.from_roots([2, 3], mod=101)
+        /// Poly([6, 96, 1], mod=101)
         #[staticmethod]
         fn from_roots(roots: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
@@ -103,6 +108,9 @@ methods! {
         }
 
         /// The product of any number of polynomials, in quasi-linear time.
+        ///
+        /// >>> Poly.product([Poly([k, 1], mod=101) for k in (1, 2, 3)], mod=101)
+        /// Poly([6, 11, 6, 1], mod=101)
         #[staticmethod]
         fn product(factors: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
@@ -112,6 +120,11 @@ methods! {
         }
 
         /// The polynomial of least degree with these values at these points.
+        ///
+        /// Takes O(n log^2 n) time. Raises ValueError unless the points differ by units.
+        ///
+        /// >>> Poly.interpolate([0, 1, 2], [1, 2, 5], mod=101)
+        /// Poly([1, 0, 1], mod=101)
         #[staticmethod]
         fn interpolate(points: &Object, values: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
@@ -121,6 +134,11 @@ methods! {
         }
 
         /// The polynomial of least degree with these values at `start * ratio**i`.
+        ///
+        /// Takes O(n log n) time. It fails as `interpolate` does.
+        ///
+        /// >>> Poly.interpolate_geometric(1, 2, [1, 4, 16], mod=101)
+        /// Poly([0, 0, 1], mod=101)
         #[staticmethod]
         fn interpolate_geometric(
             start: &Object,
@@ -137,6 +155,11 @@ methods! {
         }
 
         /// The polynomial with these falling-factorial coefficients.
+        ///
+        /// Takes O(n log^2 n) time.
+        ///
+        /// >>> Poly.from_falling([0, 1, 1], mod=101)
+        /// Poly([0, 0, 1], mod=101)
         #[staticmethod]
         fn from_falling(coefficients: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
@@ -146,6 +169,11 @@ methods! {
         }
 
         /// The inverse of `to_newton_basis`.
+        ///
+        /// Takes O(n log^2 n) time.
+        ///
+        /// >>> Poly.from_newton_basis([5, 1], [2], mod=101)
+        /// Poly([3, 1], mod=101)
         #[staticmethod]
         fn from_newton_basis(
             coefficients: &Object,
@@ -159,6 +187,12 @@ methods! {
         }
 
         /// The polynomial of least degree with these remainders by coprime `moduli`.
+        ///
+        /// Takes O(n log^2 n) time. Raises NotInvertibleError unless they are coprime.
+        ///
+        /// >>> x = Poly([0, 1], mod=101)
+        /// >>> Poly.crt([1 + 2 * x, 6], [x * x, x - 1], mod=101)
+        /// Poly([1, 2, 3], mod=101)
         #[staticmethod]
         fn crt(residues: &Object, moduli: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
@@ -170,6 +204,11 @@ methods! {
         /// The monic polynomial of degree `n` with these `n + 1` power sums, the first of which is `n`.
         ///
         /// `mod` has no prime factor up to `n`.
+        ///
+        /// Takes O(n log n) time.
+        ///
+        /// >>> Poly.from_power_sums([2, 5, 13], mod=101)
+        /// Poly([6, 96, 1], mod=101)
         #[staticmethod]
         fn from_power_sums(sums: &Object, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => {
@@ -179,6 +218,11 @@ methods! {
         }
 
         /// A monic irreducible polynomial of this degree, with few terms, modulo a prime.
+        ///
+        /// About `degree` candidates are tested.
+        ///
+        /// >>> Poly.irreducible(20, mod=7).is_irreducible()
+        /// True
         #[staticmethod]
         fn irreducible(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => Ok(run(py, || Inner::irreducible(ring, degree.0))?.into()))
@@ -187,6 +231,11 @@ methods! {
         /// A monic irreducible polynomial modulo which `x` has the order `mod**degree - 1`.
         ///
         /// That number must be below `2**128`, and each of its cyclotomic factors below `2**64`.
+        ///
+        /// Raises NotImplementedError otherwise.
+        ///
+        /// >>> Poly.primitive(2, mod=2)
+        /// Poly([1, 1, 1], mod=2)
         #[staticmethod]
         fn primitive(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
             each!(r#mod, ring => Ok(run(py, || Inner::primitive(ring, degree.0))?.into()))
@@ -199,26 +248,43 @@ methods! {
         }
 
         /// The coefficients up to the last non-zero one, lowest degree first.
+        ///
+        /// >>> Poly([0, -1, 0], mod=101).coefficients()
+        /// [0, 100]
         fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
             each!(&self.0, f => to_list(py, f.coefficients()))
         }
 
         /// The degree, or `None` for zero.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).degree()
+        /// 2
         fn degree(&self) -> Option<usize> {
             each!(&self.0, f => f.degree())
         }
 
         /// This polynomial as a series known to `precision` terms.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).to_series(2)
+        /// Series([1, 2], mod=101, precision=2)
         fn to_series(&self, py: Python, precision: Count) -> PyResult<Series> {
             derive!(self, py, f => f.to_series(precision.0))
         }
 
         /// The value at a point.
+        ///
+        /// Takes linear time.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).eval(2)
+        /// 17
         fn eval(&self, point: &Object) -> PyResult<u64> {
             each!(&self.0, f => Ok(widened(f.eval(residue(f.modulus(), point)?))))
         }
 
         /// The values at any points, in quasi-linear time.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).eval_many([0, 1, 2])
+        /// [1, 6, 17]
         fn eval_many<'py>(&self, points: &Object<'py>) -> PyResult<Object<'py>> {
             each!(&self.0, f => {
                 let xs = words(f.modulus(), points)?;
@@ -227,6 +293,11 @@ methods! {
         }
 
         /// The values at `start * ratio**i` for `i < count`.
+        ///
+        /// Takes one product if the ratio is a unit.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).eval_geometric(1, 2, 3)
+        /// [6, 17, 57]
         fn eval_geometric<'py>(
             &self,
             start: &Object<'py>,
@@ -241,11 +312,21 @@ methods! {
         }
 
         /// The composition `self(inner)`.
+        ///
+        /// Takes O(n log^2 n) time.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).compose(Poly([0, 0, 1], mod=101))
+        /// Poly([1, 0, 2, 0, 3], mod=101)
         fn compose(&self, inner: &Object) -> PyResult<Self> {
             derive!(self, inner, (f, g) => f.compose(&g))
         }
 
         /// The Taylor shift `self(x + c)`.
+        ///
+        /// Takes one product, unless `mod` has a factor up to the degree.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).shift(1)
+        /// Poly([6, 8, 3], mod=101)
         fn shift(&self, c: &Object) -> PyResult<Self> {
             each!(&self.0, f => {
                 let offset = residue(f.modulus(), c)?;
@@ -254,21 +335,41 @@ methods! {
         }
 
         /// The first `length` coefficients in reverse order.
+        ///
+        /// Takes linear time.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).reverse(4)
+        /// Poly([0, 3, 2, 1], mod=101)
         fn reverse(&self, py: Python, length: Count) -> PyResult<Self> {
             derive!(self, py, f => f.reverse(length.0))
         }
 
         /// The derivative.
+        ///
+        /// Takes linear time.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).diff()
+        /// Poly([2, 6], mod=101)
         fn diff(&self) -> Self {
             each!(&self.0, f => f.diff().into())
         }
 
         /// The coefficients in the falling-factorial basis.
+        ///
+        /// Takes O(n log^2 n) time.
+        ///
+        /// >>> Poly([0, 0, 0, 1], mod=101).falling()
+        /// [0, 1, 3, 1]
         fn falling<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
             each!(&self.0, f => to_list(py, &run(py, || f.falling())?))
         }
 
         /// The coefficients in the basis `1, (x - points[0]), (x - points[0])(x - points[1]), ...`.
+        ///
+        /// Takes O(n log^2 n) time. Raises ValueError if there are fewer points than the degree.
+        ///
+        /// >>> Poly([0, 0, 1], mod=101).to_newton_basis([2, 3])
+        /// [4, 5, 1]
         fn to_newton_basis<'py>(&self, points: &Object<'py>) -> PyResult<Object<'py>> {
             each!(&self.0, f => {
                 let xs = words(f.modulus(), points)?;
@@ -277,11 +378,22 @@ methods! {
         }
 
         /// The monic greatest common divisor.
+        ///
+        /// Takes O(n log^2 n) time. Modulo a composite, it raises NotInvertibleError if it meets a
+        /// factor.
+        ///
+        /// >>> Poly.from_roots([1, 2], mod=101).gcd(Poly.from_roots([2, 3], mod=101))
+        /// Poly([99, 1], mod=101)
         fn gcd(&self, other: &Object) -> PyResult<Self> {
             derive!(self, other, (f, g) => f.gcd(&g))
         }
 
         /// The gcd, and the `s` and `t` of least degree with `s * self + t * other == gcd`.
+        ///
+        /// It costs and fails as `gcd` does.
+        ///
+        /// >>> Poly([0, 1], mod=101).xgcd(Poly([1, 1], mod=101))
+        /// (Poly([1], mod=101), Poly([100], mod=101), Poly([1], mod=101))
         fn xgcd(&self, other: &Object) -> PyResult<(Self, Self, Self)> {
             derive!(self, other, (f, g) => {
                 f.xgcd(&g).map(|(gcd, s, t)| [gcd, s, t].map(Self::from))
@@ -289,11 +401,21 @@ methods! {
         }
 
         /// The inverse modulo another polynomial.
+        ///
+        /// Takes O(n log^2 n) time. Raises NotInvertibleError if there is none.
+        ///
+        /// >>> Poly([0, 1], mod=101).inv_mod(Poly([1, 0, 1], mod=101))
+        /// Poly([0, 100], mod=101)
         fn inv_mod(&self, modulus: &Object) -> PyResult<Self> {
             derive!(self, modulus, (f, g) => f.inv_mod(&g))
         }
 
         /// The remainder by each of the `moduli`, in quasi-linear time.
+        ///
+        /// Raises NotInvertibleError unless each has a unit as its leading coefficient.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).rem_many([Poly([0, 0, 1], mod=101), Poly([-1, 1], mod=101)])
+        /// [Poly([1, 2], mod=101), Poly([6], mod=101)]
         fn rem_many(&self, moduli: &Object) -> PyResult<Vec<Self>> {
             each!(&self.0, f => {
                 let all = Self::all(f.modulus(), moduli)?;
@@ -302,36 +424,75 @@ methods! {
         }
 
         /// The sum of the `k`-th powers of the roots, in any extension, for each `k < count`.
+        ///
+        /// Takes O(n log n) time. Raises NotInvertibleError unless the leading coefficient is a
+        /// unit.
+        ///
+        /// >>> Poly([-1, -1, 1], mod=101).power_sums(6)
+        /// [2, 1, 3, 4, 7, 11]
         fn power_sums<'py>(&self, py: Python<'py>, count: Count) -> PyResult<Object<'py>> {
             each!(&self.0, f => to_list(py, &run(py, || f.power_sums(count.0))?))
         }
 
         /// The resultant.
+        ///
+        /// For a monic polynomial, it is the product of the values of `other` at its roots. Takes
+        /// O(n log^2 n) time.
+        ///
+        /// >>> Poly.from_roots([5, 6], mod=101).resultant(Poly([-2, 1], mod=101))
+        /// 12
         fn resultant(&self, other: &Object) -> PyResult<u64> {
             derive!(self, other, (f, g) => f.resultant(&g))
         }
 
         /// The discriminant.
+        ///
+        /// It is zero if a root is repeated. Takes O(n log^2 n) time.
+        ///
+        /// >>> Poly([1, 5, 2], mod=101).discriminant()
+        /// 17
         fn discriminant(&self, py: Python) -> PyResult<u64> {
             derive!(self, py, discriminant)
         }
 
         /// The distinct roots, in increasing order, modulo a prime.
+        ///
+        /// Takes O(n log^2 n log p) time or less. Raises ValueError for zero, or a composite
+        /// modulus.
+        ///
+        /// >>> Poly([1, 0, 1], mod=13).roots()
+        /// [5, 8]
         fn roots<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
             each!(&self.0, f => to_list(py, &run(py, || f.roots())?))
         }
 
         /// The leading coefficient, and the monic irreducible factors with their multiplicities.
+        ///
+        /// Takes O(n^2.5 + n log n log p) steps. Raises ValueError for zero, or a composite
+        /// modulus.
+        ///
+        /// >>> Poly([1, 0, 1], mod=2).factor()
+        /// (1, [(Poly([1, 1], mod=2), 2)])
         fn factor(&self, py: Python) -> PyResult<Factors> {
             derive!(self, py, f => f.factor().map(listed))
         }
 
         /// As `factor`, with coprime square-free factors.
+        ///
+        /// Takes O(n log^2 n) time.
+        ///
+        /// >>> Poly([0, 0, 3, 3], mod=101).factor_squarefree()
+        /// (3, [(Poly([1, 1], mod=101), 1), (Poly([0, 1], mod=101), 2)])
         fn factor_squarefree(&self, py: Python) -> PyResult<Factors> {
             derive!(self, py, f => f.factor_squarefree().map(listed))
         }
 
         /// For a square-free polynomial, the product of its factors of each degree, with that degree.
+        ///
+        /// It costs and fails as `factor` does.
+        ///
+        /// >>> Poly([-1, 0, 0, 0, 1], mod=3).factor_distinct_degree()
+        /// [(Poly([2, 0, 1], mod=3), 1), (Poly([1, 0, 1], mod=3), 2)]
         fn factor_distinct_degree(&self, py: Python) -> PyResult<Vec<(Self, usize)>> {
             each!(&self.0, f => {
                 let parts = run(py, || f.factor_distinct_degree())?;
@@ -340,6 +501,12 @@ methods! {
         }
 
         /// Whether this is irreducible modulo a prime.
+        ///
+        /// It stops at the first factor that it finds. Raises ValueError for zero, or a composite
+        /// modulus.
+        ///
+        /// >>> Poly([1, 0, 1], mod=7).is_irreducible()
+        /// True
         fn is_irreducible(&self, py: Python) -> PyResult<bool> {
             derive!(self, py, is_irreducible)
         }
@@ -442,8 +609,18 @@ methods! {
     }
     functions by derive {
         /// The integral with no constant term.
+        ///
+        /// Takes linear time. Raises NotInvertibleError if a term must be divided by a non-unit.
+        ///
+        /// >>> Poly([1, 2, 3], mod=101).int()
+        /// Poly([0, 1, 1, 1], mod=101)
         int,
         /// This polynomial divided by its leading coefficient.
+        ///
+        /// Takes linear time. Raises NotInvertibleError unless that is a unit.
+        ///
+        /// >>> Poly([6, 2], mod=101).monic()
+        /// Poly([3, 1], mod=101)
         monic,
     }
 }

@@ -14,6 +14,9 @@ use crate::terms::{like, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
 
 /// A factor that is transformed once, for other factors of about `other_len` terms.
+///
+/// >>> PreparedFactor([1, 1], 3, mod=101).convolve([1, 2, 1])
+/// [1, 3, 3, 1]
 #[pyclass(frozen, module = "fpseries")]
 pub struct PreparedFactor {
     factor: AnyFactor,
@@ -38,6 +41,11 @@ impl PreparedFactor {
     }
 
     /// The product with `other`, as `convolve` gives it.
+    ///
+    /// Takes two transforms in place of three.
+    ///
+    /// >>> PreparedFactor([1, -1], 3, mod=10).convolve([1, 4, 9])
+    /// [1, 3, 5, 1]
     fn convolve<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
         each!(&self.factor.0, factor => {
             let terms = words(factor.modulus(), other)?;
@@ -71,6 +79,11 @@ impl PreparedFactor {
 }
 
 /// A subproduct tree, for evaluating or interpolating many polynomials at the same points.
+///
+/// Building it and each use take O(n log^2 n) time.
+///
+/// >>> PointTree([1, 2], mod=101).eval(Poly([1, 2, 3], mod=101))
+/// [6, 17]
 #[pyclass(frozen, module = "fpseries")]
 pub struct PointTree {
     tree: AnyTree,
@@ -99,6 +112,9 @@ impl PointTree {
     }
 
     /// The values of a polynomial at the points.
+    ///
+    /// >>> PointTree([1, 2, 3], mod=101).eval(Poly([0, 0, 1], mod=101))
+    /// [1, 4, 9]
     fn eval<'py>(&self, f: &Object<'py>) -> PyResult<Object<'py>> {
         each!(&self.tree.0, tree => {
             let poly = Poly::required(tree.modulus(), f)?;
@@ -107,6 +123,11 @@ impl PointTree {
     }
 
     /// The polynomial of least degree with these values at the points.
+    ///
+    /// Raises ValueError unless the points differ by units.
+    ///
+    /// >>> PointTree([1, 2, 3], mod=101).interpolate([1, 4, 9])
+    /// Poly([0, 0, 1], mod=101)
     fn interpolate(&self, values: &Object) -> PyResult<Poly> {
         each!(&self.tree.0, tree => {
             let ys = words(tree.modulus(), values)?;
@@ -140,6 +161,12 @@ impl PointTree {
 }
 
 /// A polynomial prepared for many reductions.
+///
+/// Each then costs about one product. Raises NotInvertibleError unless its leading coefficient is a
+/// unit.
+///
+/// >>> PolyModulus(Poly([1, 0, 1], mod=101)).reduce(Poly([1, 2, 3], mod=101))
+/// Poly([99, 2], mod=101)
 #[pyclass(frozen, module = "fpseries")]
 pub struct PolyModulus(Either<Quotient<Narrow>, Quotient<Wide>>);
 
@@ -164,42 +191,78 @@ impl PolyModulus {
     }
 
     /// The remainder of `f`.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).reduce(Poly([0, 0, 1], mod=101))
+    /// Poly([100], mod=101)
     fn reduce(&self, f: &Object) -> PyResult<Poly> {
         reduced!(self, modulus, f => modulus.reduce(&f))
     }
 
     /// The remainder of `a * b`.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).mul(Poly([3, 4], mod=101), Poly([3, 4], mod=101))
+    /// Poly([94, 24], mod=101)
     fn mul(&self, a: &Object, b: &Object) -> PyResult<Poly> {
         reduced!(self, modulus, a, b => modulus.mul(&a, &b))
     }
 
     /// The remainder of a power, with an integer exponent of any size and sign.
+    ///
+    /// Takes a product or two for each bit of the exponent.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).pow(Poly([3, 4], mod=101), -1)
+    /// Poly([89, 16], mod=101)
     fn pow(&self, base: &Object, power: &Object) -> PyResult<Poly> {
         let exponent = exponent(power)?;
         reduced!(self, modulus, base => modulus.pow(&base, exponent))
     }
 
     /// The remainder of `outer(inner)`.
+    ///
+    /// Takes O(sqrt(n)) products and O(n^2) steps.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).compose(Poly([1, 2, 3], mod=101), Poly([3, 4], mod=101))
+    /// Poly([87, 80], mod=101)
     fn compose(&self, outer: &Object, inner: &Object) -> PyResult<Poly> {
         reduced!(self, modulus, outer, inner => modulus.compose(&outer, &inner))
     }
 
     /// The sum of the values of `a` at the roots of the polynomial.
+    ///
+    /// Takes O(n log n) time.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).trace(Poly([3, 4], mod=101))
+    /// 6
     fn trace(&self, a: &Object) -> PyResult<u64> {
         reduced!(self, modulus, a => modulus.trace(&a))
     }
 
     /// The product of the values of `a` at the roots of the polynomial.
+    ///
+    /// Takes O(n log^2 n) time.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).norm(Poly([3, 4], mod=101))
+    /// 25
     fn norm(&self, a: &Object) -> PyResult<u64> {
         reduced!(self, modulus, a => modulus.norm(&a))
     }
 
     /// The monic polynomial whose roots are the values of `a` at those of the polynomial.
+    ///
+    /// It costs about as much as `compose`.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).charpoly(Poly([3, 4], mod=101))
+    /// Poly([25, 95, 1], mod=101)
     fn charpoly(&self, a: &Object) -> PyResult<Poly> {
         reduced!(self, modulus, a => modulus.charpoly(&a))
     }
 
     /// The monic `h` of least degree for which `h(a)` has no remainder, modulo a prime.
+    ///
+    /// It costs about as much as `compose`.
+    ///
+    /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).minpoly(Poly([3, 4], mod=101))
+    /// Poly([25, 95, 1], mod=101)
     fn minpoly(&self, a: &Object) -> PyResult<Poly> {
         reduced!(self, modulus, a => modulus.minpoly(&a))
     }

@@ -26,6 +26,11 @@ macro_rules! on_words {
 /// one.
 ///
 /// The result is a NumPy array if an operand is one, and a list otherwise.
+///
+/// Takes O(n log n) time.
+///
+/// >>> convolve([1, 2, 3], [4, 5], mod=10)
+/// [4, 3, 2, 5]
 #[pyfunction]
 #[pyo3(signature = (a, b, r#mod=None))]
 pub fn convolve<'py>(
@@ -41,6 +46,11 @@ pub fn convolve<'py>(
 }
 
 /// Exactly the first `n` terms of the product.
+///
+/// Takes O(n log n) time.
+///
+/// >>> convolve_low([1, 2, 3], [4, 5], 2, mod=101)
+/// [4, 13]
 #[pyfunction]
 pub fn convolve_low<'py>(
     a: &Object<'py>,
@@ -52,6 +62,11 @@ pub fn convolve_low<'py>(
 }
 
 /// The terms of the product that use every term of the shorter factor.
+///
+/// Takes O(n log n) time.
+///
+/// >>> convolve_middle([1, 2, 3], [4, 5], mod=101)
+/// [13, 22]
 #[pyfunction]
 pub fn convolve_middle<'py>(
     a: &Object<'py>,
@@ -62,6 +77,11 @@ pub fn convolve_middle<'py>(
 }
 
 /// The product modulo `x**n - 1`.
+///
+/// Takes O(n log n) time. Raises ValueError unless `n` is positive.
+///
+/// >>> convolve_cyclic([1, 2, 3], [4, 5], 3, mod=101)
+/// [19, 13, 22]
 #[pyfunction]
 pub fn convolve_cyclic<'py>(
     a: &Object<'py>,
@@ -73,12 +93,22 @@ pub fn convolve_cyclic<'py>(
 }
 
 /// The correlation `h[i] = sum(f[j] * g[j - i])`, for `i < len(f)`.
+///
+/// Takes O(n log n) time.
+///
+/// >>> correlate([1, 2, 3], [1, 10], mod=101)
+/// [21, 32, 3]
 #[pyfunction]
 pub fn correlate<'py>(f: &Object<'py>, g: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
     on_words!(r#mod, f, g => fpseries::correlate(r#mod, &f, &g))
 }
 
 /// The product within the falling-factorial basis.
+///
+/// Takes O(n log n) time, or O(n log^2 n) if `mod` has a small factor.
+///
+/// >>> convolve_falling([0, 1], [0, 1], mod=101)
+/// [0, 1, 1]
 #[pyfunction]
 pub fn convolve_falling<'py>(
     a: &Object<'py>,
@@ -90,6 +120,11 @@ pub fn convolve_falling<'py>(
 
 /// The values at `0, 1, ..., count - 1` of the polynomial with these falling-factorial
 /// coefficients.
+///
+/// Takes O(n log n) time, or O(n log^2 n) if `mod` has a small factor.
+///
+/// >>> falling_to_values([0, 1, 1], 4, mod=101)
+/// [0, 1, 4, 9]
 #[pyfunction]
 pub fn falling_to_values<'py>(
     coefficients: &Object<'py>,
@@ -100,12 +135,22 @@ pub fn falling_to_values<'py>(
 }
 
 /// The falling-factorial coefficients of the polynomial with these values at `0, 1, 2, ...`.
+///
+/// Takes O(n log n) time. Raises NotInvertibleError if `mod` has a factor below their number.
+///
+/// >>> falling_from_values([0, 1, 4], mod=101)
+/// [0, 1, 1]
 #[pyfunction]
 pub fn falling_from_values<'py>(values: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
     on_words!(r#mod, values => fpseries::falling_from_values(r#mod, &values))
 }
 
 /// From a polynomial's values at `0, 1, 2, ...`, its `count` values from `start` on.
+///
+/// It costs and fails as `falling_from_values` does.
+///
+/// >>> shift_samples([1, 2, 5], 10, 2, mod=1009)
+/// [101, 122]
 #[pyfunction]
 pub fn shift_samples<'py>(
     samples: &Object<'py>,
@@ -121,18 +166,35 @@ pub fn shift_samples<'py>(
 }
 
 /// The values at the powers of a root of unity, in natural order, modulo a prime below 2**30.
+///
+/// Takes O(n log n) time. Raises ValueError unless the length is a power of two that divides `mod -
+/// 1`.
+///
+/// >>> ntt([1, 1, 0, 0], mod=5)
+/// [2, 3, 0, 4]
 #[pyfunction]
 pub fn ntt<'py>(terms: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
     on_words!(r#mod, terms => fpseries::ntt(r#mod, &terms))
 }
 
 /// The terms whose `ntt` is `values`.
+///
+/// It costs and fails as `ntt` does.
+///
+/// >>> inverse_ntt([2, 3, 0, 4], mod=5)
+/// [1, 1, 0, 0]
 #[pyfunction]
 pub fn inverse_ntt<'py>(values: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
     on_words!(r#mod, values => fpseries::inverse_ntt(r#mod, &values))
 }
 
 /// The product of flat multivariate series, truncated to `sizes`, with the first variable fastest.
+///
+/// Takes O(k n log n) time for `k` variables. Raises ValueError unless each length is the product
+/// of the sizes.
+///
+/// >>> multivariate.convolve([2, 2], [1, 1, 1, 0], [1, 1, 1, 0], mod=101)
+/// [1, 2, 2, 2]
 #[pyfunction]
 pub fn multivariate_convolve<'py>(
     sizes: &Object<'py>,
@@ -145,6 +207,11 @@ pub fn multivariate_convolve<'py>(
 }
 
 /// The inverse of a flat multivariate series, truncated to `sizes`.
+///
+/// It costs as much as a few products. Raises NotInvertibleError unless `f[0]` is a unit.
+///
+/// >>> multivariate.inv([2, 2], [1, -1, -1, 0], mod=101)
+/// [1, 1, 1, 2]
 #[pyfunction]
 pub fn multivariate_inv<'py>(
     sizes: &Object<'py>,
@@ -156,6 +223,8 @@ pub fn multivariate_inv<'py>(
 }
 
 /// Frees the scratch memory and tables that this thread keeps between calls.
+///
+/// >>> release_memory()
 #[pyfunction]
 pub fn release_memory() {
     fpseries::release_memory();

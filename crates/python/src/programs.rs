@@ -17,6 +17,11 @@ use crate::width::{AnyRing, each};
 ///
 /// They are residues with `mod`, and exact without. `egf` multiplies term k by k!. `inputs` gives
 /// names to polynomials, by their coefficients. `start` is the first degree, which may be negative.
+///
+/// Raises ValueError, with the place marked, if the program is malformed or has no answer.
+///
+/// >>> series("log(1 + x)", 3)
+/// [0, 1, Fraction(-1, 2)]
 #[pyfunction]
 #[pyo3(signature = (program, n, r#mod=None, egf=false, *, inputs=None, start=None))]
 pub fn series<'py>(
@@ -36,6 +41,9 @@ pub fn series<'py>(
 /// The coefficient of `x**k` alone, as `series` would give it.
 ///
 /// For a rational function this takes time logarithmic in `k`.
+///
+/// >>> nth("x/(1 - x - x^2)", 10**18, mod=1000)
+/// 875
 #[pyfunction]
 #[pyo3(signature = (program, k, r#mod=None, egf=false, *, inputs=None))]
 pub fn nth<'py>(
@@ -52,6 +60,9 @@ pub fn nth<'py>(
 ///
 /// Each is a polynomial, lowest degree first, with no zeros at the end; a zero row is `[0]`. `by`
 /// names the variable that numbers the rows. `mod` and `egf` are as for `series`.
+///
+/// >>> triangle("1/(1 - x - x*y)", 3)
+/// [[1], [1, 1], [1, 2, 1]]
 #[pyfunction]
 #[pyo3(signature = (program, rows, r#mod=None, egf=false, *, inputs=None, by=None))]
 pub fn triangle<'py>(

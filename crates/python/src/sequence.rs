@@ -15,6 +15,9 @@ use crate::terms::{collect, to_list, words};
 use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 
 /// The sequence with `a[i] = c[0]*a[i-1] + ... + c[d-1]*a[i-d]` after `d` initial terms.
+///
+/// >>> Recurrence([0, 1], [1, 1], mod=1000).terms(0, 6)
+/// [0, 1, 1, 2, 3, 5]
 #[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
 #[derive(PartialEq, Hash)]
 pub struct Recurrence(Either<Inner<Narrow>, Inner<Wide>>);
@@ -32,6 +35,11 @@ impl Recurrence {
     }
 
     /// The shortest recurrence that `terms` obey.
+    ///
+    /// Takes O(n log^2 n) time. It is the only one of its order if there are twice as many terms.
+    ///
+    /// >>> Recurrence.guess([0, 1, 2, 5, 12, 29], mod=101).coefficients()
+    /// [2, 1]
     #[staticmethod]
     fn guess(terms: &Object, r#mod: AnyRing) -> PyResult<Self> {
         each!(r#mod, ring => {
@@ -41,6 +49,11 @@ impl Recurrence {
     }
 
     /// The sequence whose generating function is `numerator / denominator`.
+    ///
+    /// Raises NotInvertibleError unless the denominator starts with a unit.
+    ///
+    /// >>> Recurrence.from_fraction(Poly([1], mod=101), Poly([1, -3], mod=101)).nth(4)
+    /// 81
     #[staticmethod]
     fn from_fraction(numerator: &Object, denominator: &Poly) -> PyResult<Self> {
         each!(&denominator.0, below => {
@@ -50,6 +63,9 @@ impl Recurrence {
     }
 
     /// The numerator and denominator of the generating function.
+    ///
+    /// >>> Recurrence([3], [2], mod=101).to_fraction()
+    /// (Poly([3], mod=101), Poly([1, 99], mod=101))
     fn to_fraction(&self, py: Python) -> PyResult<(Poly, Poly)> {
         each!(&self.0, sequence => {
             run(py, || sequence.to_fraction()).map(|(p, q)| (p.into(), q.into()))
@@ -63,22 +79,36 @@ impl Recurrence {
     }
 
     /// The initial terms.
+    ///
+    /// >>> Recurrence([0, 1], [1, 1], mod=1000).initial()
+    /// [0, 1]
     fn initial<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         each!(&self.0, sequence => to_list(py, sequence.initial()))
     }
 
     /// The coefficients, the one of the latest term first.
+    ///
+    /// >>> Recurrence.guess([3, 6, 12], mod=101).coefficients()
+    /// [2]
     fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         each!(&self.0, sequence => to_list(py, sequence.coefficients()))
     }
 
     /// The term at an index of any size.
+    ///
+    /// Takes two products for each bit of the index.
+    ///
+    /// >>> Recurrence([0, 1], [1, 1], mod=1000).nth(10**18)
+    /// 875
     fn nth(&self, index: &Object) -> PyResult<u64> {
         let position = exponent(index)?;
         each!(&self.0, sequence => run(index.py(), || sequence.nth(position)).map(widened))
     }
 
     /// `count` consecutive terms, from an index of any size.
+    ///
+    /// >>> Recurrence([0, 1], [1, 1], mod=1000).terms(10, 3)
+    /// [55, 89, 144]
     fn terms<'py>(&self, start: &Object<'py>, count: Count) -> PyResult<Object<'py>> {
         let (py, start) = (start.py(), exponent(start)?);
         each!(&self.0, sequence => to_list(py, &run(py, || sequence.terms(start, count.0))?))
@@ -128,22 +158,62 @@ macro_rules! counting {
 
 counting! {
     /// The first `count` Bell numbers.
+    ///
+    /// Takes O(n log n) time, or O(n log^2 n) if `mod` has a small factor.
+    ///
+    /// >>> bell(6, mod=101)
+    /// [1, 1, 2, 5, 15, 52]
     bell(count);
     /// The first `count` Bernoulli numbers, of which the second is -1/2.
+    ///
+    /// Takes O(n log n) time. Raises NotInvertibleError if `mod` has a factor up to `count`.
+    ///
+    /// >>> bernoulli(3, mod=101)
+    /// [1, 50, 17]
     bernoulli(count);
     /// The numbers of partitions of `0, 1, ..., count - 1`.
+    ///
+    /// Takes O(n log n) time.
+    ///
+    /// >>> partitions(7, mod=101)
+    /// [1, 1, 2, 3, 5, 7, 11]
     partitions(count);
     /// The signed Stirling numbers of the first kind `s(n, k)`, for `k` from 0 to `n`.
+    ///
+    /// Takes O(n log n) time, or O(n log^2 n) if `mod` has a small factor.
+    ///
+    /// >>> stirling1_row(3, mod=101)
+    /// [0, 2, 98, 1]
     stirling1_row(n);
     /// The Stirling numbers of the second kind `S(n, k)`, for `k` from 0 to `n`.
+    ///
+    /// Takes O(n log n) time, or O(n log^2 n) if `mod` has a small factor.
+    ///
+    /// >>> stirling2_row(4, mod=101)
+    /// [0, 1, 7, 6, 1]
     stirling2_row(n);
     /// The signed Stirling numbers of the first kind `s(n, k)`, for `n < count`.
+    ///
+    /// Takes O(n log n) time, or O(n log^2 n) if `mod` has a small factor.
+    ///
+    /// >>> stirling1_column(2, 5, mod=101)
+    /// [0, 0, 1, 98, 11]
     stirling1_column(k, count);
     /// The Stirling numbers of the second kind `S(n, k)`, for `n < count`.
+    ///
+    /// Takes O(n log n) time, or O(n log^2 n) if `mod` has a small factor.
+    ///
+    /// >>> stirling2_column(2, 6, mod=101)
+    /// [0, 0, 1, 3, 7, 15]
     stirling2_column(k, count);
 }
 
 /// For each total below `count`, the number of subsets of `items` with that sum.
+///
+/// Takes O(n log n) time. If `mod` has a factor below `count`, each item takes linear time.
+///
+/// >>> subset_sums([1, 1, 2], 5, mod=101)
+/// [1, 2, 2, 2, 1]
 #[pyfunction]
 pub fn subset_sums<'py>(
     items: &Object<'py>,

@@ -99,36 +99,61 @@ series_methods! {
         }
 
         /// The number of terms known.
+        ///
+        /// >>> Series([0, 1, 0, 0], mod=101).precision()
+        /// 4
         fn precision(&self) -> usize {
             each!(&self.0, f => f.precision())
         }
 
         /// The known coefficients, lowest degree first.
+        ///
+        /// >>> Series([0, 1, 0, 0], mod=101).coefficients()
+        /// [0, 1, 0, 0]
         fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
             each!(&self.0, f => to_list(py, f.coefficients()))
         }
 
         /// The degree of the first non-zero term, or `None` if all the known terms are zero.
+        ///
+        /// >>> Series([0, 1, 0, 0], mod=101).valuation()
+        /// 1
         fn valuation(&self) -> Option<usize> {
             each!(&self.0, f => f.valuation())
         }
 
         /// The series with at most `precision` terms.
+        ///
+        /// >>> Series([0, 1, 0, 0], mod=101).truncate(2)
+        /// Series([0, 1], mod=101, precision=2)
         fn truncate(&self, precision: Count) -> Self {
             each!(&self.0, f => f.clone().truncate(precision.0).into())
         }
 
         /// The polynomial of the known terms.
+        ///
+        /// >>> Series([0, 1, 0, 0], mod=101).to_poly()
+        /// Poly([0, 1], mod=101)
         fn to_poly(&self) -> Poly {
             each!(&self.0, f => f.to_poly().into())
         }
 
         /// The derivative, which is known to one term fewer.
+        ///
+        /// Takes linear time.
+        ///
+        /// >>> Series([1, 1, 1], mod=101).diff()
+        /// Series([1, 2], mod=101, precision=2)
         fn diff(&self) -> Self {
             each!(&self.0, f => f.diff().into())
         }
 
         /// The composition `self(inner)`, for `inner` with no constant term.
+        ///
+        /// Takes O(n log^2 n) time.
+        ///
+        /// >>> Series([1, 1, 1, 1], mod=101).compose(Series([0, 1, 1, 0], mod=101))
+        /// Series([1, 1, 2, 3], mod=101, precision=4)
         fn compose(&self, inner: &Object) -> PyResult<Self> {
             each!(&self.0, f => {
                 let g = Self::required(f, inner)?;
@@ -137,6 +162,11 @@ series_methods! {
         }
 
         /// The hypergeometric series with these rational parameters, of a series with no constant term.
+        ///
+        /// Raises NotInvertibleError at a term that divides by a non-unit.
+        ///
+        /// >>> Series([0, 4, 0, 0, 0], mod=101).hypergeometric([Fraction(1, 2), 1], [2])
+        /// Series([1, 1, 2, 5, 14], mod=101, precision=5)
         fn hypergeometric(&self, py: Python, upper: Vec<Object>, lower: Vec<Object>) -> PyResult<Self> {
             let read = |values: Vec<Object>| values.iter().map(exponent).collect::<PyResult<Vec<_>>>();
             let (upper, lower) = (read(upper)?, read(lower)?);
@@ -144,21 +174,41 @@ series_methods! {
         }
 
         /// The `w` with `w * exp(w) == self`, which has no constant term.
+        ///
+        /// Takes O(n log n) time.
+        ///
+        /// >>> 2 * Series([0, 1, 0, 0], mod=101).lambert_w()
+        /// Series([0, 2, 99, 3], mod=101, precision=4)
         fn lambert_w(&self, py: Python) -> PyResult<Self> {
             derive!(self, py, lambert_w)
         }
 
         /// The product of `(1 - x**k) ** -self[k]` over all `k >= 1`.
+        ///
+        /// It is the same as `mset`.
+        ///
+        /// >>> Series([0, 1, 2, 3, 4], mod=101).euler_transform()
+        /// Series([1, 1, 3, 6, 13], mod=101, precision=5)
         fn euler_transform(&self, py: Python) -> PyResult<Self> {
             derive!(self, py, euler_transform)
         }
 
         /// The series whose Euler transform this is. The constant term must be 1.
+        ///
+        /// Takes O(n log n) time.
+        ///
+        /// >>> Series([1, 1, 2, 3, 5], mod=101).inverse_euler_transform()
+        /// Series([0, 1, 1, 1, 1], mod=101, precision=5)
         fn inverse_euler_transform(&self, py: Python) -> PyResult<Self> {
             derive!(self, py, inverse_euler_transform)
         }
 
         /// `sum(weights[j] * (self**k)[j])` for each `k < count`.
+        ///
+        /// Takes O(n log^2 n) time. Raises IndexError if there are more weights than known terms.
+        ///
+        /// >>> Series([1, 1, 0], mod=101).power_projection([0, 0, 1], 6)
+        /// [0, 0, 1, 3, 6, 10]
         fn power_projection<'py>(
             &self,
             weights: &Object<'py>,
@@ -175,6 +225,11 @@ series_methods! {
         }
 
         /// The numerator and denominator of the Padé approximant of at most these degrees.
+        ///
+        /// Takes O(n log^2 n) time. Raises IndexError if too few terms are known.
+        ///
+        /// >>> Series([1, 1, 2, 3], mod=101).pade(1, 2)
+        /// (Poly([1], mod=101), Poly([1, 100, 100], mod=101))
         fn pade(
             &self,
             py: Python,
@@ -190,6 +245,12 @@ series_methods! {
         /// The solution of `equation(F) == 0` to `precision` terms that starts with this series.
         ///
         /// `derivative` is that of the equation with respect to `F`.
+        ///
+        /// It costs about three calls of each. Raises ValueError if the start is wrong or singular.
+        ///
+        /// >>> x = Series([0, 1], mod=101, precision=6)
+        /// >>> Series([1], mod=101).newton(6, lambda f: x * f * f - f + 1, lambda f: 2 * x * f - 1)
+        /// Series([1, 1, 2, 5, 14, 42], mod=101, precision=6)
         fn newton(
             &self,
             precision: Count,
@@ -292,6 +353,11 @@ series_methods! {
     }
     functions by derive {
         /// The compositional inverse, in any characteristic.
+        ///
+        /// Takes O(n log^2 n) time. The constant term must be zero, and the next a unit.
+        ///
+        /// >>> Series([0, 1, -1, 0, 0, 0], mod=101).revert()
+        /// Series([0, 1, 1, 2, 5, 14], mod=101, precision=6)
         revert,
     }
 }

@@ -9,9 +9,10 @@ use crate::syntax::mark::{Mark, mark_of, stem};
 use crate::syntax::tokens::is_word;
 
 /// A trait, and then what else can lead to an impl of it. Other traits' impls are always kept.
-const TRIGGERS: [&str; 29] = [
+const TRIGGERS: [&str; 30] = [
     "Add + add",
     "AddAssign += add_assign",
+    "AsRef as_ref",
     "BitAnd & bitand",
     "BitAndAssign &= bitand_assign",
     "BitOr | bitor",
@@ -59,10 +60,21 @@ fn all_traits() -> impl Iterator<Item = &'static str> {
     TRIGGERS.iter().filter_map(|row| row.split(' ').next())
 }
 
+/// Whether the code starts as `parse::<u32>` does.
+fn parses_an_integer(code: &[String]) -> bool {
+    let [method, _, open, kind, ..] = code else { return false };
+    let widths = ["8", "16", "32", "64", "128", "size"];
+    let is_integer = kind.strip_prefix(['i', 'u']).is_some_and(|width| widths.contains(&width));
+    method == "parse" && open == "<" && is_integer
+}
+
 /// The traits that the code may use. If an operator `may_be_passed` to a macro, its place tells nothing.
 fn triggered(code: &[String], may_be_passed: bool) -> BTreeSet<&'static str> {
     let mut seen = BTreeSet::new();
     for (at, token) in code.iter().enumerate().skip(1) {
+        if parses_an_integer(&code[at..]) {
+            continue;
+        }
         let before = code[at - 1].as_str();
         let ends_operand = |c: char| c.is_alphanumeric() || "_)]}?\"'.".contains(c);
         let follows_operand =

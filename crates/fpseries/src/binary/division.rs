@@ -5,6 +5,7 @@ use crate::simd::carryless;
 use crate::support::tuning::SHIFTED_DIVISION_MAX;
 
 /// A polynomial `f` of degree `d`, prepared for quotients of degree up to some `k` at a time.
+#[derive(Clone)]
 pub(crate) struct Divisor {
     pub poly: Bits,
     /// `⌊x^(d+k) / f⌋`.

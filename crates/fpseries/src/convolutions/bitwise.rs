@@ -42,7 +42,16 @@ impl Bitwise {
     /// The transform, in O(n log n) time.
     ///
     /// # Errors
-    /// Unless the length is a power of two.
+    /// [`Error::InvalidArgument`] unless the length is a power of two.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::convolutions::Bitwise;
+    ///
+    /// assert_eq!(Bitwise::And.transform(P, &[1, 2, 3, 4])?, [10, 6, 7, 4]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn transform<M: Modulus>(self, modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
         index_bits(terms.len())?;
         let mut terms = reduced(modulus.ring(), terms).into_owned();
@@ -50,10 +59,20 @@ impl Bitwise {
         Ok(terms)
     }
 
-    /// The terms with this transform.
+    /// The terms with this transform. Takes O(n log n) time.
     ///
     /// # Errors
-    /// Unless the length is a power of two and, for `Xor`, a unit.
+    /// [`Error::InvalidArgument`] unless the length is a power of two. For `Xor`,
+    /// [`Error::NotInvertible`] unless the length is a unit.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::convolutions::Bitwise;
+    ///
+    /// assert_eq!(Bitwise::Xor.inverse_transform(P, &[3, 1])?, [2, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn inverse_transform<M: Modulus>(
         self,
         modulus: M,
@@ -140,7 +159,7 @@ fn each_bit_from<W>(
 /// The convolution over `i & j`, in O(n log n) time.
 ///
 /// # Errors
-/// Unless the length is a power of two.
+/// [`Error::InvalidArgument`] unless both have one length, a power of two.
 ///
 /// # Examples
 /// ```
@@ -154,7 +173,7 @@ pub fn and<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M
 /// The convolution over `i | j`, in O(n log n) time.
 ///
 /// # Errors
-/// Unless the length is a power of two.
+/// [`Error::InvalidArgument`] unless both have one length, a power of two.
 ///
 /// # Examples
 /// ```
@@ -168,7 +187,8 @@ pub fn or<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M:
 /// The convolution over `i ^ j`, in O(n log n) time.
 ///
 /// # Errors
-/// Unless the length is a power of two and the modulus is odd.
+/// [`Error::InvalidArgument`] unless both have one length, a power of two.
+/// [`Error::NotInvertible`] for an even modulus, past one term.
 ///
 /// # Examples
 /// ```

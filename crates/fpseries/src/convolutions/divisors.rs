@@ -1,12 +1,17 @@
 //! Convolutions over divisibility. The terms are numbered from 1, so term `k` is at position `k − 1`.
 
 use super::factors;
+#[cfg(doc)]
+use crate::Error;
 use crate::Result;
 use crate::modular::slices::mul_each;
 use crate::modular::{Modulus, Ring, Word, primes_below};
 use crate::support::memory::zeros;
 
 /// The convolution over `gcd(i, j)`, of terms numbered from 1. Takes O(n log log n) time.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] if the lengths differ.
 ///
 /// # Examples
 /// ```
@@ -30,6 +35,9 @@ pub fn gcd<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M
 }
 
 /// The convolution over `lcm(i, j)`, of terms numbered from 1, as far as they go. Takes O(n log log n) time.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] if the lengths differ.
 ///
 /// # Examples
 /// ```
@@ -69,6 +77,9 @@ fn by_primes<W: Word>(
 }
 
 /// The convolution over `i·j`, of terms numbered from 1, as far as they go. Takes O(n log n) time.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] if the lengths differ.
 ///
 /// # Examples
 /// ```

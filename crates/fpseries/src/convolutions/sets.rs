@@ -15,7 +15,11 @@ use crate::{Error, Poly, Result};
 /// So many sets have the transforms of all their ranks in the cache together.
 const TILE: usize = 1 << 8;
 
-/// The subset convolution: `c[k] = Σ a[i]·b[j]` over the ways to split `k` into disjoint `i` and `j`.
+/// The subset convolution: `c[k] = Σ a[i]·b[j]` over the ways to split `k` into disjoint `i`
+/// and `j`. Takes O(N²·2^N) time.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] unless both have one length, a power of two.
 ///
 /// # Examples
 /// ```
@@ -95,10 +99,11 @@ fn starting_with<W: Word>(
     }
 }
 
-/// The `g` with `f·g = 1`.
+/// The `g` with `f·g = 1`. Takes O(N²·2^N) time.
 ///
 /// # Errors
-/// Unless `f[0]` is a unit.
+/// [`Error::InvalidArgument`] unless the length is a power of two. Those of
+/// [`Residue::inv`](crate::Residue::inv) for `f[0]`.
 ///
 /// # Examples
 /// ```
@@ -117,10 +122,12 @@ pub fn inv<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
     })
 }
 
-/// Term `k` sums, over the partitions of the set `k`, the product of `f` at the parts.
+/// Term `k` sums, over the partitions of the set `k`, the product of `f` at the parts. Takes
+/// O(N²·2^N) time.
 ///
 /// # Errors
-/// Unless `f[0]` is 0.
+/// [`Error::InvalidArgument`] unless the length is a power of two. [`Error::ConstantTerm`]
+/// unless `f[0]` is 0.
 ///
 /// # Examples
 /// ```
@@ -136,10 +143,11 @@ pub fn exp<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
     })
 }
 
-/// The inverse of [`exp`].
+/// The inverse of [`exp`]. Takes O(N²·2^N) time.
 ///
 /// # Errors
-/// Unless `f[0]` is 1.
+/// [`Error::InvalidArgument`] unless the length is a power of two. [`Error::ConstantTerm`]
+/// unless `f[0]` is 1.
 ///
 /// # Examples
 /// ```
@@ -155,7 +163,10 @@ pub fn log<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
     by_variables(&f, M::Word::ZERO, |_, upper| product(ring, &inverse[..upper.len()], upper))
 }
 
-/// `Σ outer[k]·f^k`.
+/// `Σ outer[k]·f^k`. Takes O(N²·2^N) time.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] unless the length is a power of two.
 ///
 /// # Examples
 /// ```
@@ -179,7 +190,11 @@ pub fn compose<M: Modulus>(modulus: M, outer: &[M::Word], f: &[M::Word]) -> Resu
     })
 }
 
-/// `Σ weights[j]·(f^k)[j]` for each `k < count`: the transpose of [`compose`].
+/// `Σ weights[j]·(f^k)[j]` for each `k < count`: the transpose of [`compose`]. Takes
+/// O(N²·2^N + N·count) time.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] unless `f` and the weights have one length, a power of two.
 ///
 /// # Examples
 /// ```

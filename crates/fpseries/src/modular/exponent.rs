@@ -18,6 +18,7 @@ use crate::{Error, Result};
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Exponent {
     negative: bool,
     /// The numerator's magnitude, least significant first, with no leading zero.
@@ -30,6 +31,13 @@ impl Exponent {
     pub const MAX_DIGITS: usize = 300_000;
 
     /// The integer with this sign and this magnitude, least significant byte first.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Exponent;
+    ///
+    /// assert_eq!(Exponent::from_le_bytes(true, &[0, 1]), Exponent::from(-256));
+    /// ```
     pub fn from_le_bytes(negative: bool, magnitude: &[u8]) -> Self {
         let limb = |bytes: &[u8]| bytes.iter().rev().fold(0, |limb, &b| limb << 8 | b as u64);
         Self::from_limbs(negative, magnitude.chunks(8).map(limb).collect::<Vec<_>>())
@@ -47,6 +55,14 @@ impl Exponent {
     /// # Errors
     /// [`Error::DivisionByZero`] for zero, and [`Error::Unsupported`] for a denominator past 64
     /// bits.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Exponent;
+    ///
+    /// assert_eq!(Exponent::from(4).over(6)?, "2/3".parse()?);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn over(mut self, denominator: u64) -> Result<Self> {
         if denominator == 0 {
             return Err(Error::DivisionByZero);

@@ -2,6 +2,8 @@
 
 use super::word::Sealed;
 use super::{Modulus, Ring, Word, invertible_below};
+#[cfg(doc)]
+use crate::Error;
 use crate::Result;
 use crate::modular::slices::mul_each;
 use crate::support::limits::check_room;
@@ -30,8 +32,15 @@ impl<M: Modulus> Factorials<M> {
     /// The tables for `k < len`. Takes O(len) time.
     ///
     /// # Errors
-    /// [`Error::NotInvertible`](crate::Error::NotInvertible) if the modulus has a factor below
-    /// `len`.
+    /// [`Error::NotInvertible`] if the modulus has a factor below `len`; [`Error::TooLong`] past
+    /// [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Factorials, Mod};
+    ///
+    /// assert!(Factorials::new(Mod::<7>, 7).is_ok() && Factorials::new(Mod::<7>, 8).is_err());
+    /// ```
     pub fn new(modulus: M, len: usize) -> Result<Self> {
         let ring = modulus.ring();
         check_room(len, 2 * size_of::<M::Word>())?;
@@ -59,23 +68,62 @@ impl<M: Modulus> Factorials<M> {
     }
 
     /// `0!, 1!, 2!, …`
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Factorials, Mod998244353 as P};
+    ///
+    /// assert_eq!(Factorials::new(P, 5)?.factorials(), [1, 1, 2, 6, 24]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn factorials(&self) -> &[M::Word] {
         &self.factorials
     }
 
     /// `1/0!, 1/1!, 1/2!, …`
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Factorials, Mod};
+    ///
+    /// assert_eq!(Factorials::new(Mod::<7>, 5)?.inverse_factorials(), [1, 1, 4, 6, 5]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn inverse_factorials(&self) -> &[M::Word] {
         &self.inverses
     }
 
-    /// `1/k`, or `None` if `k` is zero or past the table.
+    /// `1/k`, or `None` if `k` is zero or past the table. Takes one product.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Factorials, Mod};
+    ///
+    /// let table = Factorials::new(Mod::<7>, 5)?;
+    /// assert_eq!([0, 3, 5].map(|k| table.reciprocal(k)), [None, Some(5), None]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[inline]
+    #[must_use]
     pub fn reciprocal(&self, k: usize) -> Option<M::Word> {
         Some(self.modulus.ring().mul(*self.inverses.get(k)?, self.factorials[k.checked_sub(1)?]))
     }
 
-    /// `n` choose `k`, which is zero for `k > n`; or `None` if `n` is past the table.
+    /// `n` choose `k`, which is zero for `k > n`; or `None` if `n` is past the table. Takes two
+    /// products.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Factorials, Mod998244353 as P};
+    ///
+    /// let table = Factorials::new(P, 6)?;
+    /// assert_eq!([table.binomial(5, 2), table.binomial(2, 5)], [Some(10), Some(0)]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[inline]
+    #[must_use]
     pub fn binomial(&self, n: usize, k: usize) -> Option<M::Word> {
         let (ring, &top) = (self.modulus.ring(), self.factorials.get(n)?);
         if k > n {

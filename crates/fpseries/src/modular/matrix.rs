@@ -13,6 +13,7 @@ const PANEL: usize = MAX_WIDTH;
 const GROUP: usize = 8;
 
 /// A matrix of residues, cut into panels of columns so that one stays in the cache while it is used.
+#[derive(Clone)]
 pub(crate) struct Matrix<W> {
     ring: Ring<W>,
     height: usize,

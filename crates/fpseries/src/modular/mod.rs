@@ -1,7 +1,6 @@
 //! Moduli and residues: scalar arithmetic, primes, roots and factorials, and the linear and
 //! quadratic work on slices.
 
-pub(crate) mod display;
 mod exponent;
 mod factorials;
 pub(crate) mod feedback;
@@ -12,6 +11,8 @@ mod kept;
 mod long_division;
 pub(crate) mod matrix;
 mod modulus;
+mod operand;
+mod operators;
 mod prime;
 #[cfg(test)]
 mod quadratic_tests;
@@ -26,6 +27,7 @@ pub(crate) mod subgroup;
 mod sums;
 #[cfg(test)]
 mod tests;
+pub(crate) mod text;
 mod word;
 
 pub use exponent::Exponent;
@@ -35,6 +37,9 @@ pub(crate) use kept::{Reciprocals, kept_factorials, release_tables};
 pub(crate) use long_division::long_division;
 pub(crate) use modulus::same_modulus;
 pub use modulus::{Mod, Mod64, Mod998244353, Mod1000000007, Modulus};
+pub use operand::{Operand, Scalar};
+pub(crate) use operand::{Reducible, Side, constant_word, operands};
+pub(crate) use operators::{negation, operator};
 pub(crate) use prime::{factorize, invertible_below, primes_below};
 pub use prime::{is_prime, primitive_root};
 pub use residue::Residue;

@@ -7,13 +7,14 @@ use crate::{Error, Result};
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// Whether `n` is prime. The answer is certain.
+/// Whether `n` is prime. The answer is certain. Takes O(log n) products.
 ///
 /// # Examples
 /// ```
 /// assert!(fpseries::is_prime((1 << 61) - 1));
 /// assert!(!fpseries::is_prime(3_215_031_751));
 /// ```
+#[must_use]
 pub fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL_PRIMES.iter().any(|p| n.is_multiple_of(*p)) {
         return SMALL_PRIMES.contains(&n);
@@ -30,7 +31,8 @@ pub fn is_prime(n: u64) -> bool {
     })
 }
 
-/// The smallest generator of the non-zero residues modulo `prime`.
+/// The smallest generator of the non-zero residues modulo `prime`. Most of its time goes to
+/// factoring `prime − 1`.
 ///
 /// # Errors
 /// [`Error::NotPrime`] if it is not prime.

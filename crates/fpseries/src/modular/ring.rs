@@ -38,6 +38,16 @@ impl<W: Word> Ring<W> {
     ///
     /// # Errors
     /// [`Error::InvalidModulus`] if it is below 2, or above 2^32 for `u32` or 2^64 for `u64`.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Modulus;
+    /// use fpseries::Ring;
+    ///
+    /// assert_eq!(Ring::<u32>::new(10)?.reduce(1234), 4);
+    /// assert!(Ring::<u32>::new(1 << 40).is_err() && Ring::<u64>::new(1 << 40).is_ok());
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn new(modulus: u128) -> Result<Self> {
         let limit = 1 << W::BITS;
         if (2..=limit).contains(&modulus) {
@@ -155,6 +165,15 @@ impl<W: Word> Ring<W> {
     pub(crate) fn signed(self, value: i64) -> W {
         let magnitude = self.reduce(value.unsigned_abs());
         if value < 0 { self.neg(magnitude) } else { magnitude }
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_magnitude(self, is_negative: bool, magnitude: u128) -> W {
+        let value = match (magnitude >> 64) as u64 {
+            0 => self.reduce(magnitude as u64),
+            high => self.append(self.reduce(high), magnitude as u64),
+        };
+        if is_negative { self.neg(value) } else { value }
     }
 
     /// How far the modulus must be shifted to set its top bit.

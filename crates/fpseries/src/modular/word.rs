@@ -91,6 +91,7 @@ pub trait Sealed: Plain + UnwindSafe + RefUnwindSafe {
     const BITS: u32;
     const ZERO: Self;
     const ONE: Self;
+    const STATIC_ZERO: &Self;
 
     /// The low bits of `value`.
     fn from_low(value: u64) -> Self;
@@ -124,6 +125,7 @@ macro_rules! word {
             const BITS: u32 = <$type>::BITS;
             const ZERO: Self = 0;
             const ONE: Self = 1;
+            const STATIC_ZERO: &Self = &0;
 
             #[inline(always)]
             fn from_low(value: u64) -> Self {

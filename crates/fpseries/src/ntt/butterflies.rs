@@ -7,6 +7,7 @@ use super::pipeline::{self, Column, FORWARD, INVERSE, Input};
 use super::roots::{Roots, Table};
 use crate::simd::{Factor, Row, Vector, prefetch};
 use crate::support::parts::{halves, quarters};
+use crate::support::tuning::HAS_SOME_ROOM;
 
 /// A product by a twiddle, which needs only a reduction where the twiddle is known to be one.
 #[inline(always)]
@@ -154,7 +155,7 @@ fn sweep<'a, L: Lanes, const DIRECTION: bool>(
     node: usize,
     columns: impl Iterator<Item = Column<'a, L>>,
 ) {
-    if node != 0 || !L::V::IS_SCHEDULED {
+    if !HAS_SOME_ROOM || node != 0 || !L::V::IS_SCHEDULED {
         return pipeline::run::<L, DIRECTION>(l, columns);
     }
     for column in columns {
@@ -225,7 +226,7 @@ pub(super) fn levels<L: Lanes, const DIRECTION: bool>(
             4 if is_double && L::V::IS_SCHEDULED => {
                 radix4_across::<L, DIRECTION, 1>(l, table, words, node)
             }
-            16 if is_double && L::V::IS_SCHEDULED && words.len() >= 8 * len => {
+            16 if HAS_SOME_ROOM && is_double && L::V::IS_SCHEDULED && words.len() >= 8 * len => {
                 radix4_across::<L, DIRECTION, 4>(l, table, words, node)
             }
             _ => {

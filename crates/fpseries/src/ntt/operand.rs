@@ -12,12 +12,16 @@ use crate::simd::{MAX_WIDTH, Row, Vector, padded};
 use crate::support::parallel::{by_columns, for_chunks};
 use crate::support::parts::{eighths, quarters};
 use crate::support::scratch::{Plain, Scratch};
-use crate::support::tuning::{FUSED_PASS_MIN, TILE_BYTES};
+use crate::support::tuning::{FUSED_PASS_MIN, HAS_ROOM, TILE_BYTES};
 
 impl<F: Family> Ntt<F> {
     /// The nodes that [`Ntt::enter`] makes of these, and that [`Ntt::leave`] starts from.
     pub(crate) fn after_first_pass(&self, nodes: Nodes, total: usize) -> Nodes {
-        if nodes.len_of_each(total) < FUSED_PASS_MIN.get() { nodes } else { nodes.split(4) }
+        if HAS_ROOM && nodes.len_of_each(total) >= FUSED_PASS_MIN.get() {
+            nodes.split(4)
+        } else {
+            nodes
+        }
     }
 
     /// Sets `words` to the terms modulo one node or two, loose, and may take them down a pass.
@@ -25,7 +29,7 @@ impl<F: Family> Ntt<F> {
     pub(crate) fn enter(&self, terms: Words, words: &mut [F::Word], nodes: Nodes) -> Nodes {
         let (len, below) =
             (nodes.len_of_each(words.len()), self.after_first_pass(nodes, words.len()));
-        if below == nodes {
+        if !HAS_ROOM || below == nodes {
             nodes.each(words, |words, node| self.read_modulo(words, terms, node, len));
             return nodes;
         }

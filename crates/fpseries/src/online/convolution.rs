@@ -3,6 +3,8 @@
 use std::fmt;
 
 use super::relaxed::Relaxed;
+#[cfg(doc)]
+use crate::Error;
 use crate::Result;
 use crate::modular::slices::{reduced, trimmed};
 use crate::modular::{Modulus, Sealed};
@@ -23,28 +25,56 @@ use crate::modular::{Modulus, Sealed};
 /// assert_eq!(f, [1, 1, 2, 3, 5, 8, 13]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct SemiOnlineConvolution<M: Modulus> {
     modulus: M,
     product: Relaxed<M::Word>,
 }
 
 impl<M: Modulus> SemiOnlineConvolution<M> {
-    /// A product with `known`, whose later terms are zero.
+    /// A product with `known`, whose later terms are zero. Takes O(n) time.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, SemiOnlineConvolution};
+    ///
+    /// assert_eq!(SemiOnlineConvolution::new(P, &[3, 1]).push(5)?, 15);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn new(modulus: M, known: &[M::Word]) -> Self {
         let ring = modulus.ring();
         Self { modulus, product: Relaxed::semi(ring, trimmed(&reduced(ring, known)).to_vec()) }
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, SemiOnlineConvolution};
+    ///
+    /// assert_eq!(SemiOnlineConvolution::new(P, &[1]).modulus(), P);
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.modulus
     }
 
-    /// Takes term `n` of the other factor, and gives term `n` of the product.
+    /// Takes term `n` of the other factor, and gives term `n` of the product. Takes O(log² n) time
+    /// on average.
     ///
     /// # Errors
-    /// [`Error::TooLong`](crate::Error::TooLong), not before 2^27 terms, and
-    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory). The term is then not taken.
+    /// [`Error::TooLong`], not before 2^27 terms, and
+    /// [`Error::OutOfMemory`]. The term is then not taken.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, SemiOnlineConvolution};
+    ///
+    /// let mut product = SemiOnlineConvolution::new(P, &[1, 10]);
+    /// assert_eq!([product.push(2)?, product.push(3)?], [2, 23]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[inline]
     pub fn push(&mut self, term: M::Word) -> Result<M::Word> {
         self.product.push(residue(self.modulus, term), M::Word::ZERO)
@@ -67,6 +97,7 @@ impl<M: Modulus> SemiOnlineConvolution<M> {
 /// assert_eq!(c, [1, 1, 2, 5, 14, 42]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct OnlineConvolution<M: Modulus> {
     modulus: M,
     product: Relaxed<M::Word>,
@@ -74,19 +105,46 @@ pub struct OnlineConvolution<M: Modulus> {
 
 impl<M: Modulus> OnlineConvolution<M> {
     /// A product with no terms yet.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, OnlineConvolution};
+    ///
+    /// assert_eq!(OnlineConvolution::new(P).push(2, 3)?, 6);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn new(modulus: M) -> Self {
         Self { modulus, product: Relaxed::full(modulus.ring(), false) }
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, OnlineConvolution};
+    ///
+    /// assert_eq!(OnlineConvolution::new(P).modulus(), P);
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.modulus
     }
 
-    /// Takes term `n` of each factor, and gives term `n` of the product.
+    /// Takes term `n` of each factor, and gives term `n` of the product. Takes O(log² n) time on
+    /// average.
     ///
     /// # Errors
     /// Those of [`SemiOnlineConvolution::push`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, OnlineConvolution};
+    ///
+    /// let mut product = OnlineConvolution::new(P);
+    /// assert_eq!([product.push(1, 2)?, product.push(10, 3)?], [2, 23]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[inline]
     pub fn push(&mut self, a: M::Word, b: M::Word) -> Result<M::Word> {
         self.product.push(residue(self.modulus, a), residue(self.modulus, b))

@@ -5,10 +5,8 @@ use super::compose::Composition;
 use super::graph::Graph;
 use super::node::Op;
 use super::terms::Id;
-use crate::modular::{Exponent, Modulus, Sealed};
-use crate::series::polya::Weights;
-use crate::series::trig::{Function, Kind};
-use crate::support::operators::{checked_operators, negation};
+use crate::modular::{Modulus, Sealed, Side, negation, operands, operator};
+use crate::support::error::or_panic;
 use crate::{Error, Result, Series};
 
 /// A power series whose terms are computed on demand, and remembered. A [`LazySystem`] makes them.
@@ -16,8 +14,11 @@ use crate::{Error, Result, Series};
 /// Building one computes nothing, so the errors of the functions, which are those of their
 /// namesakes on [`Series`], come when a term is asked for. Each product, quotient or function
 /// takes O(n log² n) time for `n` terms. Whatever integrates, `exp` included, stops at the smallest
-/// prime factor of the modulus. The operators panic, where their `checked_` twins return an error,
-/// on series of different systems.
+/// prime factor of the modulus. The operators also take scalars, as [`Operand`](crate::Operand) describes.
+///
+/// # Panics
+/// The operators panic, where their `checked_` twins return an error, on series of different systems.
+/// Building a series panics within a function that was given to [`map`](Self::map) in the same system.
 ///
 /// # Examples
 /// Rooted trees, from `T = x·mset(T)`:
@@ -30,14 +31,19 @@ use crate::{Error, Result, Series};
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct LazySeries<M: Modulus> {
     pub(super) system: LazySystem<M>,
     pub(super) id: Id,
 }
 
 impl<M: Modulus> LazySeries<M> {
-    fn derive(&self, node: impl FnOnce(&mut Graph<M::Word>, Id) -> Id) -> Self {
+    pub(super) fn derive(&self, node: impl FnOnce(&mut Graph<M::Word>, Id) -> Id) -> Self {
         self.system.build(|graph| node(graph, self.id))
+    }
+
+    fn constant(&self, value: M::Word) -> Self {
+        self.system.constant(value)
     }
 
     fn combine(
@@ -51,11 +57,29 @@ impl<M: Modulus> LazySeries<M> {
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// assert_eq!(LazySystem::new(P).x().modulus(), P);
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.system.modulus()
     }
 
     /// The system that this series belongs to.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let x = LazySystem::new(P).x();
+    /// assert_eq!((x.system().constant(5) * &x).coefficient(1)?, 5);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn system(&self) -> &LazySystem<M> {
         &self.system
     }
@@ -69,6 +93,16 @@ impl<M: Modulus> LazySeries<M> {
     /// # Errors
     /// [`Error::Definition`] if it has one already, and [`Error::InvalidArgument`] if it was not
     /// declared or the definition belongs to another system.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let f = LazySystem::new(P).declare("f");
+    /// f.define(&(1 + f.mul_x_pow(1) + f.mul_x_pow(2)))?;
+    /// assert_eq!(f.coefficient(10)?, 89);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn define(&self, definition: &Self) -> Result<()> {
         self.system.check_same(&definition.system)?;
         self.system.with_graph(|graph| match &mut graph.nodes[self.id].op {
@@ -83,47 +117,130 @@ impl<M: Modulus> LazySeries<M> {
         })
     }
 
-    /// The coefficient of `x^index`.
+    /// The coefficient of `x^index`. Every term up to it is computed, unless it has been.
     ///
     /// # Errors
     /// [`Error::Undetermined`] or [`Error::Definition`] for a faulty definition, and those of the
     /// operations. A divisor whose first 2^20 terms are zero counts as zero.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// assert_eq!((LazySystem::new(P).x() + 1).pow(10).coefficient(3)?, 120);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn coefficient(&self, index: usize) -> Result<M::Word> {
         self.system.with_graph(|graph| Ok(graph.compute(self.id, index.saturating_add(1))?[index]))
     }
 
-    /// The first `precision` terms. Fails as [`coefficient`](Self::coefficient) does.
+    /// The first `precision` terms.
+    ///
+    /// # Errors
+    /// Those of [`coefficient`](Self::coefficient).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P, Series};
+    ///
+    /// assert_eq!(LazySystem::new(P).x().to_series(3)?, Series::x(P, 3)?);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn to_series(&self, precision: usize) -> Result<Series<M>> {
         let terms =
             self.system.with_graph(|graph| Ok(graph.compute(self.id, precision)?.to_vec()))?;
         Ok(Series { modulus: self.modulus(), terms })
     }
 
-    /// The sum, or an error if the systems differ.
+    /// `self + other`.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the systems differ, or [`Error::ModulusMismatch`] if their
+    /// moduli do.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let (x, stranger) = (LazySystem::new(P).x(), LazySystem::new(P).x());
+    /// assert!(x.checked_add(&x).is_ok() && x.checked_add(&stranger).is_err());
+    /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.combine(other, |graph, a, b| graph.push(Op::Add(a, b)))
     }
 
-    /// The difference, or an error if the systems differ.
+    /// `self − other`.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the systems differ, or [`Error::ModulusMismatch`] if their
+    /// moduli do.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let x = LazySystem::new(P).x();
+    /// assert_eq!(x.checked_sub(&x)?.coefficient(1)?, 0);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.combine(other, |graph, a, b| graph.push(Op::Sub(a, b)))
     }
 
-    /// The product, or an error if the systems differ.
+    /// `self · other`.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the systems differ, or [`Error::ModulusMismatch`] if their
+    /// moduli do.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let f = LazySystem::new(P).x() + 1;
+    /// assert_eq!(f.checked_mul(&f)?.coefficient(1)?, 2);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.combine(other, Graph::mul)
     }
 
-    /// The quotient, or an error if the systems differ. The divisor may have leading zeros.
+    /// `self / divisor`. The divisor may have leading zeros.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the systems differ, or [`Error::ModulusMismatch`] if their
+    /// moduli do.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let x = LazySystem::new(P).x();
+    /// assert_eq!(x.sin().checked_div(&x)?.coefficient(0)?, 1);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
         self.combine(divisor, Graph::div)
     }
 
-    /// The composition `self(inner)`, or an error if the systems differ.
+    /// The composition `self(inner)`.
     ///
     /// `f(c·x^k)` takes linear time. Otherwise `n` terms take O(n log² n) time if `inner` has no
     /// linear term, and about O(n^1.5) products' worth if it has. If `inner` involves a declared
     /// series, only 2048 terms are supported.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the systems differ, or [`Error::ModulusMismatch`] if their
+    /// moduli do.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let x = LazySystem::new(P).x();
+    /// assert_eq!((1 / (1 - &x)).compose(&(&x + &x * &x))?.coefficient(10)?, 89);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn compose(&self, inner: &Self) -> Result<Self> {
         self.combine(inner, |graph, f, g| match graph.as_monomial(g) {
             Some((ratio, step @ 1..)) => {
@@ -137,12 +254,28 @@ impl<M: Modulus> LazySeries<M> {
         })
     }
 
-    /// The product by a scalar.
+    /// `factor · self`.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// assert_eq!(LazySystem::new(P).x().scale(3).coefficient(1)?, 3);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn scale(&self, factor: M::Word) -> Self {
         self.derive(|graph, f| graph.monomial(f, graph.terms.ring.reduce(factor.wide()), 0))
     }
 
     /// The product by `x^power`. For a negative power, the terms shifted out must be zero.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// assert_eq!(LazySystem::new(P).x().mul_x_pow(2).coefficient(3)?, 1);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn mul_x_pow(&self, power: isize) -> Self {
         self.derive(|graph, f| match usize::try_from(power) {
             Ok(shift) => graph.monomial(f, M::Word::ONE, shift),
@@ -152,8 +285,20 @@ impl<M: Modulus> LazySeries<M> {
 
     /// The series whose term `k` is `function(k, term k of self)`, reduced.
     ///
-    /// The function must not use this system: asking it for a term is an error, and building a
-    /// series in it panics. Holding one of its series would also keep it from ever being freed.
+    /// The function must not use this system, and asking it for a term is an error. Holding one of
+    /// its series would also keep it from ever being freed.
+    ///
+    /// # Panics
+    /// When a term is asked for, if the function builds a series in this system.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let ones = 1 / (1 - LazySystem::new(P).x());
+    /// assert_eq!(ones.map(|k, term| term * k as u32).coefficient(7)?, 7);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn map(
         &self,
         mut function: impl FnMut(usize, M::Word) -> M::Word + Send + 'static,
@@ -162,117 +307,29 @@ impl<M: Modulus> LazySeries<M> {
     }
 
     /// As [`map`](Self::map), with a function whose error becomes that of the term.
+    ///
+    /// # Panics
+    /// As [`map`](Self::map) does.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Error, LazySystem, Mod998244353 as P, Residue};
+    ///
+    /// let f = LazySystem::new(P).x().try_map(|_, term| Ok(Residue::new(P, term).inv()?.value()));
+    /// assert_eq!(f.coefficient(0), Err(Error::DivisionByZero));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn try_map(
         &self,
         function: impl FnMut(usize, M::Word) -> Result<M::Word> + Send + 'static,
     ) -> Self {
         self.derive(|graph, f| graph.push(Op::Map(f, Box::new(function))))
     }
-
-    /// The inverse `1/self`.
-    pub fn inv(&self) -> Self {
-        self.derive(Graph::inv)
-    }
-
-    /// The derivative.
-    pub fn diff(&self) -> Self {
-        self.derive(|graph, f| graph.push(Op::Diff(f)))
-    }
-
-    /// The integral with no constant term.
-    pub fn int(&self) -> Self {
-        self.derive(|graph, f| graph.int(f, M::Word::ZERO, None))
-    }
-
-    /// The logarithm.
-    pub fn log(&self) -> Self {
-        self.derive(Graph::log)
-    }
-
-    /// The exponential.
-    pub fn exp(&self) -> Self {
-        self.derive(Graph::exp)
-    }
-
-    /// The square root whose first non-zero coefficient is the smallest residue, for an odd
-    /// modulus.
-    pub fn sqrt(&self) -> Self {
-        self.pow(Exponent::from(1).with_denominator(2))
-    }
-
-    /// A power: negative, of any size, or a fraction whose denominator is a unit.
-    pub fn pow(&self, exponent: impl Into<Exponent>) -> Self {
-        self.derive(|graph, f| graph.pow(f, exponent.into()))
-    }
-
-    /// The sine.
-    pub fn sin(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Sin, Kind::Circular))
-    }
-
-    /// The cosine.
-    pub fn cos(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Cos, Kind::Circular))
-    }
-
-    /// The tangent.
-    pub fn tan(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Tan, Kind::Circular))
-    }
-
-    /// The inverse sine.
-    pub fn asin(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Asin, Kind::Circular))
-    }
-
-    /// The inverse tangent.
-    pub fn atan(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Atan, Kind::Circular))
-    }
-
-    /// The hyperbolic sine.
-    pub fn sinh(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Sin, Kind::Hyperbolic))
-    }
-
-    /// The hyperbolic cosine.
-    pub fn cosh(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Cos, Kind::Hyperbolic))
-    }
-
-    /// The hyperbolic tangent.
-    pub fn tanh(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Tan, Kind::Hyperbolic))
-    }
-
-    /// The inverse hyperbolic sine.
-    pub fn asinh(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Asin, Kind::Hyperbolic))
-    }
-
-    /// The inverse hyperbolic tangent.
-    pub fn atanh(&self) -> Self {
-        self.derive(|graph, f| graph.trig(f, Function::Atan, Kind::Hyperbolic))
-    }
-
-    /// Pólya's multiset operator.
-    pub fn mset(&self) -> Self {
-        self.derive(|graph, f| graph.sets(f, "mset", Weights::Ones))
-    }
-
-    /// Pólya's power-set operator.
-    pub fn pset(&self) -> Self {
-        self.derive(|graph, f| graph.sets(f, "pset", Weights::Alternating))
-    }
-
-    /// Pólya's cycle operator.
-    pub fn cyc(&self) -> Self {
-        self.derive(Graph::cycles)
-    }
 }
 
-checked_operators!(LazySeries: Add add AddAssign add_assign checked_add);
-checked_operators!(LazySeries: Sub sub SubAssign sub_assign checked_sub);
-checked_operators!(LazySeries: Mul mul MulAssign mul_assign checked_mul);
-checked_operators!(LazySeries: Div div DivAssign div_assign checked_div);
+operands!(LazySeries);
+operator!(LazySeries: Add add AddAssign add_assign checked_add);
+operator!(LazySeries: Sub sub SubAssign sub_assign checked_sub);
+operator!(LazySeries: Mul mul MulAssign mul_assign checked_mul);
+operator!(LazySeries: Div div DivAssign div_assign checked_div);
 negation!(LazySeries);

@@ -2,6 +2,7 @@
 
 mod compose;
 mod convolution;
+mod elementary;
 mod functions;
 mod graph;
 mod lazy;

@@ -36,6 +36,7 @@ enum Kind {
     Square,
 }
 
+#[derive(Clone)]
 pub(super) struct Relaxed<W> {
     ring: Ring<W>,
     kind: Kind,
@@ -47,6 +48,7 @@ pub(super) struct Relaxed<W> {
     pending: Vec<W>,
 }
 
+#[derive(Clone)]
 struct Level<W> {
     plan: Plan<W>,
     /// For each factor, the blocks of the current group.

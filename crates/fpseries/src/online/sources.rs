@@ -5,41 +5,91 @@ use super::lazy::LazySeries;
 use super::node::Op;
 use super::system::LazySystem;
 use super::terms::Id;
+#[cfg(doc)]
+use crate::Error;
 use crate::modular::{Modulus, Sealed, same_modulus};
 use crate::support::error::or_panic;
 use crate::{Poly, Result, Series};
 
 impl<M: Modulus> LazySystem<M> {
     /// The variable.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let x = LazySystem::new(P).x();
+    /// assert_eq!((1 / (1 - 2 * x)).coefficient(10)?, 1024);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn x(&self) -> LazySeries<M> {
         self.build(|graph| graph.known(vec![M::Word::ZERO, M::Word::ONE], true))
     }
 
     /// A constant.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// assert_eq!(LazySystem::new(P).constant(5).to_series(2)?.coefficients(), [5, 0]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn constant(&self, value: M::Word) -> LazySeries<M> {
         self.build(|graph| graph.known(vec![self.modulus.ring().reduce(value.wide())], true))
     }
 
-    /// A polynomial, or an error if its modulus is another.
+    /// A polynomial, which is copied.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`] if its modulus is another.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(LazySystem::new(P).poly(&Poly::new(P, [1, 2]))?.coefficient(1000)?, 0);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn poly(&self, poly: &Poly<M>) -> Result<LazySeries<M>> {
         same_modulus(self.modulus, poly.modulus)?;
         Ok(self.build(|graph| graph.known(poly.terms.clone(), true)))
     }
 
-    /// A truncated series, or an error if its modulus is another.
-    /// A term that needs more of it than is known gives [`Error::UnknownTerm`](crate::Error::UnknownTerm).
+    /// A truncated series, which is copied. A term that needs more of it than is known gives
+    /// [`Error::UnknownTerm`].
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`] if its modulus is another.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Error, LazySystem, Mod998244353 as P, Series};
+    ///
+    /// let f = LazySystem::new(P).series(&Series::one(P, 3)?)?;
+    /// assert_eq!(f.coefficient(3), Err(Error::UnknownTerm { index: 3 }));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn series(&self, series: &Series<M>) -> Result<LazySeries<M>> {
         same_modulus(self.modulus, series.modulus)?;
         Ok(self.build(|graph| graph.known(series.terms.clone(), false)))
     }
 
     /// A series that [`LazySeries::define`] will give its meaning. Errors call it `name`.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let f = LazySystem::new(P).declare("f");
+    /// assert_eq!(f.coefficient(0).unwrap_err().to_string(), "f is declared but not defined");
+    /// ```
     pub fn declare(&self, name: &str) -> LazySeries<M> {
         self.link(name, None)
     }
 
     /// As [`declare`](Self::declare), with the constant term chosen, for a definition that allows
-    /// several. If the definition gives another, asking for a term gives [`Error::WrongStart`](crate::Error::WrongStart).
+    /// several. If the definition gives another, asking for a term gives [`Error::WrongStart`].
     ///
     /// # Examples
     /// Binary partitions, from `A(x) = A(x²)/(1 − x)` and `A(0) = 1`:
@@ -65,6 +115,15 @@ impl<M: Modulus> LazySystem<M> {
     ///
     /// # Errors
     /// Those of [`LazySeries::define`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// let system = LazySystem::new(P);
+    /// assert_eq!(system.solve("C", |c| 1 + system.x() * c * c)?.coefficient(5)?, 42);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn solve(
         &self,
         name: &str,

@@ -46,11 +46,28 @@ pub struct LazySystem<M: Modulus> {
 
 impl<M: Modulus> LazySystem<M> {
     /// A system with no series yet.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// assert_eq!(LazySystem::new(P).x().coefficient(1)?, 1);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn new(modulus: M) -> Self {
         Self { modulus, graph: Arc::new(Mutex::new(Graph::new(modulus.ring()))) }
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{LazySystem, Mod998244353 as P};
+    ///
+    /// assert_eq!(LazySystem::new(P).modulus(), P);
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.modulus
     }

@@ -27,6 +27,19 @@ fn binomial_transform<W: Word>(ring: Ring<W>, a: &[W], c: W, count: usize) -> Re
 
 impl<M: Modulus> Poly<M> {
     /// The composition `self(inner)`. Takes O(n log² n) time for a result of degree `n`.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`] if the moduli differ; [`Error::TooLong`] past
+    /// [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let square = Poly::new(P, [0, 0, 1]);
+    /// assert_eq!(square.compose(&(&square + 1))?.coefficients(), [1, 0, 2, 0, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn compose(&self, inner: &Self) -> Result<Self> {
         let (ring, g) = (same_modulus(self.modulus, inner.modulus)?, &inner.terms[..]);
         let (Some(outer_degree @ 1..), Some(degree @ 1..)) = (self.degree(), inner.degree()) else {
@@ -47,6 +60,9 @@ impl<M: Modulus> Poly<M> {
     ///
     /// Takes one product if the modulus has no factor up to the degree, one for each digit of the degree
     /// modulo a smaller prime, and O(n log² n) time otherwise.
+    ///
+    /// # Errors
+    /// Those of [`convolve`](crate::convolve).
     ///
     /// # Examples
     /// ```

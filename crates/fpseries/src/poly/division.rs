@@ -66,7 +66,8 @@ pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W
 }
 
 impl<M: Modulus> Poly<M> {
-    /// The quotient and remainder of Euclidean division. Takes O(n log n) time.
+    /// The `q` and `r` with `self = q·divisor + r`, where `r` has a lower degree than the divisor.
+    /// Takes O(n log n) time.
     ///
     /// # Errors
     /// [`Error::DivisionByZero`], and [`Error::NotInvertible`] unless the divisor's leading
@@ -87,8 +88,18 @@ impl<M: Modulus> Poly<M> {
         Ok((self.with(q), self.with(r)))
     }
 
-    /// The quotient alone. Fails as [`quo_rem`](Self::quo_rem) does.
-    #[doc(alias = "checked_div")]
+    /// The quotient of [`quo_rem`](Self::quo_rem), which is faster alone.
+    ///
+    /// # Errors
+    /// Those of [`quo_rem`](Self::quo_rem).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::new(P, [1, 2, 3]).quo(&Poly::x(P))?.coefficients(), [2, 3]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn quo(&self, divisor: &Self) -> Result<Self> {
         Ok(self.with(quo(
             same_modulus(self.modulus, divisor.modulus)?,
@@ -97,9 +108,50 @@ impl<M: Modulus> Poly<M> {
         )?))
     }
 
-    /// The remainder alone. Fails as [`quo_rem`](Self::quo_rem) does.
-    #[doc(alias = "checked_rem")]
+    /// The remainder of [`quo_rem`](Self::quo_rem).
+    ///
+    /// # Errors
+    /// Those of [`quo_rem`](Self::quo_rem).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::new(P, [1, 2, 3]).rem(&Poly::x(P))?.coefficients(), [1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn rem(&self, divisor: &Self) -> Result<Self> {
         Ok(self.quo_rem(divisor)?.1)
+    }
+
+    /// `self / divisor`: the same as [`quo`](Self::quo).
+    ///
+    /// # Errors
+    /// Those of [`quo_rem`](Self::quo_rem).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Error, Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::x(P).checked_div(&Poly::zero(P)), Err(Error::DivisionByZero));
+    /// ```
+    pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
+        self.quo(divisor)
+    }
+
+    /// `self % divisor`: the same as [`rem`](Self::rem).
+    ///
+    /// # Errors
+    /// Those of [`quo_rem`](Self::quo_rem).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::new(P, [5, 1]).checked_rem(&Poly::x(P))?, Poly::new(P, [5]));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn checked_rem(&self, divisor: &Self) -> Result<Self> {
+        Self::rem(self, divisor)
     }
 }

@@ -14,7 +14,10 @@ pub(crate) fn consecutive<W: Word>(ring: Ring<W>, start: W, len: usize) -> Vec<W
 }
 
 impl<M: Modulus> Poly<M> {
-    /// The coefficients in the falling-factorial basis, for any modulus. Takes O(n log² n) time.
+    /// The `b` with `self = Σ b[k]·x(x − 1)⋯(x − k + 1)`, for any modulus. Takes O(n log² n) time.
+    ///
+    /// # Errors
+    /// Those of [`convolve`](crate::convolve).
     ///
     /// # Examples
     /// ```
@@ -29,7 +32,19 @@ impl<M: Modulus> Poly<M> {
         self.to_newton_basis(&consecutive(self.modulus.ring(), M::Word::ZERO, self.terms.len()))
     }
 
-    /// The polynomial with these falling-factorial coefficients.
+    /// The polynomial with these [falling-factorial coefficients](Self::falling). Takes O(n log² n)
+    /// time.
+    ///
+    /// # Errors
+    /// Those of [`convolve`](crate::convolve).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::from_falling(P, &[0, 1, 1])?.coefficients(), [0, 0, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[doc(alias = "monomial")]
     pub fn from_falling(modulus: M, coefficients: &[M::Word]) -> Result<Self> {
         let points = consecutive(modulus.ring(), M::Word::ZERO, coefficients.len());
@@ -43,6 +58,14 @@ impl<M: Modulus> Poly<M> {
 ///
 /// # Errors
 /// Those of [`convolve`](crate::convolve).
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod998244353 as P;
+///
+/// assert_eq!(fpseries::falling_to_values(P, &[0, 1, 1], 4)?, [0, 1, 4, 9]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn falling_to_values<M: Modulus>(
     modulus: M,
     coefficients: &[M::Word],
@@ -64,10 +87,19 @@ pub fn falling_to_values<M: Modulus>(
 }
 
 /// The falling-factorial coefficients of the polynomial with these values at `0, 1, 2, …`.
+/// Takes one product.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if the modulus has a factor below the number of values, which then
 /// do not determine the polynomial.
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod998244353 as P;
+///
+/// assert_eq!(fpseries::falling_from_values(P, &[0, 1, 4])?, [0, 1, 1]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn falling_from_values<M: Modulus>(modulus: M, values: &[M::Word]) -> Result<Vec<M::Word>> {
     let (ring, len) = (modulus.ring(), values.len());
     let table = kept_factorials(ring, len)?;

@@ -8,6 +8,7 @@ use crate::modular::Word;
 use crate::modular::slices::{scale, sub};
 use crate::transform::{Plan, Spectrum};
 
+#[derive(Clone)]
 pub(super) struct Forest<W> {
     plan: Plan<W>,
     /// From the leaves up to the root's children. A node of degree `d` has a transform of size

@@ -37,9 +37,19 @@ impl<M: Modulus> Poly<M> {
     }
 
     /// The [`gcd`](Self::gcd), and the `s` and `t` of least degree with `s·self + t·other = gcd`.
+    /// Takes O(n log² n) time.
     ///
     /// # Errors
     /// Those of [`gcd`](Self::gcd).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let (gcd, s, t) = Poly::x(P).xgcd(&(Poly::x(P) + 1))?;
+    /// assert_eq!([gcd, -s, t], [1; 3].map(|c| Poly::new(P, [c])));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[doc(alias = "extended_gcd")]
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
         #[cfg(not(fpseries_judge))]
@@ -73,7 +83,8 @@ impl<M: Modulus> Poly<M> {
 
     /// The inverse modulo another polynomial, for any modulus of the coefficients.
     ///
-    /// It is the one of least degree, if the leading coefficient of `modulus` is a unit.
+    /// It is the one of least degree, if the leading coefficient of `modulus` is a unit. Takes
+    /// O(n log² n) time.
     ///
     /// # Errors
     /// [`Error::NotCoprime`] if there is none, and [`Error::DivisionByZero`] for a zero `modulus`.

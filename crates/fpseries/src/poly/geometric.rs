@@ -1,6 +1,8 @@
 //! Evaluation and interpolation on a geometric progression, in O(n log n) time.
 
 use super::Poly;
+#[cfg(doc)]
+use crate::Error;
 use crate::Result;
 use crate::modular::slices::{geometric, mul_each, reduced, reversed, scale};
 use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
@@ -79,6 +81,9 @@ impl<M: Modulus> Poly<M> {
     ///
     /// Takes one product if the ratio is a unit or zero, and O(n log² n) time otherwise.
     ///
+    /// # Errors
+    /// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+    ///
     /// # Examples
     /// ```
     /// use fpseries::{Mod998244353, Poly};
@@ -116,10 +121,19 @@ impl<M: Modulus> Poly<M> {
         chirp_z(ring, scaled, ratio, count)
     }
 
-    /// The polynomial of least degree with these values at `start · ratio^i`.
+    /// The polynomial of least degree with these values at `start · ratio^i`. Takes O(n log n) time
+    /// if the ratio is a unit.
     ///
     /// # Errors
     /// Those of [`interpolate`](Self::interpolate).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::interpolate_geometric(P, 1, 2, &[1, 4, 16])?.coefficients(), [0, 0, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn interpolate_geometric(
         modulus: M,
         start: M::Word,

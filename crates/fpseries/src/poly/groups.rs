@@ -12,6 +12,7 @@ use crate::modular::slices::negate;
 use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 
+#[derive(Clone)]
 pub(super) struct Groups<W> {
     ring: Ring<W>,
     /// Level `k` has the nodes of degree `2^k`.

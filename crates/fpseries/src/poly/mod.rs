@@ -1,5 +1,6 @@
 //! Exact polynomials: the [`Poly`] type, with each group of operations in a file of its own.
 
+mod arithmetic;
 mod compose;
 mod division;
 mod euclid_steps;
@@ -23,6 +24,7 @@ mod shift;
 mod subproducts;
 #[cfg(test)]
 mod tests;
+mod traits;
 
 pub use exact::Poly;
 pub use factor::Factorization;

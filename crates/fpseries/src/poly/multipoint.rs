@@ -80,6 +80,7 @@ fn product_over<W: Word>(ring: Ring<W>, points: &[W]) -> Result<Vec<W>> {
 /// assert_eq!(tree.interpolate(&[1, 8, 0, 27])?, cube);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct PointTree<M: Modulus> {
     modulus: M,
     points: Vec<M::Word>,
@@ -92,10 +93,18 @@ pub struct PointTree<M: Modulus> {
 }
 
 impl<M: Modulus> PointTree<M> {
-    /// The tree over `points`, which may repeat.
+    /// The tree over `points`, which may repeat. Takes O(n log² n) time.
     ///
     /// # Errors
     /// [`Error::TooLong`] past 2^26 points, and [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, PointTree, Poly};
+    ///
+    /// assert_eq!(PointTree::new(P, &[2, 2])?.eval(&Poly::x(P))?, [2, 2]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn new(modulus: M, points: &[M::Word]) -> Result<Self> {
         let ring = modulus.ring();
         let points = reduced(ring, points).into_owned();
@@ -108,19 +117,45 @@ impl<M: Modulus> PointTree<M> {
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, PointTree};
+    ///
+    /// assert_eq!(PointTree::new(P, &[1, 2])?.modulus(), P);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.modulus
     }
 
-    /// The points.
+    /// The points, reduced.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, PointTree};
+    ///
+    /// assert_eq!(PointTree::new(Mod::<7>, &[1, 9])?.points(), [1, 2]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn points(&self) -> &[M::Word] {
         &self.points
     }
 
-    /// The values of a polynomial, of any degree, at the points.
+    /// The values of a polynomial, of any degree, at the points. Takes O(n log² n) time.
     ///
     /// # Errors
-    /// [`Error::ModulusMismatch`].
+    /// [`Error::ModulusMismatch`] if the moduli differ.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, PointTree, Poly};
+    ///
+    /// assert_eq!(PointTree::new(P, &[1, 2, 3])?.eval(&Poly::new(P, [0, 0, 1]))?, [1, 4, 9]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn eval(&self, f: &Poly<M>) -> Result<Vec<M::Word>> {
         same_modulus(self.modulus, f.modulus)?;
         self.values(&f.terms)
@@ -135,11 +170,19 @@ impl<M: Modulus> PointTree<M> {
         Ok(values)
     }
 
-    /// The polynomial of least degree with these values at the points.
+    /// The polynomial of least degree with these values at the points. Takes O(n log² n) time.
     ///
     /// # Errors
     /// [`Error::RepeatedPoint`]; [`Error::NotInvertible`] if two points differ by a non-unit; and
     /// [`Error::InvalidArgument`] unless there is one value for each point.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, PointTree};
+    ///
+    /// assert_eq!(PointTree::new(P, &[1, 2, 3])?.interpolate(&[1, 4, 9])?.coefficients(), [0, 0, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn interpolate(&self, values: &[M::Word]) -> Result<Poly<M>> {
         if values.len() != self.points.len() {
             return Err(Error::InvalidArgument("interpolation needs one value for each point"));
@@ -191,7 +234,18 @@ impl<M: Modulus> fmt::Debug for PointTree<M> {
 }
 
 impl<M: Modulus> Poly<M> {
-    /// The monic polynomial with these roots. Takes O(n log² n) time.
+    /// `Π (x − a)` over these roots. Takes O(n log² n) time.
+    ///
+    /// # Errors
+    /// [`Error::TooLong`] past 2^26 roots, and [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::from_roots(P, &[2, 3])?, Poly::from_signed(P, &[6, -5, 1]));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn from_roots(modulus: M, roots: &[M::Word]) -> Result<Self> {
         let mut terms = product_over(modulus.ring(), &reduced(modulus.ring(), roots))?;
         terms.reverse();
@@ -201,6 +255,17 @@ impl<M: Modulus> Poly<M> {
     /// The values at any points, for any modulus. Takes O(n log² n) time.
     ///
     /// To use the same points again, keep a [`PointTree`].
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::new(P, [1, 0, 1]).eval_many(&[0, 1, 10])?, [1, 2, 101]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[doc(alias = "multipoint_evaluation")]
     pub fn eval_many(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
         self.values_at(reduced(self.modulus.ring(), points).into_owned())
@@ -235,6 +300,14 @@ impl<M: Modulus> Poly<M> {
     ///
     /// # Errors
     /// Those of [`PointTree::new`] and [`PointTree::interpolate`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::interpolate(P, &[0, 1, 10], &[1, 2, 101])?.coefficients(), [1, 0, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn interpolate(modulus: M, points: &[M::Word], values: &[M::Word]) -> Result<Self> {
         let tree = PointTree::new(modulus, points)?;
         if values.len() == points.len() {

@@ -134,7 +134,18 @@ impl<M: Modulus> Poly<M> {
         Ok(b)
     }
 
-    /// The inverse of [`to_newton_basis`](Self::to_newton_basis), which fails likewise.
+    /// `Σ coefficients[i]·(x − points[0])⋯(x − points[i−1])`. Takes O(n log² n) time.
+    ///
+    /// # Errors
+    /// Those of [`to_newton_basis`](Self::to_newton_basis).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::from_newton_basis(P, &[5, 1], &[2])?.coefficients(), [3, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn from_newton_basis(
         modulus: M,
         coefficients: &[M::Word],

@@ -92,7 +92,8 @@ fn determinant<W: Word>(ring: Ring<W>, mut rows: Vec<Vec<W>>) -> Result<W> {
 }
 
 impl<M: Modulus> Poly<M> {
-    /// The resultant, which is zero if either polynomial is. Takes O(n log² n) time.
+    /// The resultant `a^(deg other) · Π other(α)`, for the leading coefficient `a` and the roots
+    /// `α` of `self`. It is zero if either polynomial is. Takes O(n log² n) time.
     ///
     /// # Errors
     /// Modulo a prime's square or higher power, Euclid's algorithm may meet a non-unit. A cubic
@@ -117,10 +118,19 @@ impl<M: Modulus> Poly<M> {
         resultant(ring, &self.terms, &other.terms)
     }
 
-    /// The discriminant, which is zero for a constant.
+    /// The discriminant `a^(2d−2) · Π (αᵢ − αⱼ)²`, for the leading coefficient `a` and each pair of
+    /// the `d` roots. It is zero for a constant. Takes O(n log² n) time.
     ///
     /// # Errors
     /// Those of [`resultant`](Self::resultant).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// assert_eq!(Poly::new(P, [1, 5, 2]).discriminant()?, 5 * 5 - 4 * 2);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn discriminant(&self) -> Result<M::Word> {
         let ring = self.modulus.ring();
         let Some(n @ 1..) = self.degree() else { return Ok(M::Word::ZERO) };

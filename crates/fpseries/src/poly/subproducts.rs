@@ -22,6 +22,7 @@ use crate::transform::{Plan, transform_cost};
 /// The upper forest's leaves are then long enough for a transform.
 pub(super) const MIN_POINTS: usize = 16 * WAYS;
 
+#[derive(Clone)]
 pub(super) struct Subproducts<W> {
     ring: Ring<W>,
     /// The points are padded to this number with zeros, which multiplies their product by 1.

@@ -30,11 +30,17 @@ pub fn convolve_i64(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
     )
 }
 
-/// The exact product of sequences of unsigned integers.
+/// The exact product of sequences of unsigned integers. Takes O(n log n) time.
 ///
 /// # Errors
 /// [`Error::Overflow`] if a term does not fit in `u128`, and those of
 /// [`convolve`](crate::convolve).
+///
+/// # Examples
+/// ```
+/// assert_eq!(fpseries::convolve_u64(&[1 << 63, 1], &[4])?, [1 << 65, 4]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn convolve_u64(a: &[u64], b: &[u64]) -> Result<Vec<u128>> {
     exact(a, b, |term| (false, term), |_, magnitude| Some(magnitude))
 }

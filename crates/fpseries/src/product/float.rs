@@ -17,11 +17,20 @@ pub type Complex = rustfft::num_complex::Complex<f64>;
 
 const HALF_BITS: u32 = 15;
 
-/// The product of complex sequences.
+/// The product of complex sequences. Takes O(n log n) time.
 ///
 /// # Errors
 /// [`Error::InvalidArgument`] for a term that is not finite, which would spoil every other, and
 /// those of [`convolve`](crate::convolve).
+///
+/// # Examples
+/// ```
+/// use fpseries::float::{Complex, convolve_complex};
+///
+/// let square = convolve_complex(&[Complex::I], &[Complex::I])?;
+/// assert!((square[0] + 1.0).norm() < 1e-15);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn convolve_complex(a: &[Complex], b: &[Complex]) -> Result<Vec<Complex>> {
     if !a.iter().chain(b).all(|term| term.is_finite()) {
         return Err(Error::InvalidArgument("a term is infinite or not a number"));
@@ -31,7 +40,7 @@ pub fn convolve_complex(a: &[Complex], b: &[Complex]) -> Result<Vec<Complex>> {
     Ok(transforms.product(&a, &b))
 }
 
-/// The product of real sequences.
+/// The product of real sequences. Takes O(n log n) time.
 ///
 /// # Errors
 /// Those of [`convolve_complex`].
@@ -55,6 +64,14 @@ pub fn convolve_real(a: &[f64], b: &[f64]) -> Result<Vec<f64>> {
 /// [`Error::Unsupported`] for a larger modulus, or if the [error bound](self) for these operands
 /// reaches one half, so that rounding could fail. For random residues near 2^30, that happens at
 /// about 2^17 terms each.
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod;
+///
+/// assert_eq!(fpseries::float::convolve_split(Mod::<10>, &[1, 2, 3], &[4, 5])?, [4, 3, 2, 5]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn convolve_split<M: Modulus>(
     modulus: M,
     a: &[M::Word],

@@ -12,7 +12,8 @@ use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::scratch::Scratch;
 use crate::support::tuning::{
-    SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX, UNBALANCED_RATIO, UNCHECKED_WORDS_MIN,
+    HAS_ROOM, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX, UNBALANCED_RATIO,
+    UNCHECKED_WORDS_MIN,
 };
 use crate::transform::{Plan, transform_cost, transform_size};
 
@@ -166,7 +167,8 @@ pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W])
 /// them, which spares a pass over memory.
 pub(super) fn full_of_words<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
     let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
-    if size >= UNCHECKED_WORDS_MIN.get()
+    if HAS_ROOM
+        && size >= UNCHECKED_WORDS_MIN.get()
         && Method::choose(ring, long.len(), short.len()) == Method::Transform
         && let Some(plan) = Plan::for_any_words(ring, size, short.len())?
     {

@@ -16,8 +16,8 @@ use kernels::{check_product, full_len, full_of_words, room_for};
 pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into, suits_bits};
 pub use prepared::PreparedFactor;
 
-use crate::modular::Modulus;
 use crate::modular::slices::{reduced, reversed};
+use crate::modular::{Modulus, Residue};
 use crate::{Error, Result};
 
 /// The product `c[k] = Σ a[i]·b[k − i]`, of `a.len() + b.len() − 1` terms, or none if a factor is
@@ -75,7 +75,31 @@ pub fn convolve_into<M: Modulus>(
     full_of_words(ring, a, b, out)
 }
 
-/// Exactly the first `len` terms of the product.
+/// As [`convolve`], for slices of residues. [`Residue::to_words`] and [`Residue::from_words`]
+/// lead into and out of the other products.
+///
+/// # Errors
+/// [`Error::ModulusMismatch`] unless they all have one modulus, and those of [`convolve`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, Residue};
+///
+/// let f = [1, -1].map(Residue::<P>::from);
+/// assert_eq!(fpseries::convolve_residues(&f, &f)?, [1, -2, 1].map(Residue::from));
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+pub fn convolve_residues<M: Modulus>(
+    a: &[Residue<M>],
+    b: &[Residue<M>],
+) -> Result<Vec<Residue<M>>> {
+    let Some(modulus) = a.first().map(|first| first.modulus()) else { return Ok(Vec::new()) };
+    let product =
+        convolve(modulus, &Residue::to_words(modulus, a)?, &Residue::to_words(modulus, b)?)?;
+    Ok(Residue::from_words(modulus, &product))
+}
+
+/// Exactly the first `len` terms of the product. Takes O(len · log len) time.
 ///
 /// # Errors
 /// Those of [`convolve`].
@@ -124,7 +148,8 @@ pub fn convolve_middle<M: Modulus>(
     middle(ring, &reduced(ring, long), &reduced(ring, short), short.len() - 1..long.len())
 }
 
-/// The product modulo `x^len − 1`, for any positive `len`.
+/// The product modulo `x^len − 1`, for any positive `len`: `c[k] = Σ a[i]·b[j]` over
+/// `i + j ≡ k`. Takes O(len · log len) time.
 ///
 /// # Errors
 /// Those of [`convolve`], and [`Error::InvalidArgument`] if `len` is zero.
@@ -149,7 +174,7 @@ pub fn convolve_cyclic<M: Modulus>(
     cyclic(ring, &reduced(ring, a), &reduced(ring, b), len)
 }
 
-/// The correlation `h[i] = Σ f[j]·g[j − i]`, for `0 ≤ i < f.len()`.
+/// The correlation `h[i] = Σ f[j]·g[j − i]`, for `0 ≤ i < f.len()`. Takes one product.
 ///
 /// # Errors
 /// Those of [`convolve`].

@@ -20,6 +20,7 @@ use crate::transform::{Plan, Prepared, transform_size};
 /// assert_eq!(kernel.convolve(&[1, 2, 1])?, [1, 3, 3, 1]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct PreparedFactor<M: Modulus> {
     modulus: M,
     terms: Vec<M::Word>,
@@ -28,10 +29,19 @@ pub struct PreparedFactor<M: Modulus> {
 }
 
 impl<M: Modulus> PreparedFactor<M> {
-    /// Prepares `terms` for other factors of about `other_len` terms. Any length still works.
+    /// Prepares `terms` for other factors of about `other_len` terms. Any length still works. Takes
+    /// one transform.
     ///
     /// # Errors
     /// Those of [`convolve`](crate::convolve).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, PreparedFactor};
+    ///
+    /// assert_eq!(PreparedFactor::new(P, &[1, 1], 1000)?.convolve(&[5])?, [5, 5]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn new(modulus: M, terms: &[M::Word], other_len: usize) -> Result<Self> {
         let ring = modulus.ring();
         let terms = reduced(ring, terms).into_owned();
@@ -52,14 +62,32 @@ impl<M: Modulus> PreparedFactor<M> {
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, PreparedFactor};
+    ///
+    /// assert_eq!(PreparedFactor::new(P, &[1, 1], 2)?.modulus(), P);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.modulus
     }
 
-    /// The product with `other`, as [`convolve`](crate::convolve) gives it.
+    /// The product with `other`, as [`convolve`](crate::convolve) gives it. Takes two transforms.
     ///
     /// # Errors
     /// Those of [`convolve`](crate::convolve).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, PreparedFactor};
+    ///
+    /// let difference = PreparedFactor::new(Mod::<10>, &[1, 9], 3)?;
+    /// assert_eq!(difference.convolve(&[1, 4, 9])?, [1, 3, 5, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn convolve(&self, other: &[M::Word]) -> Result<Vec<M::Word>> {
         let ring = self.modulus.ring();
         let other = reduced(ring, other);

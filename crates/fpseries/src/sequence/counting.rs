@@ -17,7 +17,11 @@ fn checked<M: Modulus>(modulus: M, len: usize) -> Result<Ring<M::Word>> {
     check_room(len, 8 * size_of::<M::Word>()).map(|()| modulus.ring())
 }
 
-/// The first `len` Bell numbers.
+/// The first `len` Bell numbers, which count the partitions of a set. Takes O(n log n) time, or
+/// O(n log² n) if the modulus has a factor below `n`.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
 ///
 /// # Examples
 /// ```
@@ -39,11 +43,21 @@ pub fn bell<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
     Ok(numbers)
 }
 
-/// The first `len` Bernoulli numbers, with `B₁ = −1/2`.
+/// The first `len` Bernoulli numbers: `k!` times the terms of `x/(eˣ − 1)`, so that
+/// `B₁ = −1/2`. Takes O(n log n) time.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if the modulus has a factor `p ≤ len`, since `p` divides the
 /// denominator of `B[p − 1]`.
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod998244353 as P, Residue};
+///
+/// let numbers = fpseries::sequence::bernoulli(P, 5)?;
+/// assert_eq!(Residue::new(P, numbers[4]), Residue::new(P, -1) / 30);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn bernoulli<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
     let table = kept_factorials(ring, len + 1)?;
@@ -52,7 +66,18 @@ pub fn bernoulli<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
     Ok(numbers)
 }
 
-/// The numbers of partitions of `0, 1, …, len − 1`.
+/// The numbers of partitions of `0, 1, …, len − 1`. Takes O(n log n) time.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod998244353 as P;
+///
+/// assert_eq!(fpseries::sequence::partitions(P, 7)?, [1, 1, 2, 3, 5, 7, 11]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn partitions<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
     // Euler's pentagonal theorem gives the inverse.
@@ -67,7 +92,20 @@ pub fn partitions<M: Modulus>(modulus: M, len: usize) -> Result<Vec<M::Word>> {
     inverse(ring, &euler, len)
 }
 
-/// The signed Stirling numbers of the first kind `s(n, k)`, for `k` from 0 to `n`.
+/// The signed Stirling numbers of the first kind `s(n, k)`, for `k` from 0 to `n`: the
+/// coefficients of `x(x − 1)⋯(x − n + 1)`. Takes O(n log n) time, or O(n log² n) if the modulus
+/// has a factor below `n`.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod;
+///
+/// assert_eq!(fpseries::sequence::stirling1_row(Mod::<100>, 3)?, [0, 2, 97, 1]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn stirling1_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, n)?;
     // Each bit doubles the falling factorial, as f(x)·f(x − degree), and may add a factor.
@@ -81,7 +119,12 @@ pub fn stirling1_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
     Ok(row.terms)
 }
 
-/// The Stirling numbers of the second kind `S(n, k)`, for `k` from 0 to `n`.
+/// The Stirling numbers of the second kind `S(n, k)`, for `k` from 0 to `n`. They count the
+/// partitions of `n` things into `k` sets. Takes O(n log n) time, or O(n log² n) if the modulus
+/// has a factor below `n`.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
 ///
 /// # Examples
 /// ```
@@ -99,7 +142,19 @@ pub fn stirling2_row<M: Modulus>(modulus: M, n: usize) -> Result<Vec<M::Word>> {
     )
 }
 
-/// The signed Stirling numbers of the first kind `s(n, k)`, for `n < len`.
+/// The signed Stirling numbers of the first kind `s(n, k)`, for `n < len`. Takes O(n log n)
+/// time, or O(n log² n) if the modulus has a factor below `n`.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod;
+///
+/// assert_eq!(fpseries::sequence::stirling1_column(Mod::<100>, 2, 5)?, [0, 0, 1, 97, 11]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn stirling1_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
     let mut column = zeros(len);
@@ -116,7 +171,19 @@ pub fn stirling1_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<
     Ok(column)
 }
 
-/// The Stirling numbers of the second kind `S(n, k)`, for `n < len`.
+/// The Stirling numbers of the second kind `S(n, k)`, for `n < len`. Takes O(n log n) time, or
+/// O(n log² n) if the modulus has a factor below `n`.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod998244353 as P;
+///
+/// assert_eq!(fpseries::sequence::stirling2_column(P, 2, 6)?, [0, 0, 1, 3, 7, 15]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn stirling2_column<M: Modulus>(modulus: M, k: usize, len: usize) -> Result<Vec<M::Word>> {
     let ring = checked(modulus, len)?;
     let mut column = zeros(len.min(k));

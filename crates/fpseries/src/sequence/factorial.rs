@@ -1,6 +1,8 @@
 //! Factorials of large numbers.
 
 use super::giant_steps::Step;
+#[cfg(doc)]
+use crate::Error;
 use crate::modular::{Modulus, Sealed};
 use crate::support::tuning::GIANT_STEP_COST;
 use crate::{Poly, Result};
@@ -8,7 +10,7 @@ use crate::{Poly, Result};
 /// `k!`, in O(√k·log k) time.
 ///
 /// # Errors
-/// [`Error::TooLong`](crate::Error::TooLong) past about 2^50, unless `k` is near a prime modulus or past any.
+/// [`Error::TooLong`] past about 2^50, unless `k` is near a prime modulus or past any.
 ///
 /// # Examples
 /// ```
@@ -22,7 +24,10 @@ pub fn factorial<M: Modulus>(modulus: M, k: u64) -> Result<M::Word> {
     Ok(factorials(modulus, &[k])?[0])
 }
 
-/// The factorial of each number: `q` of them up to `k` take O(√(q·k)·log k) time. Fails as [`factorial`] does.
+/// The factorial of each number: `q` of them up to `k` take O(√(q·k)·log k) time.
+///
+/// # Errors
+/// Those of [`factorial`].
 ///
 /// # Examples
 /// ```

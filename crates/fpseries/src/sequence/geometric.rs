@@ -1,11 +1,17 @@
 //! Sums of `rⁱ·f(i)`, for a polynomial `f`.
 
+#[cfg(doc)]
+use crate::Error;
 use crate::modular::slices::{geometric, mul_each, reduced};
 use crate::modular::{Factorials, Modulus, Ring, Sealed, Word, primes_below};
 use crate::support::limits::check_room;
 use crate::{Result, shift_samples};
 
-/// `iᵉ` for each `i < count`, with `0⁰ = 1`. Only the primes take a power.
+/// `iᵉ` for each `i < count`, with `0⁰ = 1`. Only the primes take a power. Takes about O(count)
+/// time.
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LEN`](crate::MAX_LEN) terms, and [`Error::OutOfMemory`].
 ///
 /// # Examples
 /// ```

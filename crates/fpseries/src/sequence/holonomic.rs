@@ -41,7 +41,18 @@ impl<M: Modulus> Holonomic<M> {
     /// The sequence with these first terms, and the polynomials `c₀ … cᵣ`.
     ///
     /// # Errors
-    /// If there is no polynomial, or one has another modulus.
+    /// [`Error::InvalidArgument`] if there is no polynomial, and [`Error::ModulusMismatch`] if one
+    /// has another modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Holonomic;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let factorials = Holonomic::new(P, &[1], &[Poly::one(P), -Poly::x(P)])?;
+    /// assert_eq!(factorials.nth(5)?, 120);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn new(modulus: M, initial: &[M::Word], coefficients: &[Poly<M>]) -> Result<Self> {
         if coefficients.is_empty() {
             return Err(Error::InvalidArgument("a recurrence needs a leading coefficient"));
@@ -52,16 +63,48 @@ impl<M: Modulus> Holonomic<M> {
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Holonomic;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let factorials = Holonomic::new(P, &[1], &[Poly::one(P), -Poly::x(P)])?;
+    /// assert_eq!(factorials.modulus(), P);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.modulus
     }
 
     /// The initial terms.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Holonomic;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let factorials = Holonomic::new(P, &[1], &[Poly::one(P), -Poly::x(P)])?;
+    /// assert_eq!(factorials.initial(), [1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn initial(&self) -> &[M::Word] {
         &self.initial
     }
 
     /// The polynomials `c₀ … cᵣ`.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Holonomic;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let factorials = Holonomic::new(P, &[1], &[Poly::one(P), -Poly::x(P)])?;
+    /// assert_eq!(factorials.coefficients()[1], -Poly::x(P));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn coefficients(&self) -> &[Poly<M>] {
         &self.coefficients
     }
@@ -72,12 +115,35 @@ impl<M: Modulus> Holonomic<M> {
     /// # Errors
     /// [`Error::NoSuchTerm`] names the first index where `c₀` is not a unit. [`Error::TooLong`] if `r²·√(k·d)` is
     /// past about 2^25, for polynomials of degree `d`.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Holonomic;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let factorials = Holonomic::new(P, &[1], &[Poly::one(P), -Poly::x(P)])?;
+    /// assert_eq!(factorials.nth(998_244_351)?, 1);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn nth(&self, k: u64) -> Result<M::Word> {
         Ok(self.terms(k, 1)?[0])
     }
 
-    /// `count` consecutive terms. Past the first, which costs and fails as [`nth`](Self::nth) does, they take
+    /// `count` consecutive terms. The first costs as much as [`nth`](Self::nth), and the rest take
     /// linear time.
+    ///
+    /// # Errors
+    /// Those of [`nth`](Self::nth).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Holonomic;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let factorials = Holonomic::new(P, &[1], &[Poly::one(P), -Poly::x(P)])?;
+    /// assert_eq!(factorials.terms(3, 3)?, [6, 24, 120]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn terms(&self, start: u64, count: usize) -> Result<Vec<M::Word>> {
         check_room(count, 2 * size_of::<M::Word>())?;
         let end = start

@@ -35,6 +35,15 @@ impl<M: Modulus> Recurrence<M> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] unless there are as many of each.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::sequence::Recurrence;
+    ///
+    /// assert_eq!(Recurrence::new(P, &[0, 1], &[2, 1])?.terms(0, 6)?, [0, 1, 2, 5, 12, 29]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn new(modulus: M, initial: &[M::Word], coefficients: &[M::Word]) -> Result<Self> {
         if initial.len() != coefficients.len() {
             return Err(Error::InvalidArgument(
@@ -46,10 +55,20 @@ impl<M: Modulus> Recurrence<M> {
         Ok(Self { modulus, initial, coefficients })
     }
 
-    /// The sequence whose generating function is `numerator / denominator`.
+    /// The sequence whose generating function is `numerator / denominator`. Takes O(d log d) time.
     ///
     /// # Errors
     /// Those of [`Series::inv`](crate::Series::inv) for the denominator.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Recurrence;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let powers = Recurrence::from_fraction(&Poly::one(P), &(1 - 3 * Poly::x(P)))?;
+    /// assert_eq!(powers.nth(4)?, 81);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn from_fraction(numerator: &Poly<M>, denominator: &Poly<M>) -> Result<Self> {
         let ring = same_modulus(numerator.modulus, denominator.modulus)?;
         let normal = denominator.scale(ring.neg(ring.inv(denominator.coefficient(0))?));
@@ -68,6 +87,15 @@ impl<M: Modulus> Recurrence<M> {
     ///
     /// # Errors
     /// Those of [`Poly::gcd`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::sequence::Recurrence;
+    ///
+    /// assert_eq!(Recurrence::guess(P, &[0, 1, 2, 5, 12, 29])?.coefficients(), [2, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[doc(alias = "berlekamp_massey")]
     pub fn guess(modulus: M, terms: &[M::Word]) -> Result<Self> {
         let (ring, len) = (modulus.ring(), terms.len());
@@ -89,21 +117,64 @@ impl<M: Modulus> Recurrence<M> {
     }
 
     /// The modulus.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::sequence::Recurrence;
+    ///
+    /// assert_eq!(Recurrence::new(P, &[1], &[2])?.modulus(), P);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn modulus(&self) -> M {
         self.modulus
     }
 
     /// The initial terms.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::sequence::Recurrence;
+    ///
+    /// assert_eq!(Recurrence::guess(P, &[3, 6, 12])?.initial(), [3]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn initial(&self) -> &[M::Word] {
         &self.initial
     }
 
     /// The coefficients, the one of the latest term first. Their number is the order.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::sequence::Recurrence;
+    ///
+    /// assert_eq!(Recurrence::guess(P, &[3, 6, 12])?.coefficients(), [2]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[must_use]
     pub fn coefficients(&self) -> &[M::Word] {
         &self.coefficients
     }
 
-    /// The numerator and denominator of the generating function.
+    /// The numerator and denominator of the generating function. Takes one product.
+    ///
+    /// # Errors
+    /// Those of [`convolve`](crate::convolve).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::sequence::Recurrence;
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let fraction = Recurrence::new(P, &[3], &[2])?.to_fraction()?;
+    /// assert_eq!(fraction, (Poly::new(P, [3]), 1 - 2 * Poly::x(P)));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn to_fraction(&self) -> Result<(Poly<M>, Poly<M>)> {
         let denominator = self.denominator();
         let numerator = low(self.modulus.ring(), &self.initial, &denominator, self.initial.len())?;
@@ -121,6 +192,15 @@ impl<M: Modulus> Recurrence<M> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for a negative or fractional index.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod;
+    /// use fpseries::sequence::Recurrence;
+    ///
+    /// assert_eq!(Recurrence::new(Mod::<1000>, &[0, 1], &[1, 1])?.nth(10u64.pow(18))?, 875);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn nth(&self, index: impl Into<Exponent>) -> Result<M::Word> {
         let index = natural(index.into())?;
         let ((p, q), len) = (self.to_fraction()?, self.coefficients.len() + 1);
@@ -144,10 +224,20 @@ impl<M: Modulus> Recurrence<M> {
         Ok(p[0])
     }
 
-    /// `count` consecutive terms, from an index of any size.
+    /// `count` consecutive terms, from an index of any size. Takes O(count · log d) time more than
+    /// [`nth`](Self::nth).
     ///
     /// # Errors
     /// Those of [`nth`](Self::nth).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::Mod998244353 as P;
+    /// use fpseries::sequence::Recurrence;
+    ///
+    /// assert_eq!(Recurrence::new(P, &[0, 1], &[1, 1])?.terms(10, 3)?, [55, 89, 144]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn terms(&self, start: impl Into<Exponent>, count: usize) -> Result<Vec<M::Word>> {
         let (ring, order, start) =
             (self.modulus.ring(), self.coefficients.len(), natural(start.into())?);

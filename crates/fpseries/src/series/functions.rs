@@ -2,50 +2,110 @@
 
 use super::exp_log::{self, check_constant};
 use super::polya::Weights;
-use super::trig::{self, Function, Kind};
 use super::{Series, compose, inverse, polya, pow, revert, sqrt};
+#[cfg(doc)]
+use crate::Error;
 use crate::Result;
 use crate::modular::slices::derivative;
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 
 impl<M: Modulus> Series<M> {
-    /// The inverse `1/self`, for any modulus and length.
+    /// The inverse `1/self`, for any modulus and length. Takes O(n log n) time.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) if the constant term is zero, and [`Error::NotInvertible`](crate::Error::NotInvertible) if it
+    /// [`Error::DivisionByZero`] if the constant term is zero, and [`Error::NotInvertible`] if it
     /// is any other non-unit.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// assert_eq!(Series::from_signed(P, &[1, -1, -1], 6)?.inv()?.coefficients(), [1, 1, 2, 3, 5, 8]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn inv(&self) -> Result<Self> {
         Ok(self.with(inverse(self.modulus.ring(), &self.terms, self.precision())?))
     }
 
-    /// The derivative, which is known to one term fewer.
-    #[doc(alias = "derivative")]
-    pub fn diff(&self) -> Self {
+    /// `Σ k·aₖ·x^(k−1)`, which is known to one term fewer. Takes O(n) time.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// assert_eq!(Series::new(P, [1, 1, 1], 3)?.derivative().coefficients(), [1, 2]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn derivative(&self) -> Self {
         self.with(derivative(self.modulus.ring(), &self.terms))
     }
 
-    /// The integral with no constant term, which is known to one term more.
+    /// The [`derivative`](Self::derivative), by a shorter name.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// assert_eq!(Series::x(P, 3)?.diff(), Series::one(P, 2)?);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn diff(&self) -> Self {
+        self.derivative()
+    }
+
+    /// `Σ aₖ·x^(k+1)/(k + 1)`, which is known to one term more. Takes O(n) time.
     ///
     /// # Errors
-    /// [`Error::NoSuchTerm`](crate::Error::NoSuchTerm) if the modulus has a factor up to the precision.
-    #[doc(alias = "integral")]
-    pub fn int(&self) -> Result<Self> {
+    /// [`Error::NoSuchTerm`] if the modulus has a factor up to the precision.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// assert_eq!(Series::new(P, [1, 2], 2)?.integral()?.coefficients(), [0, 1, 1]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn integral(&self) -> Result<Self> {
         Ok(self.with(exp_log::integral(self.modulus.ring(), &self.terms)?))
     }
 
-    /// The logarithm of a series with constant term 1.
+    /// The [`integral`](Self::integral), by a shorter name.
     ///
     /// # Errors
-    /// Those of [`exp`](Self::exp).
+    /// Those of [`integral`](Self::integral).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// assert_eq!(Series::one(P, 2)?.int()?, Series::x(P, 3)?);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    pub fn int(&self) -> Result<Self> {
+        self.integral()
+    }
+
+    /// The logarithm `∫ f′/f` of a series `f` with constant term 1. Takes O(n log n) time.
+    ///
+    /// # Errors
+    /// [`Error::ConstantTerm`] for any other, and [`Error::NoSuchTerm`] as for [`exp`](Self::exp).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// assert_eq!(6 * (Series::x(P, 4)? + 1).log()?, "6*x - 3*x^2 + 2*x^3 + O(x^4)".parse()?);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[doc(alias = "ln")]
     pub fn log(&self) -> Result<Self> {
         Ok(self.with(exp_log::log(self.modulus.ring(), &self.terms, self.precision())?))
     }
 
-    /// The exponential of a series with no constant term.
+    /// The exponential `Σ f^k/k!` of a series `f` with no constant term. Takes O(n log n) time.
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`](crate::Error::ConstantTerm), and [`Error::NoSuchTerm`](crate::Error::NoSuchTerm) past `p·v` terms, for the smallest prime
+    /// [`Error::ConstantTerm`], and [`Error::NoSuchTerm`] past `p·v` terms, for the smallest prime
     /// factor `p` of the modulus and the valuation `v`.
     ///
     /// # Examples
@@ -64,10 +124,10 @@ impl<M: Modulus> Series<M> {
     /// The series `g` with `g² = self` whose first non-zero coefficient is the smallest residue.
     ///
     /// A series of valuation `2v` known to `n` terms fixes its root to `n − v` terms. Modulo 2, or
-    /// if every known term is zero, it fixes only half of them.
+    /// if every known term is zero, it fixes only half of them. Takes O(n log n) time.
     ///
     /// # Errors
-    /// [`Error::NotASquare`](crate::Error::NotASquare) if there is no root. [`Error::Unsupported`](crate::Error::Unsupported) if the modulus is
+    /// [`Error::NotASquare`] if there is no root. [`Error::Unsupported`] if the modulus is
     /// composite and either is even or shares a factor with the first non-zero coefficient: roots
     /// there are not unique up to a constant.
     ///
@@ -89,11 +149,12 @@ impl<M: Modulus> Series<M> {
     /// A power: negative, rational or of any size, with `0^0 = 1`.
     ///
     /// The power `a/b` is the `b`-th root, chosen as [`sqrt`](Self::sqrt) chooses, to the power
-    /// `a`. If the modulus has a factor below the precision, this takes O(log(mn)) products.
+    /// `a`. It takes O(n log n) time; or, if the modulus `m` has a factor below the precision,
+    /// O(log(mn)) products.
     ///
     /// # Errors
     /// For a negative exponent, those of [`checked_div`](Self::checked_div). For a fraction, those
-    /// of [`sqrt`](Self::sqrt), with [`Error::NoRoot`](crate::Error::NoRoot) for a degree above 2.
+    /// of [`sqrt`](Self::sqrt), with [`Error::NoRoot`] for a degree above 2.
     ///
     /// # Examples
     /// ```
@@ -109,67 +170,13 @@ impl<M: Modulus> Series<M> {
         Ok(self.with(pow(self.modulus.ring(), &self.terms, &exponent.into())?))
     }
 
-    /// The sine. Fails as [`exp`](Self::exp) does.
-    pub fn sin(&self) -> Result<Self> {
-        self.trig(Function::Sin, Kind::Circular)
-    }
-
-    /// The cosine. Fails as [`exp`](Self::exp) does.
-    pub fn cos(&self) -> Result<Self> {
-        self.trig(Function::Cos, Kind::Circular)
-    }
-
-    /// The tangent. Fails as [`exp`](Self::exp) does.
-    pub fn tan(&self) -> Result<Self> {
-        self.trig(Function::Tan, Kind::Circular)
-    }
-
-    /// The inverse sine. Fails as [`exp`](Self::exp) does.
-    pub fn asin(&self) -> Result<Self> {
-        self.trig(Function::Asin, Kind::Circular)
-    }
-
-    /// The inverse tangent. Fails as [`exp`](Self::exp) does.
-    pub fn atan(&self) -> Result<Self> {
-        self.trig(Function::Atan, Kind::Circular)
-    }
-
-    /// The hyperbolic sine. Fails as [`exp`](Self::exp) does.
-    pub fn sinh(&self) -> Result<Self> {
-        self.trig(Function::Sin, Kind::Hyperbolic)
-    }
-
-    /// The hyperbolic cosine. Fails as [`exp`](Self::exp) does.
-    pub fn cosh(&self) -> Result<Self> {
-        self.trig(Function::Cos, Kind::Hyperbolic)
-    }
-
-    /// The hyperbolic tangent. Fails as [`exp`](Self::exp) does.
-    pub fn tanh(&self) -> Result<Self> {
-        self.trig(Function::Tan, Kind::Hyperbolic)
-    }
-
-    /// The inverse hyperbolic sine. Fails as [`exp`](Self::exp) does.
-    pub fn asinh(&self) -> Result<Self> {
-        self.trig(Function::Asin, Kind::Hyperbolic)
-    }
-
-    /// The inverse hyperbolic tangent. Fails as [`exp`](Self::exp) does.
-    pub fn atanh(&self) -> Result<Self> {
-        self.trig(Function::Atan, Kind::Hyperbolic)
-    }
-
-    fn trig(&self, function: Function, kind: Kind) -> Result<Self> {
-        Ok(self.with(trig::apply(self.modulus.ring(), function, kind, &self.terms)?))
-    }
-
     /// The composition `self(inner)`, in any characteristic, in O(n log² n) time.
     ///
     /// If `inner` has valuation `v`, the result has `v` times the precision of `self`, or that of
     /// `inner` if it is lower.
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`](crate::Error::ConstantTerm) unless `inner` has none, and [`Error::TooLong`](crate::Error::TooLong) past 2^25 terms.
+    /// [`Error::ConstantTerm`] unless `inner` has none, and [`Error::TooLong`] past 2^25 terms.
     ///
     /// # Examples
     /// ```
@@ -192,21 +199,31 @@ impl<M: Modulus> Series<M> {
         )?))
     }
 
-    /// The compositional inverse, in any characteristic, in O(n log² n) time.
+    /// The `g` with `self(g) = x`, in any characteristic, in O(n log² n) time.
     ///
     /// # Errors
-    /// Those of [`compose`](Self::compose); [`Error::InvalidArgument`](crate::Error::InvalidArgument) if the linear term is zero,
-    /// and [`Error::NotInvertible`](crate::Error::NotInvertible) if it is any other non-unit.
+    /// Those of [`compose`](Self::compose); [`Error::InvalidArgument`] if the linear term is zero,
+    /// and [`Error::NotInvertible`] if it is any other non-unit.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// let catalan = Series::from_signed(P, &[0, 1, -1], 6)?.revert()?;
+    /// assert_eq!(catalan.coefficients(), [0, 1, 1, 2, 5, 14]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     #[doc(alias = "reversion")]
     pub fn revert(&self) -> Result<Self> {
         check_constant("revert", &self.terms, self.precision(), 0)?;
         Ok(self.with(revert::revert(self.modulus.ring(), &self.terms)?))
     }
 
-    /// Pólya's multiset operator `exp Σ f(x^k)/k`, on an ordinary generating function.
+    /// Pólya's multiset operator `exp Σ f(x^k)/k`, on an ordinary generating function. Takes
+    /// O(n log n) time.
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`](crate::Error::ConstantTerm) unless there is none, and [`Error::NoSuchTerm`](crate::Error::NoSuchTerm) if the modulus has a
+    /// [`Error::ConstantTerm`] unless there is none, and [`Error::NoSuchTerm`] if the modulus has a
     /// factor below the precision: later terms depend on more than the residues.
     ///
     /// # Examples
@@ -221,12 +238,36 @@ impl<M: Modulus> Series<M> {
         Ok(self.with(polya::sets(self.modulus.ring(), "mset", &self.terms, Weights::Ones)?))
     }
 
-    /// Pólya's power-set operator `exp Σ (−1)^(k−1) f(x^k)/k`. Fails as [`mset`](Self::mset) does.
+    /// Pólya's power-set operator `exp Σ (−1)^(k−1) f(x^k)/k`. Takes O(n log n) time.
+    ///
+    /// # Errors
+    /// Those of [`mset`](Self::mset).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// let parts = Series::new(P, [0, 1, 1, 1, 1, 1, 1], 7)?;
+    /// assert_eq!(parts.pset()?.coefficients(), [1, 1, 1, 2, 2, 3, 4]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn pset(&self) -> Result<Self> {
         Ok(self.with(polya::sets(self.modulus.ring(), "pset", &self.terms, Weights::Alternating)?))
     }
 
-    /// Pólya's cycle operator `Σ φ(k)/k · log 1/(1 − f(x^k))`. Fails as [`mset`](Self::mset) does.
+    /// Pólya's cycle operator `Σ φ(k)/k · log 1/(1 − f(x^k))`. Takes O(n log n) time.
+    ///
+    /// # Errors
+    /// Those of [`mset`](Self::mset).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Series};
+    ///
+    /// let necklaces = (2 * Series::x(P, 6)?).cyc()?;
+    /// assert_eq!(necklaces.coefficients(), [0, 2, 3, 4, 6, 8]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn cyc(&self) -> Result<Self> {
         Ok(self.with(polya::cycles(self.modulus.ring(), &self.terms)?))
     }

@@ -1,7 +1,9 @@
 //! Truncated power series: the [`Series`] type, over one slice function for each operation.
 
+mod arithmetic;
 mod baby_steps;
 mod blocks;
+mod circular;
 pub(crate) mod compose;
 mod exp_log;
 mod functions;
@@ -19,6 +21,7 @@ mod sqrt;
 mod taylor;
 #[cfg(test)]
 mod tests;
+mod traits;
 pub(crate) mod trig;
 mod truncated;
 

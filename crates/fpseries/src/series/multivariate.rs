@@ -41,6 +41,14 @@ pub fn convolve<M: Modulus>(
 ///
 /// # Errors
 /// Those of [`convolve`] and of [`Series::inv`](crate::Series::inv).
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod;
+///
+/// assert_eq!(fpseries::multivariate::inv(Mod::<7>, &[2, 2], &[1, 6, 6, 0])?, [1, 1, 1, 2]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn inv<M: Modulus>(modulus: M, sizes: &[usize], f: &[M::Word]) -> Result<Vec<M::Word>> {
     let (ring, grading) = (modulus.ring(), Grading::new(sizes, f.len())?);
     let f = reduced(ring, f);

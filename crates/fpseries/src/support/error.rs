@@ -3,7 +3,10 @@
 use std::fmt;
 
 /// The result of an operation that can fail.
-pub type Result<T> = std::result::Result<T, Error>;
+///
+/// A glob import leaves `Result<T, E>` its usual meaning. To fix the error type of a closure, end it with
+/// `Result::<_>::Ok(value)`.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why an operation gave no result.
 ///
@@ -112,6 +115,13 @@ pub enum Error {
         /// Whether it already had a definition.
         repeated: bool,
     },
+    /// Text is not in the form that `Display` writes.
+    Syntax {
+        /// The number of bytes before the fault.
+        offset: usize,
+        /// What should have come there.
+        expected: &'static str,
+    },
     /// The arguments do not fit together, in the way described.
     InvalidArgument(&'static str),
     /// An answer may exist, but the library cannot find it in the case described.
@@ -180,6 +190,7 @@ impl fmt::Display for Error {
             ),
             Self::Definition { name, repeated: true } => write!(f, "{name} is already defined"),
             Self::Definition { name, .. } => write!(f, "{name} is declared but not defined"),
+            Self::Syntax { offset, expected } => write!(f, "expected {expected} at byte {offset}"),
             Self::InvalidArgument(cause) => write!(f, "{cause}"),
             Self::Unsupported(case) => write!(f, "not supported: {case}"),
             Self::TooLong { len: usize::MAX, limit } => {

@@ -20,6 +20,9 @@ pub(crate) fn check_limit(len: usize, limit: usize) -> Result<()> {
 ///
 /// The probe reserves address space and touches none of it. It turns what would be an abort in the
 /// middle of the job into an error at its start.
+///
+/// # Errors
+/// [`Error::TooLong`] and [`Error::OutOfMemory`].
 #[inline]
 pub fn check_room(len: usize, bytes_per_term: usize) -> Result<()> {
     check_limit(len, MAX_LEN)?;

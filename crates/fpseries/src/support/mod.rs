@@ -4,7 +4,6 @@ pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod local;
 pub(crate) mod memory;
-pub(crate) mod operators;
 pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod scratch;

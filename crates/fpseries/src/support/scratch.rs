@@ -143,6 +143,14 @@ impl Bytes {
     }
 }
 
+impl Clone for Bytes {
+    fn clone(&self) -> Self {
+        let mut copy = Self::new(self.len);
+        copy.words_mut::<u32>().copy_from_slice(self.words());
+        copy
+    }
+}
+
 impl Drop for Bytes {
     fn drop(&mut self) {
         let buffer = std::mem::take(&mut self.buffer);

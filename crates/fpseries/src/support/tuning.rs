@@ -35,6 +35,11 @@ impl Crossover {
     }
 }
 
+/// Whether to take the long paths that gain about a tenth of the time, and those that gain up to a third.
+/// The bundler turns these off, in this order, where that lets a program fit a judge's limit.
+pub(crate) const HAS_ROOM: bool = true;
+pub(crate) const HAS_SOME_ROOM: bool = true;
+
 // Vectors and threads.
 
 /// Work on fewer words stays on 256 bits.

@@ -9,6 +9,7 @@ use crate::ntt::{Family, Nodes, Ntt, Second};
 use crate::simd::MAX_WIDTH;
 use crate::support::parallel::for_chunks;
 use crate::support::scratch::{Bytes, Scratch};
+use crate::support::tuning::HAS_SOME_ROOM;
 
 /// The operations of a [`Plan`](super::Plan), which describes them, whatever its primes.
 pub(super) trait Engine: Send + Sync + RefUnwindSafe {
@@ -143,7 +144,7 @@ impl<F: Family, R: Recovery<F>> Engine for Primes<F, R> {
         let is_full = start == 0 && out.len() + 1 == a.len() + b.len() && 2 * out.len() > size;
         let b = if a.is_same(b) { Second::Same } else { Second::Terms(b) };
         self.recovery.gather(self.format, out, &|prime, factor, out| {
-            if is_full {
+            if HAS_SOME_ROOM && is_full {
                 self.transforms[prime].multiply_in_full(a, b, size, factor, out);
             } else {
                 self.transforms[prime].multiply(a, b, size, factor, start, out);

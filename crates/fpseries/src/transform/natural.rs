@@ -41,10 +41,18 @@ pub fn ntt<M: Modulus>(modulus: M, terms: &[M::Word]) -> Result<Vec<M::Word>> {
     Ok(values.into_iter().map(|value| M::Word::from_low(value.into())).collect())
 }
 
-/// The terms whose [`ntt`] is `values`.
+/// The terms whose [`ntt`] is `values`. Takes O(n log n) time.
 ///
 /// # Errors
 /// Those of [`ntt`].
+///
+/// # Examples
+/// ```
+/// use fpseries::Mod;
+///
+/// assert_eq!(fpseries::inverse_ntt(Mod::<5>, &[2, 3, 0, 4])?, [1, 1, 0, 0]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
 pub fn inverse_ntt<M: Modulus>(modulus: M, values: &[M::Word]) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
     let mut terms = ntt(modulus, values)?;

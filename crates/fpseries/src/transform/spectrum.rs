@@ -29,6 +29,7 @@ pub(super) struct Format {
 ///
 /// Its values are settled, and are those of the polynomial itself: an operation that would leave a
 /// radix or a gain in them takes it out.
+#[derive(Clone)]
 pub(crate) struct Spectrum {
     /// `size` words for each prime.
     pub(super) words: Bytes,
@@ -65,6 +66,7 @@ pub(super) fn common_size(pairs: &[Pair]) -> usize {
 }
 
 /// A factor that is ready for many separate products, each of which then stops at the leaves.
+#[derive(Clone)]
 pub(crate) struct Prepared {
     /// Not a transform, but the rotations of its leaves: `2 · size` words for each prime.
     pub(super) rotations: Spectrum,

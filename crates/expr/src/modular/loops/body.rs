@@ -23,7 +23,7 @@ impl<W: Word> Evaluator<'_, W> {
     /// relies on, so it is left to the exact result.
     pub(super) fn pow_in_loop(&mut self, base: Value<W>, exponent: &Rational) -> Run<Value<W>> {
         if !exponent.is_int() {
-            rational_residue(self.ring, exponent)?;
+            _ = rational_residue(self.ring, exponent)?;
         }
         self.pow(base, exponent)
     }

@@ -51,9 +51,19 @@ impl<M: Modulus> Poly<M> {
     }
 
     /// The square-free factorisation: coprime square-free factors, by increasing multiplicity.
+    /// Takes O(n log² n) time.
     ///
     /// # Errors
     /// Those of [`roots`](Self::roots).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly};
+    ///
+    /// let factors = Poly::from_roots(P, &[1, 2, 2])?.factor_squarefree()?.factors;
+    /// assert_eq!(factors, [(Poly::x(P) - 1, 1), (Poly::x(P) - 2, 2)]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn factor_squarefree(&self) -> Result<Factorization<M>> {
         self.check_factorable()?;
         let unit = self.terms[self.terms.len() - 1];

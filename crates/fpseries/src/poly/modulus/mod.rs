@@ -33,11 +33,13 @@ pub(super) use quotient::Quotient;
 /// assert_eq!(field.pow(&x, 1u128 << 70)?, x);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct PolyModulus<M: Modulus> {
     poly: Poly<M>,
     form: Form<M::Word>,
 }
 
+#[derive(Clone)]
 enum Form<W> {
     Words(Box<Quotient<W>>),
     #[cfg(not(fpseries_judge))]
@@ -45,11 +47,19 @@ enum Form<W> {
 }
 
 impl<M: Modulus> PolyModulus<M> {
-    /// Prepares `poly`.
+    /// Prepares `poly`. Takes O(n log n) time.
     ///
     /// # Errors
     /// [`Error::DivisionByZero`], and [`Error::NotInvertible`] unless its leading coefficient is a
     /// unit.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly, PolyModulus};
+    ///
+    /// assert!(PolyModulus::new(&Poly::new(Mod::<10>, [1, 3])).is_ok());
+    /// assert!(PolyModulus::new(&Poly::new(Mod::<10>, [1, 2])).is_err());
+    /// ```
     pub fn new(poly: &Poly<M>) -> Result<Self> {
         poly.degree().ok_or(Error::DivisionByZero)?;
         #[cfg(not(fpseries_judge))]
@@ -61,11 +71,31 @@ impl<M: Modulus> PolyModulus<M> {
     }
 
     /// The polynomial.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly, PolyModulus};
+    ///
+    /// assert_eq!(PolyModulus::new(&Poly::x(P))?.poly(), &Poly::x(P));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn poly(&self) -> &Poly<M> {
         &self.poly
     }
 
-    /// The remainder of `f`, or an error if the moduli differ.
+    /// The remainder of `f`. Takes O(n log n) time.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`] if the moduli differ.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly, PolyModulus};
+    ///
+    /// let cyclic = PolyModulus::new(&Poly::parse(P, "x^2 - 1")?)?;
+    /// assert_eq!(cyclic.reduce(&Poly::new(P, [1, 2, 3]))?.coefficients(), [4, 2]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn reduce(&self, f: &Poly<M>) -> Result<Poly<M>> {
         same_modulus(self.poly.modulus, f.modulus)?;
         Ok(f.with(match &self.form {
@@ -81,7 +111,19 @@ impl<M: Modulus> PolyModulus<M> {
         if is_reduced { Ok(Cow::Borrowed(f)) } else { self.reduce(f).map(Cow::Owned) }
     }
 
-    /// The remainder of `a · b`, or an error if the moduli differ.
+    /// The remainder of `a · b`. Takes about two products.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`] if the moduli differ.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly, PolyModulus};
+    ///
+    /// let gaussian = PolyModulus::new(&Poly::new(P, [1, 0, 1]))?;
+    /// assert_eq!(gaussian.mul(&Poly::x(P), &Poly::x(P))?, -Poly::one(P));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn mul(&self, a: &Poly<M>, b: &Poly<M>) -> Result<Poly<M>> {
         same_modulus(a.modulus, b.modulus)?;
         same_modulus(self.poly.modulus, a.modulus)?;
@@ -95,11 +137,21 @@ impl<M: Modulus> PolyModulus<M> {
         }))
     }
 
-    /// The remainder of a power, with an integer exponent of any size and sign.
+    /// The remainder of a power, with an integer exponent `e` of any size and sign. Takes O(log e)
+    /// products.
     ///
     /// # Errors
     /// Those of [`Poly::inv_mod`] for a negative exponent, and [`Error::Unsupported`] for a
     /// fraction.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly, PolyModulus};
+    ///
+    /// let golden = PolyModulus::new(&Poly::parse(P, "x^2 - x - 1")?)?;
+    /// assert_eq!(golden.pow(&Poly::x(P), 10)?.coefficients(), [34, 55]);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn pow(&self, base: &Poly<M>, exponent: impl Into<Exponent>) -> Result<Poly<M>> {
         self.power(&*self.reduced(base)?, &exponent.into())
     }
@@ -123,6 +175,18 @@ impl<M: Modulus> PolyModulus<M> {
     }
 
     /// The remainder of `outer(inner)`, by Brent and Kung's method: O(√n) products and O(n²) steps.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`] if the moduli differ, and [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod998244353 as P, Poly, PolyModulus};
+    ///
+    /// let (gaussian, x) = (PolyModulus::new(&Poly::new(P, [1, 0, 1]))?, Poly::x(P));
+    /// assert_eq!(gaussian.compose(&(&x * &x), &(&x + 1))?, 2 * x);
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
     pub fn compose(&self, outer: &Poly<M>, inner: &Poly<M>) -> Result<Poly<M>> {
         same_modulus(self.poly.modulus, outer.modulus)?;
         let inner = self.reduced(inner)?;

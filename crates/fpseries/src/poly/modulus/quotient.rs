@@ -16,6 +16,7 @@ use crate::transform::{Plan, Spectrum, transform_cost, transform_size};
 use crate::{Result, product};
 
 /// The ring of remainders. Each is trimmed, and has at most `d` terms.
+#[derive(Clone)]
 pub(crate) struct Quotient<W> {
     pub ring: Ring<W>,
     /// The `d + 1` terms of `f`.
@@ -26,6 +27,7 @@ pub(crate) struct Quotient<W> {
 }
 
 /// How the terms from `x^d` on are folded into the others.
+#[derive(Clone)]
 enum Method<W> {
     Division,
     Unrolled(Tiny<W>),
@@ -37,6 +39,7 @@ enum Method<W> {
 }
 
 /// The transforms of `−f`, and at twice the size of `⌊x^(2d−1) / f⌋`.
+#[derive(Clone)]
 struct Barrett<W> {
     plan: Plan<W>,
     negative: Spectrum,

@@ -6,6 +6,7 @@ use crate::modular::{Exponent, Ring, Sum, Word};
 const DEGREE_MAX: usize = 8;
 
 /// A monic polynomial whose degree `d` is from 2 to [`DEGREE_MAX`].
+#[derive(Clone)]
 pub(super) struct Tiny<W> {
     ring: Ring<W>,
     degree: usize,

@@ -34,6 +34,7 @@ use crate::modular::slices::negate;
 use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::tuning::HAS_ROOM;
 
 /// `1 − y·g`.
 fn first_denominator<W: Word>(ring: Ring<W>, grids: &Grids<W>, g: &[W]) -> Terms<W> {
@@ -52,8 +53,10 @@ pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
         deal(class, weights, grids.classes - 1 - j, grids.classes);
         class.reverse();
     });
-    while grids.suits_rows(&q) {
-        p = RowStep::take(ring, &mut q)?.project(&p);
+    if HAS_ROOM {
+        while grids.suits_rows(&q) {
+            p = RowStep::take(ring, &mut q)?.project(&p);
+        }
     }
     let (q, p) = grids.project(&q, &p);
     Ok(columns::project(&grids.plan, q, p, weights.len()))
@@ -62,18 +65,25 @@ pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
 /// The first `len` terms of `f(g)`, for `g` with no constant term and no more terms than that.
 pub(super) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> Result<Vec<W>> {
     let grids = Grids::new(ring, len, len.ilog2() as usize * 2)?;
-    let (mut q, mut steps) = (first_denominator(ring, &grids, g), Vec::new());
-    while grids.suits_rows(&q) {
-        steps.push(RowStep::take(ring, &mut q)?.without_rotations());
-    }
-    let mut u = grids.compose(&q, &|q| columns::compose(&grids.plan, q, f));
-    while let Some(step) = steps.pop() {
-        u = step.lift(&u);
-    }
+    let u = last_rows(ring, &grids, first_denominator(ring, &grids, g), f)?;
     let mut terms = zeros(len);
     for j in 0..u.classes {
         let slots = terms.iter_mut().skip(j).step_by(u.classes);
         slots.zip(u.class(j)).for_each(|(out, &term)| *out = term);
     }
     Ok(terms)
+}
+
+/// The `U` that goes with this `Q`.
+fn last_rows<W: Word>(
+    ring: Ring<W>,
+    grids: &Grids<W>,
+    mut q: Terms<W>,
+    f: &[W],
+) -> Result<Terms<W>> {
+    if HAS_ROOM && grids.suits_rows(&q) {
+        let step = RowStep::take(ring, &mut q)?.without_rotations();
+        return Ok(step.lift(&last_rows(ring, grids, q, f)?));
+    }
+    Ok(grids.compose(&q, &|q| columns::compose(&grids.plan, q, f)))
 }

@@ -1,0 +1,8 @@
+//! The traits of other crates, each behind the feature of that name.
+
+#[cfg(feature = "num-traits")]
+mod numeric;
+#[cfg(feature = "rand")]
+mod random;
+#[cfg(feature = "serde")]
+mod stored;

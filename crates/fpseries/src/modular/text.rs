@@ -1,0 +1,107 @@
+//! Polynomials and series as text: `1 + x + 2*x^2`, and then `+ O(x^3)` for a series.
+
+use std::fmt;
+
+use super::{Ring, Word};
+use crate::support::limits::check_room;
+use crate::{Error, Result};
+
+/// Writes the non-zero terms, and tells whether there were any.
+pub(crate) fn write_terms<W: Word>(
+    f: &mut fmt::Formatter<'_>,
+    terms: &[W],
+) -> Result<bool, fmt::Error> {
+    let mut any = false;
+    for (degree, &term) in terms.iter().enumerate().filter(|&(_, &term)| term != W::ZERO) {
+        f.write_str(if any { " + " } else { "" })?;
+        any = true;
+        match degree {
+            0 => write!(f, "{term}")?,
+            _ if term == W::ONE => f.write_str("x")?,
+            _ => write!(f, "{term}*x")?,
+        }
+        if degree > 1 {
+            write!(f, "^{degree}")?;
+        }
+    }
+    Ok(any)
+}
+
+/// Reads such text, with any spaces between its parts.
+pub(crate) struct Reader<'a> {
+    rest: &'a str,
+    len: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { rest: text.trim_ascii_start(), len: text.len() }
+    }
+
+    fn require(&self, is_there: bool, expected: &'static str) -> Result<()> {
+        let offset = self.len - self.rest.len();
+        if is_there { Ok(()) } else { Err(Error::Syntax { offset, expected }) }
+    }
+
+    /// Passes over the symbol, if it is next.
+    fn takes(&mut self, symbol: &str) -> bool {
+        self.rest.strip_prefix(symbol).map(|rest| self.rest = rest.trim_ascii_start()).is_some()
+    }
+
+    fn digits(&mut self) -> Result<&'a str> {
+        let digits = &self.rest[..self.rest.bytes().take_while(u8::is_ascii_digit).count()];
+        self.require(!digits.is_empty(), "a number")?;
+        self.takes(digits);
+        Ok(digits)
+    }
+
+    pub(crate) fn end(&self) -> Result<()> {
+        self.require(self.rest.is_empty(), "the end")
+    }
+
+    /// The residue of the sign that is next, if one is.
+    pub(crate) fn sign<W: Word>(&mut self, ring: Ring<W>) -> Option<W> {
+        if self.takes("-") { Some(ring.minus_one()) } else { self.takes("+").then_some(W::ONE) }
+    }
+
+    /// The residue of a number of any length.
+    pub(crate) fn number<W: Word>(&mut self, ring: Ring<W>) -> Result<W> {
+        let append = |high: W, digit: u8| {
+            ring.reduce_short(u128::from(high.wide()) * 10 + u128::from(digit - b'0'))
+        };
+        Ok(self.digits()?.bytes().fold(W::ZERO, append))
+    }
+
+    /// The exponent of `x` or `x^k`.
+    fn power(&mut self) -> Result<usize> {
+        let is_there = self.takes("x");
+        self.require(is_there, "x")?;
+        Ok(if self.takes("^") { self.digits()?.parse().unwrap_or(usize::MAX) } else { 1 })
+    }
+
+    /// All of a sum of terms, which for a series ends with its precision, and then has that length.
+    pub(crate) fn terms<W: Word>(mut self, ring: Ring<W>, is_series: bool) -> Result<Vec<W>> {
+        let (mut terms, mut sign) = (Vec::new(), self.sign(ring).or(Some(W::ONE)));
+        while let Some(mut term) = sign {
+            if is_series && self.takes("O(") {
+                let (precision, is_closed) = (self.power()?, self.takes(")"));
+                self.require(is_closed, ")")?;
+                check_room(precision, size_of::<W>())?;
+                terms.resize(precision, W::ZERO);
+                return self.end().map(|()| terms);
+            }
+            let is_bare = self.rest.starts_with('x');
+            if !is_bare {
+                term = ring.mul(term, self.number(ring)?);
+            }
+            let degree = if is_bare || self.takes("*") { self.power()? } else { 0 };
+            if degree >= terms.len() {
+                check_room(degree.saturating_add(1), size_of::<W>())?;
+                terms.resize(degree + 1, W::ZERO);
+            }
+            (terms[degree], sign) = (ring.add(terms[degree], term), self.sign(ring));
+        }
+        self.require(!is_series, "+ O(x^n)")?;
+        self.end().map(|()| terms)
+    }
+}
