@@ -3,10 +3,12 @@
 mod exact;
 mod flint;
 mod formulas;
+mod integers;
 mod modular;
 mod peers;
 mod plot;
 mod sweep;
+mod textbook;
 mod timing;
 
 use std::error::Error;
@@ -50,6 +52,16 @@ const CASES: &[(&[&str], u64, &[usize])] = &[
     (&["mul-threads"], NTT_PRIME, &[1 << 10]),
     (&["euler-product", "lambert-sum", "theta-sum"], NTT_PRIME, &[1_000_000]),
     (&["stirling-rows", "narayana-rows"], NTT_PRIME, &[1000]),
+    (
+        &["and", "xor", "subset", "set-exp", "set-log", "set-compose", "set-project"],
+        NTT_PRIME,
+        &[1 << 20],
+    ),
+    (&["gcd-convolve", "lcm-convolve", "dirichlet"], NTT_PRIME, &[1_000_000]),
+    (&["times-mod"], NTT_PRIME, &[524_287, 1 << 20]),
+    (&["cyclic"], NTT_PRIME, &[textbook::CYCLIC_LEN]),
+    (&["int-mul", "int-div", "int-print"], 0, &[100_000, 10_000_000]),
+    (&["int-convolve"], 0, &[100, 1000, 10_000, 100_000, 1_000_000]),
     (&["bell", "bernoulli"], 0, &[2000]),
     (&["catalan"], 0, &[10_000]),
 ];
@@ -108,7 +120,8 @@ fn measure(case: &Case) -> Result<Times, Box<dyn Error>> {
         }
         timing::race(inputs.contenders(case, true))
     }
-    if let Some(contenders) = formulas::contenders(case) {
+    let families = [formulas::contenders, textbook::contenders, integers::contenders];
+    if let Some(contenders) = families.iter().find_map(|contenders| contenders(case)) {
         return timing::race(contenders).map_err(|name| case.disagreement(name));
     }
     let times = match case.modulus {

@@ -140,7 +140,7 @@ pub(super) fn operations<W: Word>() -> Vec<Operation<W>> {
         }),
         Operation::new("find-primitive", 40, |draw, n| {
             let (ring, (_, model)) = (draw.ring, draw.poly(1));
-            Poly::primitive(ring, n - 1).ok()?;
+            _ = Poly::primitive(ring, n - 1).ok()?;
             rivals!(Poly::primitive(ring, n - 1).map(length), {
                 let (mut out, mut state) = (model.blank(), MaybeUninit::uninit());
                 flint_rand_init(state.as_mut_ptr());

@@ -2,7 +2,7 @@
 
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 
-use crate::limits::{MAX_COEFFICIENT_BITS, too_large};
+use crate::limits::{MAX_REBUILT_BITS, too_large};
 use crate::{Error, Integer, Natural, Rational, Result};
 
 pub(crate) fn bits(value: &Rational) -> usize {
@@ -34,7 +34,7 @@ pub(crate) fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rati
         )));
     };
     let root = Rational::from_parts(Integer::from_parts(base.sign(), numerator), denominator);
-    if exponent.numerator().unsigned_abs() * (bits(&root) - 2) > MAX_COEFFICIENT_BITS.into() {
+    if exponent.numerator().unsigned_abs() * (bits(&root) - 2) > MAX_REBUILT_BITS.into() {
         return Err(too_large());
     }
     Ok(root)

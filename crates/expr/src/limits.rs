@@ -41,11 +41,15 @@ pub const MAX_TRIANGLE_TERMS: usize = 1 << 26;
 /// Bits in an exponent, an index or any other constant that must be known exactly.
 pub const MAX_EXPONENT_BITS: usize = 1 << 20;
 
-/// Bits in one exact coefficient, numerator and denominator together: 2.5 million digits.
-pub const MAX_COEFFICIENT_BITS: usize = 1 << 23;
+/// Bits in one exact coefficient, numerator and denominator together: 80 million digits.
+pub const MAX_COEFFICIENT_BITS: usize = 1 << 28;
 
-/// Bits in one exact coefficient that is a whole number and comes from a recurrence: 80 million digits.
-pub const MAX_RECURRENT_BITS: usize = 1 << 28;
+/// Bits in one that comes from a recurrence.
+pub const MAX_RECURRENT_BITS: usize = MAX_COEFFICIENT_BITS;
+
+/// Bits in one that is rebuilt from its residues, which takes a run for every 29 bits; and in a fraction
+/// whose two parts are both long, whose gcd takes quadratic time. That is 2.5 million digits.
+pub const MAX_REBUILT_BITS: usize = 1 << 23;
 
 /// The `i` of `a(n - i)` or `a(i)`, in a recurrence that a program states.
 pub const MAX_RECURRENCE_ORDER: usize = 1 << 10;
@@ -74,7 +78,7 @@ pub(crate) fn check_room(len: usize, bytes_per_term: usize) -> Result<()> {
 }
 
 pub(crate) fn too_large() -> Error {
-    let (digits, mebibytes) = (MAX_COEFFICIENT_BITS * 3 / 10, MAX_RESULT_BITS >> 23);
+    let (digits, mebibytes) = (MAX_REBUILT_BITS * 3 / 10, MAX_RESULT_BITS >> 23);
     let recurrent = MAX_RECURRENT_BITS / 10 * 3;
     suggest_modulus(Error::limit(format!(
         "the exact result is too large: the limit is {digits} digits in a term ({recurrent} from a recurrence) and {mebibytes} MiB in all"

@@ -1,5 +1,6 @@
 //! What the other crates of this project share with the library. None of it is a part of the API.
 
+pub use crate::product::convolve_words;
 pub use crate::support::limits::check_room;
 pub use crate::support::memory::advise_huge_pages;
 use crate::{Ring, Word};
@@ -31,4 +32,10 @@ pub fn power<W: Word>(ring: Ring<W>, a: W, exponent: u64) -> W {
 /// Whether some positive integer below `bound` is not a unit.
 pub fn has_factor_below<W: Word>(ring: Ring<W>, bound: usize) -> bool {
     ring.has_factor_below(bound)
+}
+
+/// The residue of `high·2^64 + low`, for a residue `high`.
+#[inline(always)]
+pub fn append<W: Word>(ring: Ring<W>, high: W, low: u64) -> W {
+    ring.append(high, low)
 }

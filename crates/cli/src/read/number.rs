@@ -1,7 +1,10 @@
 //! One token as an exact number.
 
-use fpseries_expr::limits::MAX_COEFFICIENT_BITS;
-use fpseries_expr::{Integer, Rational};
+use std::f64::consts::LOG10_2;
+
+use fpseries_expr::Rational;
+use fpseries_expr::integers::from_decimal;
+use fpseries_expr::limits::{MAX_COEFFICIENT_BITS, MAX_REBUILT_BITS};
 
 pub(super) const THOUSANDS: &str =
     "is ambiguous: it may have thousands separators, which must be removed";
@@ -54,13 +57,15 @@ pub(super) fn has_decimal_comma(text: &str) -> bool {
 /// The value of a token, or the rest of the sentence that says why it has none.
 pub(super) fn parse(token: &str) -> Result<Rational, &'static str> {
     let text: String = token.chars().map(plain).collect();
-    if text.len() > MAX_COEFFICIENT_BITS * 3 / 10 {
-        return Err("is past the limit of 2.5 million digits");
+    let exceeds = |digits: usize, bits: usize| digits as f64 > bits as f64 * LOG10_2 + 3.0;
+    if exceeds(text.len(), MAX_COEFFICIENT_BITS) {
+        return Err("is past the limit of 80 million digits");
     }
-    let integer = |text: &str| {
-        text.parse::<Integer>().ok().filter(|_| is_digits(unsigned(text))).ok_or(NOT_A_NUMBER)
-    };
+    let integer = |text: &str| from_decimal(text).ok_or(NOT_A_NUMBER);
     match text.split_once('/') {
+        Some((above, below)) if exceeds(2 * above.len().min(below.len()), MAX_REBUILT_BITS) => {
+            Err("is a fraction whose two parts are both past the limit of 1.25 million digits")
+        }
         Some((numerator, denominator)) => match (integer(numerator)?, integer(denominator)?) {
             (_, denominator) if denominator.is_zero() => Err("divides by zero"),
             (numerator, denominator) => Ok(Rational::from_parts_signed(numerator, denominator)),

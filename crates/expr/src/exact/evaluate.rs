@@ -6,9 +6,7 @@ use super::reconstruct::{Image, Job, reconstruct};
 use crate::formula::Formula;
 use crate::fractions::{bits, positive_root};
 use crate::graph::{Id, Op};
-use crate::limits::{
-    MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large,
-};
+use crate::limits::{MAX_REBUILT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large};
 use crate::modular::{Evaluator, Purpose, Roots, Stop};
 use crate::progress::Monitor;
 use crate::query::{Query, Terms};
@@ -133,8 +131,7 @@ pub(crate) fn check_size(
     let estimate = (whole - half) * 2.0 * last / SAMPLE_TERMS as f64;
     if is_linear
         && !is_data
-        && (estimate > MAX_COEFFICIENT_BITS as f64
-            || estimate * count / 2.0 > MAX_RESULT_BITS as f64)
+        && (estimate > MAX_REBUILT_BITS as f64 || estimate * count / 2.0 > MAX_RESULT_BITS as f64)
     {
         return Err(too_large());
     }

@@ -10,9 +10,7 @@ use fpseries::{Ring, Word};
 use super::basis::Basis;
 use super::recognize::Recognizer;
 use crate::coefficients::{integer_residue, natural_residue};
-use crate::limits::{
-    MAX_COEFFICIENT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large,
-};
+use crate::limits::{MAX_REBUILT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large};
 use crate::primes;
 use crate::progress::{Monitor, Progress, report};
 use crate::{Error, ErrorKind, Integer, Natural, Rational, Result};
@@ -104,7 +102,7 @@ pub(crate) fn reconstruct<J: Job>(job: &J, monitor: Monitor) -> Result<(J::Label
     check_room(total, size_of::<Rational>() + 16).map_err(suggest_modulus)?;
     let mut values = Vec::with_capacity(total);
     while values.len() < total {
-        let (count, max_count) = (work.primes.len(), MAX_COEFFICIENT_BITS / CARRIER_BITS);
+        let (count, max_count) = (work.primes.len(), MAX_REBUILT_BITS / CARRIER_BITS);
         let (wanted, left) = ((count + count / 4 + 2).min(max_count), total - values.len());
         if count == max_count || (wanted * CARRIER_BITS) as u64 * left as u64 > MAX_RESULT_BITS {
             return Err(too_large());

@@ -7,7 +7,7 @@ use dashu_base::BitTest;
 use super::polynomial::over_one_denominator;
 use super::relation::{Relation, undetermined};
 use crate::integers::{divide, multiply};
-use crate::limits::{MAX_COEFFICIENT_BITS, MAX_RECURRENT_BITS, too_large};
+use crate::limits::{MAX_REBUILT_BITS, MAX_RECURRENT_BITS, too_large};
 use crate::progress::{Monitor, Progress, report};
 use crate::{Integer, Natural, Rational, Result, convolve};
 
@@ -24,7 +24,7 @@ const REPORT_STEPS: usize = 256;
 fn fraction(above: Integer, below: Integer) -> Result<Rational> {
     match divide(&above, &below)? {
         (quotient, remainder) if remainder.is_zero() => Ok(quotient.into()),
-        _ if above.bit_len().min(below.bit_len()) > MAX_COEFFICIENT_BITS / 2 => Err(too_large()),
+        _ if above.bit_len().min(below.bit_len()) > MAX_REBUILT_BITS / 2 => Err(too_large()),
         _ => Ok(Rational::from_parts_signed(above, below)),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::builtin::Builtin;
 use super::tree::Fold;
-use crate::limits::{MAX_COEFFICIENT_BITS, MAX_EXPONENT_BITS};
+use crate::limits::{MAX_EXPONENT_BITS, MAX_REBUILT_BITS};
 use crate::span::Span;
 use crate::{Error, Integer, Rational, Result};
 
@@ -130,7 +130,7 @@ fn number(text: &str, at: usize) -> Result<(Rational, usize)> {
             len = first + digits(first);
         }
     }
-    if mantissa.len() > MAX_COEFFICIENT_BITS * 3 / 10
+    if mantissa.len() > MAX_REBUILT_BITS * 3 / 10
         || scale.unsigned_abs() > MAX_EXPONENT_BITS as u64 * 3 / 10
     {
         return Err(Error::limit("this number is too large: it is past the limit on digits")

@@ -1,14 +1,12 @@
 //! Convolutions over the bits of the indices.
 
 use super::factors;
-use crate::modular::slices::{add, mul_each, reduced, scale, sub, transposed};
+use crate::modular::hypercube::{
+    ADD_SUBSETS, ADD_SUPERSETS, HADAMARD, SUB_SUBSETS, SUB_SUPERSETS, along_each_bit,
+};
+use crate::modular::slices::{mul_each, reduced, scale};
 use crate::modular::{Modulus, Ring, Word};
 use crate::{Error, Result};
-
-/// A square of so many words fits the first-level cache. Its transpose turns the low bits of an index
-/// into high ones, whose butterflies take whole vectors.
-const SQUARE: usize = 1 << 12;
-const SIDE: usize = 1 << 6;
 
 /// An operation on bits, and the transform that turns its convolution into a product term by term.
 ///
@@ -84,26 +82,18 @@ impl Bitwise {
         Ok(terms)
     }
 
-    pub(super) fn forward<W: Word>(self, ring: Ring<W>, terms: &mut [W]) {
+    fn forward<W: Word>(self, ring: Ring<W>, terms: &mut [W]) {
         match self {
-            Self::And => each_bit(terms, &mut |low, high| add(ring, low, high)),
-            Self::Or => each_bit(terms, &mut |low, high| add(ring, high, low)),
-            Self::Xor => {
-                let mut difference = Vec::new();
-                each_bit(terms, &mut |low, high| {
-                    low.clone_into(&mut difference);
-                    sub(ring, &mut difference, high);
-                    add(ring, low, high);
-                    high.copy_from_slice(&difference);
-                });
-            }
+            Self::And => along_each_bit::<W, ADD_SUPERSETS>(ring, terms),
+            Self::Or => along_each_bit::<W, ADD_SUBSETS>(ring, terms),
+            Self::Xor => along_each_bit::<W, HADAMARD>(ring, terms),
         }
     }
 
-    pub(super) fn backward<W: Word>(self, ring: Ring<W>, values: &mut [W]) -> Result<()> {
+    fn backward<W: Word>(self, ring: Ring<W>, values: &mut [W]) -> Result<()> {
         match self {
-            Self::And => each_bit(values, &mut |low, high| sub(ring, low, high)),
-            Self::Or => each_bit(values, &mut |low, high| sub(ring, high, low)),
+            Self::And => along_each_bit::<W, SUB_SUPERSETS>(ring, values),
+            Self::Or => along_each_bit::<W, SUB_SUBSETS>(ring, values),
             Self::Xor => {
                 scale(ring, values, ring.inv_integer(values.len() as u64)?);
                 self.forward(ring, values);
@@ -113,46 +103,13 @@ impl Bitwise {
     }
 
     fn convolve<W: Word>(self, ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
-        let [mut a, mut b] = factors(ring, a, b)?;
+        let (mut a, mut b) = factors(ring, a, b)?;
         index_bits(a.len())?;
         self.forward(ring, &mut a);
         self.forward(ring, &mut b);
         mul_each(ring, &mut a, &b);
         self.backward(ring, &mut a)?;
         Ok(a)
-    }
-}
-
-/// For each bit, calls `butterfly` on runs of terms without it, beside those with it.
-fn each_bit<W: Word>(terms: &mut [W], butterfly: &mut impl FnMut(&mut [W], &mut [W])) {
-    if terms.len() == SQUARE {
-        for _ in 0..2 {
-            each_bit_from(SIDE, terms, butterfly);
-            terms.copy_from_slice(&transposed(terms, SIDE));
-        }
-    } else if terms.len() < SQUARE {
-        each_bit_from(1, terms, butterfly);
-    } else {
-        let (low, high) = terms.split_at_mut(terms.len() / 2);
-        each_bit(low, butterfly);
-        each_bit(high, butterfly);
-        low.chunks_mut(SQUARE)
-            .zip(high.chunks_mut(SQUARE))
-            .for_each(|(low, high)| butterfly(low, high));
-    }
-}
-
-fn each_bit_from<W>(
-    mut half: usize,
-    terms: &mut [W],
-    butterfly: &mut impl FnMut(&mut [W], &mut [W]),
-) {
-    while half < terms.len() {
-        for block in terms.chunks_mut(2 * half) {
-            let (low, high) = block.split_at_mut(half);
-            butterfly(low, high);
-        }
-        half *= 2;
     }
 }
 

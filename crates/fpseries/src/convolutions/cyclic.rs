@@ -33,7 +33,7 @@ pub fn cyclic<M: Modulus>(
     b: &[M::Word],
 ) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
-    let [a, b] = factors(ring, a, b)?;
+    let (a, b) = factors(ring, a, b)?;
     if a.is_empty()
         || sizes.iter().try_fold(1usize, |len, &size| len.checked_mul(size)) != Some(a.len())
     {
@@ -47,7 +47,7 @@ pub fn cyclic<M: Modulus>(
     }
     let generator = ring.reduce(primitive_root(units + 1)?);
     let mut values = transform(ring, sizes, a, generator)?;
-    mul_each(ring, &mut values, &transform(ring, sizes, b, generator)?);
+    mul_each(ring, &mut values, &transform(ring, sizes, b.to_vec(), generator)?);
     scale(ring, &mut values, ring.inv_integer(sizes.iter().product::<usize>() as u64)?);
     transform(ring, sizes, values, ring.inv(generator)?)
 }

@@ -4,9 +4,10 @@ use super::factors;
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::modular::slices::mul_each;
-use crate::modular::{Modulus, Ring, Word, primes_below};
+use crate::modular::slices::{add_scaled, mul_each};
+use crate::modular::{Modulus, Ring, Sealed, Word, primes_below};
 use crate::support::memory::zeros;
+use crate::support::tuning::DIRICHLET_BLOCK;
 
 /// The convolution over `gcd(i, j)`, of terms numbered from 1. Takes O(n log log n) time.
 ///
@@ -67,8 +68,8 @@ fn by_primes<W: Word>(
     b: &[W],
     pass: impl Fn(Ring<W>, &mut [W], usize, bool),
 ) -> Result<Vec<W>> {
-    let ([mut a, mut b], primes) = (factors(ring, a, b)?, primes_below(a.len() + 1));
-    for terms in [&mut a, &mut b] {
+    let ((mut a, mut b), primes) = (factors(ring, a, b)?, primes_below(a.len() + 1));
+    for terms in [&mut a[..], &mut b] {
         primes.iter().for_each(|&prime| pass(ring, terms, prime, false));
     }
     mul_each(ring, &mut a, &b);
@@ -90,13 +91,23 @@ fn by_primes<W: Word>(
 /// ```
 pub fn dirichlet<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
-    let ([a, b], mut c) = (factors(ring, a, b)?, zeros(a.len()));
-    for (i, &factor) in a.iter().enumerate() {
-        c[i..]
-            .iter_mut()
-            .step_by(i + 1)
-            .zip(&b)
-            .for_each(|(sum, &term)| *sum = ring.mul_add(factor, term, *sum));
+    let ((a, b), mut c, mut both) = (factors(ring, a, b)?, zeros(a.len()), Vec::new());
+    // For i < j, both orders go to term i·j together. Before a block, each term up to `done` is whole.
+    for done in (0..c.len()).step_by(DIRICHLET_BLOCK.get()) {
+        let end = c.len().min(done + DIRICHLET_BLOCK.get());
+        for i in 1..=end.isqrt() {
+            if i * i > done {
+                c[i * i - 1] = ring.mul_add(a[i - 1], b[i - 1], c[i * i - 1]);
+            }
+            let others = i.max(done / i)..end / i;
+            both.clear();
+            both.resize(others.len(), M::Word::ZERO);
+            add_scaled(ring, &mut both, &b[others.clone()], a[i - 1]);
+            add_scaled(ring, &mut both, &a[others.clone()], b[i - 1]);
+            for (&term, j) in both.iter().zip(others) {
+                c[i * (j + 1) - 1] = ring.add(c[i * (j + 1) - 1], term);
+            }
+        }
     }
     Ok(c)
 }

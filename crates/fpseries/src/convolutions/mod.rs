@@ -19,13 +19,15 @@ pub use multiplicative::multiplicative;
 use crate::modular::slices::reduced;
 use crate::modular::{Ring, Word};
 use crate::support::limits::check_room;
+use crate::support::memory::Room;
+use crate::support::scratch::Scratch;
 use crate::{Error, Result};
 
-/// Both factors as residues.
-fn factors<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<[Vec<W>; 2]> {
+/// Both factors as residues. The first can become the result.
+fn factors<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W>, Scratch<W>)> {
     if a.len() != b.len() {
         return Err(Error::InvalidArgument("the two factors must have the same length"));
     }
     check_room(a.len(), 4 * size_of::<W>())?;
-    Ok([reduced(ring, a).into_owned(), reduced(ring, b).into_owned()])
+    Ok((Room::new(a.len()).followed_by(&reduced(ring, a)), Scratch::copy_of(&reduced(ring, b))))
 }

@@ -25,7 +25,7 @@ pub fn multiplicative<M: Modulus>(
     b: &[M::Word],
 ) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
-    let [a, b] = factors(ring, a, b)?;
+    let (a, b) = factors(ring, a, b)?;
     let mut c = match a.len() {
         len if len.is_power_of_two() => modulo_power_of_two(ring, &a, &b)?,
         len if is_prime(len as u64) => modulo_prime(ring, &a, &b)?,

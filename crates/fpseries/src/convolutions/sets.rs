@@ -4,9 +4,11 @@
 //! Each function takes O(N²·2^N) time, and works for any modulus. Those past the product split on the last
 //! variable: `F(f₀ + x·f₁) = F(f₀) + x·f₁·F′(f₀)`.
 
-use super::bitwise::{Bitwise, index_bits};
+use super::bitwise::index_bits;
 use super::factors;
-use crate::modular::slices::{add, mul_each, negate, reduced, reversed};
+use crate::modular::hypercube::{ADD_SUBSETS, SUB_SUBSETS, along_each_bit};
+use crate::modular::rows::sum_of_products;
+use crate::modular::slices::{add, negate, reduced, reversed};
 use crate::modular::{Modulus, Ring, Sealed, Word};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
@@ -29,7 +31,7 @@ const TILE: usize = 1 << 8;
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 pub fn convolve<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
-    let [a, b] = factors(modulus.ring(), a, b)?;
+    let (a, b) = factors(modulus.ring(), a, b)?;
     index_bits(a.len())?;
     product(modulus.ring(), &a, &b)
 }
@@ -45,25 +47,22 @@ fn product<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
             .iter()
             .enumerate()
             .for_each(|(set, &term)| parts[set.count_ones() as usize][set] = term);
-        parts.iter_mut().for_each(|part| Bitwise::Or.forward(ring, part));
+        parts.iter_mut().for_each(|part| along_each_bit::<W, ADD_SUBSETS>(ring, part));
         parts
     };
     let (mut a, b, tile) = (by_rank(a), by_rank(b), len.min(TILE));
-    let (mut sum, mut part) = (zeros(tile), zeros(tile));
+    let mut sum = zeros(tile);
     for start in (0..len).step_by(tile) {
-        // A transform is zero at the sets of lower rank than its own.
-        let (sets, top) = (start..start + tile, (start + tile - 1).count_ones() as usize);
-        for rank in (0..ranks.min(2 * top + 1)).rev() {
-            sum.fill(W::ZERO);
-            for i in rank.saturating_sub(top)..=rank.min(top) {
-                part.copy_from_slice(&a[i][sets.clone()]);
-                mul_each(ring, &mut part, &b[rank - i][sets.clone()]);
-                add(ring, &mut sum, &part);
-            }
-            a[rank][sets.clone()].copy_from_slice(&sum);
+        // A transform is zero at the sets of lower rank than its own, and is needed at no higher ones.
+        let [bottom, top] = [start, start + tile - 1].map(|set| set.count_ones() as usize);
+        for rank in (bottom..ranks.min(2 * top + 1)).rev() {
+            let splits = rank.saturating_sub(top)..rank.min(top) + 1;
+            let pairs = splits.map(|i| [&a[i][start..], &b[rank - i][start..]]).collect::<Vec<_>>();
+            sum_of_products(ring, &mut sum, &pairs);
+            a[rank][start..start + tile].copy_from_slice(&sum);
         }
     }
-    a.iter_mut().try_for_each(|part| Bitwise::Or.backward(ring, part))?;
+    a.iter_mut().for_each(|part| along_each_bit::<W, SUB_SUBSETS>(ring, part));
     Ok((0..len).map(|set| a[set.count_ones() as usize][set]).collect())
 }
 
@@ -210,7 +209,7 @@ pub fn power_projection<M: Modulus>(
     count: usize,
 ) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
-    let ([f, mut weights], mut constants) = (factors(ring, f, weights)?, Vec::new());
+    let ((mut weights, f), mut constants) = (factors(ring, weights, f)?, Vec::new());
     check_room(count, size_of::<M::Word>())?;
     for bits in (0..=index_bits(f.len())?).rev() {
         constants.push(weights[0]);

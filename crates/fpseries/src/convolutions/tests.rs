@@ -1,7 +1,7 @@
 use super::*;
 use crate::testing::*;
 
-const MODULI: [u128; 6] = [2, 12, 641, NTT_PRIME, (1 << 64) - 59, 1 << 64];
+const MODULI: [u128; 6] = [2, 12, (1 << 31) - 3, NTT_PRIME, (1 << 64) - 59, 1 << 64];
 
 /// Pairs whose operation gives no position are left out.
 fn plain<W: Word>(
@@ -54,6 +54,17 @@ fn convolutions_over_bits_match_their_definitions() {
         );
     }
     for_each_ring!(MODULI, check);
+}
+
+#[test]
+fn transforms_past_the_caches_count_subsets() {
+    fn check<W: Word>(ring: Ring<W>, _: &mut Rng) {
+        let terms = vec![ring.minus_one(); 1 << 17];
+        let sums = Bitwise::Or.transform(ring, &terms).unwrap();
+        assert!((0..).zip(&sums).all(|(set, &sum)| sum == ring.signed(-1 << u32::count_ones(set))));
+        assert_eq!(Bitwise::Or.inverse_transform(ring, &sums).unwrap(), terms);
+    }
+    for_each_ring!([NTT_PRIME, 1 << 64], check);
 }
 
 #[test]

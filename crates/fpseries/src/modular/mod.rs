@@ -5,6 +5,7 @@ mod exponent;
 mod factorials;
 pub(crate) mod feedback;
 pub(crate) mod horner;
+pub(crate) mod hypercube;
 pub(crate) mod interleaved;
 mod inverse;
 mod kept;

@@ -63,6 +63,45 @@ fn add_combination_lanes(
     dispatch!(backend(), |S| kernel::<IntegersOf<S>>(ring, out, factors, rows, stride));
 }
 
+/// `out[i] = Σ a[i]·b[i]` over the pairs, which are at least as long.
+pub(crate) fn sum_of_products<W: Word>(ring: Ring<W>, out: &mut [W], pairs: &[[&[W]; 2]]) {
+    #[inline(always)]
+    fn kernel<V: Integers, W: Word>(ring: Ring<u32>, out: &mut [u32], pairs: &[[&[W]; 2]]) {
+        let reducer = wide_reducer::<V>(ring);
+        for (out, at) in out.chunks_exact_mut(TILE * V::WIDTH).zip((0..).step_by(TILE * V::WIDTH)) {
+            let mut sums = [V::Sums::zero(); TILE];
+            for group in pairs.chunks(GROUP) {
+                for [a, b] in group {
+                    let (a, b) =
+                        (&W::narrow(a)[at..][..out.len()], &W::narrow(b)[at..][..out.len()]);
+                    for (k, sum) in sums.iter_mut().enumerate() {
+                        *sum =
+                            sum.mul_add(V::read(&a[k * V::WIDTH..]), V::read(&b[k * V::WIDTH..]));
+                    }
+                }
+                sums.iter_mut().for_each(
+                    #[inline(always)]
+                    |sum| *sum = sum.fold(2 * ring.size() as u32),
+                );
+            }
+            for (out, sum) in out.chunks_exact_mut(V::WIDTH).zip(sums) {
+                reducer.reduce(sum).write_up_to(out);
+            }
+        }
+    }
+    /// Vectors whose sums are held in registers together.
+    const TILE: usize = 4;
+    if ring.is_small() && out.len().is_multiple_of(TILE * MAX_WIDTH) {
+        let (ring, out) = (ring.with_word(), W::narrow_mut(out));
+        return dispatch!(backend(), |S| kernel::<IntegersOf<S>, W>(ring, out, pairs));
+    }
+    for (i, out) in out.iter_mut().enumerate() {
+        let mut sum = Sum::default();
+        pairs.iter().for_each(|[a, b]| sum.add_product(a[i], b[i]));
+        *out = sum.reduce(ring);
+    }
+}
+
 /// `row ← own·row + (upper·x + lower)·x^shift·other`: two terms of a quotient, in one pass.
 #[derive(Clone, Copy)]
 pub(crate) struct Elimination<W> {

@@ -29,6 +29,8 @@ pub enum Words<'a> {
 pub enum WordsMut<'a> {
     Narrow(&'a mut [u32]),
     Wide(&'a mut [u64]),
+    /// For the sums of a product that are not reduced at all, low word first.
+    Triple(&'a mut [[u64; 3]]),
 }
 
 impl Words<'_> {
@@ -70,6 +72,7 @@ impl WordsMut<'_> {
         match self {
             Self::Narrow(words) => words.len(),
             Self::Wide(words) => words.len(),
+            Self::Triple(words) => words.len(),
         }
     }
 
@@ -81,6 +84,7 @@ impl WordsMut<'_> {
                 out.iter_mut().zip(words).for_each(|(out, word)| *out = word.wide() as u32)
             }
             Self::Wide(out) => out.iter_mut().zip(words).for_each(|(out, word)| *out = word.wide()),
+            Self::Triple(_) => unreachable!("only several primes carry a whole sum"),
         }
     }
 }
@@ -114,7 +118,7 @@ pub trait Sealed: Plain + UnwindSafe + RefUnwindSafe {
     fn narrow_mut(words: &mut [Self]) -> &mut [u32] {
         match Self::reveal_mut(words) {
             WordsMut::Narrow(words) => words,
-            WordsMut::Wide(_) => unreachable!("the words are narrow"),
+            _ => unreachable!("the words are narrow"),
         }
     }
 }

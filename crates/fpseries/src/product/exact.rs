@@ -1,9 +1,10 @@
 //! Exact products of 64-bit integers.
 
-use super::kernels::full;
+use super::kernels::{full, full_len};
 use crate::modular::Ring;
-use crate::support::limits::check_room;
-use crate::transform::direct_moduli;
+use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::support::memory::zeros;
+use crate::transform::{Plan, direct_moduli, transform_size};
 use crate::{Error, Result};
 
 /// The exact product of sequences of signed integers.
@@ -43,6 +44,21 @@ pub fn convolve_i64(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
 /// ```
 pub fn convolve_u64(a: &[u64], b: &[u64]) -> Result<Vec<u128>> {
     exact(a, b, |term| (false, term), |_, magnitude| Some(magnitude))
+}
+
+/// The exact product of sequences of words, each term as three words, the lowest first.
+///
+/// # Errors
+/// [`Error::TooLong`] past 2^26 terms, and [`Error::OutOfMemory`].
+pub fn convolve_words(a: &[u64], b: &[u64]) -> Result<Vec<[u64; 3]>> {
+    let len = full_len(a, b);
+    check_limit(len, MAX_TRANSFORM)?;
+    check_room(len, 80)?;
+    let mut sums = zeros(len);
+    if len > 0 {
+        Plan::multiply_whole(a, b, transform_size(len), &mut sums)?;
+    }
+    Ok(sums)
 }
 
 /// Terms are taken apart into, and built from, a sign and a magnitude.

@@ -11,7 +11,7 @@ mod prepared;
 mod tests;
 
 pub(crate) use chain::{power, substitute};
-pub use exact::{convolve_i64, convolve_u64};
+pub use exact::{convolve_i64, convolve_u64, convolve_words};
 use kernels::{check_product, full_len, full_of_words, room_for};
 pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into, suits_bits};
 pub use prepared::PreparedFactor;

@@ -317,6 +317,11 @@ pub(crate) const GIANT_STEPS_MIN: Crossover = crossover(1 << 11, 1);
 /// A giant step of a factorial costs about so many single ones.
 pub(crate) const GIANT_STEP_COST: usize = 16;
 
+// Other convolutions.
+
+/// So many terms of a Dirichlet convolution are finished while they are in the cache.
+pub(crate) const DIRICHLET_BLOCK: Crossover = crossover(1 << 16, 7);
+
 // Online products.
 
 /// Online products sum so many terms singly, and so many in rows of that length.

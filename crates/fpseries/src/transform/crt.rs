@@ -111,6 +111,35 @@ impl<F: Family> Crt<F> {
         match out {
             WordsMut::Narrow(out) => self.combine_words(backend, residues, stride, out),
             WordsMut::Wide(out) => self.combine_words(backend, residues, stride, out),
+            WordsMut::Triple(out) => for_spans(out, |at, out| match self.terms.len() {
+                3 => self.combine_whole::<3>(&residues[at..], stride, out),
+                4 => self.combine_whole::<4>(&residues[at..], stride, out),
+                5 => self.combine_whole::<5>(&residues[at..], stride, out),
+                _ => self.combine_whole::<6>(&residues[at..], stride, out),
+            }),
+        }
+    }
+
+    /// The same sum modulo 2^192, which holds it whole, for `N` primes.
+    fn combine_whole<const N: usize>(
+        &self,
+        residues: &[F::Word],
+        stride: usize,
+        out: &mut [[u64; 3]],
+    ) {
+        let cofactor = |left_out: usize, sign: [u64; 3]| {
+            let others = F::CARRIERS[..N].iter().enumerate().filter(|&(i, _)| i != left_out);
+            others.fold(sign, |product, (_, p)| dot([(product, p.wide())].into_iter()))
+        };
+        let cofactors: [_; N] = std::array::from_fn(|i| cofactor(i, [1, 0, 0]));
+        let rows: [_; N] = std::array::from_fn(|i| &residues[i * stride..][..out.len()]);
+        let reciprocals: [u64; N] = std::array::from_fn(|i| self.terms[i].reciprocal.into());
+        let minus_product = cofactor(N, [u64::MAX; 3]);
+        for (at, out) in out.iter_mut().enumerate() {
+            let ys = rows.map(|row| row[at].wide());
+            let k = (0..N).map(|i| (ys[i] >> (F::BITS - TOP_BITS)) * reciprocals[i]).sum::<u64>();
+            let k = (k + (1 << (POINT_BITS - 1))) >> POINT_BITS;
+            *out = dot((0..N).map(|i| (cofactors[i], ys[i])).chain([(minus_product, k)]));
         }
     }
 
@@ -223,6 +252,17 @@ impl<F: Family> Crt<F> {
             Remainder { low: sum.top, high: V::splat(0), fraction }
         }
     }
+}
+
+/// `Σ weight·digit` modulo 2^192, for a few digits of up to 50 bits.
+#[inline(always)]
+fn dot(pairs: impl Iterator<Item = ([u64; 3], u64)>) -> [u64; 3] {
+    let (low, middle, top) = pairs.fold((0, 0, 0u64), |(low, middle, top), ([a, b, c], digit)| {
+        let times = |word: u64| u128::from(word) * u128::from(digit);
+        (low + times(a), middle + times(b), top.wrapping_add(c.wrapping_mul(digit)))
+    });
+    let middle = middle + (low >> 64);
+    [low as u64, middle as u64, top.wrapping_add((middle >> 64) as u64)]
 }
 
 struct Remainder<V> {

@@ -8,7 +8,7 @@ use super::crt::Crt;
 use super::direct::Direct;
 use super::engine::{Engine, Itself, Primes};
 use super::spectrum::{Pair, Prepared, Spectrum, common_size, transform_size};
-use crate::modular::{Ring, Sealed, Word};
+use crate::modular::{Ring, Sealed, Word, Words, WordsMut};
 use crate::ntt::{Family, Layout, Narrow, Ntt};
 use crate::support::limits::{MAX_TRANSFORM, check_limit};
 use crate::support::memory::zeros;
@@ -250,5 +250,19 @@ impl<W: Word> Plan<W> {
         out: &mut [W],
     ) {
         self.engine().multiply_prepared(W::reveal(a), b, size, start, W::reveal_mut(out));
+    }
+}
+
+impl Plan<u64> {
+    /// Sets `out` to the product over the integers, which fits in `size`. Each term is three words.
+    pub(crate) fn multiply_whole(
+        a: &[u64],
+        b: &[u64],
+        size: usize,
+        out: &mut [[u64; 3]],
+    ) -> Result<()> {
+        let plan = Self::for_few_products(Ring::of(1 << 64), size, a.len().min(b.len()))?;
+        plan.engine().multiply(Words::Wide(a), Words::Wide(b), size, 0, WordsMut::Triple(out));
+        Ok(())
     }
 }

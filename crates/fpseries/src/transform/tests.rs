@@ -237,3 +237,19 @@ fn threads_share_nothing_and_memory_can_be_released_at_any_time() {
         }
     });
 }
+
+#[test]
+fn whole_sums_are_recovered_on_every_engine() {
+    for setting in Setting::exhaustive() {
+        setting.run(|| {
+            for len in [1, 17, 150] {
+                let (a, b) = ([vec![u64::MAX; len], vec![0, 1]].concat(), vec![u64::MAX; len]);
+                let sums = crate::internal::convolve_words(&a, &b).unwrap();
+                // k·(2^64 − 1)² = k·2^128 − 2k·2^64 + k
+                let expected = (1..=len as u64).map(|k| [k, (2 * k).wrapping_neg(), k - 1]);
+                assert!(sums.iter().copied().take(len).eq(expected));
+                assert_eq!(sums[2 * len], [u64::MAX, 0, 0]);
+            }
+        });
+    }
+}
