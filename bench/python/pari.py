@@ -11,7 +11,7 @@ ROUNDS = 3
 LINES = "foreach({}, term, print(term))"
 CASES = [
     (["x/(1-x-x^2)", "-n", "20000"], LINES.format("concat(0, Vec(x/(1-x-x^2) + O(x^20000)))")),
-    (["exp(x)", "-n", "5000"], LINES.format("Vec(exp(x + O(x^5000)))")),
+    (["exp(x)", "-n", "20000"], LINES.format("Vec(exp(x + O(x^20000)))")),
     (["log(1+x)", "-n", "20000"], LINES.format("concat(0, Vec(log(1 + x + O(x^20000))))")),
     (["(1+x)^20000"], LINES.format("Vec((1+x)^20000)")),
     (["(1-sqrt(1-4x))/(2x)", "-n", "5000"], LINES.format("Vec((1-sqrt(1-4*x+O(x^5001)))/(2*x))")),

@@ -24,13 +24,13 @@ const SCHOOLBOOK_LIMBS_MAX: usize = 64;
 /// Digits that dashu reads in one piece.
 const PIECE_DIGITS: usize = 1 << 12;
 
-/// Row `j` has limb `j` of each `2^(64i)`, from `i = PIECE_WORDS` down to the last where it is not zero.
+/// Row `j` has limb `j` of each `2^(64i)`, from the first that is so long up to `i = PIECE_WORDS`.
 static TABLE: LazyLock<Vec<Vec<u64>>> = LazyLock::new(|| {
     let mut powers = vec![vec![1]];
     for i in 0..PIECE_WORDS {
         powers.push(carried(powers[i].iter().map(|&limb| [0, limb, 0])));
     }
-    let row = |j| powers.iter().rev().map_while(|power| power.get(j).copied()).collect();
+    let row = |j| powers.iter().filter_map(|power| power.get(j).copied()).collect();
     (0..powers[PIECE_WORDS].len()).map(row).collect()
 });
 
@@ -65,26 +65,30 @@ fn carried(sums: impl ExactSizeIterator<Item = [u64; 3]>) -> Vec<u64> {
     limbs
 }
 
-/// `Σ a[i]·b[i]`, in three words.
+/// `Σ a[i]·b[i]` in three words, where `b` is at least as long.
 #[inline(always)]
-fn dot<'a>(a: impl Iterator<Item = &'a u64>, b: &[u64]) -> [u64; 3] {
-    let (mut low, mut high) = (0u128, 0);
-    for (&a, &b) in a.zip(b) {
+fn dot(a: &[u64], b: &[u64]) -> [u64; 3] {
+    let ((mut low, mut high), (fours, rest)) = ((0u128, 0), a.as_chunks::<4>());
+    let mut add = |(&a, &b): (&u64, &u64)| {
         let (sum, overflow) = low.overflowing_add(u128::from(a) * u128::from(b));
         (low, high) = (sum, high + u64::from(overflow));
-    }
+    };
+    fours.iter().zip(b.as_chunks::<4>().0).for_each(|(a, b)| a.iter().zip(b).for_each(&mut add));
+    rest.iter().zip(&b[4 * fours.len()..]).for_each(add);
     [low as u64, (low >> 64) as u64, high]
 }
 
 /// The limbs of `low + a·b`, where `low` is shorter than `b`.
 fn add_product(low: &[u64], a: &[u64], b: &[u64]) -> fpseries::Result<Vec<u64>> {
-    let term = |k: usize| {
-        let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-        dot(a[first..end].iter().rev(), &b[k + 1 - end..])
-    };
-    let mut sums = match a.len() {
-        ..=SCHOOLBOOK_LIMBS_MAX => (0..a.len() + b.len() - 1).map(term).collect(),
-        _ => fpseries::internal::convolve_words(a, b)?,
+    let mut sums = if a.len() <= SCHOOLBOOK_LIMBS_MAX {
+        let reversed: Vec<_> = a.iter().rev().copied().collect();
+        let term = |k: usize| {
+            let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
+            dot(&reversed[a.len() - end..a.len() - first], &b[k + 1 - end..])
+        };
+        (0..a.len() + b.len() - 1).map(term).collect()
+    } else {
+        fpseries::internal::convolve_words(a, b)?
     };
     sums.resize(sums.len().max(low.len()), [0; 3]);
     for (sum, &limb) in sums.iter_mut().zip(low) {
@@ -98,10 +102,8 @@ fn add_product(low: &[u64], a: &[u64], b: &[u64]) -> fpseries::Result<Vec<u64>> 
 /// The limbs of a number, given the powers that split it.
 fn limbs(words: &[u64], powers: &[&[u64]]) -> fpseries::Result<Vec<u64>> {
     let Some((power, lower)) = powers.split_last() else {
-        let rows = TABLE.iter().map_while(|row| row.get(PIECE_WORDS + 1 - words.len()..));
-        return Ok(carried(
-            rows.map(|row| dot(words.iter().rev(), row)).collect::<Vec<_>>().into_iter(),
-        ));
+        let limb = |row: &Vec<u64>| Some(dot(words.get(PIECE_WORDS + 1 - row.len()..)?, row));
+        return Ok(carried(TABLE.iter().map_while(limb).collect::<Vec<_>>().into_iter()));
     };
     match words.split_at_checked(PIECE_WORDS << lower.len()) {
         Some((low, high @ [_, ..])) => {
@@ -120,7 +122,7 @@ fn limbs_of(value: &Integer) -> fpseries::Result<Vec<u64>> {
         let power = match (slot.get(), powers.last()) {
             (Some(_), _) => Vec::new(),
             (_, Some(root)) => add_product(&[], root, root)?,
-            (_, None) => TABLE.iter().map(|row| row[0]).collect(),
+            (_, None) => TABLE.iter().map(|row| row[row.len() - 1]).collect(),
         };
         powers.push(slot.get_or_init(|| power));
     }

@@ -17,6 +17,9 @@ const MATRIX_BITS_MAX: u128 = 1 << 32;
 /// Polynomials up to this length are multiplied term by term.
 const TERMWISE_MAX: usize = 8;
 
+/// So many steps are multiplied one at a time.
+const SINGLE_STEPS_MAX: usize = 32;
+
 /// A product of so many steps is reported.
 const REPORT_STEPS: usize = 256;
 
@@ -113,19 +116,25 @@ fn steps(
     monitor: Monitor,
 ) -> Result<Steps> {
     let order = relation.order().max(1);
-    if indices.len() == 1 {
-        let values = relation.values(indices.start);
-        let entry = |i: usize, j: usize| match i {
-            0 => values.get(j + 1).map_or(Integer::ZERO, |value| -value),
-            _ if i == j + 1 => values[0].clone(),
-            _ => Integer::ZERO,
-        };
-        let rows = (0..height).map(|i| (0..order).map(|j| entry(i, j)).collect()).collect();
-        return if values[0].is_zero() {
-            Err(undetermined(indices.start))
-        } else {
-            Ok(Steps { rows, below: values[0].clone() })
-        };
+    if indices.len() <= SINGLE_STEPS_MAX {
+        let unit = |i| (0..order).map(|j| Integer::from(i == j)).collect::<Vec<_>>();
+        let (mut rows, mut below) = (Vec::from_iter((0..order).map(unit)), Integer::ONE);
+        for n in indices {
+            let values = relation.values(n);
+            if values[0].is_zero() {
+                return Err(undetermined(n));
+            }
+            // The new term takes the place of the oldest, and the others only gain its denominator.
+            for j in 0..order {
+                let earlier = rows.iter().zip(&values[1..]).map(|(row, value)| &row[j] * value);
+                rows[order - 1][j] = -earlier.reduce(|sum, term| sum + term).unwrap_or_default();
+            }
+            rows.rotate_right(1);
+            rows[1..].iter_mut().flatten().for_each(|entry| *entry *= &values[0]);
+            below *= &values[0];
+        }
+        rows.truncate(height);
+        return Ok(Steps { rows, below });
     }
     let middle = indices.start + indices.len() / 2;
     let earlier = steps(relation, indices.start..middle, order, monitor)?;

@@ -2,12 +2,14 @@
 
 use super::ring::Ring;
 use super::slices::{fill_geometric, mul_each};
-use super::sums::{Combination, Sum};
+use super::sums::{Combination, Scaler, Sum};
 use super::word::Word;
 use crate::simd::{Backend, Factor, Integers, IntegersOf, Reducer, dispatch};
 use crate::support::local::Local;
 use crate::support::memory::zeros;
-use crate::support::tuning::{HORNER_MAX, HORNER_TRIPLES_MAX, VECTOR_POINTS_MIN};
+use crate::support::tuning::{
+    HORNER_EIGHTS_MAX, HORNER_LAZY_MAX, HORNER_MAX, HORNER_TRIPLES_MAX, VECTOR_POINTS_MIN,
+};
 
 /// The value at `x`.
 ///
@@ -23,6 +25,13 @@ pub(crate) fn evaluate<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
             .reduce(|value, term| ring.mul_add(x, value, term))
             .unwrap_or(W::ZERO)
     };
+    if W::BITS == 64 && ring.minus_one().wide() >> 62 == 0 && terms.len() <= HORNER_LAZY_MAX.get() {
+        // A product is below 2m, so a word has room for it and a term.
+        let scaler = Scaler::new(ring, x);
+        return ring.reduce(
+            terms.iter().rev().fold(0, |value, term| scaler.mul_lazily(value) + term.wide()),
+        );
+    }
     if terms.len() <= HORNER_MAX.get() {
         return singly(terms);
     }
@@ -35,6 +44,17 @@ pub(crate) fn evaluate<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
 }
 
 fn by_blocks<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
+    if terms.len() <= HORNER_EIGHTS_MAX.get() {
+        let mut powers = [W::ONE; 9];
+        powers[1] = x;
+        (2..9).for_each(|k| powers[k] = ring.mul(powers[k / 2], powers[k - k / 2]));
+        let (blocks, top) = terms.as_chunks::<8>();
+        return blocks.iter().rev().fold(ring.dot(top, &powers[..top.len()]), |value, block| {
+            let mut sum = Sum::of_dot(ring, block, &powers[..8]);
+            sum.add_product(value, powers[8]);
+            sum.reduce(ring)
+        });
+    }
     // Narrow blocks are summed on vectors, which makes longer ones pay.
     let block =
         (terms.len() << if W::BITS == 32 { 2 } else { 0 }).isqrt().next_power_of_two().min(1024);
@@ -53,7 +73,7 @@ pub(crate) fn evaluate_each<W: Word>(ring: Ring<W>, terms: &[W], points: &mut [W
     if ring.fits_lanes() && points.len() >= VECTOR_POINTS_MIN.get() {
         return evaluate_lanes(ring.with_word(), W::narrow(terms), W::narrow_mut(points));
     }
-    if terms.len() > HORNER_TRIPLES_MAX.get() / 8 {
+    if terms.len() > HORNER_TRIPLES_MAX.get() / 4 {
         return points.iter_mut().for_each(|point| *point = evaluate(ring, terms, *point));
     }
     // The chains of several points overlap.

@@ -33,6 +33,12 @@ impl<W: Word> Ring<W> {
     }
 }
 
+/// `1/m` modulo 2^64, for an odd `m`. Newton's method doubles the right bits, of which the first guess has five.
+#[inline]
+pub(crate) fn word_inverse(m: u64) -> u64 {
+    (0..4).fold(m.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(m.wrapping_mul(x))))
+}
+
 /// For an odd `m`, by the binary gcd, which never divides. See Kaliski, "The Montgomery inverse and
 /// its applications" (1995).
 ///
@@ -51,9 +57,7 @@ fn by_halving(value: u64, m: u64) -> Option<u64> {
     if u != 1 {
         return None;
     }
-    // Newton's method doubles the right bits of 1/m modulo 2^64, of which the first guess has five.
-    let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(m.wrapping_mul(x)));
-    let minus_inverse = (0..4).fold(m.wrapping_mul(3) ^ 2, step).wrapping_neg();
+    let minus_inverse = word_inverse(m).wrapping_neg();
     while k > 0 {
         let bits = k.min(63);
         let multiple = s.wrapping_mul(minus_inverse) & ((1 << bits) - 1);

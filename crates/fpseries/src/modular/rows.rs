@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ring::Ring;
 use super::schoolbook::{GROUP, backend, wide_reducer};
-use super::sums::{Combination, Sum};
+use super::sums::{Combination, OverRadix, Sum};
 use super::word::Word;
 use crate::simd::{Factor, Integers, IntegersOf, MAX_WIDTH, Reducer, Sums, dispatch};
 use crate::support::tuning::VECTOR_SLICE_MIN;
@@ -133,10 +133,36 @@ impl<W: Word> Elimination<W> {
             );
         }
         let combination = Combination::new(ring, [own, upper, lower]);
+        self.each(row, other, ranges, |terms| combination.apply(terms));
+    }
+
+    /// The same, over 2^64.
+    #[inline]
+    pub(crate) fn apply_over(
+        self,
+        radix: OverRadix,
+        row: &mut [W],
+        other: &[W],
+        ranges: &[Range<usize>],
+    ) {
+        let factors = [self.own, self.upper, self.lower].map(W::wide);
+        if radix.is_full() {
+            self.each(row, other, ranges, |terms| {
+                W::from_low(radix.dot::<true>(factors, terms.map(W::wide)))
+            });
+        } else {
+            self.each(row, other, ranges, |terms| {
+                W::from_low(radix.dot::<false>(factors, terms.map(W::wide)))
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn each(self, row: &mut [W], other: &[W], ranges: &[Range<usize>], sum: impl Fn([W; 3]) -> W) {
         for range in ranges {
-            let pairs = other[range.start - shift - 1..range.end - shift].windows(2);
+            let pairs = other[range.start - self.shift - 1..range.end - self.shift].windows(2);
             for (term, pair) in row[range.clone()].iter_mut().zip(pairs) {
-                *term = combination.apply([*term, pair[0], pair[1]]);
+                *term = sum([*term, pair[0], pair[1]]);
             }
         }
     }

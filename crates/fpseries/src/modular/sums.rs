@@ -1,5 +1,8 @@
 //! Sums of products that are reduced once, at the end.
 
+use std::hint::select_unpredictable;
+
+use super::inverse::word_inverse;
 use super::ring::Ring;
 use super::word::Word;
 use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
@@ -54,7 +57,14 @@ impl Sum {
         if W::BITS == 32 && a.len() >= VECTOR_SUM_MIN.get() {
             sum.low = long_dot(ring.with_word(), W::narrow(a), W::narrow(b));
         } else if Self::is_roomy(ring, a.len()) {
-            pairs.for_each(|(&a, &b)| sum.add_roomy(a, b));
+            // Two sums, so that no carry waits for another.
+            let (mut other, (fours, rest)) = (sum, a.as_chunks::<4>());
+            for (a, b) in fours.iter().zip(b.as_chunks::<4>().0) {
+                [0, 2].into_iter().for_each(|k| sum.add_roomy(a[k], b[k]));
+                [1, 3].into_iter().for_each(|k| other.add_roomy(a[k], b[k]));
+            }
+            rest.iter().zip(&b[4 * fours.len()..]).for_each(|(&a, &b)| sum.add_roomy(a, b));
+            sum.low += other.low;
         } else {
             pairs.for_each(|(&a, &b)| sum.add_product(a, b));
         }
@@ -199,11 +209,48 @@ impl<W: Word, const N: usize> Combination<W, N> {
         let add = |sum: u128, product| {
             let (sum, carry) = sum.overflowing_add(product);
             let is_past = carry | ((sum >> 64) as u64 >= ring.divisor());
-            sum.wrapping_sub(
-                u128::from(std::hint::select_unpredictable(is_past, ring.divisor(), 0)) << 64,
-            )
+            sum.wrapping_sub(u128::from(select_unpredictable(is_past, ring.divisor(), 0)) << 64)
         };
         ring.reduce_normal(products.reduce(add).unwrap_or(0))
+    }
+}
+
+/// Sums of three products over 2^64, for an odd modulus. That is cheaper than the sum itself, and serves
+/// where a constant factor does not matter. See Montgomery, "Modular multiplication without trial
+/// division" (1985).
+#[derive(Clone, Copy)]
+pub(crate) struct OverRadix {
+    modulus: u64,
+    /// `1/m mod 2^64`.
+    inverse: u64,
+}
+
+impl OverRadix {
+    pub(crate) fn new(modulus: u64) -> Self {
+        Self { modulus, inverse: word_inverse(modulus) }
+    }
+
+    /// Whether the high word of a sum can reach the modulus.
+    #[inline(always)]
+    pub(crate) fn is_full(self) -> bool {
+        self.modulus >> 62 != 0
+    }
+
+    /// `IS_FULL` may be false only if [`OverRadix::is_full`] is, or there is just one product.
+    #[inline(always)]
+    pub(crate) fn dot<const IS_FULL: bool>(self, factors: [u64; 3], terms: [u64; 3]) -> u64 {
+        let product = |k: usize| u128::from(factors[k]) * u128::from(terms[k]);
+        let add = |sum: u128, product| {
+            let (sum, carry) = sum.overflowing_add(product);
+            let (less, borrow) = ((sum >> 64) as u64).overflowing_sub(self.modulus);
+            let high = select_unpredictable(IS_FULL && carry == borrow, less, (sum >> 64) as u64);
+            u128::from(high) << 64 | u128::from(sum as u64)
+        };
+        let sum = add(add(product(0), product(1)), product(2));
+        let multiple =
+            u128::from((sum as u64).wrapping_mul(self.inverse)) * u128::from(self.modulus);
+        let (rest, borrow) = ((sum >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
+        select_unpredictable(borrow, rest.wrapping_add(self.modulus), rest)
     }
 }
 
@@ -225,13 +272,20 @@ impl Scaler {
         Self { factor: factor.wide(), quotient, modulus: ring.size() as u64 }
     }
 
+    /// The product, below `2m`, for a modulus up to 2^63.
+    #[inline(always)]
+    pub(super) fn mul_lazily(self, x: u64) -> u64 {
+        let estimate = ((u128::from(x) * u128::from(self.quotient)) >> 64) as u64;
+        x.wrapping_mul(self.factor).wrapping_sub(estimate.wrapping_mul(self.modulus))
+    }
+
     #[inline(always)]
     pub(crate) fn mul<W: Word>(self, x: W) -> W {
         let estimate = u128::from(x.wide()) * u128::from(self.quotient);
         let multiple = ((estimate >> 64) as u64).wrapping_mul(self.modulus);
         let rest = x.wide().wrapping_mul(self.factor).wrapping_sub(multiple);
         let less = rest.wrapping_sub(self.modulus);
-        W::from_low(std::hint::select_unpredictable(less > estimate as u64, rest, less))
+        W::from_low(select_unpredictable(less > estimate as u64, rest, less))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a family of primes must supply: its arithmetic on vectors, and its constants.
 
-use crate::modular::{Ring, Word};
+use crate::modular::{Ring, Word, word_inverse};
 use crate::simd::{Backend, Factor, InstructionSet, Row, Vector, dispatch};
 
 /// Primes of one size, and the form in which a word holds their residues.
@@ -57,11 +57,10 @@ impl<F: Family> Prime<F> {
     pub(crate) fn new(p: u64) -> Self {
         debug_assert!(p % 2 == 1 && p >> F::BITS == 0);
         let ring = Ring::of(p.into());
-        // Each Newton step doubles the correct bits, from the three that p has as its own inverse.
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
         let (one, half_word) = Default::default();
         let radix = ring.reduce(1 << F::RADIX_BITS);
-        let prime = Self { ring, p, minus_inverse: inverse.wrapping_neg(), radix, one, half_word };
+        let prime =
+            Self { ring, p, minus_inverse: word_inverse(p).wrapping_neg(), radix, one, half_word };
         let [one, half_word] = [1, 1 << 32].map(|integer| F::twiddle(&prime, ring.reduce(integer)));
         Self { one, half_word, ..prime }
     }

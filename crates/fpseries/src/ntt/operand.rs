@@ -30,7 +30,12 @@ impl<F: Family> Ntt<F> {
         let (len, below) =
             (nodes.len_of_each(words.len()), self.after_first_pass(nodes, words.len()));
         if !HAS_ROOM || below == nodes {
-            nodes.each(words, |words, node| self.read_modulo(words, terms, node, len));
+            if nodes == Nodes::HALVES && terms.len() <= len {
+                self.read(&mut words[..len], terms);
+                words.copy_within(..len, len);
+            } else {
+                nodes.each(words, |words, node| self.read_modulo(words, terms, node, len));
+            }
             return nodes;
         }
         if nodes == Nodes::HALVES && terms.len() <= len {

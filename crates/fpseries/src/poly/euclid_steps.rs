@@ -7,7 +7,7 @@
 use crate::Result;
 use crate::modular::rows::{ALIGNMENT, Elimination};
 use crate::modular::slices::{copy, trimmed};
-use crate::modular::{Ring, Word};
+use crate::modular::{OverRadix, Ring, Word};
 use crate::support::local::Local;
 
 /// The cofactors that give two consecutive remainders from two earlier ones, row by row, trimmed.
@@ -74,6 +74,8 @@ impl<W: Word> Steps<W> {
     /// A remainder lies in one row with its two cofactors, each after enough zeros for any shift.
     pub(super) fn take(&mut self, mut wanted: Wanted<W>, min_len: usize) -> Result<()> {
         let (ring, is_field) = (self.ring, self.ring.is_prime());
+        let radix = (W::BITS == 64 && is_field && ring.size() > 2)
+            .then(|| OverRadix::new(ring.size() as u64));
         let ([a, b], has_cofactors, is_cut) = match &wanted {
             Wanted::Remainders([a, b]) => ([&a[..], b], false, false),
             Wanted::Matrix(pair, _) => (*pair, true, true),
@@ -122,11 +124,22 @@ impl<W: Word> Steps<W> {
                     cofactors[0]..cofactors[0] + total + 1,
                     cofactors[1]..cofactors[1] + total + 1,
                 ];
-                step.apply(ring, upper, lower, &ranges[..if has_cofactors { 3 } else { 1 }]);
+                let ranges = &ranges[..if has_cofactors { 3 } else { 1 }];
+                match radix {
+                    Some(radix) => step.apply_over(radix, upper, lower, ranges),
+                    None => step.apply(ring, upper, lower, ranges),
+                }
                 (upper[kept], upper[end - 1]) = (W::ZERO, W::ZERO);
                 upper_len = trimmed(&upper[start..kept]).len();
                 if self.tally.is_some() {
-                    scale = ring.mul(scale, step.own);
+                    scale = radix.map_or_else(
+                        || ring.mul(scale, step.own),
+                        |radix| {
+                            W::from_low(
+                                radix.dot::<false>([scale.wide(), 0, 0], [step.own.wide(), 0, 0]),
+                            )
+                        },
+                    );
                 }
             }
             self.record(drop, alpha, scale);

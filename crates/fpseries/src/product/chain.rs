@@ -8,7 +8,7 @@ use crate::support::limits::check_room;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::support::tuning::BINARY_CHAIN_MAX;
+use crate::support::tuning::{BINARY_CHAIN_MAX, SUBSTITUTE_HORNER_MAX};
 
 /// So many squarings, and then a product by this odd power, unless it is zero.
 type Window = (usize, usize);
@@ -90,6 +90,9 @@ fn windows(mut bits: &[bool], width: usize) -> Vec<Window> {
 pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
     let degree = g.len() - 1;
     let len = (f.len() - 1) * degree + 1;
+    if len <= SUBSTITUTE_HORNER_MAX.get() {
+        return Ok(by_horner(ring, f, g, len));
+    }
     check_room(len, 4 * size_of::<W>())?;
     let (mut parts, mut store) = (zeros(len), Local::new());
     let (product, powers) = store.zeros(3 * len + 2 * degree).split_at_mut(len);
@@ -113,4 +116,18 @@ pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec
         }
     }
     Ok(parts)
+}
+
+/// The same, in place: each term of `value·g` needs only those of `value` up to its own.
+fn by_horner<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> Vec<W> {
+    let (mut value, degree) = (zeros(len), g.len() - 1);
+    value[0] = f[f.len() - 1];
+    for (&term, known) in f.iter().rev().skip(1).zip((1..).step_by(degree)) {
+        for k in (0..known + degree).rev() {
+            let (first, end) = (k.saturating_sub(degree), known.min(k + 1));
+            value[k] = ring.dot_reversed(&value[first..end], &g[k + 1 - end..=k - first]);
+        }
+        value[0] = ring.add(value[0], term);
+    }
+    value
 }

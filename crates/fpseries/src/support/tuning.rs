@@ -59,9 +59,12 @@ pub(crate) const VECTOR_POINTS_MIN: Crossover = crossover(6, 2);
 pub(crate) const FEEDBACK_ROWS_MIN: Crossover = crossover(12, 3);
 pub(crate) const DETACHED_ROWS_MIN: Crossover = crossover(40, 10);
 
-/// So many terms are evaluated one at a time, and so many in threes.
+/// So many terms are evaluated one at a time, or so many where wide words have room to put reductions
+/// off; so many in threes; and so many in eights.
 pub(crate) const HORNER_MAX: Crossover = crossover(5, 2);
-pub(crate) const HORNER_TRIPLES_MAX: Crossover = crossover(100, 16);
+pub(crate) const HORNER_LAZY_MAX: Crossover = crossover(24, 4);
+pub(crate) const HORNER_TRIPLES_MAX: Crossover = crossover(48, 8);
+pub(crate) const HORNER_EIGHTS_MAX: Crossover = crossover(400, 24);
 
 /// Terms of a quadratic product that are made from one copy of the longer factor.
 pub(crate) const SCHOOLBOOK_TILE: Crossover = crossover(1 << 11, 32);
@@ -137,6 +140,9 @@ pub(crate) const UNCHECKED_WORDS_MIN: Crossover = crossover(1 << 15, 128);
 
 /// Up to this exponent, no addition chain is shorter than the binary one.
 pub(crate) const BINARY_CHAIN_MAX: u64 = 14;
+
+/// A polynomial in another is found by Horner's rule, if the result has at most so many terms.
+pub(crate) const SUBSTITUTE_HORNER_MAX: Crossover = crossover(16, 5);
 
 /// Up to this exponent, products are cheaper than a logarithm and an exponential.
 pub(crate) const POWER_CHAIN_MAX: u64 = 8;
@@ -226,7 +232,7 @@ pub(crate) const EUCLID_WIDE_MAX: Crossover = crossover(64, 12);
 
 /// Likewise, the half-gcd takes single steps to lower the degree by so much.
 pub(crate) const EUCLID_DROP_MAX: Crossover = crossover(128, 4);
-pub(crate) const EUCLID_WIDE_DROP_MAX: Crossover = crossover(16, 4);
+pub(crate) const EUCLID_WIDE_DROP_MAX: Crossover = crossover(32, 4);
 
 // Modulo a polynomial.
 

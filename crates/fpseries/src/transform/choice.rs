@@ -43,7 +43,7 @@ pub(super) struct Choice {
 }
 
 /// What a plan must do.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Job {
     pub ring: Ring,
     /// The largest term of an operand. It need not be a residue.

@@ -25,7 +25,9 @@ pub(super) enum Carrier {
 
 /// A carrier that serves every transform up to a size.
 struct Kept {
-    job: Job,
+    size: usize,
+    /// The last job that it served, for which no choice need be made again.
+    latest: Job,
     choice: Choice,
     carrier: Carrier,
 }
@@ -43,14 +45,25 @@ impl Carrier {
     fn get(job: Job) -> Result<Self> {
         check_limit(job.size, MAX_TRANSFORM)?;
         debug_assert_eq!(job.size, transform_size(job.size));
+        let find = |serves: &dyn Fn(&Kept) -> bool| {
+            let found = KEPT.try_with(|all| {
+                let mut all = all.borrow_mut();
+                let kept = all.iter_mut().rfind(|kept| serves(kept))?;
+                kept.latest = job;
+                Some(kept.carrier.clone())
+            });
+            found.ok().flatten()
+        };
+        if let Some(carrier) = find(&|kept| kept.latest == job) {
+            return Ok(carrier);
+        }
         let choice = job.choose().ok_or(Error::Unsupported("a sum of so many products"))?;
         let is_alike = |kept: &Kept| {
-            kept.choice == choice && kept.job.ring == job.ring && kept.job.largest == job.largest
+            kept.choice == choice
+                && kept.latest.ring == job.ring
+                && kept.latest.largest == job.largest
         };
-        let serves = |kept: &&Kept| is_alike(kept) && kept.job.size >= job.size;
-        if let Ok(Some(carrier)) =
-            KEPT.try_with(|all| Some(all.borrow().iter().rfind(serves)?.carrier.clone()))
-        {
+        if let Some(carrier) = find(&|kept| is_alike(kept) && kept.size >= job.size) {
             return Ok(carrier);
         }
         let carrier = match choice.family {
@@ -70,7 +83,7 @@ impl Carrier {
             if all.len() == PLANS_KEPT {
                 all.remove(0);
             }
-            all.push(Kept { job, choice, carrier: carrier.clone() });
+            all.push(Kept { size: job.size, latest: job, choice, carrier: carrier.clone() });
         });
         Ok(carrier)
     }
