@@ -7,7 +7,7 @@ use fpseries::Mod998244353;
 use fpseries_expr::{Coefficients, GuessKind, Program, Query, guess_program};
 
 /// Each has a recurrence that can be derived.
-const FORMULAS: [&str; 22] = [
+const FORMULAS: [&str; 26] = [
     "(3 + x^40)/(1 - 2x - x^3)",
     "1/(3 - x)^2",
     "(1 - sqrt(1 - 4x))/(2x)",
@@ -26,6 +26,10 @@ const FORMULAS: [&str; 22] = [
     "x*A^3 - A^2 + 1 = 0; A(0) = 1",
     "M = 1/(1 - x - x^2*M); M^2/(1 + M)",
     "a = 1 + x*a + x*b; b = x*a + 2x*b; b",
+    "A'' = x*A; A(0) = 1; A'(0) = 2",
+    "(1 - x)*A' = 2A + x^3; A(0) = 1",
+    "A = 1 + int(A*(1 + x)) + x*int(int(A)/(1 - x))",
+    "A = 1 + x*A + x^2*diff(A)",
     "hypergeom([1/3, 2/3], [3/2], 27*x/4)",
     "exp(x)*BesselI(1, 2x)",
     "Sum_{k>=1} (k - 2)*binomial(2*k, k)^2*x^(2*k+1)/(k + 1)",

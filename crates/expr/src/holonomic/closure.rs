@@ -7,7 +7,7 @@ use fpseries::{Poly, Ring};
 use super::algebraic::{Algebraic, Origin};
 use super::equation::Equation;
 use super::quotient::{DEGREE_MAX, Quotient};
-use super::{hypergeometric, systems};
+use super::{differential, hypergeometric, systems};
 use crate::Rational;
 use crate::formula::Formula;
 use crate::graph::{Id, Op};
@@ -46,7 +46,9 @@ pub(super) fn closed_form(formula: &Formula, ring: Ring) -> Option<Closed> {
             Op::Call(function, arguments) => values.get(&arguments[0])?.call(ring, *function)?,
             Op::Loop(term, _) => Closed::Solves(hypergeometric::equation(ring, term)?),
             &Op::Solution { system, index } => {
-                systems::solution(graph, ring, system, index, &values)?
+                systems::solution(graph, ring, system, index, &values).or_else(|| {
+                    differential::equation(graph, ring, system, &values).map(Closed::Solves)
+                })?
             }
             _ => return None,
         };

@@ -5,7 +5,7 @@ use fpseries::Ring;
 use super::quotient::{Quotient, add_multiple, are_short, first_dependency};
 
 /// The most functions that a derivation works with at once.
-const DIMENSION_MAX: usize = 12;
+pub(super) const DIMENSION_MAX: usize = 12;
 
 /// `Σ cⱼ·f⁽ʲ⁾ = 0`, where the last `c` is 1.
 #[derive(Clone, Debug)]

@@ -7,6 +7,7 @@
 
 mod algebraic;
 mod closure;
+mod differential;
 mod equation;
 mod hypergeometric;
 mod quotient;

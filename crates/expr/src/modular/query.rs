@@ -11,9 +11,6 @@ use crate::limits::{MAX_TERMS, check_room};
 use crate::query::{Query, Terms};
 use crate::{Error, ErrorKind, Integer, Natural};
 
-/// The largest index whose factorial is multiplied out.
-const FACTORIAL_MAX: u64 = 1 << 30;
-
 impl<W: Word> Evaluator<'_, W> {
     pub(crate) fn answer(&mut self, query: &Query) -> Run<Vec<W>> {
         let first = query.first_degree();
@@ -150,13 +147,10 @@ impl<W: Word> Evaluator<'_, W> {
             _ if *index >= Natural::from(self.ring.value()) && self.roots().is_none() => {
                 Ok(residue(0))
             }
-            Ok(k @ ..=FACTORIAL_MAX) => {
-                Ok((1..=k).fold(residue(1), |product, k| product * residue(k)))
+            Ok(k) => Ok(residue(fpseries::sequence::factorial(self.ring, k)?.into())),
+            Err(_) => {
+                Err(Error::limit("the index of a factorial is past the limit of 2^64").into())
             }
-            _ => Err(Error::limit(format!(
-                "the factorial of an index past the limit of {FACTORIAL_MAX} takes too long"
-            ))
-            .into()),
         }
     }
 }
