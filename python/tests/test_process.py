@@ -6,7 +6,6 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from fractions import Fraction
 from pathlib import Path
 
 import flint
@@ -114,7 +113,7 @@ def test_every_public_function_has_an_example_that_runs():
     for kind in names.values():
         if isinstance(kind, type) and not issubclass(kind, tuple | Exception):
             items += [getattr(kind, name) for name in vars(kind) if not name.startswith("_")]
-    runner, names["Fraction"] = doctest.DocTestRunner(), Fraction
+    runner = doctest.DocTestRunner()
     for item in filter(callable, items):
         if isinstance(item, type) and issubclass(item, tuple | Exception):
             continue

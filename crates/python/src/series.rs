@@ -165,6 +165,7 @@ series_methods! {
         ///
         /// Raises NotInvertibleError at a term that divides by a non-unit.
         ///
+        /// >>> from fractions import Fraction
         /// >>> Series([0, 4, 0, 0, 0], mod=101).hypergeometric([Fraction(1, 2), 1], [2])
         /// Series([1, 1, 2, 5, 14], mod=101, precision=5)
         fn hypergeometric(&self, py: Python, upper: Vec<Object>, lower: Vec<Object>) -> PyResult<Self> {

@@ -13,12 +13,19 @@ pub(crate) struct Setting {
     pub is_lowered: bool,
 }
 
+/// Every back end, or just the one that `FPSERIES_BACKEND` names, which saves time under emulation.
+fn backends() -> impl Iterator<Item = Backend> {
+    let is_chosen = std::env::var_os("FPSERIES_BACKEND").is_some();
+    let all = Backend::available().into_iter().map(|(_, backend)| backend);
+    all.filter(move |&backend| !is_chosen || backend == Backend::best())
+}
+
 impl Setting {
     /// Each back end with its crossovers lowered, and as it is released. Between them, these run every
     /// family on every instruction set that has it.
     pub(crate) fn all() -> Vec<Self> {
         let mut all = Vec::new();
-        for (_, backend) in Backend::available() {
+        for backend in backends() {
             let setting = |family, is_lowered| Self { backend, family, is_lowered };
             match backend.kind() {
                 Kind::Portable => all.push(setting(Some(FamilyName::Narrow), false)),
@@ -32,7 +39,7 @@ impl Setting {
     /// Every back end with every family, lowered or not, for the tests of the engine itself.
     pub(crate) fn exhaustive() -> impl Iterator<Item = Self> {
         let families = [FamilyName::Narrow, FamilyName::Double, FamilyName::Word52];
-        Backend::available().into_iter().flat_map(move |(_, backend)| {
+        backends().flat_map(move |backend| {
             families.into_iter().flat_map(move |family| {
                 [false, true].map(|is_lowered| Self { backend, family: Some(family), is_lowered })
             })
