@@ -1,6 +1,7 @@
 //! Scalar arithmetic modulo a value chosen at run time.
 
 use std::fmt;
+use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
 use super::word::Word;
@@ -110,13 +111,14 @@ impl<W: Word> Ring<W> {
     pub(crate) fn add(self, a: W, b: W) -> W {
         debug_assert!(a.max(b) <= self.minus_one());
         let room = self.minus_one().minus(b);
-        if a > room { a.minus(room).minus(W::ONE) } else { a.plus(b) }
+        // A branch would be mispredicted half of the time.
+        select_unpredictable(a > room, a.minus(room).minus(W::ONE), a.plus(b))
     }
 
     #[inline(always)]
     pub(crate) fn sub(self, a: W, b: W) -> W {
         debug_assert!(a.max(b) <= self.minus_one());
-        let wrap = if a < b { self.minus_one().plus(W::ONE) } else { W::ZERO };
+        let wrap = select_unpredictable(a < b, self.minus_one().plus(W::ONE), W::ZERO);
         a.minus(b).plus(wrap)
     }
 

@@ -21,7 +21,8 @@ use crate::modular::{Sealed, Words};
 use crate::support::parallel::for_spans;
 use crate::support::scratch::Scratch;
 use crate::support::tuning::{
-    FRUGAL_BYTES, TILE_BYTES, TRUNCATION_NODE_MIN, TRUNCATION_NODES, TRUNCATION_STEPS,
+    FRUGAL_BYTES, TILE_BYTES, TRUNCATION_NODE_COST, TRUNCATION_NODE_MIN, TRUNCATION_NODES,
+    TRUNCATION_STEPS,
 };
 
 /// A node of the cover, and the place of its digit in the output.
@@ -54,7 +55,8 @@ impl<F: Family> Ntt<F> {
         while covered.count_ones() as usize > TRUNCATION_NODES {
             covered += 1 << covered.trailing_zeros();
         }
-        if covered == size && size * size_of::<F::Word>() <= FRUGAL_BYTES.get() {
+        let overhead = covered.count_ones() as usize * TRUNCATION_NODE_COST.get();
+        if covered + overhead >= size && size * size_of::<F::Word>() <= FRUGAL_BYTES.get() {
             return self.multiply(a, b, size, factor, 0, out);
         }
         let (mut pieces, mut count, mut start) = ([Piece::default(); TRUNCATION_NODES], 0, 0);

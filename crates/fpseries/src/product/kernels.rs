@@ -103,7 +103,9 @@ impl Method {
         }
         #[cfg(not(fpseries_judge))]
         if 2 * transform_size(long) <= transform_size(len)
-            && is_short(ring, len - transform_size(len) / 2)
+            && let wrapped = len - transform_size(len) / 2
+            && is_short(ring, wrapped)
+            && 8 * wrapped <= transform_size(len) * transform_cost(ring, len)
         {
             return Self::Wrapping;
         }

@@ -100,7 +100,10 @@ pub(crate) const POINTS_MAX: Crossover = crossover(1 << 22, 1 << 10);
 /// least this length can cover that.
 pub(crate) const TRUNCATION_STEPS: usize = 32;
 pub(crate) const TRUNCATION_NODES: usize = 3;
-pub(crate) const TRUNCATION_NODE_MIN: Crossover = crossover(64, 32);
+pub(crate) const TRUNCATION_NODE_MIN: Crossover = crossover(256, 32);
+
+/// To set a node up costs as much as so many words of the transform.
+pub(crate) const TRUNCATION_NODE_COST: Crossover = crossover(180, 1);
 
 /// Past this many bytes, a product's first half waits in the output and not in scratch.
 pub(crate) const FRUGAL_BYTES: Crossover = crossover(1 << 24, 1 << 12);
