@@ -132,6 +132,16 @@ fn common_tasks_fit_codeforces() {
 }
 
 #[test]
+fn a_name_in_a_module_does_not_bring_in_its_namesake() {
+    let subsets = "convolutions::sets::convolve(P, &a[..n], &a[n..])?";
+    for task in [subsets, "convolutions::sets::compose(P, &a[..n], &a[n..])?"] {
+        assert!(bundle(&solution(task)).unwrap().len() < 30_000, "{task}");
+    }
+    let both = bundle(&solution(&format!("convolve(P, &{subsets}, &[1, 1])?"))).unwrap();
+    assert_eq!(common::run(&both, "2 1 2 3 4").trim(), "[3, 13, 10]");
+}
+
+#[test]
 fn the_example_solutions_fit_codeforces_and_are_right() {
     for (program, input, expected) in [
         (

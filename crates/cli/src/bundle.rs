@@ -22,7 +22,9 @@ pub fn run(file: &Path, output: Option<&Path>, limit: usize) -> Result<()> {
     let added = bundled.len() - program.len();
     tell(format_args!("{} bytes, of which {added} are the library's", bundled.len()));
     if bundled.len() > limit {
-        warn(format_args!("that is past the --limit of {limit} bytes"));
+        warn(format_args!(
+            "that is past the --limit of {limit} bytes, and so is the shortest bundle that could be made: use fewer of the library's functions, or a constant modulus"
+        ));
     }
     Ok(())
 }

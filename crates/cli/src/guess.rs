@@ -4,37 +4,52 @@ use fpseries_expr::{Coefficients, ExactRecurrence, Rational, guess_program};
 
 use crate::arguments::{Expand, Guess};
 use crate::destination::Destination;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, warn};
 use crate::format::{Format, Placement, write_sum};
 use crate::read::read;
+
+/// A rational function with fewer terms to spare may give way to another form.
+const RIVALLED_SPARE_MAX: usize = 16;
+
+/// A guess that fewer terms confirm draws a warning.
+const TRUSTED_SPARE_MIN: usize = 3;
 
 /// A program that gives the terms, and the lines that describe it.
 struct Found {
     program: String,
     description: String,
+    /// The terms that were left over to confirm it.
+    spare: usize,
+    /// Whether the zeros before the first term were left out of the fit.
+    is_shifted: bool,
+}
+
+impl From<fpseries_expr::Guess> for Found {
+    fn from(fpseries_expr::Guess { kind, program, spare, .. }: fpseries_expr::Guess) -> Self {
+        let description = format!("{kind}: {program}\nterms left over to confirm it: {spare}");
+        Self { program, description, spare, is_shifted: false }
+    }
 }
 
 pub fn run(arguments: Guess) -> Result<()> {
     let Guess { file, numbers, terms: count, nth, format } = arguments;
     let terms = read(file.as_deref().unwrap_or("-"), &numbers)?;
     let (pole, terms) = (terms.pole(), terms.with_pole(0));
-    let found = match rational(&terms, pole, numbers.modulus)? {
-        None if pole == 0 => guess_program(&terms, numbers.modulus)?.map(|guess| Found {
-            description: format!(
-                "{}: {}\nterms left over to confirm it: {}",
-                guess.kind, guess.program, guess.spare
-            ),
-            program: guess.program,
-        }),
-        found => found,
-    };
-    let Found { program, description } = found.ok_or_else(|| {
-        Failure::stopped(format!(
-            "too few terms to support a guess: these {} obey no linear recurrence, algebraic equation or product \
-             that leaves enough of them over to confirm it",
-            terms.len()
-        ))
-    })?;
+    let mut found = rational(&terms, pole, numbers.modulus)?;
+    let to_beat = found.as_ref().map_or(0, |found| found.spare);
+    let is_shifted = found.as_ref().is_some_and(|found| found.is_shifted);
+    if pole == 0 && !is_shifted && to_beat < RIVALLED_SPARE_MAX {
+        let rival = guess_program(&terms, numbers.modulus)?.filter(|rival| rival.spare > to_beat);
+        found = rival.map(Found::from).or(found);
+    }
+    let Found { program, description, spare, .. } =
+        found.ok_or_else(|| no_guess(terms.len(), numbers.modulus))?;
+    if spare < TRUSTED_SPARE_MIN {
+        warn(format_args!(
+            "only {spare} of the terms {} left over to confirm this guess",
+            if spare == 1 { "is" } else { "are" }
+        ));
+    }
     if count.is_none() && nth.is_none() {
         return Destination::Stdout.write(|out| writeln!(out, "{description}"));
     }
@@ -48,6 +63,19 @@ pub fn run(arguments: Guess) -> Result<()> {
         format,
         ..Expand::default()
     })
+}
+
+fn no_guess(len: usize, modulus: Option<u128>) -> Failure {
+    let advice = match modulus {
+        Some(_) => {
+            "; with --mod they count as residues, which say less, so if they are exact, guess without it and run that program with it"
+        }
+        None => "",
+    };
+    Failure::stopped(format!(
+        "too few terms to support a guess, or no form fits: these {len} obey no linear recurrence, algebraic equation or product \
+         that leaves enough of them over to confirm it{advice}"
+    ))
 }
 
 fn rational(terms: &Coefficients, pole: usize, modulus: Option<u128>) -> Result<Option<Found>> {
@@ -74,7 +102,8 @@ fn rational(terms: &Coefficients, pole: usize, modulus: Option<u128>) -> Result<
     let sum = if sum.is_empty() { "0".into() } else { String::from_utf8_lossy(&sum) };
     let description =
         format!("generating function: {program}\nrecurrence: a(n) = {sum} for n >= {start}");
-    Ok(Some(Found { program, description }))
+    let spare = terms.len() - offset - 2 * coefficients.len();
+    Ok(Some(Found { program, description, spare, is_shifted: offset > 0 }))
 }
 
 /// In brackets, unless it is a single term.

@@ -129,6 +129,15 @@ fn a_guess_starts_at_a_b_files_first_index() {
 }
 
 #[test]
+fn a_weak_guess_is_replaced_or_draws_a_warning() {
+    assert_eq!(
+        output(".", "echo 1 1 2 3 5 7 11 15 22 30 42 56 77 | fps guess --nth 100"),
+        "190569292"
+    );
+    assert!(shell(".", "echo 1 2 4 | fps guess").stderr.contains("only 1 of the terms"));
+}
+
+#[test]
 fn a_guess_takes_poles_and_known_zeros_and_reads_back_without_a_warning() {
     for (terms, formula, start) in [
         ("-2 1\n-1 2\n0 4\n1 8", "1/(x^2 - 2*x^3)", -1),

@@ -7,7 +7,7 @@ use fpseries::Mod998244353;
 use fpseries_expr::{Coefficients, GuessKind, Program, Query, guess_program};
 
 /// Each has a recurrence that can be derived.
-const FORMULAS: [&str; 26] = [
+const FORMULAS: [&str; 28] = [
     "(3 + x^40)/(1 - 2x - x^3)",
     "1/(3 - x)^2",
     "(1 - sqrt(1 - 4x))/(2x)",
@@ -23,6 +23,8 @@ const FORMULAS: [&str; 26] = [
     "x^700*exp(x)",
     "(1 + x)^1000",
     "A = 1 + x*A^3",
+    "revert(x - x^2)^2 + revert(x/(1 - 2x))",
+    "revert((x - 3x^2)/(1 + x)^3)",
     "x*A^3 - A^2 + 1 = 0; A(0) = 1",
     "M = 1/(1 - x - x^2*M); M^2/(1 + M)",
     "a = 1 + x*a + x*b; b = x*a + 2x*b; b",
@@ -141,6 +143,61 @@ fn a_guess_predicts_later_terms() {
                 "{text}"
             );
         }
+    }
+}
+
+#[test]
+fn a_weak_guess_gives_way_to_a_stronger_one() {
+    for (text, fewest) in [("mset(x/(1 - x))", 10), ("pset(x/(1 - x))", 12)] {
+        for len in fewest..50 {
+            let guess =
+                guess_program(&exact_terms(text, &Query::first(len)), None).unwrap().unwrap();
+            assert_eq!(
+                run(&guess.program, P, &Query::first(99)),
+                run(text, P, &Query::first(99)),
+                "{text} {len}"
+            );
+        }
+    }
+    // This product is the same series, so the rational function stays.
+    let terms = exact_terms("1/((1 - x)*(1 - x^2)*(1 - x^3))", &Query::first(13));
+    assert_eq!(guess_program(&terms, None).unwrap().unwrap().kind, GuessKind::Rational);
+}
+
+#[test]
+fn a_recurrence_does_not_excuse_its_exceptions() {
+    for len in 14..80 {
+        let roots: Vec<i64> = (0..len).map(i64::isqrt).collect();
+        let guess = guess_program(&roots.into(), None).unwrap();
+        assert!(guess.is_none_or(|guess| guess.kind == GuessKind::Rational), "{len}");
+    }
+}
+
+#[test]
+fn a_heading_changes_nothing() {
+    let motzkin = "(n+2)*a(n) = (2n+1)*a(n-1) + (3n-3)*a(n-2); a(0) = a(1) = 1";
+    for heading in [
+        "Conjecture:",
+        "D-finite with recurrence",
+        "Conjecture: D-finite with recurrence:",
+        "polynomial recurrence:",
+    ] {
+        assert_eq!(run(&format!("{heading} {motzkin}"), P, &Query::first(5)).unwrap(), "1 1 2 4 9");
+    }
+    assert_eq!(run("infinite product: E.g.f.: mset(x)", P, &Query::first(4)).unwrap(), "1 1 2 6");
+    assert_eq!(run("recurrence := 1 + x; 2*recurrence", P, &Query::first(2)).unwrap(), "2 2");
+}
+
+#[test]
+fn a_stated_term_that_contradicts_the_recurrence_draws_a_warning() {
+    for (text, count) in [
+        ("a(n) = 2*a(n-1) for n >= 1; a(0) = 1; a(1) = 5", 1),
+        ("a(n) = 2*a(n-1); a(0) = 1; a(3) = 5", 1),
+        ("a(n) = 2*a(n-1); a(0) = 1; a(3) = 8", 0),
+        ("a(n) = 2*a(n-1); a(0) = 1; a(1) = 5", 0),
+    ] {
+        let result = Program::new(text).unwrap().exact(&Query::first(5)).unwrap();
+        assert_eq!(result.warnings.len(), count, "{text}");
     }
 }
 

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use fpseries::{Modulus, Ring, Word};
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
 use crate::numbers::integer;
@@ -60,7 +60,16 @@ impl FromPyObject<'_, '_> for AnyRing {
     type Error = PyErr;
 
     fn extract(value: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        let modulus = u128::try_from(integer(&value)?).unwrap_or(0);
+        let modulus = integer(&value).map_err(|error| {
+            match error.is_instance_of::<PyTypeError>(value.py()) {
+                true => PyTypeError::new_err(format!(
+                    "the modulus must be an integer: {}",
+                    error.value(value.py())
+                )),
+                false => error,
+            }
+        })?;
+        let modulus = u128::try_from(modulus).unwrap_or(0);
         let ring = Ring::new(modulus).map(Self::Narrow).or(Ring::new(modulus).map(Self::Wide));
         ring.map_err(|_| PyValueError::new_err("the modulus must be from 2 to 2**64"))
     }

@@ -52,9 +52,28 @@ pub(super) fn exports<'a>(library: &'a Library, program: &Program) -> Vec<&'a Ex
     let is_wanted = |export: &&Export| {
         let mut pieces = export.target.iter().flat_map(|name| library.pieces_of(name));
         export.module.iter().all(|module| program.words.contains(module))
-            && (program.words.contains(&export.name) || pieces.any(is_called))
+            && (is_spelt(library, program, export) || pieces.any(is_called))
     };
     library.exports.iter().filter(is_wanted).collect()
+}
+
+/// Whether the program spells this name, other than after another of the library's modules: `sets::convolve`
+/// is not `convolve`.
+fn is_spelt(library: &Library, program: &Program, export: &Export) -> bool {
+    let is_other_module = |name: &String| {
+        export.module.last() != Some(name)
+            && library
+                .exports
+                .iter()
+                .any(|other| other.name == export.name && other.module.last() == Some(name))
+            && ["mod", "as", "$"].iter().all(|before| !program.has(&[before, name]))
+    };
+    let mentions = program.tokens.iter().filter(|&token| *token == export.name).count();
+    let runs = program.tokens.windows(3);
+    let others = runs
+        .filter(|run| run[2] == export.name && run[1] == "::" && is_other_module(&run[0]))
+        .count();
+    program.words.contains(&export.name) && (others == 0 || others < mentions)
 }
 
 /// The exported items, and the public members that the program spells and that belong to a type

@@ -344,8 +344,13 @@ impl<'a> Lowering<'a> {
         }
         if names.len() != component.len() {
             let (name, span) = &names[names.len().min(component.len() + 1) - 1];
+            let advice = if ["i", "j", "k", "m"].contains(name) {
+                "; the index of a recurrence must be called n"
+            } else {
+                ""
+            };
             let message = format!(
-                "unknown name {name}: there are {} unknown series here, and {} equations",
+                "unknown name {name}: there are {} unknown series here, and {} equations{advice}",
                 names.len(),
                 component.len()
             );

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use dashu_base::Signed;
-use fpseries::{Modulus, Ring, is_prime};
+use fpseries::{Modulus, Poly, Ring, is_prime};
 
 use super::ansatz::{Ansatz, Form};
 use super::rational::{guess, guess_modulo};
@@ -19,10 +19,14 @@ const DEGREE_MAX: usize = 12;
 const ORDER_MAX: usize = 24;
 
 /// Hundreds of forms are tried, so a fit needs so many terms to spare, with so many bits in all. Zeros
-/// are easy to predict, so some of them must be other numbers.
+/// and repeats are easy to predict, so some of them must be other numbers.
 const SPARE_MIN: usize = 4;
 const EVIDENCE_BITS: u32 = 40;
-const NONZERO_SPARE_MIN: usize = 2;
+const FRESH_SPARE_MIN: usize = 2;
+
+/// A guess with fewer terms to spare gives way to a later one that has more, if they differ within so many
+/// further terms. Some runs of the partition numbers fit a rational function, with one to spare.
+const CONVINCING_SPARE: usize = 16;
 
 /// An equation modulo a prime is shown as the simplest of so many multiples.
 const MULTIPLE_MAX: u128 = 1 << 10;
@@ -69,8 +73,9 @@ impl fmt::Display for GuessKind {
 }
 
 /// The first [kind](GuessKind) of program that gives these terms, exactly or for a modulus: as an ordinary
-/// generating function, and failing that as an exponential one. Modulo a composite number, only a
-/// rational function is sought. It is a guess, and no proof.
+/// generating function, and failing that as an exponential one. One that few terms confirm gives way to a later
+/// kind that more do, if the two go on differently. Modulo a composite number, only a rational function is
+/// sought. It is a guess, and no proof.
 ///
 /// # Errors
 /// Those of [`guess`] and [`guess_modulo`].
@@ -83,17 +88,20 @@ impl fmt::Display for GuessKind {
 /// # Ok::<(), fpseries_expr::Error>(())
 /// ```
 pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Option<Guess>> {
-    if let Some(found) =
-        modulus.map_or_else(|| guess(terms), |modulus| guess_modulo(terms, modulus))?
-    {
+    let rational = modulus.map_or_else(|| guess(terms), |modulus| guess_modulo(terms, modulus))?;
+    let mut best = rational.map(|found| {
         let below: Vec<_> =
             [Rational::ONE].into_iter().chain(found.coefficients.iter().map(|c| -c)).collect();
         let (program, spare) =
             (text::fraction(&found.numerator, &below), terms.len() - 2 * found.coefficients.len());
-        return Ok(Some(Guess { kind: GuessKind::Rational, program, spare }));
-    }
-    if modulus.is_some_and(|modulus| !u64::try_from(modulus).is_ok_and(is_prime)) {
-        return Ok(None);
+        Guess { kind: GuessKind::Rational, program, spare }
+    });
+    let is_convincing =
+        |best: &Option<Guess>| best.as_ref().is_some_and(|best| best.spare >= CONVINCING_SPARE);
+    if is_convincing(&best)
+        || modulus.is_some_and(|modulus| !u64::try_from(modulus).is_ok_and(is_prime))
+    {
+        return Ok(best);
     }
     let search = Search {
         terms,
@@ -105,9 +113,20 @@ pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Opti
         .map(Form::Algebraic)
         .chain((1..=ORDER_MAX).map(Form::Recurrence))
         .chain([Form::Product]);
-    Ok([false, true]
-        .into_iter()
-        .find_map(|is_egf| forms.clone().find_map(|form| search.attempt(form, is_egf))))
+    for (form, is_egf) in
+        [false, true].into_iter().flat_map(|is_egf| forms.clone().map(move |form| (form, is_egf)))
+    {
+        if let Some(rival) =
+            search.attempt(form, is_egf, best.as_ref().map_or(0, |best| best.spare))
+            && best.as_ref().is_none_or(|best| search.differ_later(best, &rival))
+        {
+            best = Some(rival);
+        }
+        if is_convincing(&best) {
+            break;
+        }
+    }
+    Ok(best)
 }
 
 struct Search<'a> {
@@ -119,15 +138,18 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn attempt(&self, form: Form, is_egf: bool) -> Option<Guess> {
+    /// A guess of this form, with more terms to spare than `to_beat`.
+    fn attempt(&self, form: Form, is_egf: bool, to_beat: usize) -> Option<Guess> {
         let (ansatz, len) = (Ansatz { terms: &self.fitted, form, is_egf }, self.fitted.len());
         let (layout, residues) = ansatz.fit(self.ring)?;
-        let nonzero = self.fitted.residues(self.ring).ok()?[len - layout.spare..]
-            .iter()
-            .filter(|&&term| term != 0)
-            .count();
+        let spare = layout.spare + self.terms.len() - len;
+        let last = &self.fitted.residues(self.ring).ok()?[(len - layout.spare).saturating_sub(1)..];
+        let fresh = last.windows(2).filter(|pair| pair[1] != 0 && pair[1] != pair[0]).count();
         if layout.spare < SPARE_MIN.max(EVIDENCE_BITS.div_ceil(self.ring.value().ilog2()) as usize)
-            || nonzero < NONZERO_SPARE_MIN
+            || fresh < FRESH_SPARE_MIN
+            || spare <= to_beat
+            || matches!(form, Form::Recurrence(_))
+                && self.has_late_exception(&residues, layout.width)
         {
             return None;
         }
@@ -143,7 +165,23 @@ impl Search<'_> {
             .into_iter()
             .map(|text| format!("{label}{text}"))
             .find(|text| self.is_given_by(text).unwrap_or(false))?;
-        Some(Guess { kind, program, spare: layout.spare + self.terms.len() - len })
+        Some(Guess { kind, program, spare })
+    }
+
+    /// Whether all of a recurrence's polynomials vanish at an index in the later half of the terms. Such a
+    /// common factor excuses a term that breaks the law, and more of those would follow.
+    fn has_late_exception(&self, polynomials: &[u64], width: usize) -> bool {
+        let len = self.fitted.len();
+        let first = (0..len).find(|&n| !self.fitted.get(n).is_zero()).unwrap_or(0);
+        let polynomials: Vec<_> =
+            polynomials.chunks(width).map(|terms| Poly::new(self.ring, terms)).collect();
+        (first.midpoint(len)..len).any(|n| polynomials.iter().all(|p| p.eval(n as u64) == 0))
+    }
+
+    fn differ_later(&self, a: &Guess, b: &Guess) -> bool {
+        let query = Query::first(CONVINCING_SPARE).starting_at(self.terms.len());
+        let later = |guess: &Guess| Program::new(&guess.program)?.modular(self.ring, &query);
+        matches!((later(a), later(b)), (Ok(a), Ok(b)) if a.coefficients != b.coefficients)
     }
 
     /// The least integers with the residues of some small multiple.

@@ -2,6 +2,9 @@
 
 use std::rc::Rc;
 
+use fpseries::Poly;
+use fpseries::internal::negative;
+
 use super::equation::Equation;
 use super::quotient::{Quotient, add_multiple, are_short, first_dependency, product};
 
@@ -12,6 +15,7 @@ pub(super) const RELATION_DEGREE_MAX: usize = 8;
 #[derive(Debug, PartialEq)]
 pub(super) enum Origin {
     Root,
+    Inverse,
     System(usize),
 }
 
@@ -36,6 +40,17 @@ impl Algebraic {
         let generator = Rc::new(Generator { origin, relation: product(&[leading], relation) });
         Self { generator, weights: Vec::new() }
             .with([0, 1].map(|weight| Quotient::polynomial(ring, &[weight])).into())
+    }
+
+    /// The inverse of `f = above/below` under composition, which solves `above(y) − x·below(y) = 0`.
+    pub(super) fn reversion(f: &Quotient) -> Option<Self> {
+        let ring = f.ring();
+        let coefficient = |k| {
+            Poly::new(ring, [f.above.coefficient(k), negative(ring, f.below.coefficient(k))]).into()
+        };
+        let degree =
+            Some(f.degree()).filter(|degree| (1..=RELATION_DEGREE_MAX).contains(degree))?;
+        Self::root_of(&(0..=degree).map(coefficient).collect::<Vec<_>>(), Origin::Inverse)
     }
 
     /// Another polynomial in the same `y`.

@@ -160,6 +160,7 @@ impl Closed {
         let sign = if matches!(function, Sin | Cos | Atan | Asinh) { 1 } else { -1 };
         let outer = match (function, self) {
             (Sqrt, _) => return self.power(ring, &(Rational::ONE / Rational::from(2))),
+            (Revert, Self::Rational(f)) => return Algebraic::reversion(f).map(Self::Algebraic),
             (Diff, Self::Rational(f)) => return Some(Self::Rational(f.derivative())),
             (Diff, _) => return self.equation()?.derivative().map(Self::Solves),
             (Int, _) => return Some(Self::Solves(self.equation()?.integral())),

@@ -46,9 +46,9 @@ fn or_evaluated<T>(shortcut: Result<Option<T>>, evaluate: impl FnOnce() -> Resul
         Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
         Err(reason) if reason.kind() == ErrorKind::Division => {
             evaluate().map_err(|error| match error.kind() {
-                ErrorKind::Limit => {
-                    error.clone().reworded(format!("{error}; and by its recurrence, {reason}"))
-                }
+                ErrorKind::Limit => error.clone().reworded(format!(
+                    "by its recurrence, {reason}; and the term is too far to be found another way"
+                )),
                 _ => error,
             })
         }

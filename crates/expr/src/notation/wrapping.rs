@@ -21,6 +21,18 @@ const KINDS: [(&str, bool); 7] = [
     ("expansion of", false),
 ];
 
+/// Words that change nothing, if a colon follows them. `fps guess` writes the last four.
+const HEADINGS: [&str; 8] = [
+    "conjecture",
+    "empirical",
+    "linear recurrence",
+    "recurrence",
+    "algebraic equation",
+    "infinite product",
+    "polynomial recurrence",
+    "rational function",
+];
+
 /// What the words say about the formula.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Label<'a> {
@@ -42,9 +54,21 @@ fn after<'a>(text: &'a str, phrase: &str) -> Option<&'a str> {
     })
 }
 
+fn after_heading(text: &str) -> Option<&str> {
+    let with_colon = |heading: &&str| {
+        let rest = after(text, heading)?;
+        (text[heading.len()..].trim_start().starts_with(':') && !rest.starts_with('='))
+            .then_some(rest)
+    };
+    HEADINGS.iter().find_map(with_colon).or_else(|| after(text, "d-finite with recurrence"))
+}
+
 /// The label, and the place of the formula itself.
 pub(crate) fn unwrap(text: &str) -> (Label<'_>, Span) {
     let (mut label, mut rest) = (Label::default(), text.trim_start());
+    while let Some(next) = after_heading(rest) {
+        rest = next;
+    }
     let mut is_labelled = false;
     loop {
         let mut hedged = rest;

@@ -72,6 +72,8 @@ impl<'a> Reader<'a> {
                 statements.least = statements.least.max(Some(reader.range()?));
             } else if std::mem::take(&mut is_separated) {
                 reader.statement(&mut statements)?;
+            } else if *reader.peek() == Token::Symbol('!') {
+                return Err(reader.outside_the_grammar());
             } else {
                 return Err(reader.expected("an operator"));
             }
@@ -96,6 +98,12 @@ impl<'a> Reader<'a> {
 
     fn expected(&self, what: &str) -> Error {
         Error::syntax(format!("expected {what} in this recurrence"), &self.tokens[self.at].1)
+    }
+
+    fn outside_the_grammar(&self) -> Error {
+        let message = "a recurrence may hold quotients of polynomials in n and powers such as 2^n, but no factorial or \
+            function; for a closed form, write a sum such as Sum_{n>=0} n!*x^n";
+        Error::syntax(message, &self.tokens[self.at].1)
     }
 
     /// The place of the tokens that have been read since this one.
@@ -233,6 +241,9 @@ impl<'a> Reader<'a> {
                         &self.since(start),
                     )),
                 };
+            }
+            Token::Name(other) if Builtin::named(other).is_some() => {
+                return Err(self.outside_the_grammar());
             }
             _ => return Err(self.expected(&format!("a number, n or {name}(…)"))),
         };

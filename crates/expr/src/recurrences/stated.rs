@@ -12,7 +12,7 @@ use crate::progress::Monitor;
 use crate::query::{Expansion, Query, Terms};
 use crate::span::Span;
 use crate::syntax::{Token, tokens};
-use crate::{Error, ErrorKind, Integer, Natural, Rational, Result, notation};
+use crate::{Error, ErrorKind, Integer, Natural, Rational, Result, Warning, notation};
 
 /// `Σ cᵢ(n)·a(n − i) = 0` after the initial terms.
 #[derive(Clone, Debug)]
@@ -20,6 +20,7 @@ pub(crate) struct Stated {
     coefficients: Vec<Vec<Rational>>,
     initial: Vec<Rational>,
     is_egf: bool,
+    warnings: Vec<Warning>,
 }
 
 /// `Σ cᵢ(n)·a(n − i) + Σ p(n)·baseⁿ = 0`.
@@ -64,15 +65,32 @@ impl Stated {
                 Atom::Fixed(_) => return Err(missing()),
             }
         }
+        let has_range = least.is_some();
         let least = least.map_or(0, |least| (least + top).max(0) as usize);
         let order = equation.coefficients.len() - 1;
         let first = given.keys().next().copied().unwrap_or(least.saturating_sub(order));
         let steady = given.keys().last().map_or(0, |last| last + 1).max(first + order).max(least);
         let coefficients = equation.homogeneous();
-        let mut initial = vec![Rational::ZERO; first];
+        let (mut initial, mut warnings) = (vec![Rational::ZERO; first], Vec::new());
         for n in first..steady + coefficients.len() - 1 - order {
             let lacks_earlier =
                 equation.coefficients.iter().skip(n - first + 1).any(|c| !value(c, n).is_zero());
+            // Without a range, a run of first terms is understood to be exempt.
+            let is_covered =
+                n >= least && !lacks_earlier && (has_range || given.range(..n).count() < n - first);
+            if is_covered
+                && warnings.is_empty()
+                && given
+                    .get(&n)
+                    .is_some_and(|term| equation.next(&initial).is_ok_and(|next| next != *term))
+            {
+                warnings.push(Warning::new(
+                    format!(
+                        "the stated {name}({n}) is taken, though the recurrence gives another value"
+                    ),
+                    &span,
+                ));
+            }
             initial.push(match given.get(&n) {
                 Some(term) => term.clone(),
                 None if n < least || lacks_earlier => {
@@ -82,7 +100,7 @@ impl Stated {
                 None => equation.next(&initial).map_err(|error| error.at(&span))?,
             });
         }
-        Ok(Self { coefficients, initial, is_egf })
+        Ok(Self { coefficients, initial, is_egf, warnings })
     }
 
     /// The recurrence and the initial terms of what the query asks for. With `b(n) = n!·a(n)`, `cᵢ` gains the
@@ -130,7 +148,7 @@ impl Stated {
             is_whole: false,
             is_egf,
             variables: vec!["x".into()],
-            warnings: Vec::new(),
+            warnings: self.warnings.clone(),
         })
     }
 

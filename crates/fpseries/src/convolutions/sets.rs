@@ -8,11 +8,11 @@ use super::bitwise::index_bits;
 use super::factors;
 use crate::modular::hypercube::{ADD_SUBSETS, SUB_SUBSETS, along_each_bit};
 use crate::modular::rows::sum_of_products;
-use crate::modular::slices::{add, negate, reduced, reversed};
-use crate::modular::{Modulus, Ring, Sealed, Word};
+use crate::modular::slices::{add, derivative, negate, reduced, reversed};
+use crate::modular::{Modulus, Ring, Sealed, Word, horner};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
-use crate::{Error, Poly, Result};
+use crate::{Error, Result};
 
 /// So many sets have the transforms of all their ranks in the cache together.
 const TILE: usize = 1 << 8;
@@ -176,10 +176,11 @@ pub fn log<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
 /// ```
 pub fn compose<M: Modulus>(modulus: M, outer: &[M::Word], f: &[M::Word]) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
-    let (f, mut outer, mut constants) = (series(ring, f)?, Poly::new(ring, outer), Vec::new());
+    let (f, mut outer, mut constants) =
+        (series(ring, f)?, reduced(ring, outer).into_owned(), Vec::new());
     for _ in 0..=f.len().ilog2() {
-        constants.push(outer.eval(f[0]));
-        outer = outer.diff();
+        constants.push(horner::evaluate(ring, &outer, f[0]));
+        outer = derivative(ring, &outer);
     }
     // Each derivative is needed in one variable fewer than the one before it.
     constants.into_iter().rev().try_fold(Vec::new(), |slope, constant| {

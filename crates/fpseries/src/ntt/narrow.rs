@@ -104,9 +104,6 @@ impl<V: Integers> Lanes for NarrowLanes<V> {
     }
     #[inline(always)]
     fn remainder(self, x: V, estimate: V, value: V) -> V {
-        if V::PREFERS_SIGNED {
-            return x.mul_low(value).sub_product(estimate, self.p);
-        }
         let multiple = estimate.mul_low(self.p);
         x.mul_low(value).sub(multiple)
     }

@@ -140,12 +140,6 @@ pub(crate) trait Integers: Vector<Word = u32> {
     fn shr(self, bits: u32) -> Self;
     fn mul_low(self, other: Self) -> Self;
 
-    /// `self − a·b`.
-    #[inline(always)]
-    fn sub_product(self, a: Self, b: Self) -> Self {
-        self.sub(a.mul_low(b))
-    }
-
     /// `⌊self · other / 2^32⌋`.
     #[inline(always)]
     fn mul_high(self, other: Self) -> Self {

@@ -12,6 +12,7 @@ use fpseries::{Residue, Ring, SemiOnlineConvolution, Series, Word};
 
 use super::linear::solve;
 use super::residuals::{Equations, Residuals};
+use super::start::STATED_DEGREE_MAX;
 use super::start::{condition, plan};
 use crate::coefficients::rational_residue;
 use crate::graph::{Place, Row, Script, Step, System};
@@ -181,11 +182,12 @@ impl<W: Word> Evaluator<'_, W> {
             done += solved;
             if solved < len {
                 let (name, span) = equations.name(0);
-                let (degree, condition) = (known[0].len(), condition(name, known[0].len().min(32)));
-                let advice = if degree <= 32 {
-                    format!("; if it is free, state {condition}")
-                } else {
-                    String::new()
+                let degree = known[0].len();
+                let advice = match degree {
+                    ..=STATED_DEGREE_MAX => {
+                        format!("; if it is free, state {}", condition(name, degree))
+                    }
+                    _ => String::new(),
                 };
                 obstacle = Some(
                     Error::no_answer(format!(

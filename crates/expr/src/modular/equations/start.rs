@@ -168,6 +168,9 @@ impl Start<'_> {
     }
 }
 
+/// Nobody would type more primes than this, so no error suggests it.
+pub(super) const STATED_DEGREE_MAX: usize = 32;
+
 /// How a program states a term.
 pub(super) fn condition(name: &str, degree: usize) -> String {
     format!("{name}{}(0)", "'".repeat(degree))
@@ -202,10 +205,11 @@ fn explain(equations: &Equations<u64>, obstacle: Obstacle) -> Error {
         }
         Obstacle::Free(place) => {
             let (term, condition, span) = named(place);
-            Error::no_answer(format!(
-                "the equations do not determine {term}; state it, as in {condition} = 1"
-            ))
-            .at(span)
+            let advice = match place.degree {
+                ..=STATED_DEGREE_MAX => format!("; state it, as in {condition} = 1"),
+                _ => String::new(),
+            };
+            Error::no_answer(format!("the equations do not determine {term}{advice}")).at(span)
         }
         Obstacle::Irregular => {
             let message = "not supported: equations whose leading terms cancel each other, or whose terms do not follow one for one";

@@ -79,18 +79,6 @@ impl Integers for U32x8 {
     fn mul_low(self, other: Self) -> Self {
         Self(both!(i => vmulq_u32(self.0[i], other.0[i])))
     }
-    /// Left to itself, the compiler fuses the product that made `self`, and pays with a negation.
-    #[inline(always)]
-    fn sub_product(mut self, a: Self, b: Self) -> Self {
-        for i in 0..2 {
-            neon!(std::arch::asm!(
-                "mls {0:v}.4s, {1:v}.4s, {2:v}.4s",
-                inout(vreg) self.0[i], in(vreg) a.0[i], in(vreg) b.0[i],
-                options(pure, nomem, nostack, preserves_flags),
-            ));
-        }
-        self
-    }
     #[inline(always)]
     fn mul_high_signed(self, other: Self) -> Self {
         let half = both!(i => vreinterpretq_s32_u32(vrshrq_n_u32::<1>(other.0[i])));
