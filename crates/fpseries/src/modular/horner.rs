@@ -73,6 +73,10 @@ pub(crate) fn evaluate_each<W: Word>(ring: Ring<W>, terms: &[W], points: &mut [W
     if ring.fits_lanes() && points.len() >= VECTOR_POINTS_MIN.get() {
         return evaluate_lanes(ring.with_word(), W::narrow(terms), W::narrow_mut(points));
     }
+    if W::BITS == 64 && terms.len() > HORNER_TRIPLES_MAX.get() / 2 {
+        // With many points, the blocks' longer start is hidden behind the previous point's work.
+        return points.iter_mut().for_each(|point| *point = by_blocks(ring, terms, *point));
+    }
     if terms.len() > HORNER_TRIPLES_MAX.get() / 4 {
         return points.iter_mut().for_each(|point| *point = evaluate(ring, terms, *point));
     }

@@ -54,7 +54,9 @@ pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W
     }
     let (size, depth) = (transform_size(len), q.len().min(len));
     // The remainder is a − q·b, and has few enough terms to be found modulo x^size − 1.
-    let wraps = depth + len > size + size / 4 && 4 * depth >= size && !is_short(ring, depth);
+    let wraps = depth + len > size + size / 4
+        && 4 * depth >= size
+        && !is_short(ring, if ring.is_small() { depth } else { 2 * depth / 3 });
     let mut r = if wraps { cyclic(ring, &q, b, size)? } else { low(ring, &q, b, len)? };
     r.truncate(len);
     sub_from(ring, &mut r, &a[..len]);

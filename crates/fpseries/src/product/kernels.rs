@@ -12,8 +12,8 @@ use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::scratch::Scratch;
 use crate::support::tuning::{
-    HAS_ROOM, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX, UNBALANCED_RATIO,
-    UNCHECKED_WORDS_MIN,
+    HAS_ROOM, SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX,
+    TRANSFORM_SETUP_WORDS, UNBALANCED_RATIO, UNCHECKED_WORDS_MIN, WIDE_PRODUCTS_PER_WORD,
 };
 use crate::transform::{Plan, transform_cost, transform_size};
 
@@ -22,15 +22,16 @@ use crate::transform::{Plan, transform_cost, transform_size};
 pub(crate) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
     if ring.is_small() {
         len <= SCHOOLBOOK_MAX.get()
+            || (len <= SCHOOLBOOK_CARRIED_MAX.get() && !ring.has_roots_of_unity(64))
             || (len <= SCHOOLBOOK_CRT_MAX.get() && transform_cost(ring, 2 * len) > 1)
     } else {
         let step = SCHOOLBOOK_WIDE_MAX.get();
-        len <= 3 * step || (len <= 8 * step && len <= step * (transform_cost(ring, 2 * len) + 1))
+        len <= 2 * step || (len <= 7 * step && len <= step * (transform_cost(ring, 2 * len) + 1))
     }
 }
 
-/// Whether quadratic code is faster for these terms of a product. They are weighed against a balanced
-/// product by the pairs of terms that they sum, and by the longest sum.
+/// Whether quadratic code is faster for these terms of a product. On vectors they are weighed against a
+/// balanced product, by the pairs of terms that they sum and by the longest sum. Other code pays for each pair.
 #[inline]
 fn has_short_sums<W: Word>(ring: Ring<W>, long: usize, short: usize, terms: Range<usize>) -> bool {
     let depth = short.min(terms.len());
@@ -43,7 +44,15 @@ fn has_short_sums<W: Word>(ring: Ring<W>, long: usize, short: usize, terms: Rang
             .saturating_sub(triangle(end, long) + triangle(end, short))
     };
     let pairs = pairs_below(terms.end).saturating_sub(pairs_below(terms.start));
-    is_short(ring, (pairs / (long + short) as u64) as usize + depth / 2)
+    if ring.is_small() {
+        return is_short(ring, (pairs / (long + short) as u64) as usize + depth / 2);
+    }
+    let len = terms.end.max((long + short).saturating_sub(terms.start + 1));
+    let is_in_blocks = long > UNBALANCED_RATIO * short;
+    let words = TRANSFORM_SETUP_WORDS + if is_in_blocks { 2 * len } else { transform_size(len) };
+    let each =
+        (words * WIDE_PRODUCTS_PER_WORD.get() * if W::BITS == 32 { 3 } else { 2 } / 2) as u64;
+    pairs <= each || pairs <= each * transform_cost(ring, 2 * short) as u64
 }
 
 /// Refuses a product of `len` terms, unless there is room for its work and so many more bytes a term.
@@ -105,7 +114,12 @@ impl Method {
         if 2 * transform_size(long) <= transform_size(len)
             && let wrapped = len - transform_size(len) / 2
             && is_short(ring, wrapped)
-            && 8 * wrapped <= transform_size(len) * transform_cost(ring, len)
+            && let rate = if ring.is_small() {
+                crate::support::tuning::WRAPPED_PRODUCTS_PER_WORD
+            } else {
+                WIDE_PRODUCTS_PER_WORD.get()
+            }
+            && wrapped * wrapped <= rate * transform_size(len) * transform_cost(ring, len)
         {
             return Self::Wrapping;
         }

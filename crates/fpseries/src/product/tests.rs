@@ -2,17 +2,20 @@ use super::*;
 use crate::modular::horner::evaluate;
 use crate::modular::slices::resized;
 use crate::support::parts::part;
-use crate::support::tuning::{SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX};
+use crate::support::tuning::{
+    SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX,
+};
 use crate::testing::*;
 use crate::{Mod, Mod64, Mod998244353, Mod1000000007, Ring, Word};
 
 #[test]
 fn products_match_the_definition_across_every_threshold() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
-        let edges = [SCHOOLBOOK_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_WIDE_MAX]
-            .map(|max| max.get())
-            .into_iter()
-            .flat_map(|max| [(max, max), (max + 1, max + 1)]);
+        let edges =
+            [SCHOOLBOOK_MAX, SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_WIDE_MAX]
+                .map(|max| max.get())
+                .into_iter()
+                .flat_map(|max| [(max, max), (max + 1, max + 1)]);
         let shapes = [
             (0, 3),
             (1, 1),

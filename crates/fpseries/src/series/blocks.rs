@@ -28,10 +28,11 @@ pub(super) fn many_blocks(len: usize) -> usize {
 pub(super) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
     if ring.is_small() {
         len <= QUADRATIC_SERIES_MAX.get()
-            || (len <= QUADRATIC_SERIES_CRT_MAX.get() && transform_cost(ring, len) > 1)
+            || (len <= QUADRATIC_SERIES_CRT_MAX.get()
+                && 3 * len <= QUADRATIC_SERIES_CRT_MAX.get() * transform_cost(ring, len))
     } else {
         let step = QUADRATIC_SERIES_WIDE_MAX.get();
-        len <= 2 * step || (len <= 6 * step && len <= step * transform_cost(ring, len))
+        len <= 2 * step || (len <= 5 * step && len <= step * transform_cost(ring, len))
     }
 }
 

@@ -31,8 +31,13 @@ pub(crate) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> R
 /// Whether O(√len) products are faster than Graeffe's steps, which work on the next power of two.
 #[inline]
 pub(super) fn suits_baby_steps<W: Word>(ring: Ring<W>, len: usize) -> bool {
-    let is_within =
-        |limit: usize| len <= limit || (len <= 2 * limit && 3 * len <= 2 * len.next_power_of_two());
+    if !ring.is_small() {
+        return len <= BABY_STEPS_MAX.get();
+    }
+    // Graeffe's steps pad a short length to a power of two.
+    let is_within = |limit: usize| {
+        len <= limit || (5 * len <= 9 * limit && 3 * len <= 2 * len.next_power_of_two())
+    };
     is_within(BABY_STEPS_MAX.get())
         || (is_within(BABY_STEPS_CRT_MAX.get()) && transform_cost(ring, 4 * len) > 2)
 }

@@ -24,7 +24,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
     }
     check_series(ring, len)?;
     let size = len.next_power_of_two();
-    if len - size / 2 <= SHORT_TAIL.get() {
+    if len - size / 2 <= SHORT_TAIL.get() / if ring.is_small() { 1 } else { 3 } {
         return newton_step(ring, f, inverse(ring, f, size / 2)?, len);
     }
     // A short series that nearly fills a power of two wastes nothing in two blocks.

@@ -7,13 +7,18 @@ use crate::modular::slices::{add, copy, resized, scale, sub};
 use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::tuning::QUADRATIC_SQRT_MAX;
 
 /// The first `len > 0` terms of the root that starts with 1.
 pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     check_series(ring, len)?;
     let (f, half) = (part(f, 0, len), ring.inv_integer(2)?);
     // Its sums are half as long as a quotient's, but do not run in rows on vectors.
-    if is_short(ring, if ring.is_small() { 2 * len } else { len.div_ceil(2) }) {
+    let (like, limit) = match ring.is_small() {
+        true => (2 * len, QUADRATIC_SQRT_MAX[0]),
+        false => (len.div_ceil(2), QUADRATIC_SQRT_MAX[1]),
+    };
+    if len <= limit && is_short(ring, like) {
         Ok(term_by_term(ring, f, len, half))
     } else {
         by_blocks(ring, f, len, half)

@@ -125,11 +125,21 @@ pub(crate) const PORTABLE_IFMA_COST: usize = 100;
 
 // Products.
 
-/// Products of two factors this short are quadratic: with one prime, with several, and, for a modulus
-/// that is too wide for the vector kernel, with each prime.
-pub(crate) const SCHOOLBOOK_MAX: Crossover = crossover(72, 4);
+/// Products of two factors this short are quadratic: for a transform prime, with one other prime, with
+/// several, and, for a modulus that is too wide for the vector kernel, with each prime.
+pub(crate) const SCHOOLBOOK_MAX: Crossover = crossover(80, 4);
+pub(crate) const SCHOOLBOOK_CARRIED_MAX: Crossover = crossover(112, 5);
 pub(crate) const SCHOOLBOOK_CRT_MAX: Crossover = crossover(224, 6);
-pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(12, 2);
+pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(10, 2);
+
+/// For each prime, a word of a transform costs as much as so many products of wide terms, and setting it up as
+/// much as so many words.
+pub(crate) const WIDE_PRODUCTS_PER_WORD: Crossover = crossover(3, 1);
+pub(crate) const TRANSFORM_SETUP_WORDS: usize = 112;
+
+/// Likewise, the products on vectors that are worth taking to halve a transform.
+#[cfg(not(fpseries_judge))]
+pub(crate) const WRAPPED_PRODUCTS_PER_WORD: usize = 16;
 
 /// A product modulo 2 with so many terms in each factor is taken on bits.
 #[cfg(not(fpseries_judge))]
@@ -152,11 +162,14 @@ pub(crate) const POWER_CHAIN_MAX: u64 = 8;
 
 // Series.
 
-/// Series functions of this many terms are quadratic: with one prime, with several, and, for a modulus
+/// Series functions of this many terms are quadratic: with one prime, with three, and, for a modulus
 /// that is too wide for the vector kernel, with each prime.
-pub(crate) const QUADRATIC_SERIES_MAX: Crossover = crossover(192, 32);
-pub(crate) const QUADRATIC_SERIES_CRT_MAX: Crossover = crossover(512, 32);
-pub(crate) const QUADRATIC_SERIES_WIDE_MAX: Crossover = crossover(64, 16);
+pub(crate) const QUADRATIC_SERIES_MAX: Crossover = crossover(256, 32);
+pub(crate) const QUADRATIC_SERIES_CRT_MAX: Crossover = crossover(736, 48);
+pub(crate) const QUADRATIC_SERIES_WIDE_MAX: Crossover = crossover(60, 16);
+
+/// No longer square root is quadratic: on vectors' moduli, and on wider ones.
+pub(crate) const QUADRATIC_SQRT_MAX: [usize; 2] = [200, 432];
 
 /// A tangent of so many terms has a recurrence of its own, even where the sine's runs on vectors.
 pub(crate) const SHORT_TAN_MAX: Crossover = crossover(40, 8);
@@ -171,7 +184,7 @@ pub(crate) const LONG_SERIES_BLOCKS: usize = 20;
 /// Past this many terms a series is long.
 pub(crate) const SHORT_SERIES_MAX: Crossover = crossover(1 << 12, 128);
 
-/// An inverse finds so few terms past a power of two by quadratic code.
+/// An inverse finds so few terms past a power of two by quadratic code, or a third as many on wide words.
 pub(crate) const SHORT_TAIL: Crossover = crossover(24, 3);
 
 /// Blocks of this many terms for each transform prime are multiplied by quadratic code.
@@ -186,7 +199,7 @@ pub(crate) const SPARSE_TERMS_PER_PRIME: Crossover = crossover(12, 2);
 /// Composition and reversion take baby and giant steps for so many terms: with one prime, and with
 /// several.
 pub(crate) const BABY_STEPS_MAX: Crossover = crossover(160, 12);
-pub(crate) const BABY_STEPS_CRT_MAX: Crossover = crossover(255, 20);
+pub(crate) const BABY_STEPS_CRT_MAX: Crossover = crossover(256, 20);
 
 /// Composition deals its terms into `m` classes only if each then has `m²` times so many.
 pub(crate) const CLASS_TERMS_MIN: Crossover = crossover(32, 1);
@@ -210,7 +223,7 @@ pub(crate) const PASCAL_WIDE_MAX: Crossover = crossover(22, 4);
 
 /// So few points, or terms, are evaluated by quadratic code, for each transform prime: on vectors'
 /// moduli, and on wider ones.
-pub(crate) const DIRECT_EVAL_MAX: Crossover = crossover(260, 8);
+pub(crate) const DIRECT_EVAL_MAX: Crossover = crossover(320, 8);
 pub(crate) const DIRECT_EVAL_WIDE_MAX: Crossover = crossover(64, 4);
 
 /// So many linear factors are multiplied one at a time, and so many by halves, with no tree.
