@@ -68,6 +68,8 @@ impl<F: Family> Ntt<F> {
     }
 
     pub(super) fn twiddle_of(&self, residue: F::Word) -> Factor<F::Word> {
+        #[cfg(not(fpseries_judge))]
+        let _rounding = F::rounding();
         F::twiddle(self.prime(), residue)
     }
 
@@ -104,7 +106,9 @@ impl<F: Family> Ntt<F> {
 /// `with_lanes!(ntt, |lanes| body)` evaluates `body` with the [`Lanes`](super::family::Lanes) of an
 /// `Ntt<F>`, compiled for its back end.
 macro_rules! with_lanes {
-    ($ntt:expr, |$lanes:ident| $body:expr) => {
+    ($ntt:expr, |$lanes:ident| $body:expr) => {{
+        #[cfg(not(fpseries_judge))]
+        let _rounding = F::rounding();
         crate::simd::dispatch!($ntt.backend, |S| {
             if const { <F::Lanes<S> as super::family::Lanes>::SHAPE.is_some() } {
                 let $lanes = <F::Lanes<S> as super::family::Lanes>::new($ntt.prime());
@@ -113,7 +117,7 @@ macro_rules! with_lanes {
                 unreachable!("the back end has the family's arithmetic")
             }
         })
-    };
+    }};
 }
 
 pub(super) use with_lanes;

@@ -6,12 +6,13 @@
 //! A twiddle `w` is within `p/2` of zero, so its quotient `w/p` is off by at most 2^−55. For
 //! `|x| ≤ 2.4p < 0.6·2^52`, the nearest integer `q` to `x` times that is within `1/2 + 0.075` of
 //! `x·w/p`. A fused product gives what the rounded `h = x·w` lacks, and `h − q·p` is an integer
-//! below 2^53, so `x·w − q·p` is found exactly.
+//! below 2^53, so `x·w − q·p` is found exactly. All of that takes [`Rounding::to_nearest`].
 
+use std::hint::black_box;
 use std::marker::PhantomData;
 
 use super::family::{Family, Lanes, Prime, Shape, whole_vector_leaves};
-use crate::simd::{Doubles, Factor, InstructionSet};
+use crate::simd::{Doubles, Factor, InstructionSet, Rounding};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Double;
@@ -40,11 +41,19 @@ impl Family for Double {
     const CARRIERS: &[u64] =
         &[0x3_fff3_0000_0001, 0x3_ffed_0000_0001, 0x3_ffeb_0000_0001, 0x3_ffc1_0000_0001];
 
+    #[inline(always)]
+    fn rounding() -> Option<Rounding> {
+        Some(Rounding::to_nearest())
+    }
+
     #[inline]
     fn twiddle(prime: &Prime<Self>, residue: u64) -> Factor<u64> {
         let p = prime.p as i64;
         let value = (residue as i64 - if residue > prime.p / 2 { p } else { 0 }) as f64;
-        Factor { value: value.to_bits(), quotient: (value / p as f64).to_bits() }
+        Factor {
+            value: value.to_bits(),
+            quotient: black_box(black_box(value) / p as f64).to_bits(),
+        }
     }
 
     fn residue(prime: &Prime<Self>, value: u64) -> u64 {

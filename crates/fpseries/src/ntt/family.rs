@@ -17,6 +17,13 @@ pub(crate) trait Family: Copy + Send + Sync + std::panic::RefUnwindSafe + 'stati
     /// The primes that carry other moduli, largest first. Each is above `2^(BITS − 1)`.
     const CARRIERS: &[Self::Word];
 
+    /// What must live while its twiddles are made and its kernels run.
+    #[cfg(not(fpseries_judge))]
+    #[inline(always)]
+    fn rounding() -> Option<crate::simd::Rounding> {
+        None
+    }
+
     /// A residue, ready to multiply by. Its value is settled.
     fn twiddle(prime: &Prime<Self>, residue: Self::Word) -> Factor<Self::Word>;
 

@@ -91,6 +91,8 @@ impl<F: Family> Roots<F> {
     }
 
     fn new(p: u64, len: usize) -> Self {
+        #[cfg(not(fpseries_judge))]
+        let _rounding = F::rounding();
         let prime = Prime::<F>::new(p);
         let (ring, mut non_residue) = (prime.ring, F::Word::ONE);
         while ring.pow(non_residue, p / 2) == F::Word::ONE {

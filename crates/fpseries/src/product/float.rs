@@ -9,6 +9,7 @@ use rustfft::FftPlanner;
 
 use crate::modular::slices::reduced;
 use crate::modular::{Modulus, Word};
+use crate::simd::Rounding;
 use crate::support::limits::check_room;
 use crate::{Error, Result};
 
@@ -120,6 +121,8 @@ struct Transforms {
     planner: FftPlanner<f64>,
     len: usize,
     size: usize,
+    /// The bound on the error assumes this.
+    _rounding: Rounding,
 }
 
 impl Transforms {
@@ -130,7 +133,8 @@ impl Transforms {
         }
         let len = a_len + b_len - 1;
         check_room(len, 10 * size_of::<Complex>())?;
-        Ok(Some(Self { planner: FftPlanner::new(), len, size: len.next_power_of_two() }))
+        let (size, _rounding) = (len.next_power_of_two(), Rounding::to_nearest());
+        Ok(Some(Self { planner: FftPlanner::new(), len, size, _rounding }))
     }
 
     fn forward(&mut self, terms: impl Iterator<Item = Complex>) -> Vec<Complex> {

@@ -19,6 +19,8 @@ mod elementwise;
 pub(crate) mod neon;
 pub(crate) mod portable;
 mod processor;
+#[cfg(not(fpseries_judge))]
+mod rounding;
 mod shoup;
 #[cfg(test)]
 mod tests;
@@ -31,6 +33,8 @@ pub(crate) use backend::identity;
 pub(crate) use backend::{Backend, Kind, dispatch};
 pub(crate) use elementwise::{map, padded, update};
 pub(crate) use processor::{Processor, prefetch};
+#[cfg(not(fpseries_judge))]
+pub(crate) use rounding::Rounding;
 pub(crate) use shoup::{Factor, Multiplier, Reducer, WideReducer};
 #[cfg(not(fpseries_judge))]
 pub(crate) use vector::{Doubles, Ifma, Wide};
