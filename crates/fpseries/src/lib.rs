@@ -83,7 +83,9 @@
 //! - `rand`: uniformly random residues, polynomials and series.
 //! - `serde`: a residue, a polynomial or a series is stored as
 //!   `{"version": 1, "kind": "series", "modulus": "7", "coefficients": [1, 6, 0]}`. Each field is checked when
-//!   it is read, and later releases will read this version.
+//!   it is read. A binary format gets version 2, whose words have 32 bits if the modulus is at most 2^32, and
+//!   otherwise 64. There version 1 has the words of the type that wrote it, and must be read with the same.
+//!   Later releases will read both.
 //!
 //! The instruction set is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND` in the
 //! environment may name another: `portable`, `avx2`, `avx512` or `neon`. Any other name, or one that

@@ -1,64 +1,160 @@
 //! `serde`: one versioned record for residues, polynomials and series, which is checked as it is read.
+//!
+//! A binary format may not say how wide its integers are. Version 1 has the writer's own words, so there
+//! only a reader with the same words can read it. In version 2 the modulus decides. Text is the same in
+//! both, and is still written as version 1.
 
-use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
 
-use serde::de::{DeserializeOwned, Error as _};
+use serde::de::{DeserializeOwned, Error, MapAccess, SeqAccess, Visitor};
+use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::modular::Sealed;
 use crate::{Mod, Mod64, Modulus, Poly, Residue, Ring, Series, Word};
 
+const NAME: &str = "fpseries";
+const FIELDS: &[&str] = &["version", "kind", "modulus", "coefficients"];
+
 /// Comes first, so that a later format is refused by its number and not by what follows.
-#[derive(Serialize, Deserialize)]
-#[serde(try_from = "u32")]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 struct Version(u32);
 
-const VERSION: u32 = 1;
+impl Version {
+    const OWN_WORDS: Self = Self(1);
+    const WORDS_BY_MODULUS: Self = Self(2);
 
-impl TryFrom<u32> for Version {
-    type Error = String;
+    fn checked<E: Error>(self) -> Result<Self, E> {
+        if (Self::OWN_WORDS.0..=Self::WORDS_BY_MODULUS.0).contains(&self.0) {
+            return Ok(self);
+        }
+        Err(E::custom(format!("this fpseries reads versions 1 and 2, not version {}", self.0)))
+    }
 
-    fn try_from(version: u32) -> Result<Self, String> {
-        let refusal = || format!("this fpseries reads version {VERSION}, not version {version}");
-        (version == VERSION).then_some(Self(version)).ok_or_else(refusal)
+    /// Whether the coefficients are stored as `u32`, and not as `u64`.
+    fn is_narrow<M: Modulus>(self, modulus: M) -> bool {
+        if self.0 == Self::OWN_WORDS.0 { M::Word::BITS == 32 } else { modulus.value() <= 1 << 32 }
     }
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "fpseries", deny_unknown_fields)]
-struct Record<'a, M, W: Clone> {
-    version: Version,
-    kind: Cow<'a, str>,
-    modulus: M,
-    coefficients: Cow<'a, [W]>,
+struct Stored<'a, W> {
+    terms: &'a [W],
+    is_narrow: bool,
 }
 
-fn write<M: Modulus<Word: Serialize> + Serialize, S: Serializer>(
+impl<W: Word> Serialize for Stored<'_, W> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let words = self.terms.iter().map(|term| term.wide());
+        if self.is_narrow {
+            serializer.collect_seq(words.map(|word| word as u32))
+        } else {
+            serializer.collect_seq(words)
+        }
+    }
+}
+
+fn write<M: Modulus + Serialize, S: Serializer>(
     kind: &str,
     modulus: M,
     terms: &[M::Word],
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    let version = Version(VERSION);
-    Record { version, kind: kind.into(), modulus, coefficients: terms.into() }.serialize(serializer)
+    let version =
+        if serializer.is_human_readable() { Version::OWN_WORDS } else { Version::WORDS_BY_MODULUS };
+    let mut record = serializer.serialize_struct(NAME, FIELDS.len())?;
+    record.serialize_field("version", &version)?;
+    record.serialize_field("kind", kind)?;
+    record.serialize_field("modulus", &modulus)?;
+    record.serialize_field(
+        "coefficients",
+        &Stored { terms, is_narrow: version.is_narrow(modulus) },
+    )?;
+    record.end()
 }
 
-fn read<'de, M: Modulus<Word: DeserializeOwned> + Deserialize<'de>, D: Deserializer<'de>>(
+struct Record<M> {
+    kind: String,
+    modulus: M,
+    coefficients: Vec<u64>,
+}
+
+#[derive(Deserialize)]
+#[serde(field_identifier, rename_all = "lowercase")]
+enum Field {
+    Version,
+    Kind,
+    Modulus,
+    Coefficients,
+}
+
+struct RecordVisitor<M>(PhantomData<M>);
+
+impl<'de, M: Modulus + Deserialize<'de>> Visitor<'de> for RecordVisitor<M> {
+    type Value = Record<M>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a record of fpseries")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Record<M>, A::Error> {
+        let version = present(fields.next_element::<Version>()?, "version")?.checked()?;
+        let kind = present(fields.next_element()?, "kind")?;
+        let modulus: M = present(fields.next_element()?, "modulus")?;
+        let coefficients = if version.is_narrow(modulus) {
+            let words = fields.next_element::<Vec<u32>>()?;
+            words.map(|words| words.into_iter().map(u64::from).collect())
+        } else {
+            fields.next_element()?
+        };
+        Ok(Record { kind, modulus, coefficients: present(coefficients, "coefficients")? })
+    }
+
+    /// A format that names its fields also describes its integers.
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Record<M>, A::Error> {
+        let (mut version, mut kind, mut modulus, mut coefficients) = (None, None, None, None);
+        while let Some(field) = fields.next_key()? {
+            let at = match field {
+                Field::Version => {
+                    version.replace(fields.next_value::<Version>()?.checked()?).and(Some(0))
+                }
+                Field::Kind => kind.replace(fields.next_value()?).and(Some(1)),
+                Field::Modulus => modulus.replace(fields.next_value()?).and(Some(2)),
+                Field::Coefficients => coefficients.replace(fields.next_value()?).and(Some(3)),
+            };
+            if let Some(repeated) = at {
+                return Err(Error::duplicate_field(FIELDS[repeated]));
+            }
+        }
+        present(version, "version")?;
+        Ok(Record {
+            kind: present(kind, "kind")?,
+            modulus: present(modulus, "modulus")?,
+            coefficients: present(coefficients, "coefficients")?,
+        })
+    }
+}
+
+fn present<T, E: Error>(value: Option<T>, field: &'static str) -> Result<T, E> {
+    value.ok_or_else(|| E::missing_field(field))
+}
+
+fn read<'de, M: Modulus + Deserialize<'de>, D: Deserializer<'de>>(
     expected: &str,
     deserializer: D,
 ) -> Result<(M, Vec<M::Word>), D::Error> {
-    let Record { kind, modulus, coefficients, .. } =
-        Record::<M, M::Word>::deserialize(deserializer)?;
+    let Record { kind, modulus, coefficients } =
+        deserializer.deserialize_struct(NAME, FIELDS, RecordVisitor::<M>(PhantomData))?;
     if kind != expected {
         return Err(D::Error::custom(format!("expected a {expected}, but this is a {kind}")));
     }
-    match coefficients.iter().position(|&term| term > modulus.ring().minus_one()) {
+    match coefficients.iter().position(|&term| u128::from(term) >= modulus.value()) {
         Some(at) => Err(D::Error::custom(format!(
             "coefficient {at} is {}, which is not below the modulus {}",
-            coefficients[at].wide(),
+            coefficients[at],
             modulus.value()
         ))),
-        None => Ok((modulus, coefficients.into_owned())),
+        None => Ok((modulus, coefficients.into_iter().map(M::Word::from_low).collect())),
     }
 }
 
@@ -163,9 +259,46 @@ mod tests {
     }
 
     #[test]
+    fn ron_reads_back() {
+        let text = r#"(version:(1),kind:"series",modulus:"7",coefficients:[1,6,0])"#;
+        let series = Series::new(Mod::<7>, [1, 6], 3).unwrap();
+        assert_eq!(ron::to_string(&series).unwrap(), text);
+        assert_eq!(ron::from_str::<Series<Mod<7>>>(text).unwrap(), series);
+    }
+
+    /// A series mod 7 in bincode, whose words have so many bytes.
+    fn fixed_width(version: u8, bytes: usize) -> Vec<u8> {
+        let word = |value: u64, len: usize| value.to_le_bytes()[..len].to_vec();
+        let text = |text: &str| [word(text.len() as u64, 8), text.into()].concat();
+        let terms = [1, 6, 0].map(|term| word(term, bytes)).concat();
+        [word(version.into(), 4), text("series"), text("7"), word(3, 8), terms].concat()
+    }
+
+    #[test]
+    fn a_binary_record_opens_with_either_word() {
+        let narrow = Series::new(Ring::<u32>::new(7).unwrap(), [1, 6], 3).unwrap();
+        let wide = Series::new(Ring::<u64>::new(7).unwrap(), [1, 6], 3).unwrap();
+        let stored = fixed_width(2, 4);
+        assert_eq!(bincode::serialize(&narrow).unwrap(), stored);
+        assert_eq!(bincode::serialize(&wide).unwrap(), stored);
+        for (for_narrow, for_wide) in [(&stored, &stored), (&fixed_width(1, 4), &fixed_width(1, 8))]
+        {
+            assert_eq!(bincode::deserialize::<Series<Ring<u32>>>(for_narrow).unwrap(), narrow);
+            assert_eq!(bincode::deserialize::<Series<Ring<u64>>>(for_wide).unwrap(), wide);
+        }
+        for modulus in [1 << 32, (1 << 32) + 1, 1 << 64] {
+            let largest = Residue::new(Ring::<u64>::new(modulus).unwrap(), -1);
+            let stored = bincode::serialize(&largest).unwrap();
+            assert_eq!(bincode::deserialize::<Residue<Ring>>(&stored).unwrap(), largest);
+        }
+    }
+
+    #[test]
     fn a_damaged_record_is_refused_by_its_cause() {
         for (right, wrong, cause) in [
-            (r#"1,"kind""#, r#"2,"type""#, "not version 2"),
+            (r#"1,"kind""#, r#"3,"type""#, "not version 3"),
+            (r#""kind""#, r#""sort""#, "unknown field `sort`"),
+            (r#""kind""#, r#""version":1,"kind""#, "duplicate field `version`"),
             ("series", "polynomial", "this is a polynomial"),
             (r#""7""#, r#""11""#, "is 11, not 7"),
             (r#""7""#, r#""1""#, "must be from 2"),
