@@ -22,6 +22,7 @@ Examples:
   fps 'G.f.: Product_{k>=1} 1/(1-x^k).'          1 1 2 3 5 7 11 15 22 30
   fps 'x*A^3 - A^2 + 1 = 0; A(0) = 1' -n 4       1 1/2 5/8 1
   fps '1/(1-x-x*y)' -n 3 --format json           [[1], [1, 1], [1, 2, 1]]
+  fps 'G.f.: 2x(1+x)/(1-x)^m, m=3' --explain     m = 3; 2*x*(1 + x)/(1 - x)^m
   fps 'exp(f)' f=terms.txt -n 500000 --mod 998244353 -o out.txt
   echo 0 1 1 2 3 5 8 | fps guess
 
@@ -47,6 +48,7 @@ malformed call or input.";
 #[command(name = "fps", version, after_help = EXAMPLES)]
 #[command(
     args_conflicts_with_subcommands = true,
+    args_override_self = true,
     subcommand_negates_reqs = true,
     arg_required_else_help = true
 )]
@@ -82,6 +84,9 @@ pub struct Expand {
     /// Multiply term k by k!, for an exponential generating function
     #[arg(long)]
     pub egf: bool,
+    /// Print the program as it was read, and any options that it implies, in place of its terms
+    #[arg(long)]
+    pub explain: bool,
     /// How to print the terms
     #[arg(long, value_name = "F", value_enum, default_value_t)]
     pub format: Format,

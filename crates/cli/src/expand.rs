@@ -1,14 +1,15 @@
 //! `fps PROGRAM`.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 
 use fpseries::{Ring, Word};
-use fpseries_expr::{Coefficients, Expansion, Program, Query};
+use fpseries_expr::{Coefficients, Expansion, Integer, Program, Progress, Query};
 
 use crate::arguments::{Expand, Numbers};
 use crate::destination::Destination;
 use crate::failure::{Failure, Result, quoted, warn};
-use crate::format::{Placement, Term};
+use crate::format::{Format, Placement, Term};
 use crate::progress::Indicator;
 use crate::read::read;
 
@@ -36,6 +37,11 @@ pub fn run(arguments: Expand) -> Result<()> {
             arguments.rows.iter().try_fold(program, |program, name| program.with_rows(name))
         })
         .map_err(|error| Failure::in_program(&error, text))?;
+    if arguments.explain {
+        let explanation = program.explain().map_err(|error| Failure::in_program(&error, text))?;
+        explanation.warnings.iter().for_each(|warning| warn(warning.render(text)));
+        return destination.write(|out| writeln!(out, "{explanation}"));
+    }
     let job = Job { text, arguments: &arguments, destination, indicator: Indicator::start() };
     match arguments.numbers.modulus {
         Some(modulus) if modulus <= 1 << 32 => {
@@ -86,33 +92,56 @@ impl Job<'_> {
         ring: Ring<W>,
         query: &Query,
     ) -> Result<()> {
-        let update = |progress| self.indicator.update(progress);
         if program.has_rows() {
-            let rows = program.modular_rows(ring, query, update);
-            return self.print_rows(rows);
+            return self
+                .print_rows(query, |query, update| program.modular_rows(ring, query, update));
         }
+        let update = |progress| self.indicator.update(progress);
         let terms = program.modular_with_progress(ring, query, update);
         self.print_terms(terms)
     }
 
     fn exact(self, program: &Program, query: &Query) -> Result<()> {
-        let update = |progress| self.indicator.update(progress);
         if program.has_rows() {
-            let rows = program.exact_rows(query, update);
-            return self.print_rows(rows);
+            return self.print_rows(query, |query, update| program.exact_rows(query, update));
         }
+        let update = |progress| self.indicator.update(progress);
         let terms = program.exact_with_progress(query, update);
         self.print_terms(terms)
     }
 
-    fn print_terms<T: Term>(self, terms: Outcome<T>) -> Result<()> {
-        let format = self.arguments.format;
-        self.print(terms, |out, terms, placement| format.write(out, &terms.coefficients, placement))
+    /// The degree of the first term that is asked for.
+    fn first(&self) -> Integer {
+        let Expand { nth, from, .. } = self.arguments;
+        nth.clone().map(Into::into).or(from.clone()).unwrap_or_default()
     }
 
-    fn print_rows<T: Term + Clone + Default>(self, rows: Outcome<Vec<T>>) -> Result<()> {
-        let format = self.arguments.format;
-        self.print(rows, |out, rows, placement| {
+    fn print_terms<T: Term>(self, terms: Outcome<T>) -> Result<()> {
+        let (format, first) = (self.arguments.format, self.first());
+        self.print(terms, first, |out, terms, placement| {
+            format.write(out, &terms.coefficients, placement)
+        })
+    }
+
+    fn print_rows<T: Term + Clone + Default>(
+        self,
+        query: &Query,
+        rows: impl Fn(&Query, &mut dyn FnMut(Progress) -> ControlFlow<()>) -> Outcome<Vec<T>>,
+    ) -> Result<()> {
+        let (format, mut first) = (self.arguments.format, self.first());
+        let mut update = |progress| self.indicator.update(progress);
+        // A b-file numbers the terms, from the first of row 0, so it needs the rows between.
+        if format == Format::Bfile && !first.is_zero() {
+            let (sign, count) = first.clone().into_parts();
+            let between =
+                Query::first(count.try_into().unwrap_or(usize::MAX)).egf(self.arguments.egf);
+            let between = rows(&between.starting_at(first.min(Integer::ZERO)), &mut update);
+            let between = between.map_err(|error| Failure::in_program(&error, self.text))?;
+            let terms: usize = between.coefficients.iter().map(|row| row.len().max(1)).sum();
+            first = Integer::from_parts(sign, terms.into());
+        }
+        let outcome = rows(query, &mut update);
+        self.print(outcome, first, |out, rows, placement| {
             format.write_rows(out, rows.coefficients, &rows.variables, placement)
         })
     }
@@ -120,15 +149,15 @@ impl Job<'_> {
     fn print<T>(
         self,
         outcome: Outcome<T>,
+        first: Integer,
         write: impl FnOnce(&mut dyn Write, Expansion<T>, &Placement) -> io::Result<()>,
     ) -> Result<()> {
         drop(self.indicator);
         let expansion = outcome.map_err(|error| Failure::in_program(&error, self.text))?;
         expansion.warnings.iter().for_each(|warning| warn(warning.render(self.text)));
-        let Expand { nth, from, .. } = self.arguments;
         let placement = Placement {
-            first: nth.clone().map(Into::into).or(from.clone()).unwrap_or_default(),
-            is_complete: expansion.is_whole || nth.is_some(),
+            first,
+            is_complete: expansion.is_whole || self.arguments.nth.is_some(),
             is_egf: expansion.is_egf,
         };
         self.destination.write(|out| write(out, expansion, &placement))

@@ -45,10 +45,11 @@ pub fn run(arguments: Guess) -> Result<()> {
     let Found { program, description, spare, .. } =
         found.ok_or_else(|| no_guess(terms.len(), numbers.modulus))?;
     if spare < TRUSTED_SPARE_MIN {
-        warn(format_args!(
-            "only {spare} of the terms {} left over to confirm this guess",
-            if spare == 1 { "is" } else { "are" }
-        ));
+        warn(match spare {
+            0 => "only zeros are left over, and they do not confirm this guess".into(),
+            1 => "only 1 of the terms is left over to confirm this guess".into(),
+            _ => format!("only {spare} of the terms are left over to confirm this guess"),
+        });
     }
     if count.is_none() && nth.is_none() {
         return Destination::Stdout.write(|out| writeln!(out, "{description}"));
@@ -89,7 +90,9 @@ fn rational(terms: &Coefficients, pole: usize, modulus: Option<u128>) -> Result<
     {
         (found, offset) = (guess(&(zeros..terms.len()).map(|k| terms.get(k)).collect())?, zeros);
     }
-    let Some(ExactRecurrence { coefficients, numerator, .. }) = found else { return Ok(None) };
+    let Some(ExactRecurrence { coefficients, numerator, spare, .. }) = found else {
+        return Ok(None);
+    };
     let denominator: Vec<Rational> =
         [Rational::ONE].into_iter().chain(coefficients.iter().map(|c| -c)).collect();
     let numerator = polynomial(&numerator, offset.saturating_sub(pole));
@@ -102,7 +105,6 @@ fn rational(terms: &Coefficients, pole: usize, modulus: Option<u128>) -> Result<
     let sum = if sum.is_empty() { "0".into() } else { String::from_utf8_lossy(&sum) };
     let description =
         format!("generating function: {program}\nrecurrence: a(n) = {sum} for n >= {start}");
-    let spare = terms.len() - offset - 2 * coefficients.len();
     Ok(Some(Found { program, description, spare, is_shifted: offset > 0 }))
 }
 

@@ -252,6 +252,10 @@ pub(crate) fn integer_residue<M: Modulus>(modulus: M, value: &Integer) -> Residu
     if value.is_negative() { -magnitude } else { magnitude }
 }
 
+pub(crate) fn residues<M: Modulus>(modulus: M, values: &[Rational]) -> Result<Vec<M::Word>> {
+    values.iter().map(|value| Ok(rational_residue(modulus, value)?.value())).collect()
+}
+
 pub(crate) fn rational_residue<M: Modulus>(modulus: M, value: &Rational) -> Result<Residue<M>> {
     let numerator = integer_residue(modulus, value.numerator());
     if value.is_int() {

@@ -1,5 +1,6 @@
 //! A program's text, read under some [`Choices`].
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::error::Remedy;
@@ -8,6 +9,8 @@ use crate::graph::{Check, Choices, Input, Kind, Lowered, lower};
 use crate::limits::{DEFAULT_TERMS, MAX_PROGRAM_BYTES, MAX_TERMS, too_many_terms};
 use crate::modular::Witness;
 use crate::query::{Query, Terms};
+use crate::syntax::{Printer, Syntax};
+use crate::warning::WARNINGS_MAX;
 use crate::{Error, Result, Warning, notation, syntax};
 
 /// The sides of a chain are compared as far as the terms asked for, within these bounds.
@@ -22,10 +25,8 @@ pub(crate) struct Compiled {
     pub choices: Choices,
     pub formula: Formula,
     checks: Vec<Check>,
-    /// The series is in the first.
-    pub variables: Vec<String>,
     /// Whether a label calls it an exponential generating function.
-    is_egf: bool,
+    pub is_egf: bool,
     /// Those that the text alone draws.
     pub warnings: Vec<Warning>,
 }
@@ -37,17 +38,56 @@ impl Compiled {
                 "the program is longer than the limit of {MAX_PROGRAM_BYTES} bytes"
             )));
         }
-        let names: Vec<_> = inputs.iter().map(|input| input.name.as_str()).collect();
-        let notation::Reading { tokens, names, label } = notation::read(&text, &names)?;
-        let syntax = syntax::parse(&text, tokens, names)?;
-        let Lowered { mut graph, root, checks, variables } =
-            lower(&syntax, label, &inputs, &choices)?;
+        let (syntax, label) = parsed(&text, &inputs)?;
+        let Lowered { mut graph, root, checks, variables, doubts, .. } =
+            lower(&syntax, label, &inputs, &choices)
+                .map_err(|error| error.after(&syntax.warnings))?;
         let fraction = (graph.shape(root).kind == Kind::Fraction)
             .then(|| graph.as_fraction(root))
             .transpose()?;
-        let (is_egf, warnings) = (label.is_egf, syntax.warnings);
-        let formula = Formula { graph: Arc::new(graph), root, fraction, inputs };
-        Ok(Self { text, choices, formula, checks, variables, is_egf, warnings })
+        let (is_egf, warnings) = (label.is_egf, [syntax.warnings, doubts.warnings].concat());
+        let formula = Formula { graph: Arc::new(graph), root, fraction, inputs, variables };
+        Ok(Self { text, choices, formula, checks, is_egf, warnings })
+    }
+
+    /// The statements that are used, in the plain grammar, and then those that `settle` what they leave open.
+    pub(crate) fn plain_text(&self, settle: impl Iterator<Item = String>) -> Result<String> {
+        let inputs = &self.formula.inputs;
+        let (syntax, label) = parsed(&self.text, inputs)?;
+        let Lowered { printed: (printed, name), doubts, variables, .. } =
+            lower(&syntax, label, inputs, &self.choices)?;
+        let mut printer = Printer::new(&syntax);
+        (printer.doubtful, printer.variable) = (doubts.exprs, &variables[0]);
+        let (mut statements, mut last, mut defined) = (Vec::new(), None, HashSet::new());
+        for (index, statement) in syntax.statements.iter().enumerate() {
+            if doubts.unused.contains(&index) {
+                continue;
+            }
+            let mut parameters = statement.head.iter().flat_map(|head| &head.parameters);
+            printer.alias =
+                parameters.find(|&own| variables.iter().all(|name| name != own)).copied();
+            let sides: Vec<_> = statement.sides.iter().map(|side| printer.side(side)).collect();
+            defined.extend(
+                statement
+                    .sides
+                    .iter()
+                    .flat_map(|side| syntax.names(&side.exprs))
+                    .map(|(name, _)| name),
+            );
+            match (index == printed, &name) {
+                (true, None) => last = Some(sides.join(" = ")),
+                _ => statements.push(sides.join(" = ")),
+            }
+        }
+        // With only one statement, it is plain what is printed.
+        let last = last.or(name.filter(|_| statements.len() > 1));
+        let conditions =
+            syntax.conditions.iter().filter(|condition| defined.contains(condition.name));
+        printer.alias = None;
+        statements.extend(
+            conditions.map(|condition| printer.condition(condition)).chain(settle).chain(last),
+        );
+        Ok(statements.join("; "))
     }
 
     pub(crate) fn with(&self, choices: Choices) -> Result<Self> {
@@ -77,11 +117,22 @@ impl Compiled {
             if let Some(degree) =
                 Witness::new(&self.formula)?.first_degree(*difference, end.unwrap_or(asked))?
             {
-                let variable = &self.variables[0];
+                let variable = &self.formula.variables[0];
                 return Err(Error::no_answer(format!("the sides are not equal: this one differs from the first in the term of {variable}^{degree}")).at(span));
             }
         }
         Ok(())
+    }
+
+    /// Finds the first terms modulo a random prime, if there are definitions that may need another reading.
+    pub(crate) fn try_start(&self) -> Result<()> {
+        if self.formula.graph.systems.is_empty() {
+            return Ok(());
+        }
+        match Witness::new(&self.formula)?.first_degree(self.formula.root, DEFAULT_TERMS as i128) {
+            Err(error) if error.remedy.is_some() => Err(error),
+            _ => Ok(()),
+        }
     }
 
     /// Runs a job. Where it fails for a choice that the text left open, the other is taken.
@@ -110,4 +161,13 @@ impl Compiled {
         }
         Err(Error::limit("the program has too many roots or equations that need another reading"))
     }
+}
+
+fn parsed<'a>(text: &'a str, inputs: &'a [Input]) -> Result<(Syntax<'a>, notation::Label<'a>)> {
+    let names: Vec<_> = inputs.iter().map(|input| input.name.as_str()).collect();
+    let notation::Reading { tokens, names, label, mut warnings } = notation::read(text, &names)?;
+    let mut syntax = syntax::parse(text, tokens, names)?;
+    warnings.truncate(WARNINGS_MAX);
+    syntax.warnings.extend(warnings);
+    Ok((syntax, label))
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::Warning;
 use crate::span::{Span, render};
 
 /// The result of parsing or evaluating a program.
@@ -36,6 +37,7 @@ pub struct Error {
     span: Option<Span>,
     pub(crate) cause: Option<Box<fpseries::Error>>,
     pub(crate) remedy: Option<Box<Remedy>>,
+    warnings: Box<[Warning]>,
 }
 
 /// Another reading of the program, under which the error may not arise.
@@ -49,7 +51,14 @@ pub(crate) enum Remedy {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span: None, cause: None, remedy: None }
+        Self {
+            kind,
+            message: message.into(),
+            span: None,
+            cause: None,
+            remedy: None,
+            warnings: [].into(),
+        }
     }
 
     pub(crate) fn syntax(message: impl Into<String>, span: &Span) -> Self {
@@ -87,6 +96,23 @@ impl Error {
         Self { message, ..self }
     }
 
+    /// A residue modulo a random prime, or at a random point, would mean nothing to the user.
+    pub(crate) fn without_residues(self) -> Self {
+        match self.cause.as_deref() {
+            Some(&fpseries::Error::ConstantTerm { function, expected, found }) if found > 0 => self
+                .reworded(format!(
+                    "{function} needs the constant term {expected}; \
+                     with any other the result is irrational or no power series"
+                )),
+            _ => self,
+        }
+    }
+
+    /// With the warnings on the text, one of which may be the cause.
+    pub(crate) fn after(self, warnings: &[Warning]) -> Self {
+        Self { warnings: warnings.into(), ..self }
+    }
+
     /// What kind of thing went wrong.
     ///
     /// # Examples
@@ -113,7 +139,8 @@ impl Error {
         self.span.clone()
     }
 
-    /// The message, followed by the line of `program` with its place marked.
+    /// The message, followed by the line of `program` with its place marked; and then any warnings on how the
+    /// program was read.
     ///
     /// # Examples
     /// ```
@@ -122,9 +149,13 @@ impl Error {
     /// ```
     #[must_use]
     pub fn render(&self, program: &str) -> String {
-        self.span
+        let own = self
+            .span
             .as_ref()
-            .map_or_else(|| self.message.clone(), |span| render(&self.message, span, program))
+            .map_or_else(|| self.message.clone(), |span| render(&self.message, span, program));
+        self.warnings
+            .iter()
+            .fold(own, |text, warning| format!("{text}\nnote: {}", warning.render(program)))
     }
 }
 
@@ -140,13 +171,8 @@ impl From<fpseries::Error> for Error {
             OutOfMemory { .. } => ErrorKind::OutOfMemory,
             _ => ErrorKind::NoAnswer,
         };
-        Self {
-            kind,
-            message: cause.to_string(),
-            span: None,
-            cause: Some(Box::new(cause)),
-            remedy: None,
-        }
+        let error = Self::new(kind, cause.to_string());
+        Self { cause: Some(Box::new(cause)), ..error }
     }
 }
 

@@ -12,6 +12,8 @@ pub(crate) struct Formula {
     /// The numerator and denominator of the value, if its form is that of a fraction.
     pub fraction: Option<[Id; 2]>,
     pub inputs: Arc<[Input]>,
+    /// The series is in the first.
+    pub variables: Vec<String>,
 }
 
 impl Formula {
@@ -32,7 +34,7 @@ impl Formula {
 
     /// Whether a step takes decisions of its own, which the program's form does not show.
     pub(crate) fn is_opaque(&self, op: &Op) -> bool {
-        matches!(op, Op::Loop(..) | Op::Deflate(..) | Op::Parameter)
+        matches!(op, Op::Loop(..) | Op::Deflate(..) | Op::Parameter | Op::OfRows(..))
             || matches!(op, &Op::Solution { system, .. } if self.graph.systems[system].is_implicit)
     }
 

@@ -9,6 +9,13 @@ pub(crate) fn bits(value: &Rational) -> usize {
     value.numerator().bit_len() + value.denominator().bit_len()
 }
 
+/// The numerators over the least common denominator, and that.
+pub(crate) fn over_one_denominator(terms: &[Rational]) -> (Vec<Integer>, Natural) {
+    let common =
+        terms.iter().fold(Natural::ONE, |common, term| (term * &common).into_parts().1 * common);
+    (terms.iter().map(|term| (term * &common).into_parts().0).collect(), common)
+}
+
 /// The real root of the exponent's degree, positive where there are two, if it is rational and its
 /// power is not too large.
 pub(crate) fn positive_root(base: &Rational, exponent: &Rational) -> Result<Rational> {

@@ -38,6 +38,10 @@ pub const MAX_ROW_DEGREE: usize = 1 << 14;
 /// The rows of such a series, times the length of the longest.
 pub const MAX_TRIANGLE_TERMS: usize = 1 << 26;
 
+/// The rows of a definition that needs its own earlier ones at another value of the second variable, as in
+/// `A(x, 1)` or `diff(A, y)`. Each takes a pass over those before it.
+pub(crate) const MAX_STEPWISE_ROWS: usize = 1 << 7;
+
 /// Bits in an exponent, an index or any other constant that must be known exactly.
 pub const MAX_EXPONENT_BITS: usize = 1 << 20;
 

@@ -12,8 +12,13 @@ pub(crate) fn carriers() -> impl Iterator<Item = u32> {
 
 /// A uniformly random prime between 2^61 and 2^62, from the system's entropy.
 pub(crate) fn witness() -> u64 {
+    witness_with_roots(1)
+}
+
+/// Likewise, but one with the roots of unity of a small order.
+pub(crate) fn witness_with_roots(order: u64) -> u64 {
     loop {
-        let candidate = random_word() >> 3 | 1 << 61 | 1;
+        let candidate = (random_word() >> 3 | 1 << 61) / (2 * order) * (2 * order) + 1;
         if is_prime(candidate) {
             return candidate;
         }

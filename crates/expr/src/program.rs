@@ -1,29 +1,35 @@
 //! Programs.
 
+use std::any::Any;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
-use fpseries::Modulus;
+use fpseries::{Modulus, Ring, Word};
 
 use crate::compiled::Compiled;
 use crate::exact::Survey;
 use crate::graph::{Choices, Input};
-use crate::limits::{MAX_PROGRAM_BYTES, MAX_ROW_DEGREE};
+use crate::limits::MAX_PROGRAM_BYTES;
+use crate::notation::blame_prose;
 use crate::progress::Monitor;
 use crate::query::{Expansion, Query, Terms};
 use crate::recurrences::Stated;
 use crate::triangle::Triangle;
-use crate::{Coefficients, Error, ErrorKind, Progress, Rational, Result, Warning, holonomic};
-
-/// Each variable is first tried for rows of at most this degree, since a series shows no end.
-const LOW_ROW_DEGREE: usize = 256;
+use crate::{
+    Coefficients, Error, ErrorKind, Explanation, Progress, Rational, Result, Warning, numbering,
+    solve,
+};
 
 /// A parsed program: statements, separated by `;` or new lines, of which the last gives the value.
 #[derive(Clone, Debug)]
-pub struct Program {
-    /// With two variables, one for each that may number the rows, the preferred one first.
-    /// A recurrence has none.
-    readings: Vec<Compiled>,
-    recurrence: Option<Stated>,
+pub struct Program(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Recurrence(Box<Stated>),
+    Series(Box<Compiled>),
+    /// A reading for each variable that may number the rows, the preferred one first. One at least is sound.
+    Rows(Vec<Result<Compiled>>),
 }
 
 impl Program {
@@ -59,23 +65,64 @@ impl Program {
         text: &str,
         inputs: impl IntoIterator<Item = (&'a str, Coefficients)>,
     ) -> Result<Self> {
-        let inputs: std::sync::Arc<[_]> =
-            inputs.into_iter().map(|(name, values)| Input::new(name, values)).collect();
+        let inputs = inputs.into_iter().map(|(name, values)| Input::new(name, values)).collect();
+        Self::read(text, inputs).map(Self).map_err(|error| blame_prose(error, text))
+    }
+
+    fn read(text: &str, inputs: Arc<[Input]>) -> Result<Kind> {
+        if inputs.is_empty()
+            && text.len() <= MAX_PROGRAM_BYTES
+            && let Some(stated) = Stated::read(text)
+        {
+            return Ok(Kind::Recurrence(stated?.into()));
+        }
         let read = |rows| {
             Compiled::new(text.into(), inputs.clone(), Choices { rows, ..Choices::default() })
         };
-        let stated = (inputs.is_empty() && text.len() <= MAX_PROGRAM_BYTES)
-            .then(|| Stated::read(text))
-            .flatten();
-        if let Some(stated) = stated {
-            return Ok(Self { readings: Vec::new(), recurrence: Some(stated?) });
+        match read(0) {
+            Ok(only) if only.formula.variables.len() == 1 => Ok(Kind::Series(only.into())),
+            first => match (first, read(1)) {
+                (Err(error), Err(_)) => Err(error),
+                (first, second) => Ok(Kind::Rows(vec![first, second])),
+            },
         }
-        let readings = match read(0) {
-            Ok(first) if first.variables.len() == 1 => vec![first],
-            Ok(first) => [Some(first), read(1).ok()].into_iter().flatten().collect(),
-            Err(error) => vec![read(1).map_err(|_| error)?],
+    }
+
+    /// The program as it was read. It finds no terms but the few that show which variable numbers the rows, and
+    /// which constant terms are free.
+    ///
+    /// # Errors
+    /// If it has two variables, and can be read by neither.
+    ///
+    /// # Examples
+    /// ```
+    /// let explanation = fpseries_expr::Program::new("E.g.f.: e^(2x)/2x.")?.explain()?;
+    /// assert_eq!(explanation.to_string(), "e^(2*x)/2*x\n--egf");
+    /// assert_eq!(explanation.warnings.len(), 1);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    pub fn explain(&self) -> Result<Explanation> {
+        let (compiled, numbering) = match &self.0 {
+            Kind::Recurrence(stated) => return Ok(stated.explanation.clone()),
+            Kind::Series(compiled) => (&**compiled, None),
+            Kind::Rows(readings) => numbering::choose(readings)?,
         };
-        Ok(Self { readings, recurrence: None })
+        // Only a run shows whether a definition is to be solved as an implicit equation.
+        let found = compiled.with_remedies(|compiled| {
+            compiled.try_start()?;
+            solution_warnings(compiled, &mut |_| ControlFlow::Continue(()))
+        });
+        let found = found.unwrap_or_default();
+        let program =
+            compiled.plain_text(found.iter().filter_map(|warning| warning.settlement.clone()))?;
+        let plain = || Self::read(&program, compiled.formula.inputs.clone());
+        let has_rows = self.has_rows() && matches!(plain(), Ok(Kind::Rows(_)));
+        Ok(Explanation {
+            is_egf: compiled.is_egf,
+            rows: has_rows.then(|| compiled.formula.variables[0].clone()),
+            warnings: compiled.warnings.iter().cloned().chain(numbering).chain(found).collect(),
+            program,
+        })
     }
 
     /// Whether it has two variables, so that its terms are [rows](Self::exact_rows).
@@ -89,7 +136,7 @@ impl Program {
     /// ```
     #[must_use]
     pub fn has_rows(&self) -> bool {
-        self.readings.first().is_some_and(|first| first.variables.len() > 1)
+        matches!(self.0, Kind::Rows(_))
     }
 
     /// The same program, with this one of its two variables numbering the rows.
@@ -114,89 +161,96 @@ impl Program {
                 format!("{variable} is not one of two variables in the program"),
             )
         };
-        let first = self.readings.first().filter(|_| self.has_rows()).ok_or_else(wrong)?;
-        let position =
-            first.variables.iter().position(|name| name == variable).ok_or_else(wrong)?;
-        let reading =
-            first.with(Choices { rows: first.choices.rows ^ position, ..Choices::default() })?;
-        Ok(Self { readings: vec![reading], recurrence: None })
+        let Kind::Rows(readings) = &self.0 else { return Err(wrong()) };
+        let sound = readings.iter().flatten().next().ok_or_else(wrong)?;
+        let position = sound.formula.variables.iter().position(|name| name == variable);
+        let rows = sound.choices.rows ^ position.ok_or_else(wrong)?;
+        let reading = sound.with(Choices { rows, are_rows_chosen: true, ..Choices::default() })?;
+        Ok(Self(Kind::Rows(vec![Ok(reading)])))
     }
 
-    /// Runs a job on a program in one variable.
-    fn expand<T>(
-        &self,
-        query: &Query,
-        mut job: impl FnMut(&Compiled, &Query) -> Result<(Vec<T>, Vec<Warning>)>,
-    ) -> Result<Expansion<T>> {
-        if let [first, second] = &self.readings[0].variables[..] {
-            let message = format!(
-                "the program has two variables, {first} and {second}, so its terms are the rows of a triangle"
-            );
-            return Err(Error::new(ErrorKind::Syntax, message));
+    /// The one reading of a formula in one variable.
+    fn series(&self) -> Result<&Compiled> {
+        match &self.0 {
+            Kind::Series(compiled) => Ok(compiled),
+            _ => {
+                let message =
+                    "the program has two variables, so its terms are the rows of a triangle";
+                Err(Error::new(ErrorKind::Syntax, message))
+            }
         }
-        self.readings[0].with_remedies(|compiled| {
-            let query = compiled.resolve(query)?;
-            compiled.check(&query)?;
-            job(compiled, &query)
-                .map(|(terms, warnings)| expansion(compiled, &query, terms, warnings))
-        })
     }
 
-    /// Runs a job on the first reading whose rows are polynomials.
     fn expand_rows<T>(
         &self,
         query: &Query,
         monitor: Monitor,
         job: impl Fn(&Triangle, Monitor) -> Result<Vec<T>>,
     ) -> Result<Expansion<T>> {
-        if self.recurrence.is_some() {
-            return Err(Error::new(
-                ErrorKind::Syntax,
-                "a recurrence has one variable, so it has no rows",
-            ));
-        }
-        let mut failure = None;
-        for (max_degree, reading) in [LOW_ROW_DEGREE, MAX_ROW_DEGREE / 4]
-            .into_iter()
-            .flat_map(|max| self.readings.iter().map(move |reading| (max, reading)))
-        {
-            let mut is_chosen = false;
-            let outcome = reading.with_remedies(|compiled| {
-                let query = compiled.resolve(query)?;
-                let Some(triangle) = Triangle::new(&compiled.formula, &query, max_degree)? else {
-                    return Ok(None);
-                };
-                is_chosen = true;
-                compiled.check(&query)?;
-                let survey = Survey::new(&compiled.formula, None, [].into_iter(), monitor)?;
-                Ok(Some(expansion(
-                    compiled,
-                    &query,
-                    job(&triangle, monitor)?,
-                    survey.sketch.warnings,
-                )))
-            });
-            match outcome {
-                Ok(Some(rows)) => return Ok(rows),
-                Err(error) if is_chosen || error.is_final() => return Err(error),
-                other => failure = failure.or(other.err()),
+        let (compiled, numbering) = match &self.0 {
+            Kind::Rows(readings) => numbering::choose(readings)?,
+            Kind::Series(compiled) => (&**compiled, None),
+            Kind::Recurrence(_) => {
+                let message = "a recurrence has one variable, so it has no rows";
+                return Err(Error::new(ErrorKind::Syntax, message));
             }
+        };
+        expand(compiled, query, |compiled, query| {
+            let rows = job(&Triangle { formula: &compiled.formula, query }, monitor)?;
+            Ok((
+                rows,
+                numbering.iter().cloned().chain(solution_warnings(compiled, monitor)?).collect(),
+            ))
+        })
+    }
+
+    /// The residues or their rows, in words of either width.
+    fn residues(
+        &self,
+        modulus: u128,
+        is_narrow: bool,
+        wants_rows: bool,
+        query: &Query,
+        monitor: Monitor,
+    ) -> Result<Box<dyn Any>> {
+        if is_narrow {
+            self.residues_in(Ring::<u32>::new(modulus)?, wants_rows, query, monitor)
+        } else {
+            self.residues_in(Ring::<u64>::new(modulus)?, wants_rows, query, monitor)
         }
-        let names = |at: usize| {
-            self.readings
-                .iter()
-                .filter_map(|reading| reading.variables.get(at).map(String::as_str))
-                .collect::<Vec<_>>()
-                .join(" or ")
-        };
-        let message = || {
-            format!(
-                "the coefficients of {} are not polynomials in {}, so there is no triangle",
-                names(0),
-                names(1)
-            )
-        };
-        Err(failure.unwrap_or_else(|| Error::no_answer(message())))
+    }
+
+    fn residues_in<W: Word>(
+        &self,
+        ring: Ring<W>,
+        wants_rows: bool,
+        query: &Query,
+        monitor: Monitor,
+    ) -> Result<Box<dyn Any>> {
+        Ok(match &self.0 {
+            _ if wants_rows => {
+                Box::new(self.expand_rows(query, monitor, |triangle, monitor| {
+                    triangle.modular(ring, monitor)
+                })?)
+            }
+            Kind::Recurrence(stated) => Box::new(stated.modular(ring, query, monitor)?),
+            _ => Box::new(expand(self.series()?, query, |compiled, query| {
+                solve::modular(&compiled.formula, ring, query, monitor)
+            })?),
+        })
+    }
+
+    /// All that is generic in a modular job, so that no caller compiles the evaluator again.
+    fn typed<M: Modulus, T: 'static>(
+        &self,
+        modulus: M,
+        wants_rows: bool,
+        query: &Query,
+        monitor: Monitor,
+    ) -> Result<Expansion<T>> {
+        let is_narrow = size_of::<M::Word>() == size_of::<u32>();
+        let found = self.residues(modulus.value(), is_narrow, wants_rows, query, monitor)?;
+        Ok(*found.downcast().unwrap_or_else(|_| unreachable!("a word is u32 or u64")))
     }
 
     /// The terms as polynomials in the second variable, lowest degree first, with no zeros at the end.
@@ -223,7 +277,11 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<Vec<Rational>>> {
-        self.expand_rows(query, &mut progress, |triangle, monitor| triangle.exact(monitor))
+        self.exact_triangle(query, &mut progress)
+    }
+
+    fn exact_triangle(&self, query: &Query, monitor: Monitor) -> Result<Expansion<Vec<Rational>>> {
+        self.expand_rows(query, monitor, |triangle, monitor| triangle.exact(monitor))
     }
 
     /// The residues of the [`exact_rows`](Self::exact_rows). For a prime above 2^28 they are found
@@ -248,9 +306,7 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<Vec<M::Word>>> {
-        self.expand_rows(query, &mut progress, |triangle, monitor| {
-            triangle.modular(modulus.ring(), monitor)
-        })
+        self.typed(modulus, true, query, &mut progress)
     }
 
     /// The terms as residues. Every one is right: each part of the program is taken as far as the
@@ -297,12 +353,7 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<M::Word>> {
-        if let Some(recurrence) = &self.recurrence {
-            return recurrence.modular(modulus, query, &mut progress);
-        }
-        self.expand(query, |compiled, query| {
-            holonomic::modular(&compiled.formula, modulus, query, &mut progress)
-        })
+        self.typed(modulus, false, query, &mut progress)
     }
 
     /// The terms as exact fractions.
@@ -347,34 +398,46 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<Rational>> {
-        if let Some(recurrence) = &self.recurrence {
-            return recurrence.exact(query, &mut progress);
+        self.exact_terms(query, &mut progress)
+    }
+
+    fn exact_terms(&self, query: &Query, monitor: Monitor) -> Result<Expansion<Rational>> {
+        if let Kind::Recurrence(stated) = &self.0 {
+            return stated.exact(query, monitor);
         }
-        self.expand(query, |Compiled { formula, .. }, query| {
-            let coefficients = holonomic::exact(formula, query, &mut progress)?;
+        expand(self.series()?, query, |compiled, query| {
             Ok((
-                coefficients,
-                Survey::new(formula, None, [].into_iter(), &mut progress)?.sketch.warnings,
+                solve::exact(&compiled.formula, query, monitor)?,
+                solution_warnings(compiled, monitor)?,
             ))
         })
     }
 }
 
-fn expansion<T>(
+/// Those on the solutions that were taken for its definitions.
+fn solution_warnings(compiled: &Compiled, monitor: Monitor) -> Result<Vec<Warning>> {
+    Ok(Survey::new(&compiled.formula, None, [].into_iter(), monitor)?.sketch.warnings)
+}
+
+/// Runs a job, which gives the terms and the warnings that only evaluation shows.
+fn expand<T>(
     compiled: &Compiled,
     query: &Query,
-    coefficients: Vec<T>,
-    found: Vec<Warning>,
-) -> Expansion<T> {
-    let (warnings, variables) =
-        ([compiled.warnings.clone(), found].concat(), compiled.variables.clone());
-    Expansion {
-        coefficients,
-        is_whole: query.terms == Terms::Whole,
-        is_egf: query.egf,
-        variables,
-        warnings,
-    }
+    mut job: impl FnMut(&Compiled, &Query) -> Result<(Vec<T>, Vec<Warning>)>,
+) -> Result<Expansion<T>> {
+    let outcome = compiled.with_remedies(|compiled| {
+        let query = compiled.resolve(query)?;
+        compiled.check(&query)?;
+        let (coefficients, found) = job(compiled, &query)?;
+        Ok(Expansion {
+            coefficients,
+            is_whole: query.terms == Terms::Whole,
+            is_egf: query.egf,
+            variables: compiled.formula.variables.clone(),
+            warnings: [compiled.warnings.clone(), found].concat(),
+        })
+    });
+    outcome.map_err(|error| error.after(&compiled.warnings))
 }
 
 /// The value of plain arithmetic on numbers, such as `1e9+7` or `2^61-1`.

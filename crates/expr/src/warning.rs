@@ -22,14 +22,20 @@ pub(crate) const WARNINGS_MAX: usize = 8;
 pub struct Warning {
     message: String,
     span: Span,
+    /// A statement that makes the reading explicit, where the text as it is read does not.
+    pub(crate) settlement: Option<String>,
 }
 
 impl Warning {
     pub(crate) fn new(message: String, span: &Span) -> Self {
-        Self { message, span: span.clone() }
+        Self { message, span: span.clone(), settlement: None }
     }
 
-    /// The bytes of the program that it concerns.
+    pub(crate) fn settled_by(self, statement: String) -> Self {
+        Self { settlement: Some(statement), ..self }
+    }
+
+    /// The bytes of the program that it concerns, which are none if it concerns the whole.
     ///
     /// # Examples
     /// ```
@@ -56,7 +62,11 @@ impl Warning {
     /// ```
     #[must_use]
     pub fn render(&self, program: &str) -> String {
-        render(&self.message, &self.span, program)
+        if self.span.is_empty() {
+            self.message.clone()
+        } else {
+            render(&self.message, &self.span, program)
+        }
     }
 }
 

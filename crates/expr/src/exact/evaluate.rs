@@ -28,25 +28,15 @@ impl Job for Evaluation<'_> {
 
     fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Option<Id>>> {
         let mut evaluator = Evaluator::new(self.program, ring, Purpose::Exact(self.roots));
+        // The witnesses come first, and refuse for all.
+        evaluator.is_sized = size_of::<W>() == size_of::<u64>();
         let (label, residues) = match evaluator.answer(self.query) {
             Ok(terms) => (None, terms.into_iter().map(Into::into).collect()),
             Err(Stop::NeedRoot(id, leading)) => (Some(id), vec![leading]),
-            Err(Stop::Fail(error)) => return Err(without_residues(error)),
+            Err(Stop::Fail(error)) => return Err(error.without_residues()),
             Err(_) => return Err(Error::no_answer("the evaluation did not finish")),
         };
         Ok(Image { label, trace: evaluator.trace(), residues })
-    }
-}
-
-/// A residue modulo a random prime would mean nothing to the user.
-fn without_residues(error: Error) -> Error {
-    match error.cause.as_deref() {
-        Some(&fpseries::Error::ConstantTerm { function, expected, found }) if found > 0 => error
-            .reworded(format!(
-                "{function} needs the constant term {expected}; \
-                 with any other the result is irrational or no power series"
-            )),
-        _ => error,
     }
 }
 

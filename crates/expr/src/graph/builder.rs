@@ -4,8 +4,8 @@ use dashu_base::Gcd;
 
 use super::nodes::Graph;
 use super::op::{Id, Op};
-use super::shape::Kind;
-use crate::indexed::{Form, Term};
+use super::shape::{Kind, Shape};
+use crate::indexed::{Form, Term, power};
 use crate::span::Span;
 use crate::syntax::{Arithmetic, Binary, Function};
 use crate::{Error, Natural, Rational, Result};
@@ -28,18 +28,25 @@ pub(super) enum Piece {
     Euler,
 }
 
-/// `x^offset · f(x^(1/parts))`, for the node `f`. The offset keeps a quotient of `eta`s from costing 24
-/// times its terms.
+/// `(−1)^sign · x^offset · f(x^(1/parts))`, for the node `f`. The offset keeps a quotient of `eta`s from
+/// costing 24 times its terms, and the sign lets `eta(−q)` wait for a power that makes it real.
 #[derive(Clone)]
 pub(super) struct Fractional {
     pub id: Id,
     pub parts: u64,
     pub offset: Rational,
+    pub sign: Rational,
+}
+
+impl Fractional {
+    pub(super) fn new(id: Id, parts: u64) -> Self {
+        Self { id, parts, offset: Rational::ZERO, sign: Rational::ZERO }
+    }
 }
 
 impl From<Id> for Piece {
     fn from(id: Id) -> Self {
-        Self::Series(Fractional { id, parts: 1, offset: Rational::ZERO })
+        Self::Series(Fractional::new(id, 1))
     }
 }
 
@@ -86,6 +93,16 @@ impl Builder<'_> {
         Err(Error::syntax(message, &self.span))
     }
 
+    /// `f` with its sign taken into its node.
+    fn signed(&mut self, f: Fractional) -> Result<Fractional> {
+        if f.sign.is_zero() {
+            return Ok(f);
+        }
+        let sign = self.push(Op::Number(power(&Rational::NEG_ONE, &f.sign)?))?;
+        let id = self.push(Op::Binary(Binary::Mul, sign, f.id))?;
+        Ok(Fractional { id, sign: Rational::ZERO, ..f })
+    }
+
     /// `f` as a series in `x^(1/parts)`, where that is fine enough.
     fn refined(&mut self, f: &Fractional, parts: u64) -> Result<Id> {
         let mut id = f.id;
@@ -102,9 +119,9 @@ impl Builder<'_> {
 
     /// The same value with no offset.
     fn settled(&mut self, piece: Piece) -> Result<Fractional> {
-        let f = self.fractional(piece)?;
+        let f = self.signed(self.fractional(piece)?)?;
         let parts = common_parts(f.parts, f.offset.denominator())?;
-        Ok(Fractional { id: self.refined(&f, parts)?, parts, offset: Rational::ZERO })
+        Ok(Fractional::new(self.refined(&f, parts)?, parts))
     }
 
     /// The node of a series in whole powers of `x`.
@@ -117,18 +134,30 @@ impl Builder<'_> {
 
     /// The node of a piece that is nothing more.
     pub(super) fn as_node(&self, piece: &Piece) -> Option<Id> {
-        if let Piece::Series(Fractional { id, parts: 1, offset }) = piece {
-            offset.is_zero().then_some(*id)
+        if let Piece::Series(Fractional { id, parts: 1, offset, sign }) = piece {
+            (offset.is_zero() && sign.is_zero()).then_some(*id)
         } else {
             None
         }
+    }
+
+    /// The shape of a piece that is a node.
+    pub(super) fn shape(&self, piece: &Piece) -> Option<Shape> {
+        self.as_node(piece).map(|id| self.graph.shape(id))
+    }
+
+    /// The value of a piece that is a rational number.
+    pub(super) fn constant(&self, piece: &Piece) -> Option<Rational> {
+        let id = self.as_node(piece).filter(|&id| self.graph.shape(id).kind == Kind::Constant)?;
+        self.graph.constant(id).ok()
     }
 
     pub(super) fn term(&mut self, piece: Piece) -> Result<Term> {
         if let Piece::Term(term) = piece {
             return Ok(term);
         }
-        let (Fractional { id, parts, offset }, x) = (self.fractional(piece)?, Term::new(Form::X));
+        let Fractional { id, parts, offset, .. } = self.signed(self.fractional(piece)?)?;
+        let x = Term::new(Form::X);
         let mut term = self.term_of_node(id, COPIED_DEPTH_MAX);
         if parts > 1 {
             term = Term::new(Form::Call(
@@ -159,9 +188,7 @@ impl Builder<'_> {
     pub(super) fn binary(&mut self, op: Binary, a: Piece, b: Piece) -> Result<Piece> {
         match (op, &a, &b) {
             (Binary::Mul, sign, &Piece::Infinity { is_negative })
-                if self
-                    .as_node(sign)
-                    .is_some_and(|id| self.graph.constant(id) == Ok(Rational::NEG_ONE)) =>
+                if self.constant(sign) == Some(Rational::NEG_ONE) =>
             {
                 return Ok(Piece::Infinity { is_negative: !is_negative });
             }
@@ -171,6 +198,15 @@ impl Builder<'_> {
             _ => {}
         }
         let (mut a, mut b) = (self.fractional(a)?, self.fractional(b)?);
+        let sign = match op {
+            Binary::Mul => &a.sign + &b.sign,
+            Binary::Div => &a.sign - &b.sign,
+            Binary::Add | Binary::Sub => {
+                b.sign -= &a.sign;
+                b = self.signed(b)?;
+                a.sign.clone()
+            }
+        };
         let offset = match op {
             Binary::Mul => std::mem::take(&mut a.offset) + std::mem::take(&mut b.offset),
             Binary::Div => std::mem::take(&mut a.offset) - std::mem::take(&mut b.offset),
@@ -185,7 +221,7 @@ impl Builder<'_> {
             (&a.offset + &b.offset).denominator(),
         )?;
         let (a, b) = (self.refined(&a, parts)?, self.refined(&b, parts)?);
-        Ok(Piece::Series(Fractional { id: self.push(Op::Binary(op, a, b))?, parts, offset }))
+        Ok(Piece::Series(Fractional { id: self.push(Op::Binary(op, a, b))?, parts, offset, sign }))
     }
 
     pub(super) fn power(&mut self, base: Piece, exponent: Piece) -> Result<Piece> {
@@ -213,7 +249,7 @@ impl Builder<'_> {
     }
 
     fn fixed_power(&mut self, mut f: Fractional, exponent: Rational) -> Result<Piece> {
-        let offset = std::mem::take(&mut f.offset) * &exponent;
+        let (offset, sign) = (std::mem::take(&mut f.offset) * &exponent, &f.sign * &exponent);
         let degree = match &self.graph.nodes[f.id].op {
             Op::X => Some(exponent.clone()),
             Op::Pow(base, degree) if *base == self.x => Some(degree * &exponent),
@@ -225,6 +261,7 @@ impl Builder<'_> {
                 id: self.push(Op::Number(Rational::ONE))?,
                 parts: 1,
                 offset,
+                sign,
             }));
         }
         let mut parts = f.parts;
@@ -232,7 +269,12 @@ impl Builder<'_> {
             parts = common_parts(1, &(exponent.denominator() * parts))?;
         }
         let base = self.refined(&f, parts)?;
-        Ok(Piece::Series(Fractional { id: self.push(Op::Pow(base, exponent))?, parts, offset }))
+        Ok(Piece::Series(Fractional {
+            id: self.push(Op::Pow(base, exponent))?,
+            parts,
+            offset,
+            sign,
+        }))
     }
 
     pub(super) fn call(&mut self, function: Function, mut arguments: Vec<Piece>) -> Result<Piece> {
@@ -256,6 +298,14 @@ impl Builder<'_> {
             };
             return Ok(Piece::Term(Term::new(form).checked()?));
         }
+        if function == Function::Gcd
+            && arguments.iter().all(|argument| self.constant(argument).is_some_and(|c| c.is_int()))
+        {
+            return self.arithmetic(Arithmetic::Gcd, arguments);
+        }
+        if function.is_polya() && self.has_parameter(&arguments[0]) {
+            return self.polya_of_rows(function, arguments.swap_remove(0));
+        }
         if let [Piece::Series(outer), inner] = &mut arguments[..]
             && function == Function::Compose
             && !outer.offset.is_zero()
@@ -275,11 +325,7 @@ impl Builder<'_> {
             .collect::<Result<Vec<_>>>()?;
         ids.extend(last.as_ref().map(|last| last.id));
         let id = self.graph.call(function, ids, &self.span)?;
-        Ok(Piece::Series(Fractional {
-            id,
-            parts: last.map_or(1, |last| last.parts),
-            offset: Rational::ZERO,
-        }))
+        Ok(Piece::Series(Fractional::new(id, last.map_or(1, |last| last.parts))))
     }
 }
 

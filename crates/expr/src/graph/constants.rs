@@ -7,8 +7,9 @@ use fpseries::Exponent;
 
 use super::nodes::Graph;
 use super::op::{Id, Op};
+use crate::indexed::power;
 use crate::limits::MAX_EXPONENT_BITS;
-use crate::syntax::Binary;
+use crate::syntax::{Binary, Function};
 use crate::{Error, ErrorKind, Rational, Result};
 
 /// Larger constants are left as operations, which is cheaper modulo `m`.
@@ -65,7 +66,7 @@ impl Graph {
             .map_or(Ok(op), |value| value.map(Op::Number))
     }
 
-    /// The exact value of a constant that plain arithmetic builds.
+    /// The exact value of a constant. A root is the positive one.
     pub(crate) fn constant(&self, root: Id) -> Result<Rational> {
         let mut values: HashMap<Id, Rational> = HashMap::new();
         let too_large = || {
@@ -78,7 +79,10 @@ impl Graph {
             let value = match &node.op {
                 Op::Number(value) if bits(value) > MAX_EXPONENT_BITS => Err(too_large()),
                 Op::Number(value) => Ok(value.clone()),
-                Op::Pow(_, exponent) if !exponent.is_int() => Err(not_plain()),
+                Op::Pow(base, exponent) if !exponent.is_int() => power(&values[base], exponent),
+                Op::Call(function, arguments) if function.is_pointwise() => {
+                    rational_value(*function, &values[&arguments[0]])
+                }
                 Op::Binary(..) | Op::Pow(..) => {
                     arithmetic(&node.op, |id| values.get(&id), MAX_EXPONENT_BITS)
                         .unwrap_or_else(|| Err(too_large()))
@@ -91,8 +95,16 @@ impl Graph {
     }
 }
 
+/// Each of these functions has a rational value at just one rational number.
+fn rational_value(function: Function, argument: &Rational) -> Result<Rational> {
+    if *argument == u8::from(function == Function::Log).into() {
+        return Ok(u8::from(!function.starts_at_zero()).into());
+    }
+    Err(Error::no_answer(format!("this value of {} is not a rational number", function.name())))
+}
+
 fn not_plain() -> Error {
-    Error::new(ErrorKind::Syntax, "expected a number made with + - * / and whole powers")
+    Error::new(ErrorKind::Syntax, "expected a number")
 }
 
 pub(crate) fn to_exponent(value: &Rational) -> Result<Exponent> {

@@ -1,7 +1,9 @@
 //! Sums and products as nodes. A short one is unrolled, so that a polynomial stays a polynomial.
 
-use super::builder::{Builder, Piece, common_parts};
+use super::builder::{Builder, Fractional, Piece, common_parts};
 use super::op::Op;
+use super::rows::of_second_variable;
+use super::shape::Kind;
 use crate::indexed::{Domain, Form, Indices, Loop, Pattern, Term};
 use crate::syntax::{Arithmetic, Binary, Fold, Function};
 use crate::{Error, ErrorKind, Result};
@@ -10,7 +12,12 @@ use crate::{Error, ErrorKind, Result};
 const UNROLLED_MAX: usize = 32;
 
 impl Builder<'_> {
-    fn exact_term(&mut self, piece: Piece) -> Result<Term> {
+    pub(super) fn exact_term(&mut self, piece: Piece) -> Result<Term> {
+        if let Some(id) = self.as_node(&piece)
+            && self.graph.shape(id).kind == Kind::Constant
+        {
+            return Ok(self.graph.constant(id)?.into());
+        }
         Some(self.term(piece)?).filter(Term::is_exact).ok_or_else(|| {
             Error::syntax(
                 "this takes only rational numbers, or expressions in an index",
@@ -27,28 +34,34 @@ impl Builder<'_> {
         let terms = arguments
             .into_iter()
             .map(|argument| self.exact_term(argument))
-            .collect::<Result<_>>()?;
+            .collect::<Result<Vec<_>>>()?;
+        // A bound on a rounded number is looser than one on the number.
+        if matches!(function, Arithmetic::Floor | Arithmetic::Ceiling) && terms[0].is_integer() {
+            return self.piece(&terms[0]);
+        }
         self.piece(&Term::new(Form::Arithmetic(function, terms)).checked()?)
     }
 
-    /// The operands are two limits or a multiple, and then the body.
-    pub(super) fn looped(
-        &mut self,
-        fold: Fold,
-        level: usize,
-        operands: Vec<Piece>,
-    ) -> Result<Piece> {
+    /// From two limits, or a multiple.
+    pub(super) fn domain(&mut self, limits: &[Piece]) -> Result<Domain> {
         let mut limit = |piece: &Piece, outward: bool| match piece {
             &Piece::Infinity { is_negative } if is_negative == outward => Ok(None),
             piece => self.exact_term(piece.clone()).map(Some),
         };
-        let (domain, body) = match &operands[..] {
-            [lower, upper, body] => {
-                (Domain::Between([limit(lower, true)?, limit(upper, false)?]), body)
-            }
-            _ => (Domain::Divisors(self.exact_term(operands[0].clone())?), &operands[1]),
-        };
-        let body = self.term(body.clone())?;
+        Ok(match limits {
+            [lower, upper] => Domain::Between([limit(lower, true)?, limit(upper, false)?]),
+            _ => Domain::Divisors(self.exact_term(limits[0].clone())?),
+        })
+    }
+
+    pub(super) fn looped(
+        &mut self,
+        fold: Fold,
+        level: usize,
+        domain: Domain,
+        body: Piece,
+    ) -> Result<Piece> {
+        let body = self.term(body)?;
         self.piece(&Term::new(Form::Loop(Loop { fold, level, domain, body })).checked()?)
     }
 
@@ -140,8 +153,11 @@ impl Builder<'_> {
                 "not supported: a function of polynomials in a long sum or product",
             ));
         }
+        if let Some(function) = self.polya_with_parameter(&term) {
+            return Err(of_second_variable(function.name(), "in a long sum or product"));
+        }
         let id = self.push(Op::Loop(term.clone(), term.operands()))?;
-        Ok(Piece::Series(super::builder::Fractional { id, parts, offset: 0.into() }))
+        Ok(Piece::Series(Fractional::new(id, parts)))
     }
 }
 

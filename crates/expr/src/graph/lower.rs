@@ -1,13 +1,16 @@
 //! From statements to a graph: names are resolved, and recursive definitions found.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::builder::{Builder, Piece};
+use super::doubts::{Context, Doubts};
+use super::factors::possible_factors;
 use super::input::Input;
 use super::nodes::Graph;
-use super::op::{Id, Op};
+use super::op::{Id, Op, RowAction};
 use super::order::components;
+use super::rows::of_second_variable;
 use super::scope::{Scope, unknown_name};
 use super::shape::Kind;
 use super::system::{Place, System};
@@ -26,6 +29,8 @@ const UNROLLING_BUDGET: usize = 1 << 14;
 pub(crate) struct Choices {
     /// Of two variables, the position of the one that the series is in.
     pub rows: usize,
+    /// Whether the caller chose that.
+    pub are_rows_chosen: bool,
     /// The powers and loops that have fractional powers of `x`, with the denominators.
     pub ramified: Vec<(Span, u64)>,
     /// The recursive definitions that lazy series do not solve.
@@ -47,6 +52,9 @@ pub(crate) struct Lowered {
     pub checks: Vec<Check>,
     /// The series is in the first.
     pub variables: Vec<String>,
+    /// The statement that gives the value, and the name of that value if it has one.
+    pub printed: (usize, Option<String>),
+    pub doubts: Doubts,
 }
 
 pub(crate) fn lower<'a>(
@@ -55,11 +63,17 @@ pub(crate) fn lower<'a>(
     inputs: &'a [Input],
     choices: &'a Choices,
 ) -> Result<Lowered> {
-    let (mut graph, mut bound) = (Graph::default(), HashMap::new());
+    let (mut graph, mut bound, mut doubts) = (Graph::default(), HashMap::new(), Doubts::default());
     for (index, input) in inputs.iter().enumerate() {
         let name = input.name.as_str();
         let mention = syntax.names(&(0..syntax.exprs.len())).find(|&(other, _)| other == name);
         let id = graph.input(index, input, mention.map_or(&(0..0), |(_, span)| span))?;
+        if mention.is_none() {
+            doubts.warn(
+                format!("the terms of {name} are given, but the program does not use them"),
+                &(0..0),
+            );
+        }
         if name == "x" || bound.insert(name, Piece::from(id)).is_some() {
             return Err(Error::new(ErrorKind::Syntax, format!("the name {name} is already taken")));
         }
@@ -77,8 +91,8 @@ pub(crate) fn lower<'a>(
     let builder =
         Builder { graph, x, span: 0..0, ramified: &choices.ramified, budget: UNROLLING_BUDGET };
     let conditions = conditions(syntax, &scope)?;
-    Lowering { syntax, scope, builder, bound, conditions, implicit: &choices.implicit }
-        .program(label.subject)
+    let factors = possible_factors(syntax);
+    Lowering { syntax, scope, builder, bound, conditions, choices, doubts, factors }.program(label)
 }
 
 /// The conditions on each name that has some.
@@ -110,7 +124,9 @@ struct Lowering<'a> {
     builder: Builder<'a>,
     bound: HashMap<&'a str, Piece>,
     conditions: HashMap<&'a str, Vec<&'a Condition<'a>>>,
-    implicit: &'a [Span],
+    choices: &'a Choices,
+    doubts: Doubts,
+    factors: HashSet<usize>,
 }
 
 impl<'a> Lowering<'a> {
@@ -148,31 +164,28 @@ impl<'a> Lowering<'a> {
         names.filter_map(|(name, _)| self.scope.sources.get(name)).flatten().copied().collect()
     }
 
-    fn program(mut self, subject: Option<&str>) -> Result<Lowered> {
+    fn program(mut self, label: Label<'a>) -> Result<Lowered> {
         let statements = &self.syntax.statements;
         let dependencies: Vec<_> = (0..statements.len()).map(|index| self.needs(index)).collect();
-        let printed = statements.iter().rposition(|statement| !statement.is_aside).unwrap_or(0);
-        let mut value = Piece::Euler;
+        let mut printed = statements.iter().rposition(|statement| !statement.is_aside).unwrap_or(0);
+        let (mut value, mut name) = (Piece::Euler, None);
         for mut component in components(&dependencies) {
             component.sort_unstable();
             let first = component[0];
-            let shown = if component.len() > 1 || dependencies[first].contains(&first) {
+            let (shown, named_by) = if component.len() > 1 || dependencies[first].contains(&first) {
                 self.system(&component)?;
                 // Of plain definitions the last is printed, and of anything else the first unknown.
                 let is_plain = |&index: &usize| {
                     statements[index].head.as_ref().is_some_and(|head| head.parameters.is_empty())
                 };
-                let chosen = if component.iter().all(is_plain) && component.contains(&printed) {
-                    printed
-                } else {
-                    first
-                };
-                self.bound[self.subjects(chosen)[0].0].clone()
+                let is_last = component.iter().all(is_plain) && component.contains(&printed);
+                let chosen = if is_last { printed } else { first };
+                (self.bound[self.subjects(chosen)[0].0].clone(), chosen)
             } else {
-                self.plain(first)?
+                (self.plain(first)?, first)
             };
             if component.contains(&printed) {
-                value = shown;
+                (value, name) = (shown, self.subjects(named_by).first().map(|&(name, _)| name));
             }
         }
         let mut checks = Vec::new();
@@ -183,11 +196,46 @@ impl<'a> Lowering<'a> {
         }
         self.builder.span =
             statements[printed].sides[statements[printed].sides.len() - 1].span.clone();
-        let root = self
-            .builder
-            .plain(subject.and_then(|name| self.bound.get(name).cloned()).unwrap_or(value))?;
-        let variables = self.scope.variables.iter().map(|name| name.to_string()).collect();
-        Ok(Lowered { graph: self.builder.graph, root, checks, variables })
+        let mut subjects = label.subjects.into_iter().flatten();
+        if let Some((&subject, sources)) =
+            subjects.find_map(|name| self.scope.sources.get_key_value(name))
+        {
+            (value, name, printed) = (self.bound[subject].clone(), Some(subject), sources[0]);
+        }
+        self.find_unused(printed, &dependencies);
+        Ok(Lowered {
+            root: self.builder.plain(value)?,
+            graph: self.builder.graph,
+            checks,
+            variables: self.scope.variables.iter().map(|name| name.to_string()).collect(),
+            printed: (printed, name.map(String::from)),
+            doubts: self.doubts,
+        })
+    }
+
+    /// A statement is used if it is printed or has sides to check, or if one that is used needs it.
+    fn find_unused(&mut self, printed: usize, dependencies: &[Vec<usize>]) {
+        let statements = &self.syntax.statements;
+        let (mut is_used, mut unvisited) = (vec![false; statements.len()], vec![printed]);
+        for index in 0..statements.len() {
+            for side in self.sides(index).1 {
+                let sources = self
+                    .syntax
+                    .names(&side.exprs)
+                    .filter_map(|(name, _)| self.scope.sources.get(name));
+                unvisited.extend(sources.flatten().chain([&index]));
+            }
+        }
+        while let Some(index) = unvisited.pop() {
+            if !std::mem::replace(&mut is_used[index], true) {
+                unvisited.extend(&dependencies[index]);
+            }
+        }
+        for (index, statement) in
+            statements.iter().enumerate().filter(|&(index, _)| !is_used[index])
+        {
+            self.doubts.unused_statement(index, statement);
+        }
     }
 
     /// The value of a statement that is not recursive.
@@ -239,93 +287,112 @@ impl<'a> Lowering<'a> {
 
     /// The value of some expressions of a statement.
     fn side(&mut self, index: usize, exprs: &Range<usize>) -> Result<Piece> {
-        let parameters =
-            self.syntax.statements[index].head.as_ref().map_or(&[][..], |head| &head.parameters);
         let mut pieces = Vec::<Piece>::new();
-        for (expr, span) in &self.syntax.exprs[exprs.clone()] {
+        for at in exprs.clone() {
+            let (expr, span) = &self.syntax.exprs[at];
+            let operands =
+                expr.operands().iter().map(|expr| pieces[expr - exprs.start].clone()).collect();
             self.builder.span = span.clone();
-            let of = |expr: &usize| pieces[expr - exprs.start].clone();
-            let (builder, all) =
-                (&mut self.builder, |exprs: &[usize]| exprs.iter().map(of).collect::<Vec<_>>());
-            let piece = match expr {
-                Expr::Name(name) => match self.bound.get(name) {
-                    Some(piece) => Ok(piece.clone()),
-                    None if parameters.contains(name) => Ok(builder.x.into()),
-                    None if *name == "e" => Ok(Piece::Euler),
-                    None => Err(unknown_name(name, self.scope.variables[0], span)),
-                },
-                Expr::Number(value) => builder.number(value.clone()),
-                &Expr::Index(level) => Ok(Piece::Term(Term::new(Form::Index(level)))),
-                Expr::Infinity => Ok(Piece::Infinity { is_negative: false }),
-                Expr::Dots => Err(Error::syntax(
-                    "... can only end a sum that a formula is checked against",
-                    span,
-                )),
-                Expr::Binary(op, a, b) => builder.binary(*op, of(a), of(b)),
-                Expr::Pow(base, exponent) => builder.power(of(base), of(exponent)),
-                Expr::Call(
-                    Builtin::Function(function @ (Function::Diff | Function::Int)),
-                    arguments,
-                ) => match arguments.get(1).map(|variable| builder.as_node(&of(variable))) {
-                    Some(variable) if variable != Some(builder.x) => Err(Error::syntax(
-                        format!("this must be with respect to {}", self.scope.variables[0]),
-                        span,
-                    )),
-                    _ => builder.call(*function, all(&arguments[..1])),
-                },
-                Expr::Call(Builtin::Function(function), arguments) => {
-                    builder.call(*function, all(arguments))
-                }
-                Expr::Call(Builtin::Special(special), arguments) => {
-                    builder.special(*special, all(arguments))
-                }
-                Expr::Call(Builtin::Arithmetic(function), arguments) => {
-                    builder.arithmetic(*function, all(arguments))
-                }
-                Expr::Loop { fold, level, operands } => {
-                    builder.looped(*fold, *level, all(operands))
-                }
-                Expr::Apply(name, operands) => self.apply(name, all(operands)),
-            };
-            pieces.push(piece.map_err(|error| error.at(span))?);
+            pieces.push(self.expression(index, at, operands).map_err(|error| error.at(span))?);
         }
         Ok(pieces.swap_remove(pieces.len() - 1))
     }
 
-    /// A series at its arguments. Only the first variable can be substituted for.
-    fn apply(&mut self, name: &str, mut operands: Vec<Piece>) -> Result<Piece> {
-        let head = self
-            .scope
-            .sources
-            .get(name)
-            .and_then(|sources| self.syntax.statements[sources[0]].head.as_ref());
-        let (declared, second) =
-            (head.map_or(&[][..], |head| &head.parameters), self.scope.variables.get(1));
-        let is_second = |piece: &Piece| {
-            self.builder
-                .as_node(piece)
-                .is_some_and(|id| matches!(self.builder.graph.nodes[id].op, Op::Parameter))
+    /// The value of an expression of a statement, given those of its operands.
+    fn expression(&mut self, index: usize, at: usize, mut operands: Vec<Piece>) -> Result<Piece> {
+        let (statement, (expr, span)) = (&self.syntax.statements[index], &self.syntax.exprs[at]);
+        let context = Context {
+            syntax: self.syntax,
+            scope: &self.scope,
+            factors: &self.factors,
+            builder: &self.builder,
+            is_turned: self.choices.rows > 0,
+            is_chosen: self.choices.are_rows_chosen,
         };
-        let position = match declared.iter().position(|name| Some(name) == second) {
-            None if operands.len() == 3 && declared.len() != 1 => {
-                operands[1..].iter().position(is_second)
+        self.doubts.review(&context, at, &operands);
+        let is_parameter = |name| statement.head.iter().any(|head| head.parameters.contains(name));
+        let builder = &mut self.builder;
+        match expr {
+            Expr::Name(name) => match self.bound.get(name) {
+                Some(piece) => Ok(piece.clone()),
+                None if is_parameter(name) => Ok(builder.x.into()),
+                None if *name == "e" => Ok(Piece::Euler),
+                None => Err(unknown_name(name, self.scope.variables[0], span)),
+            },
+            Expr::Number(value) => builder.number(value.clone()),
+            &Expr::Index { level, .. } => Ok(Piece::Term(Term::new(Form::Index(level)))),
+            Expr::Infinity => Ok(Piece::Infinity { is_negative: false }),
+            Expr::Dots => {
+                Err(Error::syntax("... can only end a sum that a formula is checked against", span))
             }
-            position => position,
+            Expr::Binary(op, ..) => builder.binary(*op, operands.remove(0), operands.remove(0)),
+            Expr::Pow(..) => builder.power(operands.remove(0), operands.remove(0)),
+            &Expr::Call(Builtin::Function(function @ (Function::Diff | Function::Int)), _) => {
+                self.calculus(function, operands)
+            }
+            Expr::Call(Builtin::Function(function), _) => builder.call(*function, operands),
+            Expr::Call(Builtin::Special(special), _) => builder.special(*special, operands),
+            Expr::Call(Builtin::Arithmetic(function), _) => builder.arithmetic(*function, operands),
+            Expr::Loop { binder, level, .. } => {
+                let (body, domain) =
+                    (operands.remove(operands.len() - 1), builder.domain(&operands)?);
+                self.doubts.review_loop(self.syntax, at, &domain);
+                builder.looped(binder.fold, *level, domain, body)
+            }
+            Expr::Apply(name, _) => self.apply(name, operands),
+        }
+    }
+
+    /// The position of the variable that a piece is, if it is one.
+    fn variable(&self, piece: &Piece) -> Option<usize> {
+        match self.builder.graph.nodes[self.builder.as_node(piece)?].op {
+            Op::X => Some(0),
+            Op::Parameter => Some(1),
+            _ => None,
+        }
+    }
+
+    /// A derivative or an integral, whose second operand may name the variable.
+    fn calculus(&mut self, function: Function, mut operands: Vec<Piece>) -> Result<Piece> {
+        let f = operands.remove(0);
+        match operands.first().map_or(Some(0), |named| self.variable(named)) {
+            Some(0) => self.builder.call(function, vec![f]),
+            Some(_) if function == Function::Diff => {
+                self.builder.of_rows("diff", RowAction::Diff, f)
+            }
+            Some(_) => self.builder.of_rows("int", RowAction::Int, f),
+            None => {
+                let message =
+                    format!("this must be with respect to {}", self.scope.variables.join(" or "));
+                Err(Error::new(ErrorKind::Syntax, message))
+            }
+        }
+    }
+
+    /// A series at its arguments.
+    fn apply(&mut self, name: &str, mut arguments: Vec<Piece>) -> Result<Piece> {
+        let mut f = arguments.remove(0);
+        let declared = self.scope.parameters(self.syntax, name);
+        let count = if declared.is_empty() { arguments.len() } else { declared.len() };
+        if arguments.len() != count || count > self.scope.variables.len() {
+            let count = if declared.len() == 2 { "two arguments" } else { "one argument" };
+            return Err(Error::new(ErrorKind::Syntax, format!("{name} takes {count}")));
+        }
+        // Where nothing shows which of two arguments is for the second variable, they go in the usual order.
+        let position = if declared.is_empty() && count == 2 {
+            let shown = |variable| {
+                arguments.iter().position(|piece| self.variable(piece) == Some(variable))
+            };
+            shown(1).or(shown(0).map(|at| 1 - at)).or(Some(1 - self.choices.rows))
+        } else {
+            declared.iter().position(|name| Some(name) == self.scope.variables.get(1))
         };
         if let Some(position) = position {
-            if !operands.get(1 + position).is_some_and(is_second)
-                || operands.len() <= declared.len()
-            {
-                let message =
-                    format!("not supported: substituting for the second variable of {name}");
-                return Err(Error::new(ErrorKind::Unsupported, message));
-            }
-            operands.remove(1 + position);
+            f = self.builder.at_second(f, &arguments.remove(position))?;
         }
-        match operands.len() {
-            1 => Ok(operands.swap_remove(0)),
-            2 => self.builder.call(Function::Compose, operands),
-            _ => Err(Error::new(ErrorKind::Syntax, format!("{name} takes one argument"))),
+        match arguments.pop() {
+            Some(inner) => self.builder.call(Function::Compose, vec![f, inner]),
+            None => Ok(f),
         }
     }
 
@@ -339,26 +406,22 @@ impl<'a> Lowering<'a> {
         let mut names: Vec<_> = component.iter().flat_map(|&index| self.subjects(index)).collect();
         let mut is_implicit = component.iter().any(|&index| !self.scope.unknowns[index].is_empty());
         if is_implicit {
-            let mut seen = std::collections::HashSet::new();
+            let mut seen = HashSet::new();
             names.retain(|(name, _)| seen.insert(*name));
         }
         if names.len() != component.len() {
-            let (name, span) = &names[names.len().min(component.len() + 1) - 1];
-            let advice = if ["i", "j", "k", "m"].contains(name) {
-                "; the index of a recurrence must be called n"
-            } else {
-                ""
-            };
-            let message = format!(
-                "unknown name {name}: there are {} unknown series here, and {} equations{advice}",
-                names.len(),
-                component.len()
-            );
-            return Err(Error::syntax(message, span));
+            return Err(miscounted(&names, component.len()));
         }
+        let has_parameter = component.iter().any(|&index| {
+            let names = self.sides(index).0.iter().flat_map(|side| self.syntax.names(&side.exprs));
+            names
+                .filter_map(|(name, _)| self.bound.get(name))
+                .any(|piece| self.builder.has_parameter(piece))
+        }) || !self.conditions.is_empty() && self.scope.variables.len() > 1;
         let (system, mut unknowns) = (self.builder.graph.systems.len(), Vec::new());
         for (index, (name, span)) in names.iter().enumerate() {
             unknowns.push(self.builder.graph.push(Op::Unknown { system, index }, span)?);
+            self.builder.graph.nodes[unknowns[index]].shape.has_parameter = has_parameter;
             self.bound.insert(name, unknowns[index].into());
         }
         let (mut equations, mut conditions) = (Vec::new(), Vec::new());
@@ -372,7 +435,7 @@ impl<'a> Lowering<'a> {
                 let id = self.node(component[0], &condition.exprs)?;
                 let shape = self.builder.graph.shape(id);
                 if shape.kind != Kind::Constant
-                    && (shape.degrees != [0, 0] || self.scope.variables.len() == 1)
+                    && (!shape.is_scalar() || self.scope.variables.len() == 1)
                 {
                     return Err(Error::syntax(
                         format!("{name}(0) must be a constant"),
@@ -398,7 +461,7 @@ impl<'a> Lowering<'a> {
                 Op::Loop(..) | Op::Deflate(..) | Op::Call(Function::Revert, _)
             )
         }) || conditions.iter().any(|(place, _)| place.degree > 0)
-            || self.implicit.contains(&names[0].1);
+            || self.choices.implicit.contains(&names[0].1);
         if is_implicit && names.len() > MAX_UNKNOWNS {
             return Err(Error::limit(format!(
                 "implicit equations are limited to {MAX_UNKNOWNS} unknown series"
@@ -415,9 +478,34 @@ impl<'a> Lowering<'a> {
             is_implicit,
             script: Default::default(),
         });
+        let mut solutions = HashMap::new();
         for (index, (name, span)) in names.iter().enumerate() {
-            self.bound.insert(name, graph.push(Op::Solution { system, index }, span)?.into());
+            let solution = graph.push(Op::Solution { system, index }, span)?;
+            solutions.insert(unknowns[index], solution);
+            self.bound.insert(name, solution.into());
+        }
+        if self.builder.close_tables(solutions)? && is_implicit {
+            let error =
+                of_second_variable("mset, diff or any other function", "in an implicit equation");
+            return Err(error.at(&names[0].1));
         }
         Ok(())
     }
+}
+
+/// The error for a system that has not one equation for each unknown.
+fn miscounted(names: &[(&str, Span)], equations: usize) -> Error {
+    let listed = names.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ");
+    let Some((name, span)) = names.get(equations) else {
+        let message = format!(
+            "too many equations: there are {equations} for {listed}, and each unknown series takes one"
+        );
+        return Error::syntax(message, &names[0].1);
+    };
+    let is_index = ["i", "j", "k", "m"].contains(name);
+    let advice = if is_index { "; the index of a recurrence must be called n" } else { "" };
+    let message = format!(
+        "unknown name {name}: nothing defines it, and there are too few equations to solve for {listed}{advice}"
+    );
+    Error::syntax(message, span)
 }

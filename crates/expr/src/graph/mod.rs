@@ -2,6 +2,8 @@
 
 mod builder;
 mod constants;
+mod doubts;
+mod factors;
 mod input;
 mod loops;
 mod lower;
@@ -9,6 +11,7 @@ mod nodes;
 mod op;
 mod order;
 mod rewrite;
+mod rows;
 mod scope;
 mod shape;
 mod special;
@@ -17,7 +20,7 @@ mod system;
 pub(crate) use constants::to_exponent;
 pub(crate) use input::Input;
 pub(crate) use lower::{Check, Choices, Lowered, lower};
-pub(crate) use nodes::Graph;
-pub(crate) use op::{Id, Op};
+pub(crate) use nodes::{Graph, RowRoot};
+pub(crate) use op::{Id, Op, RowAction};
 pub(crate) use shape::Kind;
 pub(crate) use system::{Place, Row, Script, Step, System};

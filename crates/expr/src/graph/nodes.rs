@@ -1,14 +1,15 @@
 //! The list of a program's operations.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{Arc, Mutex};
 
 use super::input::Input;
-use super::op::{Id, Op};
+use super::op::{Id, Op, RowAction};
 use super::shape::Shape;
 use super::system::System;
-use crate::Result;
 use crate::span::Span;
 use crate::syntax::Binary;
+use crate::{Rational, Result};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
@@ -17,10 +18,23 @@ pub(crate) struct Node {
     pub shape: Shape,
 }
 
+/// How a root starts, where the first term of its base depends on the second variable.
+#[derive(Clone, Debug)]
+pub(crate) enum RowRoot {
+    /// That term and its root, as polynomials.
+    Polynomial([Vec<Rational>; 2]),
+    /// The root is no polynomial. The rows can be only if they are the same for each of its values.
+    Algebraic,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Graph {
     pub nodes: Vec<Node>,
     pub systems: Vec<System>,
+    /// The nodes whose rows an [`Op::OfRows`] reads. In a recursive definition, one comes after its reader.
+    pub tables: Vec<Id>,
+    /// What is known of the roots in a program of two variables.
+    pub row_roots: Arc<Mutex<HashMap<Id, RowRoot>>>,
 }
 
 impl Graph {
@@ -30,7 +44,13 @@ impl Graph {
             &Op::Pow(base, _) | &Op::Deflate(base, _) => vec![base],
             Op::Call(_, arguments) | Op::Loop(_, arguments) => arguments.clone(),
             &Op::Solution { system, .. } => self.systems[system].inputs.clone(),
-            Op::Number(_) | Op::X | Op::Parameter | Op::Input { .. } | Op::Unknown { .. } => vec![],
+            &Op::OfRows(_, RowAction::At(value)) => vec![value],
+            Op::OfRows(..)
+            | Op::Number(_)
+            | Op::X
+            | Op::Parameter
+            | Op::Input { .. }
+            | Op::Unknown { .. } => vec![],
         }
     }
 

@@ -27,6 +27,8 @@ pub(crate) enum Op {
     Loop(Term, Vec<Id>),
     /// The `f` with `f(x^parts)` equal to the operand.
     Deflate(Id, u64),
+    /// What an action on the second variable makes of the rows of one of the graph's tables.
+    OfRows(usize, RowAction),
     /// A series of a recursive system, as its own definitions see it.
     Unknown {
         system: usize,
@@ -37,6 +39,17 @@ pub(crate) enum Op {
         system: usize,
         index: usize,
     },
+}
+
+/// What cannot be done with one value of the second variable, `y`.
+#[derive(Clone, Debug)]
+pub(crate) enum RowAction {
+    Diff,
+    Int,
+    /// Puts this node, which is free of `x`, in place of `y`.
+    At(Id),
+    /// `Σ weight(k)·f(x^k, y^k)` over `k ≥ 2`, where `k` is the index at level 0.
+    Inflations(Term),
 }
 
 impl Op {
@@ -61,6 +74,11 @@ impl Op {
             Self::Call(function, arguments) => {
                 Self::Call(*function, arguments.iter().map(|&id| new(id)).collect())
             }
+            Self::Loop(term, _) => {
+                let term = term.with_operands(&mut new);
+                Self::Loop(term.clone(), term.operands())
+            }
+            &Self::Deflate(id, parts) => Self::Deflate(new(id), parts),
             leaf => leaf.clone(),
         }
     }

@@ -76,6 +76,12 @@ impl<'a> Scope<'a> {
         }
         Ok(Self { variables, sources, unknowns })
     }
+
+    /// Those that the definition of a name gives it, if any.
+    pub(super) fn parameters<'s>(&self, syntax: &'s Syntax<'a>, name: &str) -> &'s [&'a str] {
+        let source = self.sources.get(name).map(|sources| &syntax.statements[sources[0]]);
+        source.and_then(|source| source.head.as_ref()).map_or(&[], |head| &head.parameters)
+    }
 }
 
 fn is_equation(statement: &Statement) -> bool {

@@ -25,12 +25,19 @@ pub(crate) struct Shape {
     pub degrees: [u64; 2],
     /// The degree that it would have if the truncated inputs were polynomials, if it were one then.
     pub degree_of_form: Option<u64>,
+    /// Whether it may depend on the second variable.
+    pub has_parameter: bool,
 }
 
 impl Shape {
     fn new(kind: Kind, numerator: u64, denominator: u64) -> Self {
         let degree_of_form = (kind <= Kind::Polynomial).then_some(numerator);
-        Self { kind, degrees: [numerator, denominator], degree_of_form }
+        Self { kind, degrees: [numerator, denominator], degree_of_form, has_parameter: false }
+    }
+
+    /// Whether it does not depend on `x`.
+    pub(crate) fn is_scalar(self) -> bool {
+        self.degrees == [0, 0]
     }
 
     pub(crate) fn is_polynomial(self) -> bool {
@@ -48,7 +55,12 @@ impl Shape {
             (_, Some(forms)) => Shape::by_rule(op, &forms)?.degree_of_form,
             (_, None) => None,
         };
-        Ok(Shape { degree_of_form, ..shape })
+        let has_parameter = match op {
+            Op::Parameter | Op::OfRows(..) => true,
+            Op::Loop(term, _) if term.has_parameter() => true,
+            _ => operands.iter().any(|operand| operand.has_parameter),
+        };
+        Ok(Shape { degree_of_form, has_parameter, ..shape })
     }
 
     fn by_rule(op: &Op, operands: &[Shape]) -> Result<Shape> {
@@ -60,7 +72,10 @@ impl Shape {
             Op::Number(_) => Shape::new(Kind::Constant, 0, 0),
             Op::X => Shape::new(Kind::Polynomial, 1, 0),
             Op::Parameter => Shape::new(Kind::Polynomial, 0, 0),
-            Op::Input { is_truncated: true, .. } | Op::Loop(..) | Op::Deflate(..) => series,
+            Op::Input { is_truncated: true, .. }
+            | Op::Loop(..)
+            | Op::Deflate(..)
+            | Op::OfRows(..) => series,
             &Op::Input { len, .. } => Shape::new(Kind::Polynomial, len.saturating_sub(1) as u64, 0),
             Op::Unknown { .. } => Shape { kind: Kind::Recursive, ..series },
             Op::Solution { .. } => Shape::new(Kind::Series, u64::MAX, u64::MAX),

@@ -3,6 +3,7 @@
 use dashu_base::{Abs, BitTest, Signed};
 
 use super::builder::{Builder, Piece};
+use super::op::Op;
 use crate::indexed::{Domain, Form, LEVELS, Loop, Term};
 use crate::syntax::{Arithmetic, Binary, Fold, Function, Special};
 use crate::{Error, Rational, Result};
@@ -42,16 +43,16 @@ impl Builder<'_> {
                 self.series_in(f, [Some(1.into()), None], &coefficient, &k)
             }
             // Euler's pentagonal theorem.
-            Special::Eta => {
+            Special::Eta | Special::DedekindEta => {
                 let degree =
                     square.times(&3.into()).plus(&k.times(&(-1).into())).times(&ratio(1, 2));
                 let series = self.series_in(f.clone(), [None, None], &sign, &degree)?;
-                self.times_power(series, f, &ratio(1, 24))
+                self.times_root(series, f, 24)
             }
             Special::Theta(2) => {
                 let series =
                     self.series_in(f.clone(), [None, None], &1.into(), &square.plus(&k))?;
-                self.times_power(series, f, &ratio(1, 4))
+                self.times_root(series, f, 4)
             }
             Special::Theta(kind) => {
                 self.series_in(f, [None, None], &if kind == 3 { 1.into() } else { sign }, &square)
@@ -70,6 +71,7 @@ impl Builder<'_> {
             Special::BesselI | Special::BesselJ => {
                 self.bessel(special == Special::BesselJ, arguments.swap_remove(0), f)
             }
+            Special::QPochhammer => self.q_pochhammer(arguments),
             Special::Order => Err(Error::syntax(
                 "O(…) can only end a sum that a formula is checked against",
                 &self.span,
@@ -100,6 +102,50 @@ impl Builder<'_> {
         let exponent = self.piece(exponent)?;
         let power = self.power(base, exponent)?;
         self.binary(Binary::Mul, power, series)
+    }
+
+    /// `series · nome^(1/degree)`. A minus sign before the nome is kept apart, since its root is not real.
+    fn times_root(&mut self, series: Piece, mut nome: Piece, degree: i64) -> Result<Piece> {
+        let negated = self.as_node(&nome).and_then(|id| match self.graph.nodes[id].op {
+            Op::Binary(Binary::Mul, sign, rest) => {
+                (self.constant(&sign.into())? == Rational::NEG_ONE).then_some(rest)
+            }
+            _ => None,
+        });
+        nome = negated.map_or(nome, Piece::from);
+        let mut product = self.times_power(series, nome, &ratio(1, degree))?;
+        if let (Piece::Series(f), Some(_)) = (&mut product, negated) {
+            f.sign += Rational::ONE / Rational::from(degree);
+        }
+        Ok(product)
+    }
+
+    /// `Π (1 − a·q^k)` over `0 ≤ k < n`, over the same for `n ≤ k < 0`. One of the two is empty.
+    fn q_pochhammer(&mut self, arguments: Vec<Piece>) -> Result<Piece> {
+        let (a, q) = (&arguments[0], arguments.get(1).unwrap_or(&arguments[0]));
+        let (k, minus_one) = (Term::new(Form::Index(OUTER)), Term::from(-1));
+        let power = self.term(q.clone())?.power(&k);
+        let factor = minus_one.times(&self.term(a.clone())?).times(&power).plus(&1.into());
+        let product = |limits, body| {
+            let domain = Domain::Between(limits);
+            Term::new(Form::Loop(Loop { fold: Fold::Product, level: OUTER, domain, body }))
+        };
+        let whole = match arguments.get(2) {
+            None | Some(Piece::Infinity { is_negative: false }) => {
+                product([Some(0.into()), None], factor)
+            }
+            Some(n) => {
+                let n = self.exact_term(n.clone())?;
+                if !n.is_integer() {
+                    let message =
+                        "the length of QPochhammer must be a whole number for every index";
+                    return Err(Error::syntax(message, &self.span));
+                }
+                let below = product([Some(n.clone()), Some(minus_one.clone())], inverse(&factor));
+                product([Some(0.into()), Some(n.plus(&minus_one))], factor).times(&below)
+            }
+        };
+        self.piece(&whole.checked()?)
     }
 
     /// Term `k` is the product, over `i < k`, of `Π (a + i) / (Π (b + i) · (i + 1))`.

@@ -10,8 +10,8 @@ use crate::{Coefficients, Rational, Result};
 
 #[derive(Clone, Copy)]
 pub(super) enum Form {
-    /// `Σ pᵢ(x)·fⁱ = 0`, of this degree in `f`.
-    Algebraic(usize),
+    /// `Σ pᵢ(x)·gⁱ = 0`, where `f = x^offset·g`.
+    Algebraic { degree: usize, offset: usize },
     /// `Σ pᵢ(n)·a(n − i) = 0`, of this order.
     Recurrence(usize),
     /// `f = c·xᵛ·Π (1 − xᵏ)^(−eₖ)`, with `p₀ + p₁·Σ eₖ·xᵏ = 0`.
@@ -53,7 +53,9 @@ impl Ansatz<'_> {
             powers.take(degree + 1).map(Series::into_coefficients).collect()
         };
         let (sequences, variable) = match self.form {
-            Form::Algebraic(degree) => (powers(series(&terms)?, degree), Variable::X),
+            Form::Algebraic { degree, offset } => {
+                (powers(series(terms.get(offset..)?)?, degree), Variable::X)
+            }
             Form::Recurrence(order) => {
                 let end = |lag| len.checked_sub(lag).filter(|_| order < len);
                 (

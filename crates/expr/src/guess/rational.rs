@@ -22,6 +22,16 @@ pub struct ExactRecurrence {
     pub coefficients: Vec<Rational>,
     /// The `d` coefficients of the polynomial over `1 − c[0]·x − … − c[d−1]·x^d`.
     pub numerator: Vec<Rational>,
+    /// The terms that were left over, and that [confirm](crate::Guess::spare) it.
+    pub spare: usize,
+}
+
+/// How many of the last `left_over` terms confirm a guess. A zero is easy to predict, as the terms of a series in
+/// `x^k` show. So zeros count only where they end a polynomial that has none among its own terms.
+pub(super) fn confirming(terms: &[u64], left_over: usize) -> usize {
+    let count = terms[terms.len() - left_over..].iter().filter(|&&term| term != 0).count();
+    let runs = terms.split(|&term| term == 0).filter(|run| !run.is_empty()).count();
+    if count == 0 && runs <= 1 { left_over } else { count }
 }
 
 struct Guess<'a>(&'a Coefficients);
@@ -56,11 +66,13 @@ impl Job for Guess<'_> {
 /// # Ok::<(), fpseries_expr::Error>(())
 /// ```
 pub fn guess(terms: &Coefficients) -> Result<Option<ExactRecurrence>> {
-    if 2 * Guess(terms).image(Ring::<u64>::new(witness().into())?)?.label >= terms.len() {
+    let ring = Ring::<u64>::new(witness().into())?;
+    if 2 * Guess(terms).image(ring)?.label >= terms.len() {
         return Ok(None);
     }
     let (order, mut coefficients) = reconstruct(&Guess(terms), &mut |_| ControlFlow::Continue(()))?;
-    Ok(Some(ExactRecurrence { numerator: coefficients.split_off(order), coefficients }))
+    let spare = confirming(&terms.residues(ring)?, terms.len().saturating_sub(2 * order));
+    Ok(Some(ExactRecurrence { numerator: coefficients.split_off(order), coefficients, spare }))
 }
 
 /// As [`guess`], modulo any number. Residues are given between `−m/2` and `m/2`, where small negative
@@ -91,5 +103,6 @@ pub fn guess_modulo(terms: &Coefficients, modulus: u128) -> Result<Option<ExactR
         [found.coefficients(), found.to_fraction()?.0.coefficients()]
             .map(|words| words.iter().map(|&word| signed(ring, word)).collect::<Vec<_>>());
     numerator.resize(coefficients.len(), Rational::ZERO);
-    Ok(Some(ExactRecurrence { coefficients, numerator }))
+    let spare = confirming(&residues, terms.len() - 2 * coefficients.len());
+    Ok(Some(ExactRecurrence { coefficients, numerator, spare }))
 }

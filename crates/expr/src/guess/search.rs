@@ -6,10 +6,11 @@ use dashu_base::Signed;
 use fpseries::{Modulus, Poly, Ring, is_prime};
 
 use super::ansatz::{Ansatz, Form};
-use super::rational::{guess, guess_modulo};
+use super::rational::{confirming, guess, guess_modulo};
 use super::text;
+use crate::fractions::over_one_denominator;
 use crate::primes::witness;
-use crate::recurrences::{over_one_denominator, polynomial_value};
+use crate::recurrences::polynomial_value;
 use crate::{Coefficients, Integer, Program, Query, Rational, Result};
 
 /// The terms that a form is fitted to. Any others only confirm it.
@@ -43,7 +44,8 @@ pub struct Guess {
     /// Its text, for [`Program::new`]. It starts with `E.g.f.:` if the form is that of the exponential
     /// generating function.
     pub program: String,
-    /// The terms that were left over to confirm it.
+    /// The terms that were left over to confirm it. Zeros do not count, unless they end a polynomial that has
+    /// none among its own terms.
     pub spare: usize,
 }
 
@@ -92,9 +94,8 @@ pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Opti
     let mut best = rational.map(|found| {
         let below: Vec<_> =
             [Rational::ONE].into_iter().chain(found.coefficients.iter().map(|c| -c)).collect();
-        let (program, spare) =
-            (text::fraction(&found.numerator, &below), terms.len() - 2 * found.coefficients.len());
-        Guess { kind: GuessKind::Rational, program, spare }
+        let program = text::fraction(&found.numerator, &below);
+        Guess { kind: GuessKind::Rational, program, spare: found.spare }
     });
     let is_convincing =
         |best: &Option<Guess>| best.as_ref().is_some_and(|best| best.spare >= CONVINCING_SPARE);
@@ -103,14 +104,22 @@ pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Opti
     {
         return Ok(best);
     }
+    let ring = Ring::new(modulus.unwrap_or_else(|| witness().into()))?;
     let search = Search {
         terms,
+        residues: terms.residues(ring)?,
         fitted: (0..terms.len().min(FITTED_TERMS_MAX)).map(|k| terms.get(k)).collect(),
-        ring: Ring::new(modulus.unwrap_or_else(|| witness().into()))?,
+        ring,
         is_exact: modulus.is_none(),
     };
+    // A power of a series that starts late has few terms in sight, or none, and so fits anything.
+    let zeros = search.residues.iter().take_while(|&&term| term == 0).count();
+    let offsets = move |degree: usize| {
+        let is_in_sight = zeros < CONDITIONS_MAX && 2 * degree * zeros < terms.len();
+        is_in_sight.then_some(0).into_iter().chain((zeros > 0).then_some(zeros))
+    };
     let forms = (1..=DEGREE_MAX)
-        .map(Form::Algebraic)
+        .flat_map(|degree| offsets(degree).map(move |offset| Form::Algebraic { degree, offset }))
         .chain((1..=ORDER_MAX).map(Form::Recurrence))
         .chain([Form::Product]);
     for (form, is_egf) in
@@ -131,6 +140,7 @@ pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Opti
 
 struct Search<'a> {
     terms: &'a Coefficients,
+    residues: Vec<u64>,
     fitted: Coefficients,
     /// The modulus, or a random prime if the terms are exact.
     ring: Ring,
@@ -142,8 +152,8 @@ impl Search<'_> {
     fn attempt(&self, form: Form, is_egf: bool, to_beat: usize) -> Option<Guess> {
         let (ansatz, len) = (Ansatz { terms: &self.fitted, form, is_egf }, self.fitted.len());
         let (layout, residues) = ansatz.fit(self.ring)?;
-        let spare = layout.spare + self.terms.len() - len;
-        let last = &self.fitted.residues(self.ring).ok()?[(len - layout.spare).saturating_sub(1)..];
+        let spare = confirming(&self.residues, layout.spare + self.terms.len() - len);
+        let last = &self.residues[(len - layout.spare).saturating_sub(1)..len];
         let fresh = last.windows(2).filter(|pair| pair[1] != 0 && pair[1] != pair[0]).count();
         if layout.spare < SPARE_MIN.max(EVIDENCE_BITS.div_ceil(self.ring.value().ilog2()) as usize)
             || fresh < FRESH_SPARE_MIN
@@ -208,15 +218,18 @@ impl Search<'_> {
         let coefficient = |n: usize| {
             if ansatz.is_egf { self.terms.get(n) / factorial(n) } else { self.terms.get(n) }
         };
-        let mut quotient = || {
+        let mut quotient = |offset: usize| {
             let negated = usize::from(
                 polynomials[1].iter().find(|c| !c.is_zero()).is_some_and(Signed::is_negative),
             );
             polynomials[negated].iter_mut().for_each(|c| *c = -&*c);
-            text::fraction(&polynomials[0], &polynomials[1])
+            text::fraction(
+                &[&vec![Rational::ZERO; offset], &polynomials[0][..]].concat(),
+                &polynomials[1],
+            )
         };
         Some(match ansatz.form {
-            Form::Algebraic(1) => (GuessKind::Rational, vec![quotient()]),
+            Form::Algebraic { degree: 1, offset } => (GuessKind::Rational, vec![quotient(offset)]),
             Form::Product => {
                 let first = (0..self.terms.len()).find(|&n| !self.terms.get(n).is_zero())?;
                 let leading = Some(coefficient(first))
@@ -227,16 +240,24 @@ impl Search<'_> {
                     vec![text::product(&[
                         leading,
                         text::power("x", first),
-                        format!("mset({})", quotient()),
+                        format!("mset({})", quotient(0)),
                     ])],
                 )
             }
-            Form::Algebraic(_) => {
+            Form::Algebraic { offset, .. } => {
+                let shown = if offset == 0 {
+                    String::new()
+                } else {
+                    format!("; {}*A", text::power("x", offset))
+                };
                 let mut program = text::equation(&polynomials, "x", |i| text::power("A", i));
                 let with_next = |n: usize| {
-                    program +=
-                        &format!("; A{}(0) = {}", "'".repeat(n), coefficient(n) * factorial(n));
-                    program.clone()
+                    program += &format!(
+                        "; A{}(0) = {}",
+                        "'".repeat(n),
+                        coefficient(offset + n) * factorial(n)
+                    );
+                    format!("{program}{shown}")
                 };
                 (GuessKind::Algebraic, (0..CONDITIONS_MAX).map(with_next).collect())
             }
@@ -271,6 +292,6 @@ impl Search<'_> {
                 .enumerate()
                 .all(|(n, term)| *term == self.terms.get(n)));
         }
-        Ok(program.modular(self.ring, &query)?.coefficients == self.terms.residues(self.ring)?)
+        Ok(program.modular(self.ring, &query)?.coefficients == self.residues)
     }
 }

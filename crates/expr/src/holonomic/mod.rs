@@ -12,7 +12,6 @@ mod equation;
 mod hypergeometric;
 mod quotient;
 mod recurrence;
-mod shortcut;
 mod systems;
 
-pub(crate) use shortcut::{exact, modular};
+pub(crate) use recurrence::derive;

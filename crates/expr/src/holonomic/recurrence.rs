@@ -35,7 +35,7 @@ struct Layout {
 }
 
 /// The recurrence, and how many initial terms it needs.
-pub(super) fn derive(
+pub(crate) fn derive(
     formula: &Formula,
     is_egf: bool,
     monitor: Monitor,

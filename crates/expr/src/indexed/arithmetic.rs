@@ -14,7 +14,7 @@ const SIEVE_MAX: usize = 1 << 22;
 const PRIMES_MAX: i64 = 1 << 21;
 
 #[derive(Default)]
-pub(super) struct Tables {
+pub(crate) struct Tables {
     /// The least prime factor of each number.
     least_factors: Vec<u32>,
     primes: Vec<u32>,
@@ -101,7 +101,7 @@ impl Tables {
         self.fold_factors(positive(n)?, vec![1], with_prime).ok_or_else(too_far)
     }
 
-    pub(super) fn apply(
+    pub(crate) fn apply(
         &mut self,
         function: Arithmetic,
         arguments: &[Rational],
@@ -178,8 +178,11 @@ fn whole(value: &Rational) -> Result<Integer> {
 }
 
 fn positive(value: &Rational) -> Result<i64> {
-    if !whole(value)?.is_positive() {
-        return Err(Error::no_answer("this function needs a positive whole number"));
+    if whole(value)? < Integer::ONE {
+        let shown = if value.is_zero() { "0" } else { "a negative one" };
+        let message =
+            format!("a function of divisors or primes needs a positive number, and not {shown}");
+        return Err(Error::no_answer(message));
     }
     value.numerator().try_into().map_err(|_| too_far())
 }

@@ -5,7 +5,10 @@
 //! for any polynomial that grows, however it falls at first.
 
 use super::indices::Indices;
+use super::quadratic::least_of_quadratic;
 use super::term::{Domain, Form, LEVELS, Loop, Term};
+use crate::Rational;
+use crate::fractions::over_one_denominator;
 use crate::syntax::{Arithmetic, Fold};
 
 const TERMS: usize = 6;
@@ -34,6 +37,24 @@ impl Growth {
             .iter()
             .all(|&term| term >= 0)
             .then(|| self.terms[0].div_euclid(self.denominator))
+    }
+
+    /// Its coefficients, the constant one first.
+    pub(super) fn coefficients(self) -> [Rational; TERMS] {
+        self.terms.map(|term| Rational::from(term) / Rational::from(self.denominator))
+    }
+
+    pub(super) fn with_coefficients(coefficients: &[Rational]) -> Option<Self> {
+        let (numerators, denominator) = over_one_denominator(coefficients);
+        let mut terms = [0; TERMS];
+        for (term, numerator) in terms.iter_mut().zip(numerators) {
+            *term = numerator.try_into().ok()?;
+        }
+        Some(Self { terms, denominator: denominator.try_into().ok()? })
+    }
+
+    fn grows(self) -> bool {
+        self.least().is_some() && self.terms[1..].iter().any(|&term| term > 0)
     }
 
     fn is_at_least(self, bound: i128) -> bool {
@@ -117,7 +138,7 @@ impl Interval {
         Self { low: Some(low), high: None }
     }
 
-    fn point(self) -> Option<Growth> {
+    pub(super) fn point(self) -> Option<Growth> {
         self.low.filter(|_| self.low == self.high)
     }
 
@@ -242,6 +263,10 @@ impl Tail {
         term.free() & self.ranging == 0
     }
 
+    pub(super) fn index(&self, level: usize) -> Interval {
+        self.intervals[level]
+    }
+
     /// The values of a loop's index, and their number.
     pub(crate) fn domain(&self, indices: &mut Indices, domain: &Domain) -> [Interval; 2] {
         let [lower, upper] = match domain {
@@ -260,6 +285,9 @@ impl Tail {
             .all(|limit| limit.point().is_some_and(|value| value.denominator == 1));
         let count =
             upper.plus(lower.negated()).plus(Interval::between(if is_whole { 1 } else { -1 }, 1));
+        if count.negated().is_at_least(0) {
+            return [Interval { low: lower.low, high: upper.high }, Growth::ZERO.into()];
+        }
         let [low, high] =
             [count.low, count.high].map(|bound| bound.filter(|bound| bound.is_at_least(0)));
         [
@@ -276,7 +304,17 @@ impl Tail {
         let mut of = |term: &Term| self.interval(indices, term);
         match term.form() {
             &Form::Index(level) => self.intervals[level],
-            Form::Sum(terms) => terms.iter().map(of).fold(Interval::between(0, 0), Interval::plus),
+            Form::Sum(terms) => {
+                let sum = terms.iter().map(of).fold(Interval::between(0, 0), Interval::plus);
+                if sum.point().is_some() || sum.low.is_some_and(Growth::grows) {
+                    return sum;
+                }
+                let is_better = |&new: &Growth| {
+                    sum.low.is_none_or(|old| old.least().is_none() || old.is_below(new))
+                };
+                let low = least_of_quadratic(self, indices, term).filter(is_better).or(sum.low);
+                Interval { low, ..sum }
+            }
             Form::Product(terms) => {
                 terms.iter().map(of).fold(Interval::between(1, 1), Interval::times)
             }

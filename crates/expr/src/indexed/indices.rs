@@ -50,6 +50,14 @@ impl Values {
         Ok(Self::Range(first..=last))
     }
 
+    /// The value at a position below their number.
+    pub(crate) fn get(&self, position: usize) -> i64 {
+        match self {
+            Self::Range(range) => range.start() + position as i64,
+            Self::List(list) => list.as_slice()[position],
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         match self {
             Self::Range(range) => range.size_hint().0,
@@ -113,6 +121,31 @@ impl Indices {
             _ => self
                 .quick(term)
                 .and_then(|(a, b)| if b == 1 { Some(a) } else { (a % b == 0).then(|| a / b) }),
+        }
+    }
+
+    /// About `log₂` of the size of a scalar that is not zero, where its form shows that without its value.
+    pub(crate) fn magnitude(&mut self, term: &Term) -> Option<f64> {
+        if let Some((a, b)) = self.quick(term) {
+            return (a != 0).then(|| (a as f64 / b as f64).abs().log2());
+        }
+        match term.form() {
+            Form::Product(factors) => factors.iter().map(|factor| self.magnitude(factor)).sum(),
+            Form::Power(base, exponent) => {
+                Some(self.magnitude(base)? * self.exact(exponent).ok()?.to_f64_fast())
+            }
+            // A term that is far above all the others cannot cancel.
+            Form::Sum(terms) => {
+                let mut sizes =
+                    terms.iter().map(|term| self.magnitude(term)).collect::<Option<Vec<_>>>()?;
+                sizes.sort_by(|a, b| b.total_cmp(a));
+                (sizes[0] > sizes[1] + 64.0).then_some(sizes[0])
+            }
+            Form::Arithmetic(Arithmetic::Factorial, terms) => {
+                let n = self.small(&terms[0]).filter(|&n| n >= 0)? as f64 + 1.0;
+                Some(n * (n / std::f64::consts::E).log2())
+            }
+            _ => None,
         }
     }
 
@@ -200,6 +233,16 @@ impl Indices {
         }
     }
 
+    /// At most `count` values in a domain, from its lower end if it has one.
+    pub(crate) fn first_values(&mut self, domain: &Domain, count: usize) -> Vec<i64> {
+        let Domain::Between(limits) = domain else {
+            return self.finite(domain).into_iter().flatten().take(count).collect();
+        };
+        let Ok([lower, upper]) = self.limits(limits) else { return Vec::new() };
+        let first = lower.unwrap_or(upper.unwrap_or(0).min(0).saturating_sub(count as i64 / 2));
+        (first..=upper.unwrap_or(i64::MAX)).take(count).collect()
+    }
+
     /// The values in a finite domain.
     pub(crate) fn finite(&mut self, domain: &Domain) -> Result<Values> {
         match domain {
@@ -221,7 +264,8 @@ fn within_limit(value: Rational) -> Result<Rational> {
     if bits(&value) > MAX_EXPONENT_BITS { Err(too_large()) } else { Ok(value) }
 }
 
-fn power(base: &Rational, exponent: &Rational) -> Result<Rational> {
+/// A root is the positive one, and must be rational.
+pub(crate) fn power(base: &Rational, exponent: &Rational) -> Result<Rational> {
     if base.is_zero() {
         return match exponent {
             _ if exponent.is_negative() => Err(fpseries::Error::DivisionByZero.into()),

@@ -4,9 +4,11 @@ mod arithmetic;
 mod bounds;
 mod indices;
 mod pattern;
+mod quadratic;
 mod term;
 
+pub(crate) use arithmetic::Tables;
 pub(crate) use bounds::{Growth, Interval, Tail};
-pub(crate) use indices::{Indices, Values};
+pub(crate) use indices::{Indices, Values, power};
 pub(crate) use pattern::Pattern;
 pub(crate) use term::{Domain, Form, LEVELS, Loop, Term};

@@ -24,8 +24,9 @@ pub(crate) enum Form {
     Parameter,
     /// A node of the graph, which has no index.
     Operand(usize),
+    /// Unless it is a scalar, its scalar terms are gathered into the first.
     Sum(Vec<Term>),
-    /// Unless it is a scalar, its scalar factors are gathered into the first.
+    /// Likewise its scalar factors.
     Product(Vec<Term>),
     /// The exponent is exact.
     Power(Term, Term),
@@ -79,7 +80,7 @@ impl Domain {
 }
 
 impl Form {
-    fn children(&self) -> Vec<&Term> {
+    pub(crate) fn children(&self) -> Vec<&Term> {
         match self {
             Self::Sum(terms)
             | Self::Product(terms)
@@ -164,6 +165,24 @@ impl Term {
         self.0.is_scalar && !self.0.has_parameter
     }
 
+    /// Whether its form shows that it is an integer, whatever the indices are.
+    pub(crate) fn is_integer(&self) -> bool {
+        match self.form() {
+            Form::Integer(_) | Form::Index(_) => true,
+            Form::Arithmetic(Arithmetic::Floor | Arithmetic::Ceiling, _) => true,
+            Form::Sum(terms) | Form::Product(terms) => terms.iter().all(Self::is_integer),
+            Form::Power(base, exponent) => {
+                base.is_integer() && matches!(exponent.form(), Form::Integer(0..))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether it has the second variable, other than through a node.
+    pub(crate) fn has_parameter(&self) -> bool {
+        self.0.has_parameter
+    }
+
     pub(crate) fn is(&self, value: i64) -> bool {
         matches!(self.form(), &Form::Integer(own) if own == value)
     }
@@ -174,12 +193,7 @@ impl Term {
         {
             return sum.into();
         }
-        let parts = |term: &Self| match term.form() {
-            Form::Sum(terms) => terms.clone(),
-            _ if term.is(0) => Vec::new(),
-            _ => vec![term.clone()],
-        };
-        Self::of_list([parts(self), parts(other)].concat(), Form::Sum, 0)
+        Self::joined(Fold::Sum, [self, other])
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {
@@ -188,19 +202,28 @@ impl Term {
         {
             return product.into();
         }
-        let (mut scalars, mut others, mut unsorted) = (Vec::new(), Vec::new(), vec![other, self]);
+        Self::joined(Fold::Product, [self, other])
+    }
+
+    /// A flat sum or product, whose scalars are gathered into its first term.
+    fn joined(fold: Fold, [first, second]: [&Self; 2]) -> Self {
+        let (form, identity): (fn(_) -> _, _) =
+            if fold == Fold::Sum { (Form::Sum, 0) } else { (Form::Product, 1) };
+        let (mut scalars, mut others, mut unsorted) = (Vec::new(), Vec::new(), vec![second, first]);
         while let Some(term) = unsorted.pop() {
-            match term.form() {
-                Form::Product(factors) => unsorted.extend(factors.iter().rev()),
-                _ if term.is(1) => {}
+            match (fold, term.form()) {
+                (Fold::Sum, Form::Sum(parts)) | (Fold::Product, Form::Product(parts)) => {
+                    unsorted.extend(parts.iter().rev())
+                }
+                _ if term.is(identity) => {}
                 _ if term.is_scalar() => scalars.push(term.clone()),
                 _ => others.push(term.clone()),
             }
         }
         if !scalars.is_empty() {
-            others.insert(0, Self::of_list(scalars, Form::Product, 1));
+            others.insert(0, Self::of_list(scalars, form, identity));
         }
-        Self::of_list(others, Form::Product, 1)
+        Self::of_list(others, form, identity)
     }
 
     fn of_list(mut terms: Vec<Self>, form: fn(Vec<Self>) -> Form, identity: i64) -> Self {
@@ -247,6 +270,14 @@ impl Term {
         ids.sort_unstable();
         ids.dedup();
         ids
+    }
+
+    /// The same term, on other nodes.
+    pub(crate) fn with_operands(&self, new: &mut impl FnMut(usize) -> usize) -> Self {
+        match *self.form() {
+            Form::Operand(id) => Self::new(Form::Operand(new(id))),
+            _ => self.map(&mut |child| child.with_operands(new)),
+        }
     }
 
     /// The same form, on other children.

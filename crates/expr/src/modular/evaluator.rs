@@ -8,6 +8,7 @@ use std::rc::Rc;
 use fpseries::{Modulus, Poly, Residue, Ring, Series, Word};
 
 use super::outline::Outlines;
+use super::tables::Tables;
 use super::value::{Bound, FAR, Value, lower};
 use crate::formula::Formula;
 use crate::graph::Id;
@@ -87,6 +88,8 @@ pub(super) struct Loops<W> {
     pub running_products: HashMap<usize, RunningProduct<W>>,
     pub factorials: Vec<W>,
     pub steps: u64,
+    /// How many numbers that depend on an index the bounds have relied on.
+    pub varying_constants: usize,
 }
 
 pub(super) struct RunningProduct<W> {
@@ -138,6 +141,9 @@ pub(crate) struct Evaluator<'a, W: Word> {
     /// Whether an unknown has been substituted into, by something that keeps its terms at their degrees.
     pub(super) is_functional: bool,
     pub(super) loops: Loops<W>,
+    /// Whether a number that no exact result could hold is an obstacle.
+    pub is_sized: bool,
+    pub(super) tables: Rc<Tables<W>>,
     /// Called now and then during long work, which it may stop.
     pub watch: Option<&'a dyn Fn() -> ControlFlow<()>>,
 }
@@ -162,6 +168,8 @@ impl<'a, W: Word> Evaluator<'a, W> {
             allows_pole: false,
             is_functional: false,
             loops,
+            is_sized: false,
+            tables: Rc::default(),
             watch: None,
         }
         .at(0x2545_f491_4f6c_dd1d)

@@ -83,6 +83,21 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(value.into_dense(known))
     }
 
+    /// Up to `count` terms from the first that is not zero.
+    pub(crate) fn leading_terms(&mut self, count: usize) -> Run<Vec<W>> {
+        let value = self.with_terms(self.program.root, count)?;
+        let known = value.relative().map_or(count, |(len, _)| len.clamp(0, count as i128) as usize);
+        let cause = value.obstacle.as_ref().map(|obstacle| obstacle.cause.as_deref());
+        match cause {
+            None | Some(Some(fpseries::Error::UnknownTerm { .. })) => {}
+            Some(_)
+                if !matches!(value.obstacle.as_deref(), Some(Error { remedy: Some(_), .. }))
+                    && known > 0 => {}
+            Some(_) => return Err(Self::more(&value)),
+        }
+        Ok(Value { start: 0, ..value }.into_dense(known))
+    }
+
     /// A fraction costs a few products of its own degree for each bit of the index.
     fn is_far(&self, position: i128) -> bool {
         let shape = self.program.graph.shape(self.program.root);

@@ -205,6 +205,7 @@ impl<W: Word> Evaluator<'_, W> {
             Op::Call(function, arguments) => self.call(*function, Some(arguments[0]), operands),
             Op::Parameter => Ok(self.exact(0, vec![self.parameter])),
             Op::Loop(term, ids) => self.outermost_loop(term, ids, operands),
+            Op::OfRows(table, action) => self.of_rows(*table, action, &last()),
             &Op::Deflate(_, parts) => self.deflate(last(), parts.into()),
             &Op::Solution { system, index } | &Op::Unknown { system, index } => {
                 self.solution(system, index, operands, systems)

@@ -97,11 +97,11 @@ impl<W: Word> Evaluator<'_, W> {
         }
         let (zeros, mut warnings) = (self.zero_unknowns(equations, inputs), Vec::new());
         for (index, (name, span)) in equations.names.iter().enumerate() {
+            let starts_at_zero = self.outlines.of[&equations.body[index]].zeros() > 0;
+            let (taken, other) = if starts_at_zero { (0, 1) } else { (1, 2) };
             let message = if equations.stated_constant(index).is_some() {
                 continue;
             } else if index < TRIED_UNKNOWNS_MAX && self.is_free(equations, inputs, index) {
-                let starts_at_zero = self.outlines.of[&equations.body[index]].zeros() > 0;
-                let (taken, other) = if starts_at_zero { (0, 1) } else { (1, 2) };
                 let effect = if zeros[index] { ", which makes every term zero" } else { "" };
                 format!(
                     "the definition of {name} allows any constant term, and {taken} was taken{effect}; \
@@ -115,7 +115,7 @@ impl<W: Word> Evaluator<'_, W> {
             } else {
                 continue;
             };
-            warnings.push(Warning::new(message, span));
+            warnings.push(Warning::new(message, span).settled_by(format!("{name}(0) = {taken}")));
         }
         warnings
     }

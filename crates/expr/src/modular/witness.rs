@@ -44,7 +44,13 @@ impl<'a> Witness<'a> {
 
     /// The degree of a node's first term, if that is below `end` and within its inputs' precision.
     pub(crate) fn first_degree(self, id: Id, end: i128) -> Result<Option<i128>> {
-        let value = self.run(|evaluator| evaluator.approach(id, end)).map_err(Stop::into_error)?;
+        let value = self
+            .run(|evaluator| evaluator.approach(id, end))
+            .map_err(|stop| stop.into_error().without_residues())?;
+        if let Some(obstacle) = value.obstacle.as_ref().filter(|obstacle| obstacle.remedy.is_some())
+        {
+            return Err(*obstacle.clone());
+        }
         Ok(value.terms.first().map(|_| value.start).filter(|&degree| degree < end))
     }
 }

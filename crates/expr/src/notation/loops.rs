@@ -1,122 +1,22 @@
-//! Sums and products, as the OEIS, LaTeX, PARI, Maple and Mathematica write them.
+//! Sums and products: where the body of one ends, and its plain form.
 
-use super::tree::{Tree, arguments, split_at};
+use super::ranges::{Header, Items, Limit, Range, Values, loop_named};
+use super::tree::{Group, Tree, mentions};
 use super::writer::{Rest, Writer, split_term};
 use crate::limits::MAX_LOOP_DEPTH;
 use crate::span::Span;
-use crate::syntax::{Fold, Token};
+use crate::syntax::{Arithmetic, Binder, Builtin, Fold, Token, is_variable};
 use crate::{Error, Result};
 
-const NAMES: [(&str, Fold); 12] = [
-    ("sum", Fold::Sum),
-    ("add", Fold::Sum),
-    ("suminf", Fold::Sum),
-    ("sumdiv", Fold::Sum),
-    ("σ", Fold::Sum),
-    ("∑", Fold::Sum),
-    ("product", Fold::Product),
-    ("prod", Fold::Product),
-    ("mul", Fold::Product),
-    ("prodinf", Fold::Product),
-    ("π", Fold::Product),
-    ("∏", Fold::Product),
-];
+/// The most later sums and products in one term that are tried as the end of a body.
+const LATER_LOOPS_MAX: usize = 32;
 
-type Items<'t, 'a> = &'t [Tree<'a>];
-
-#[derive(Clone, Copy)]
-enum Limit<'t, 'a> {
-    Endless,
-    Reached(Items<'t, 'a>),
-    /// The index stops one short of it.
-    Excluded(Items<'t, 'a>),
-}
-
-#[derive(Clone, Copy)]
-enum Values<'t, 'a> {
-    Between([Limit<'t, 'a>; 2]),
-    DivisorsOf(Items<'t, 'a>),
-}
-
-#[derive(Clone, Copy)]
-struct Range<'t, 'a> {
-    index: &'t Tree<'a>,
-    values: Values<'t, 'a>,
-}
-
-impl<'t, 'a> Range<'t, 'a> {
-    fn new(index: Items<'t, 'a>, values: Values<'t, 'a>) -> Option<Self> {
-        let [index] = index else { return None };
-        index.name().map(|_| Self { index, values })
-    }
-
-    /// `k>=1`, `k>0`, `k=a..b`, `a<=k<b`, `d|n` or `k in Z`; or `k=a` with an `upper` limit from elsewhere.
-    fn parse(items: Items<'t, 'a>, upper: Option<Limit<'t, 'a>>) -> Option<Self> {
-        use Limit::{Endless, Excluded, Reached};
-        if let [_, within, set] = items
-            && within.name() == Some("in")
-            && set.name() == Some("Z")
-        {
-            return Self::new(&items[..1], Values::Between([Endless; 2]));
-        }
-        let limit =
-            |sign: &Tree, items| if sign.is("<>") { Excluded(items) } else { Reached(items) };
-        let (left, sign, right) = split_at(items, "=≥>≤<|")?;
-        let limits = match (split_at(right, "‥≤<"), upper) {
-            (Some((lower, dots, upper)), None) if sign.is("=") && dots.is("‥") => {
-                [Reached(lower), Reached(upper)]
-            }
-            (Some((index, second, upper)), None) if sign.is("≤<") && second.is("≤<") => {
-                return Self::new(
-                    index,
-                    Values::Between([limit(sign, left), limit(second, upper)]),
-                );
-            }
-            (None, Some(upper)) if sign.is("=") => [Reached(right), upper],
-            (None, None) if sign.is("≥>") => [limit(sign, right), Endless],
-            (None, None) if sign.is("|") => return Self::new(left, Values::DivisorsOf(right)),
-            _ => return None,
-        };
-        Self::new(left, Values::Between(limits))
-    }
-
-    /// Ranges between commas. A bare index shares the next one's values, as in `i,j>=1`.
-    fn parse_all(items: Items<'t, 'a>) -> Option<Vec<Self>> {
-        let mut ranges = Vec::<Self>::new();
-        for part in arguments(items).into_iter().rev() {
-            ranges
-                .push(Self::parse(part, None).or_else(|| Self::new(part, ranges.last()?.values))?);
-        }
-        ranges.reverse();
-        Some(ranges)
-    }
-
-    /// The range and the body among the arguments of a call.
-    fn of_call(name: &str, given: &[Items<'t, 'a>]) -> Option<(Self, Items<'t, 'a>)> {
-        use Limit::{Endless, Reached};
-        match *given {
-            [n, index, body] if name == "sumdiv" => {
-                Some((Self::new(index, Values::DivisorsOf(n))?, body))
-            }
-            [start, upper, body] => Some((Self::parse(start, Some(Reached(upper)))?, body)),
-            [start, body] if name.ends_with("inf") => {
-                Some((Self::parse(start, Some(Endless))?, body))
-            }
-            [first, second] => {
-                let listed =
-                    || match arguments(second.first().filter(|_| second.len() == 1)?.inside()?)[..]
-                    {
-                        [index, lower, upper] => {
-                            Self::new(index, Values::Between([Reached(lower), Reached(upper)]))
-                        }
-                        _ => None,
-                    };
-                let last = || Self::parse(second, None).or_else(listed).map(|range| (range, first));
-                Self::parse(first, None).map(|range| (range, second)).or_else(last)
-            }
-            _ => None,
-        }
-    }
+/// A later sum or product in the body of another, from which on that body makes no use of its index.
+struct Second {
+    /// Where the body would end: before the `*` or `/`, if there is one.
+    at: usize,
+    has_same_index: bool,
+    span: Span,
 }
 
 impl<'a> Writer<'a> {
@@ -127,86 +27,183 @@ impl<'a> Writer<'a> {
         span: &Span,
         rest: Items<'t, 'a>,
     ) -> Option<Rest<'t, 'a>> {
-        // Only the capital Greek letters are these signs.
-        let name = if name.starts_with(['σ', 'π']) { return None } else { name.to_lowercase() };
-        let &(plain, fold) = NAMES
-            .iter()
-            .find(|(known, _)| *known == name || Some(*known) == name.strip_suffix('_'))?;
-        let rest = if rest.first().is_some_and(|next| next.is("_") || next.name() == Some("_")) {
-            &rest[1..]
-        } else {
-            rest
+        loop_named(name)?;
+        let Some(header) = Header::parse(name, rest) else {
+            let message = "expected the range of an index, such as {k>=1}, {k=0..n} or {d|n}";
+            let range = rest.iter().find(|item| !item.is("_"));
+            return Some(Err(Error::syntax(message, &range.map_or(span.clone(), Tree::span))));
         };
-        let parts = rest.split_first().and_then(|(group, rest)| {
-            let inside = group.inside()?;
-            if !matches!(group, Tree::Group(group) if group.bracket == '{')
-                && let Some((range, body)) = Range::of_call(plain, &arguments(inside))
-            {
-                return Some((vec![range], body, rest));
-            }
-            let (ranges, rest) = match rest {
-                [hat, _, tail @ ..] if hat.is("^") => {
-                    (vec![Range::parse(inside, Some(Limit::Reached(&rest[1..2])))?], tail)
+        if header.ranges.len() > MAX_LOOP_DEPTH {
+            let message = format!("this has more indices than the limit of {MAX_LOOP_DEPTH}");
+            return Some(Err(Error::limit(message).at(span)));
+        }
+        let (body, rest) = match header.body {
+            Some(body) => (body, header.rest),
+            None => header.rest.split_at(self.body_len(&header)),
+        };
+        Some(self.write_loops(&header, span, body).map(|()| rest))
+    }
+
+    /// A body runs to the end of its term. But it ends before a [`Second`] that binds its index again, or
+    /// that would be a factor infinitely often.
+    fn body_len(&mut self, header: &Header<'_, 'a>) -> usize {
+        let term = split_term(header.rest).0;
+        let Some(second) = self.second(header, term) else { return term.len() };
+        let is_product = header.fold == Fold::Product;
+        if second.has_same_index
+            || is_product && header.limits().any(|limit| limit.items().is_none())
+        {
+            return second.at;
+        }
+        // A factor may as well be outside a sum, unless that sum is itself a divisor or an exponent.
+        if is_product || self.follows("/^") {
+            let what = if is_product { "product" } else { "sum" };
+            let message = format!(
+                "this is read as part of the body of the {what} before it, though it does not use that \
+                 one's index; to end that body sooner, put brackets around its {what}"
+            );
+            self.warn(message, &second.span);
+        }
+        term.len()
+    }
+
+    fn second(&self, first: &Header<'_, 'a>, term: Items<'_, 'a>) -> Option<Second> {
+        let is_own = |name: &str| first.indices().any(|index| index == name);
+        // The indices of the bodies that are open here, and where the latest of those starts.
+        let (mut open, mut start): (Vec<_>, _) = (first.indices().collect(), 0);
+        let (mut at, mut tries) = (0, 0);
+        while at < term.len() && tries < LATER_LOOPS_MAX {
+            let header = self.header_at(&term[at..]);
+            let len = header.as_ref().map_or_else(
+                || self.factor_len(&term[at..]),
+                |header| term.len() - at - header.rest.len(),
+            );
+            let factor = &term[at..at + len];
+            if header.is_some() || mentions(factor, |word| loop_named(word).is_some()) {
+                let end = at - usize::from(at > 0 && term[at - 1].is("*/"));
+                let follows_operand = end > start && !term[end - 1].is("+-*/^√");
+                if follows_operand && !open.iter().any(|index| self.uses(&term[at..], index)) {
+                    let has_same_index = match &header {
+                        Some(header) => header.indices().any(is_own),
+                        None => mentions(factor, is_own),
+                    };
+                    let span = factor[0].span().start..factor[len - 1].span().end;
+                    return Some(Second { at: end, has_same_index, span });
                 }
-                _ => (Range::parse_all(inside)?, rest),
+                tries += 1;
+            }
+            at += len;
+            if let Some(header) = header.filter(|header| header.body.is_none()) {
+                open.extend(header.indices());
+                start = at;
+            }
+        }
+        None
+    }
+
+    fn header_at<'t>(&self, items: Items<'t, 'a>) -> Option<Header<'t, 'a>> {
+        let (first, rest) = items.split_first()?;
+        Header::parse(first.word().filter(|word| !self.known.is_bound(word))?, rest)
+    }
+
+    /// The first of some trees, with its arguments if it is a function.
+    fn factor_len(&self, items: Items<'_, 'a>) -> usize {
+        let groups = |most: usize| {
+            let is_group = |item: &&Tree| matches!(item, Tree::Group(_));
+            items[1..].iter().take(most).take_while(is_group).count()
+        };
+        match items[0] {
+            Tree::Leaf(Token::Command(_), _) => 1 + groups(2),
+            Tree::Leaf(Token::Name(name), _)
+                if Builtin::named(name).is_some() || self.known.is_bound(name) =>
+            {
+                1 + groups(1)
+            }
+            _ => 1,
+        }
+    }
+
+    /// Whether these trees have an index, other than in the body of a loop that binds it anew.
+    fn uses(&self, items: Items<'_, 'a>, index: &str) -> bool {
+        let mut unread = vec![items];
+        while let Some(items) = unread.pop() {
+            if let Some(header) = self.header_at(items) {
+                unread.extend(header.limits().filter_map(Limit::items));
+                match (header.indices().any(|own| own == index), header.body) {
+                    (true, None) => unread.push(split_term(header.rest).1),
+                    (true, Some(_)) => unread.push(header.rest),
+                    (false, body) => unread.extend(body.into_iter().chain([header.rest])),
+                }
+                continue;
+            }
+            let Some((first, rest)) = items.split_first() else { continue };
+            let has_factor = |word| {
+                self.known.factors(word, rest.first()).is_some_and(|all| all.contains(&index))
             };
-            let (body, rest) = split_term(rest);
-            Some((ranges, body, rest))
-        });
-        Some(match parts {
-            Some((ranges, body, rest)) => {
-                self.write_loops(fold, span, &ranges, body).map(|()| rest)
+            if first.word().is_some_and(|word| word == index || has_factor(word)) {
+                return true;
             }
-            None => {
-                let message = "expected the range of an index, such as {k>=1}, {k=0..n} or {d|n}";
-                Err(Error::syntax(message, &rest.first().map_or(span.clone(), Tree::span)))
+            unread.push(rest);
+            if let Tree::Group(Group { items, .. }) = first {
+                unread.push(items);
             }
-        })
+        }
+        false
     }
 
     /// In the plain grammar a loop is a call: on its limits or its multiple, and then on its body.
     fn write_loops(
         &mut self,
-        fold: Fold,
+        header: &Header<'_, 'a>,
         span: &Span,
-        ranges: &[Range<'_, 'a>],
         body: &[Tree<'a>],
     ) -> Result<()> {
-        if ranges.len() > MAX_LOOP_DEPTH {
-            return Err(Error::limit(format!(
-                "this has more indices than the limit of {MAX_LOOP_DEPTH}"
-            ))
-            .at(span));
-        }
-        for Range { index, values } in ranges {
+        let Header { fold, convention, .. } = *header;
+        for range @ &Range { index, values } in &header.ranges {
             let is_over_divisors = matches!(values, Values::DivisorsOf(_));
-            self.push(
-                Token::Loop { fold, index: index.name().unwrap_or_default(), is_over_divisors },
-                span,
-            );
+            self.push(Token::Loop(Binder { fold, index, is_over_divisors, convention }), span);
             self.symbols("(", span);
-            let limits = match *values {
-                Values::Between(limits) => &limits.to_vec(),
-                Values::DivisorsOf(n) => &vec![Limit::Reached(n)],
-            };
-            for (limit, [inward, outward]) in limits.iter().zip([["+", "-"], ["-", "+"]]) {
-                match limit {
-                    Limit::Endless => {
-                        self.symbols(outward, span);
-                        self.push(Token::Infinity, span);
-                    }
-                    Limit::Reached(items) => self.list(items)?,
-                    Limit::Excluded(items) => {
-                        self.list(items)?;
-                        self.symbols(inward, span);
-                        self.push(Token::Number(1.into()), span);
-                    }
-                }
+            for (limit, is_lower) in range.limits().into_iter().zip([true, false]) {
+                self.write_limit(limit, is_lower, span)?;
                 self.close(",");
             }
         }
         self.list(body)?;
-        self.close(&")".repeat(ranges.len()));
+        self.close(&")".repeat(header.ranges.len()));
         Ok(())
+    }
+
+    /// `k > a` is `k ≥ ⌊a⌋ + 1`, and `k < b` is `k ≤ ⌈b⌉ − 1`.
+    fn write_limit(&mut self, limit: Limit<'_, 'a>, is_lower: bool, span: &Span) -> Result<()> {
+        let (inward, outward, rounding) =
+            if is_lower { ("+", "-", Arithmetic::Floor) } else { ("-", "+", Arithmetic::Ceiling) };
+        match (limit, limit.items()) {
+            (Limit::Endless, _) => {
+                self.symbols(outward, span);
+                self.push(Token::Infinity, span);
+            }
+            (Limit::Reached(items), _) | (Limit::Excluded(items), None) => self.list(items)?,
+            (Limit::Excluded(items), Some(_)) => {
+                if items.iter().all(|item| self.keeps_integers(item)) {
+                    self.list(items)?;
+                } else {
+                    self.call(Builtin::Arithmetic(rounding), span, &[items])?;
+                }
+                self.symbols(inward, span);
+                self.push(Token::Number(1.into()), span);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether it is an integer, an index, or a sign that makes integers of those.
+    fn keeps_integers(&self, item: &Tree) -> bool {
+        match item {
+            Tree::Leaf(Token::Number(value), _) => value.is_int(),
+            Tree::Leaf(Token::Name(name), _) => {
+                name.len() == 1 && !self.known.is_bound(name) && !is_variable(name)
+            }
+            _ => item.is("+-*"),
+        }
     }
 }

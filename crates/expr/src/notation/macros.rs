@@ -2,7 +2,7 @@
 //! is replaced by the definition.
 
 use super::clauses::Statement;
-use super::tree::{Group, Tree, arguments, each_list, mentions, replaced};
+use super::tree::{Group, Tree, arguments, binds, each_list, mentions, replaced};
 use crate::syntax::{Builtin, is_variable};
 use crate::{Error, Result};
 
@@ -115,13 +115,4 @@ fn expand_in<'a>(
         at += 1;
     }
     Ok(())
-}
-
-/// Whether a sum or a product in these trees has this index.
-fn binds(items: &[Tree], name: &str) -> bool {
-    let mut is_bound = false;
-    each_list(items, |list| {
-        is_bound |= list.windows(2).any(|pair| pair[0].name() == Some(name) && pair[1].is("=≥>|"))
-    });
-    is_bound
 }

@@ -9,25 +9,29 @@ mod latex;
 mod loops;
 mod macros;
 mod names;
+mod prose;
+mod ranges;
 mod tree;
 mod wrapping;
 mod writer;
 
-use crate::Result;
 use crate::syntax::{Names, Spanned, Token, tokens};
+use crate::{Result, Warning};
 use writer::Writer;
 
 pub(crate) struct Reading<'a> {
     pub tokens: Vec<Spanned<'a>>,
     pub names: Names<'a>,
     pub label: Label<'a>,
+    pub warnings: Vec<Warning>,
 }
 
+pub(crate) use prose::blame_prose;
 pub(crate) use wrapping::{Label, unwrap};
 
 /// `inputs` are the names that are bound outside the program.
 pub(crate) fn read<'a>(text: &'a str, inputs: &[&'a str]) -> Result<Reading<'a>> {
-    let (mut label, formula) = wrapping::unwrap(text);
+    let (mut label, formula) = wrapping::unwrap(text)?;
     let mut plain = tokens(text, formula.clone())?;
     label.variable = wrapping::take_variable(&mut plain);
     let trees = tree::group(latex::simplify(plain))?;
@@ -43,6 +47,6 @@ pub(crate) fn read<'a>(text: &'a str, inputs: &[&'a str]) -> Result<Reading<'a>>
     }
     let end = formula.start + text[formula].trim_end().len();
     writer.push(Token::End, &(end..end));
-    let (tokens, names) = writer.finish();
-    Ok(Reading { tokens, names, label })
+    let Writer { tokens, known, warnings, .. } = writer;
+    Ok(Reading { tokens, names: known.names, label, warnings })
 }

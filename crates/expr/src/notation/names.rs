@@ -3,11 +3,14 @@
 use std::collections::HashSet;
 
 use super::clauses::Statement;
-use super::tree::{Tree, each_list, mentions};
-use crate::syntax::{Builtin, Names, is_variable};
+use super::tree::{Tree, arguments, binds, each_list, mentions};
+use crate::syntax::{Builtin, Names, Token, is_variable};
 
 /// The most letters in a product that is written as one word.
 const WORD_MAX: usize = 12;
+
+/// In a program of more statements than this, a letter on the left is always defined.
+const INVERTED_STATEMENTS_MAX: usize = 64;
 
 pub(super) struct Known<'a> {
     pub names: Names<'a>,
@@ -20,15 +23,15 @@ impl<'a> Known<'a> {
         let (mut series, mut letters): (HashSet<_>, _) =
             (inputs.iter().copied().collect(), HashSet::new());
         for statement in statements {
-            match statement.head() {
+            let head = statement.head().filter(|_| !is_inverted(statement, statements, inputs));
+            match head {
                 Some((name, None, _)) => series.extend([name]),
                 Some((name, Some(_), _)) if Builtin::named(name).is_none() && name != "x" => {
                     series.extend([name])
                 }
                 _ => {}
             }
-            let is_equation =
-                statement.head().is_none() && statement.items.iter().any(|item| item.is("="));
+            let is_equation = head.is_none() && statement.items.iter().any(|item| item.is("="));
             each_list(&statement.items, |items| {
                 for (at, name) in
                     items.iter().enumerate().filter_map(|(at, item)| Some((at, item.name()?)))
@@ -90,4 +93,43 @@ impl<'a> Known<'a> {
         factors.push(rest);
         (factors.len() > 1).then_some(factors)
     }
+}
+
+/// Whether it has the variable alone on its left, as `x = A - A^2` does, and so defines nothing. Only `x` is
+/// always a variable. Another letter is if the right side has a series that no other statement settles.
+fn is_inverted(statement: &Statement, all: &[Statement], inputs: &[&str]) -> bool {
+    let Some((name, None, value)) =
+        statement.head().filter(|head| is_variable(head.0) && all.len() <= INVERTED_STATEMENTS_MAX)
+    else {
+        return false;
+    };
+    let settles = |other: &Statement, unknown: &str| match other.head() {
+        Some((_, Some([Tree::Leaf(Token::Number(_), _)]), _)) => false,
+        Some((name, ..)) => name == unknown,
+        None => {
+            other.items.iter().any(|item| item.is("="))
+                && !other.items.get(1).is_some_and(|item| item.is("'"))
+                && mentions(&other.items, |name| name == unknown)
+        }
+    };
+    let mut candidates = HashSet::new();
+    each_list(value, |items| {
+        for (at, other) in
+            items.iter().enumerate().filter_map(|(at, item)| Some((at, item.name()?)))
+        {
+            let is_binomial = items
+                .get(at + 1)
+                .and_then(Tree::inside)
+                .is_some_and(|inside| other == "C" && arguments(inside).len() == 2);
+            let is_letter = other.len() == 1 && !["E", "O", "Z", "x"].contains(&other);
+            if is_letter && !is_binomial && (name == "x" || other.starts_with(char::is_uppercase)) {
+                candidates.insert(other);
+            }
+        }
+    });
+    candidates.into_iter().any(|unknown| {
+        !inputs.contains(&unknown)
+            && !binds(value, unknown)
+            && !all.iter().any(|other| settles(other, unknown))
+    })
 }

@@ -35,6 +35,14 @@ impl<'a> Tree<'a> {
         if let &Self::Leaf(Token::Name(name), _) = self { Some(name) } else { None }
     }
 
+    /// A name, or that of one of LaTeX's commands.
+    pub(super) fn word(&self) -> Option<&'a str> {
+        match *self {
+            Self::Leaf(Token::Name(word) | Token::Command(word), _) => Some(word),
+            _ => None,
+        }
+    }
+
     /// Whether it is one of these symbols.
     pub(super) fn is(&self, symbols: &str) -> bool {
         matches!(self, Self::Leaf(Token::Symbol(symbol), _) if symbols.contains(*symbol))
@@ -73,8 +81,17 @@ pub(super) fn each_list<'t, 'a>(items: &'t [Tree<'a>], mut visit: impl FnMut(&'t
 
 pub(super) fn mentions(items: &[Tree], is_wanted: impl Fn(&str) -> bool) -> bool {
     let mut is_found = false;
-    each_list(items, |items| is_found |= items.iter().filter_map(Tree::name).any(&is_wanted));
+    each_list(items, |items| is_found |= items.iter().filter_map(Tree::word).any(&is_wanted));
     is_found
+}
+
+/// Whether a sum or a product in these trees has this index.
+pub(super) fn binds(items: &[Tree], name: &str) -> bool {
+    let mut is_bound = false;
+    each_list(items, |list| {
+        is_bound |= list.windows(2).any(|pair| pair[0].name() == Some(name) && pair[1].is("=≥>|"))
+    });
+    is_bound
 }
 
 /// A copy in which some names give way to other trees.

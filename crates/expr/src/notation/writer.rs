@@ -1,31 +1,36 @@
 //! Writes trees out as plain tokens, rewriting each spelling that it meets.
 
 use super::names::Known;
+use super::ranges::is_infinity;
 use super::tree::{Group, Tree, arguments};
 use crate::limits::{MAX_NESTING, too_deep};
 use crate::span::Span;
-use crate::syntax::{Builtin, Names, Spanned, Special, Token};
-use crate::{Error, Result};
-
-const INFINITIES: [&str; 5] = ["oo", "inf", "infinity", "infty", "∞"];
+use crate::syntax::{Builtin, Spanned, Special, Token};
+use crate::{Error, Result, Warning};
 
 /// The trees that are left after a spelling has taken its own.
 pub(super) type Rest<'t, 'a> = Result<&'t [Tree<'a>]>;
 
 pub(super) struct Writer<'a> {
     pub known: Known<'a>,
-    tokens: Vec<Spanned<'a>>,
+    pub tokens: Vec<Spanned<'a>>,
+    pub warnings: Vec<Warning>,
     /// The spellings that are open, each of which is a level of recursion.
     depth: usize,
 }
 
 impl<'a> Writer<'a> {
     pub(super) fn new(known: Known<'a>) -> Self {
-        Self { known, tokens: Vec::new(), depth: 0 }
+        Self { known, tokens: Vec::new(), warnings: Vec::new(), depth: 0 }
     }
 
-    pub(super) fn finish(self) -> (Vec<Spanned<'a>>, Names<'a>) {
-        (self.tokens, self.known.names)
+    pub(super) fn warn(&mut self, message: String, span: &Span) {
+        self.warnings.push(Warning::new(message, span));
+    }
+
+    /// Whether the last token is one of these symbols.
+    pub(super) fn follows(&self, symbols: &str) -> bool {
+        matches!(self.tokens.last(), Some((Token::Symbol(last), _)) if symbols.contains(*last))
     }
 
     pub(super) fn push(&mut self, token: Token<'a>, span: &Span) {
@@ -137,9 +142,18 @@ impl<'a> Writer<'a> {
             return left;
         }
         let given = rest.first().and_then(Tree::inside).map(arguments).unwrap_or_default();
-        let follows_power =
-            self.tokens.last().is_some_and(|(token, _)| *token == Token::Symbol('^'));
-        if INFINITIES.iter().any(|known| known.eq_ignore_ascii_case(name)) {
+        if let Some((subscript, argument)) = subscripted(name, rest) {
+            if Builtin::named(name) == Some(Builtin::SIGMA) {
+                return self
+                    .call(Builtin::SIGMA, span, &[argument, subscript])
+                    .map(|()| &rest[2..]);
+            }
+            let message = format!(
+                "{name}[a](b) is read as {name}(a)*b; a subscript is understood only in sigma[k](n)"
+            );
+            self.warn(message, &(span.start..rest[1].span().end));
+        }
+        if is_infinity(name) {
             self.push(Token::Infinity, span);
         } else if name == "C" && given.len() == 2 {
             self.push(Token::Builtin(Builtin::BINOMIAL), span);
@@ -153,7 +167,7 @@ impl<'a> Writer<'a> {
         {
             return self.hypergeometric(span, &given).map(|()| &rest[1..]);
         } else if let Some(factors) =
-            self.known.factors(name, rest.first()).filter(|_| !follows_power)
+            self.known.factors(name, rest.first()).filter(|_| !self.follows("^"))
         {
             let mut at = span.start;
             for factor in factors {
@@ -192,6 +206,25 @@ impl<'a> Writer<'a> {
             &[&[&count[..], f][..], &upper, &lower].concat(),
         )
     }
+}
+
+/// The `k` and the `n` of Maple's `name[k](n)`, for a function of an index. Mathematica, where that is a
+/// product, starts its names with a capital.
+fn subscripted<'t, 'a>(
+    name: &str,
+    rest: &'t [Tree<'a>],
+) -> Option<(&'t [Tree<'a>], &'t [Tree<'a>])> {
+    use Tree::Group as Of;
+    let [k @ Of(Group { bracket: '[', .. }), n @ Of(Group { bracket: '(', .. }), ..] = rest else {
+        return None;
+    };
+    let is_maple = match Builtin::named(name)? {
+        Builtin::SIGMA => true,
+        builtin => {
+            matches!(builtin, Builtin::Arithmetic(_)) && name.starts_with(char::is_lowercase)
+        }
+    };
+    k.inside().zip(n.inside()).filter(|_| is_maple)
 }
 
 /// The trees up to the next `+` or `-` that joins two terms, or up to the end of the expression.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use dashu_base::BitTest;
 
-use super::polynomial::over_one_denominator;
 use super::relation::{Relation, undetermined};
+use crate::fractions::over_one_denominator;
 use crate::integers::{divide, multiply};
 use crate::limits::{MAX_REBUILT_BITS, MAX_RECURRENT_BITS, too_large};
 use crate::progress::{Monitor, Progress, report};

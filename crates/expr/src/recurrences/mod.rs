@@ -8,6 +8,6 @@ mod reader;
 mod relation;
 mod stated;
 
-pub(crate) use polynomial::{over_one_denominator, value as polynomial_value};
+pub(crate) use polynomial::value as polynomial_value;
 pub(crate) use relation::Relation;
 pub(crate) use stated::Stated;

@@ -1,6 +1,12 @@
 //! Short polynomials over the rationals, lowest degree first.
 
-use crate::{Integer, Natural, Rational};
+use std::collections::BTreeSet;
+
+use fpseries::{Poly, Ring};
+
+use crate::coefficients::residues;
+use crate::primes::witness;
+use crate::{Integer, Rational, Result};
 
 pub(super) fn sum(a: &[Rational], b: &[Rational]) -> Vec<Rational> {
     let term = |k: usize| {
@@ -31,9 +37,16 @@ pub(crate) fn value(f: &[Rational], n: usize) -> Rational {
     f.iter().rev().fold(Rational::ZERO, |high, term| high * Integer::from(n) + term)
 }
 
-/// The numerators over the least common denominator, and that.
-pub(crate) fn over_one_denominator(terms: &[Rational]) -> (Vec<Integer>, Natural) {
-    let common =
-        terms.iter().fold(Natural::ONE, |common, term| (term * &common).into_parts().1 * common);
-    (terms.iter().map(|term| (term * &common).into_parts().0).collect(), common)
+/// The natural numbers below 2^61 at which any of these is zero. They are among its roots modulo a prime.
+pub(super) fn natural_roots(
+    polynomials: impl Iterator<Item = Vec<Rational>>,
+) -> Result<BTreeSet<usize>> {
+    let (ring, mut found) = (Ring::<u64>::new(witness().into())?, BTreeSet::new());
+    for f in polynomials.filter(|f| f.len() > 1) {
+        let roots = Poly::new(ring, residues(ring, &f)?).roots()?.into_iter();
+        found.extend(
+            roots.filter_map(|n| usize::try_from(n).ok()).filter(|&n| value(&f, n).is_zero()),
+        );
+    }
+    Ok(found)
 }

@@ -1,22 +1,36 @@
-//! The grammar of a program that states a recurrence.
+//! The statements of a program that states a recurrence.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::linear::{Atom, Linear};
-use crate::limits::{MAX_NESTING, MAX_RECURRENCE_ORDER, too_deep};
+use crate::indexed::{Tables, power};
+use crate::limits::MAX_RECURRENCE_ORDER;
 use crate::span::Span;
-use crate::syntax::{Builtin, Spanned, Token, is_variable};
-use crate::{Error, Rational, Result};
+use crate::syntax::{
+    Arithmetic, Binary, Builtin, Expr, Function, Names, Parser, Printer, Spanned, Token,
+    is_variable,
+};
+use crate::{Error, ErrorKind, Rational, Result};
 
 const INDEX: &str = "n";
 const JOINING_WORDS: [&str; 3] = ["with", "and", "where"];
 const RANGE_WORDS: [&str; 3] = ["for", "if", "when"];
 
+pub(super) struct Recurrence {
+    /// That between its sides.
+    pub difference: Linear,
+    /// The polynomials in `n` that they divide by.
+    pub divisors: Vec<Vec<Rational>>,
+    /// In the plain grammar.
+    pub text: String,
+    pub span: Span,
+}
+
 /// What the statements say.
 #[derive(Default)]
 pub(super) struct Statements {
-    /// The difference between the sides of the recurrence, and its place.
-    pub recurrence: Option<(Linear, Span)>,
+    pub recurrence: Option<Recurrence>,
     /// The least `n` that it holds for, if that is stated.
     pub least: Option<i64>,
     pub given: BTreeMap<usize, Rational>,
@@ -49,111 +63,109 @@ pub(super) fn sequence_name<'a>(tokens: &[Spanned<'a>]) -> Option<&'a str> {
 }
 
 pub(super) struct Reader<'a> {
-    /// The last is [`Token::End`].
-    tokens: &'a [Spanned<'a>],
+    parser: Parser<'a>,
     name: &'a str,
-    at: usize,
-    depth: usize,
+    /// Those of the statement in hand.
+    divisors: Vec<Vec<Rational>>,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn read(tokens: &'a [Spanned<'a>], name: &'a str) -> Result<Statements> {
-        let (mut reader, mut statements) =
-            (Self { tokens, name, at: 0, depth: 0 }, Statements::default());
-        let mut is_separated = true;
-        while *reader.peek() != Token::End {
-            if reader.take_symbol(";,").is_some()
-                || reader.take(|token| *token == Token::Newline || is_word(token, JOINING_WORDS))
-            {
-                is_separated = true;
-            } else if reader.take(|token| is_word(token, RANGE_WORDS))
-                || (is_separated && reader.is_at_range())
-            {
-                statements.least = statements.least.max(Some(reader.range()?));
-            } else if std::mem::take(&mut is_separated) {
-                reader.statement(&mut statements)?;
-            } else if *reader.peek() == Token::Symbol('!') {
-                return Err(reader.outside_the_grammar());
-            } else {
-                return Err(reader.expected("an operator"));
+    /// The last token is [`Token::End`].
+    pub(super) fn read(
+        text: &'a str,
+        mut tokens: Vec<Spanned<'a>>,
+        name: &'a str,
+    ) -> Result<Statements> {
+        for (token, _) in &mut tokens {
+            match *token {
+                Token::Name(word) if JOINING_WORDS.contains(&word) => *token = Token::Symbol(';'),
+                Token::Name(word) if RANGE_WORDS.contains(&word) => *token = Token::Aside,
+                _ => {}
             }
         }
-        Ok(statements)
-    }
-
-    fn peek(&self) -> &Token<'a> {
-        &self.tokens[self.at].0
-    }
-
-    fn take(&mut self, is_wanted: impl Fn(&Token) -> bool) -> bool {
-        let is_taken = is_wanted(self.peek());
-        self.at += usize::from(is_taken);
-        is_taken
-    }
-
-    fn take_symbol(&mut self, symbols: &str) -> Option<char> {
-        let &Token::Symbol(symbol) = self.peek() else { return None };
-        self.take(|_| symbols.contains(symbol)).then_some(symbol)
-    }
-
-    fn expected(&self, what: &str) -> Error {
-        Error::syntax(format!("expected {what} in this recurrence"), &self.tokens[self.at].1)
-    }
-
-    fn outside_the_grammar(&self) -> Error {
-        let message = "a recurrence may hold quotients of polynomials in n and powers such as 2^n, but no factorial or \
-            function; for a closed form, write a sum such as Sum_{n>=0} n!*x^n";
-        Error::syntax(message, &self.tokens[self.at].1)
-    }
-
-    /// The place of the tokens that have been read since this one.
-    fn since(&self, start: usize) -> Span {
-        self.tokens[start].1.start..self.tokens[self.at.max(start + 1) - 1].1.end
+        let names = Names { series: [name].into(), numbers: [INDEX].into() };
+        let mut reader =
+            Self { parser: Parser::new(text, tokens, names), name, divisors: Vec::new() };
+        let (mut statements, mut is_separated) = (Statements::default(), true);
+        loop {
+            match reader.parser.peek().0 {
+                Token::End => return Ok(statements),
+                Token::Newline | Token::Symbol(';' | ',') => {
+                    reader.parser.next();
+                    is_separated = true;
+                }
+                Token::Aside => {
+                    reader.parser.next();
+                    statements.least = statements.least.max(Some(reader.range()?));
+                }
+                _ if !std::mem::take(&mut is_separated) => {
+                    return Err(reader.parser.unexpected("an operator"));
+                }
+                _ if reader.is_at_range() => {
+                    statements.least = statements.least.max(Some(reader.range()?))
+                }
+                _ => reader.statement(&mut statements)?,
+            }
+        }
     }
 
     fn is_at_range(&self) -> bool {
-        matches!(
-            self.tokens[self.at..],
-            [(Token::Name(INDEX), _), (Token::Symbol('>' | '≥'), _), ..]
-        )
+        let next: Vec<_> = self.parser.ahead().take(2).collect();
+        matches!(next[..], [Token::Name(INDEX), Token::Symbol('>' | '≥')])
     }
 
     /// The least `n` of `n > 1` or `n >= 2`.
     fn range(&mut self) -> Result<i64> {
         if !self.is_at_range() {
-            return Err(self.expected("a range such as n >= 2"));
+            return Err(self.parser.unexpected("a range such as n >= 2"));
         }
-        let is_strict = self.tokens[self.at + 1].0 == Token::Symbol('>');
-        self.at += 2;
-        match self.sum()?.as_progression() {
+        self.parser.next();
+        let is_strict = self.parser.next().0 == Token::Symbol('>');
+        let (bound, exprs) = self.side()?;
+        match bound.as_progression() {
             Some([bound, 0]) if bound.unsigned_abs() <= MAX_RECURRENCE_ORDER as u64 => {
                 Ok(bound + i64::from(is_strict))
             }
             _ => {
-                Err(self
-                    .expected(&format!("a whole number up to {MAX_RECURRENCE_ORDER} before this")))
+                let message = format!("expected a whole number up to {MAX_RECURRENCE_ORDER}");
+                Err(Error::syntax(message, &self.parser.syntax.exprs[exprs.end - 1].1))
             }
         }
     }
 
     /// The recurrence, or a chain such as `a(0) = a(1) = 1`.
     fn statement(&mut self, statements: &mut Statements) -> Result<()> {
-        let (start, mut sides) = (self.at, vec![self.sum()?]);
-        while self.take_symbol("=").is_some() {
-            sides.push(self.sum()?);
+        self.divisors.clear();
+        let (start, mut sides) = (self.parser.peek().1.start, vec![self.side()?]);
+        while self.parser.accept('=') {
+            sides.push(self.side()?);
         }
-        let (span, name) = (self.since(start), self.name);
-        let last = sides.pop().filter(|_| !sides.is_empty()).ok_or_else(|| self.expected("'='"))?;
-        let atoms = || sides.iter().chain([&last]).flat_map(|side| side.above.keys());
-        if !atoms().any(|atom| matches!(atom, Atom::Fixed(_)))
-            && sides.len() == 1
-            && statements.recurrence.is_none()
-        {
-            statements.recurrence = Some((
-                sides.remove(0).plus(last.negated()).map_err(|error| error.at(&span))?,
-                span,
-            ));
-            return Ok(());
+        let (span, name) = (start..self.parser.last_end, self.name);
+        let has_fixed = sides
+            .iter()
+            .flat_map(|(side, _)| side.above.keys())
+            .any(|atom| matches!(atom, Atom::Fixed(_)));
+        let (last, last_exprs) = sides.remove(sides.len() - 1);
+        match &sides[..] {
+            [] => return Err(self.parser.unexpected("'=' in this recurrence")),
+            [(first, exprs)] if !has_fixed && statements.recurrence.is_none() => {
+                let printer = Printer::new(&self.parser.syntax);
+                statements.recurrence = Some(Recurrence {
+                    difference: first
+                        .clone()
+                        .plus(last.negated())
+                        .map_err(|error| error.at(&span))?,
+                    divisors: std::mem::take(&mut self.divisors),
+                    text: format!(
+                        "{} = {}",
+                        printer.expression(exprs),
+                        printer.expression(&last_exprs)
+                    ),
+                    span,
+                });
+                return Ok(());
+            }
+            _ => {}
         }
         let wrong = || {
             Error::syntax(
@@ -161,7 +173,7 @@ impl<'a> Reader<'a> {
                 &span,
             )
         };
-        for side in sides {
+        for (side, _) in sides {
             let (index, value) = side.as_fixed().zip(last.as_number()).ok_or_else(wrong)?;
             if statements.given.insert(index, value).is_some() {
                 return Err(Error::syntax(format!("{name}({index}) is already given"), &span));
@@ -170,95 +182,108 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn sum(&mut self) -> Result<Linear> {
-        let (start, mut total) = (self.at, self.product()?);
-        while matches!(self.peek(), Token::Symbol('+' | '-')) {
-            let term = self.product()?;
-            total = total.plus(term).map_err(|error| error.at(&self.since(start)))?;
+    /// The value of the next expression, and its parts.
+    fn side(&mut self) -> Result<(Linear, Range<usize>)> {
+        let exprs = self.parser.syntax.exprs.len()..self.parser.expression()? + 1;
+        if let Some(warning) = self.parser.syntax.warnings.first() {
+            let message = "expected '*', or brackets around the whole divisor, in this recurrence";
+            return Err(Error::syntax(message, &warning.span()));
         }
-        Ok(total)
-    }
-
-    fn product(&mut self) -> Result<Linear> {
-        let (start, mut total, mut has_divided) = (self.at, self.power()?, false);
-        loop {
-            let symbol = self.take_symbol("*/");
-            let is_next_to = matches!(*self.peek(), Token::Name(name) if name == INDEX || name == self.name)
-                || *self.peek() == Token::Symbol('(');
-            if symbol.is_none() && !is_next_to {
-                return Ok(total);
-            }
-            if symbol.is_none() && has_divided {
-                return Err(self.expected("'*', or brackets around the whole divisor,"));
-            }
-            has_divided = symbol == Some('/');
-            let factor = self.power()?;
-            let factor = if has_divided { factor.inverse() } else { Ok(factor) };
-            total = factor
-                .and_then(|factor| total.times(&factor))
-                .map_err(|error| error.at(&self.since(start)))?;
-        }
-    }
-
-    fn power(&mut self) -> Result<Linear> {
-        let start = self.at;
-        self.depth += 1;
-        if self.depth > MAX_NESTING {
-            return Err(too_deep().at(&self.since(start)));
-        }
-        let value = match self.take_symbol("+-") {
-            Some('-') => self.power()?.negated(),
-            Some(_) => self.power()?,
-            None => match (self.atom()?, self.take_symbol("^")) {
-                (base, Some(_)) => {
-                    base.power(&self.power()?).map_err(|error| error.at(&self.since(start)))?
+        // The name of the sequence has no value by itself.
+        let mut values = Vec::<Option<Linear>>::new();
+        for at in exprs.clone() {
+            let (expr, span) = &self.parser.syntax.exprs[at];
+            let operands =
+                expr.operands().into_iter().map(|expr| values[expr - exprs.start].take());
+            let value = match (expr, operands.collect::<Vec<_>>()) {
+                (&Expr::Name(name), _) if name == self.name => None,
+                (Expr::Apply(..), operands) if matches!(operands[..], [None, Some(_)]) => {
+                    operands[1].as_ref().map(term)
                 }
-                (base, None) => base,
-            },
-        };
-        self.depth -= 1;
-        Ok(value)
-    }
-
-    fn atom(&mut self) -> Result<Linear> {
-        let (start, name) = (self.at, self.name);
-        let plain = match self.peek() {
-            Token::Number(value) => vec![value.clone()],
-            Token::Name(INDEX) => vec![Rational::ZERO, Rational::ONE],
-            Token::Symbol('(') => return self.bracket(),
-            &Token::Name(other) if other == name => {
-                self.at += 1;
-                let limit = MAX_RECURRENCE_ORDER as i64;
-                return match self.bracket()?.as_progression() {
-                    Some([index, 0]) if (0..=limit).contains(&index) => {
-                        Ok(Linear::atom(Atom::Fixed(index as usize)))
-                    }
-                    Some([shift, 1]) if shift.abs() <= limit => Ok(Linear::atom(Atom::Term(shift))),
-                    _ => Err(Error::syntax(
-                        format!(
-                            "an index must be n, n + i, n - i or i, for a whole number i up to the limit of {limit}"
-                        ),
-                        &self.since(start),
-                    )),
-                };
-            }
-            Token::Name(other) if Builtin::named(other).is_some() => {
-                return Err(self.outside_the_grammar());
-            }
-            _ => return Err(self.expected(&format!("a number, n or {name}(…)"))),
-        };
-        self.at += 1;
-        Ok(Linear::polynomial(&plain))
-    }
-
-    fn bracket(&mut self) -> Result<Linear> {
-        self.take_symbol("(").ok_or_else(|| self.expected("'('"))?;
-        let inside = self.sum()?;
-        self.take_symbol(")").ok_or_else(|| self.expected("')'"))?;
-        Ok(inside)
+                (_, operands) => Some(match operands.into_iter().collect() {
+                    Some(operands) => value(expr, operands, &mut self.divisors),
+                    None => Err(needs_index(self.name)),
+                }),
+            };
+            values.push(value.transpose().map_err(|error| error.at(span))?);
+        }
+        let span = &self.parser.syntax.exprs[exprs.end - 1].1;
+        Ok((values.pop().flatten().ok_or_else(|| needs_index(self.name).at(span))?, exprs))
     }
 }
 
-fn is_word(token: &Token, words: [&str; 3]) -> bool {
-    matches!(token, Token::Name(name) if words.contains(name))
+fn needs_index(name: &str) -> Error {
+    Error::new(
+        ErrorKind::Syntax,
+        format!("{name} needs one index in brackets, as in {name}(n - 1)"),
+    )
+}
+
+/// The term of the sequence at this index.
+fn term(index: &Linear) -> Result<Linear> {
+    let limit = MAX_RECURRENCE_ORDER as i64;
+    match index.as_progression() {
+        Some([index, 0]) if (0..=limit).contains(&index) => {
+            Ok(Linear::atom(Atom::Fixed(index as usize)))
+        }
+        Some([shift, 1]) if shift.abs() <= limit => Ok(Linear::atom(Atom::Term(shift))),
+        _ => {
+            let message = format!(
+                "an index must be n, n + i, n - i or i, for a whole number i up to the limit of {limit}"
+            );
+            Err(Error::new(ErrorKind::Syntax, message))
+        }
+    }
+}
+
+/// Any other expression, given the values of its operands.
+fn value(
+    expr: &Expr,
+    mut operands: Vec<Linear>,
+    divisors: &mut Vec<Vec<Rational>>,
+) -> Result<Linear> {
+    let numbers: Option<Vec<_>> = operands.iter().map(Linear::as_number).collect();
+    let number = |value: Result<Rational>| Ok(Linear::polynomial(&[value?]));
+    match (expr, numbers.as_deref()) {
+        (Expr::Number(value), _) => number(Ok(value.clone())),
+        (Expr::Name(INDEX), _) => Ok(Linear::polynomial(&[Rational::ZERO, Rational::ONE])),
+        (Expr::Pow(..), Some([base, exponent])) => number(power(base, exponent)),
+        (&Expr::Call(Builtin::SQRT, _), Some([base])) => {
+            number(power(base, &(Rational::ONE / Rational::from(2))))
+        }
+        (&Expr::Call(Builtin::Arithmetic(function), _), Some(numbers)) => {
+            number(Tables::default().apply(function, numbers))
+        }
+        (Expr::Call(Builtin::Function(Function::Gcd), _), Some(numbers)) => {
+            number(Tables::default().apply(Arithmetic::Gcd, numbers))
+        }
+        (Expr::Pow(..), _) => {
+            if operands[1].as_number().is_some_and(|exponent| exponent < Rational::ZERO) {
+                divisors.extend(operands[0].above.values().cloned());
+            }
+            operands.remove(0).power(&operands[0])
+        }
+        (Expr::Binary(op, ..), _) => {
+            let (a, b) = (operands.remove(0), operands.remove(0));
+            match op {
+                Binary::Add => a.plus(b),
+                Binary::Sub => a.plus(b.negated()),
+                Binary::Mul => a.times(&b),
+                Binary::Div => {
+                    divisors.extend(b.above.values().cloned());
+                    a.times(&b.inverse()?)
+                }
+            }
+        }
+        (Expr::Name(name), _) => {
+            let message =
+                format!("unknown name {name}: a recurrence has one sequence, and the index n");
+            Err(Error::new(ErrorKind::Syntax, message))
+        }
+        _ => {
+            let message = "a recurrence may hold quotients of polynomials in n and powers such as 2^n, but no factorial or \
+                function of n; for a closed form, write a sum such as Sum_{n>=0} n!*x^n";
+            Err(Error::new(ErrorKind::Syntax, message))
+        }
+    }
 }

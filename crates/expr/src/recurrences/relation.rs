@@ -2,19 +2,26 @@
 
 use std::collections::VecDeque;
 
+use dashu_base::BitTest;
 use fpseries::sequence::{Holonomic, Recurrence};
 use fpseries::{Modulus, Poly, convolve_low};
 
-use super::polynomial::over_one_denominator;
-use crate::coefficients::integer_residue;
+use crate::coefficients::{integer_residue, residues};
 use crate::fractions::bits;
+use crate::fractions::over_one_denominator;
 use crate::graph::to_exponent;
-use crate::limits::{MAX_RECURRENT_BITS, MAX_RESULT_BITS, check_room, too_large};
+use crate::limits::{
+    MAX_RECURRENT_BITS, MAX_REDUCED_TERMS, MAX_RESULT_BITS, check_room, too_large,
+};
 use crate::progress::{Monitor, Progress, report};
 use crate::{Error, Integer, Natural, Rational, Result};
 
 /// Exact terms are skipped one at a time up to so many, for each entry of the recurrence's matrix.
 const SKIPPED_TERMS_MAX: usize = 64;
+
+/// The bits in the product of the steps, and in all the terms, of an exact job that is only to be reduced.
+const CHEAP_MATRIX_BITS: u128 = 1 << 28;
+const CHEAP_RUN_BITS: u128 = 1 << 32;
 
 /// Terms between two reports.
 const REPORT_TERMS: usize = 64;
@@ -86,6 +93,28 @@ impl Relation {
             first.try_into().map_err(|_| Error::limit("the index is past the limit of 2^64"))?;
         let coefficients: Vec<_> = self.coefficients.iter().map(reduced).collect();
         Ok(Holonomic::new(modulus, initial, &coefficients)?.terms(first, count)?)
+    }
+
+    /// Whether these exact terms take no more than some seconds, by a bound on their bits.
+    pub(crate) fn is_cheap(&self, first: &Natural, count: usize) -> bool {
+        let Ok(end) = u32::try_from(first + count) else { return false };
+        let step_bits = self.values(end as usize).iter().map(BitTest::bit_len).fold(1, usize::max);
+        let bits = step_bits as u128 * u128::from(end);
+        end as usize <= MAX_REDUCED_TERMS
+            || bits * self.order().pow(2) as u128 <= CHEAP_MATRIX_BITS
+                && bits * count as u128 <= CHEAP_RUN_BITS
+    }
+
+    /// The residues of the exact terms, for where a step divides by a factor of the modulus.
+    pub(crate) fn reduced<M: Modulus>(
+        &self,
+        modulus: M,
+        initial: &[Rational],
+        first: &Natural,
+        count: usize,
+        monitor: Monitor,
+    ) -> Result<Vec<M::Word>> {
+        residues(modulus, &self.exact(initial, first, count, monitor)?)
     }
 
     pub(crate) fn exact(

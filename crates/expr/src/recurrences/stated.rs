@@ -3,24 +3,25 @@
 use fpseries::Modulus;
 
 use super::linear::Atom;
-use super::polynomial::{product, shifted, sum, value};
-use super::reader::{Reader, Statements, sequence_name};
+use super::polynomial::{natural_roots, product, shifted, sum, value};
+use super::reader::{Reader, Recurrence, Statements, sequence_name};
 use super::relation::{Relation, undetermined};
-use crate::coefficients::rational_residue;
-use crate::limits::{DEFAULT_TERMS, MAX_REDUCED_TERMS, MAX_TERMS, too_many_terms};
+use crate::coefficients::residues;
+use crate::limits::{DEFAULT_TERMS, MAX_TERMS, too_many_terms};
 use crate::progress::Monitor;
 use crate::query::{Expansion, Query, Terms};
 use crate::span::Span;
 use crate::syntax::{Token, tokens};
-use crate::{Error, ErrorKind, Integer, Natural, Rational, Result, Warning, notation};
+use crate::{Error, ErrorKind, Explanation, Integer, Natural, Rational, Result, Warning, notation};
 
 /// `Σ cᵢ(n)·a(n − i) = 0` after the initial terms.
 #[derive(Clone, Debug)]
 pub(crate) struct Stated {
     coefficients: Vec<Vec<Rational>>,
     initial: Vec<Rational>,
-    is_egf: bool,
-    warnings: Vec<Warning>,
+    /// The first later term at which the recurrence, as it is written, divides by zero.
+    hole: Option<(usize, Error)>,
+    pub explanation: Explanation,
 }
 
 /// `Σ cᵢ(n)·a(n − i) + Σ p(n)·baseⁿ = 0`.
@@ -32,21 +33,19 @@ struct Equation {
 impl Stated {
     /// `None` if the text is some other kind of program.
     pub(crate) fn read(text: &str) -> Option<Result<Self>> {
-        let (label, formula) = notation::unwrap(text);
+        let (label, formula) = notation::unwrap(text).ok()?;
         let mut tokens = tokens(text, formula.clone()).ok()?;
         let name = sequence_name(&tokens)?;
         tokens.push((Token::End, formula.end..formula.end));
-        Some(
-            Reader::read(&tokens, name)
-                .and_then(|statements| Self::new(statements, name, &formula, label.is_egf)),
-        )
+        let statements = Reader::read(text, tokens, name);
+        Some(statements.and_then(|statements| Self::new(statements, name, &formula, label.is_egf)))
     }
 
     /// The sequence starts at the first term that is given, and is zero before that.
     fn new(statements: Statements, name: &str, whole: &Span, is_egf: bool) -> Result<Self> {
-        let Statements { recurrence, least, given } = statements;
+        let Statements { recurrence, least: stated_least, given } = statements;
         let missing = || Error::syntax(format!("expected a recurrence for {name}(n)"), whole);
-        let (difference, span) = recurrence.ok_or_else(missing)?;
+        let Recurrence { difference, divisors, text, span } = recurrence.ok_or_else(missing)?;
         let Some(&Atom::Term(top)) = difference.above.keys().last() else { return Err(missing()) };
         let mut equation = Equation { coefficients: Vec::new(), added: Vec::new() };
         for (atom, terms) in difference.above {
@@ -65,8 +64,16 @@ impl Stated {
                 Atom::Fixed(_) => return Err(missing()),
             }
         }
-        let has_range = least.is_some();
-        let least = least.map_or(0, |least| (least + top).max(0) as usize);
+        let holes = natural_roots(divisors.iter().map(|divisor| shifted(divisor, -top)))?;
+        let undefined = |index: usize| {
+            let n = index as i128 - i128::from(top);
+            let message = format!(
+                "the recurrence divides by zero at n = {n}, so it does not determine {name}({index}); state that term"
+            );
+            Error::no_answer(message).at(&span)
+        };
+        let has_range = stated_least.is_some();
+        let least = stated_least.map_or(0, |least| (least + top).max(0) as usize);
         let order = equation.coefficients.len() - 1;
         let first = given.keys().next().copied().unwrap_or(least.saturating_sub(order));
         let steady = given.keys().last().map_or(0, |last| last + 1).max(first + order).max(least);
@@ -79,6 +86,7 @@ impl Stated {
             let is_covered =
                 n >= least && !lacks_earlier && (has_range || given.range(..n).count() < n - first);
             if is_covered
+                && !holes.contains(&n)
                 && warnings.is_empty()
                 && given
                     .get(&n)
@@ -97,10 +105,24 @@ impl Stated {
                     let message = format!("the recurrence does not determine {name}({n}): add a statement such as {name}({n}) = 1");
                     return Err(Error::no_answer(message).at(&span));
                 }
+                None if holes.contains(&n) => return Err(undefined(n)),
                 None => equation.next(&initial).map_err(|error| error.at(&span))?,
             });
         }
-        Ok(Self { coefficients, initial, is_egf, warnings })
+        // A term that overrides the recurrence does so with no warning if all before it are stated too.
+        let range =
+            stated_least.filter(|_| warnings.is_empty()).map(|least| format!(" for n >= {least}"));
+        let is_shown = |n: &usize| given.contains_key(n) || !warnings.is_empty();
+        let shown =
+            (first..steady).filter(is_shown).map(|n| format!("; {name}({n}) = {}", initial[n]));
+        let program = [text].into_iter().chain(range).chain(shown).collect();
+        let hole = holes.range(initial.len()..).next().map(|&index| (index, undefined(index)));
+        Ok(Self {
+            coefficients,
+            initial,
+            hole,
+            explanation: Explanation { program, is_egf, rows: None, warnings },
+        })
     }
 
     /// The recurrence and the initial terms of what the query asks for. With `b(n) = n!·a(n)`, `cᵢ` gains the
@@ -137,7 +159,12 @@ impl Stated {
             Terms::First(count) | Terms::AtMost(count) => count,
             Terms::Nth(_) => 1,
         };
-        let (first, is_egf) = (query.first_degree(), query.egf || self.is_egf);
+        let (first, is_egf) = (query.first_degree(), query.egf || self.explanation.is_egf);
+        if let Some((_, error)) =
+            self.hole.as_ref().filter(|(index, _)| &first + count > (*index).into())
+        {
+            return Err(error.clone());
+        }
         let zeros = usize::try_from((-&first).clamp(Integer::ZERO, count.into())).unwrap_or(count);
         let (relation, initial) = self.sequence(is_egf);
         let mut coefficients =
@@ -148,7 +175,7 @@ impl Stated {
             is_whole: false,
             is_egf,
             variables: vec!["x".into()],
-            warnings: self.warnings.clone(),
+            warnings: self.explanation.warnings.clone(),
         })
     }
 
@@ -158,28 +185,21 @@ impl Stated {
         })
     }
 
-    /// Where a step divides by a factor of the modulus, early terms are found exactly and reduced.
+    /// Where a step divides by a factor of the modulus, the exact terms are reduced, if they are cheap.
     pub(crate) fn modular<M: Modulus>(
         &self,
         modulus: M,
         query: &Query,
         monitor: Monitor,
     ) -> Result<Expansion<M::Word>> {
-        let reduced = |terms: &[Rational]| {
-            terms
-                .iter()
-                .map(|term| Ok(rational_residue(modulus, term)?.value()))
-                .collect::<Result<Vec<_>>>()
-        };
         self.expand(query, |relation, initial, first, count| {
-            match reduced(initial)
-                .and_then(|initial| relation.modular(modulus, &initial, first, count))
-            {
+            let direct = residues(modulus, initial)
+                .and_then(|initial| relation.modular(modulus, &initial, first, count));
+            match direct {
                 Err(error)
-                    if error.kind() == ErrorKind::Division
-                        && first + count <= MAX_REDUCED_TERMS.into() =>
+                    if error.kind() == ErrorKind::Division && relation.is_cheap(first, count) =>
                 {
-                    reduced(&relation.exact(initial, first, count, monitor)?)
+                    relation.reduced(modulus, initial, first, count, monitor)
                 }
                 settled => settled,
             }

@@ -11,7 +11,7 @@ use crate::exact::Survey;
 use crate::formula::Formula;
 use crate::graph::Op;
 use crate::limits::MAX_REDUCED_TERMS;
-use crate::modular::{Evaluator, Purpose, Stop};
+use crate::modular::{Evaluator, Purpose, Roots, Stop};
 use crate::progress::{Monitor, Progress};
 use crate::query::{Query, Terms};
 use crate::syntax::Function;
@@ -103,6 +103,16 @@ pub(crate) fn evaluate<M: Modulus>(
         }
     };
     Err(place.map_or(error.clone(), |span| error.at(&span)))
+}
+
+/// The roots that an exact result must take, for its residues to be the program's; and the warnings on that.
+pub(crate) fn roots(
+    program: &Formula,
+    modulus: impl Modulus,
+    monitor: Monitor,
+) -> Result<(Roots, Vec<Warning>)> {
+    let survey = Survey::new(program, Some(Ring::new(modulus.value())?), [].into_iter(), monitor)?;
+    Ok((survey.roots.clone(), warnings(survey, false)))
 }
 
 /// One past the highest degree that the query asks for.

@@ -6,6 +6,6 @@
 mod audit;
 mod evaluate;
 mod reduce;
-pub(crate) mod steering;
+mod steering;
 
-pub(crate) use evaluate::evaluate;
+pub(crate) use evaluate::{evaluate, roots};

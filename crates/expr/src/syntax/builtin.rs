@@ -16,6 +16,10 @@ pub(crate) enum Special {
     BesselJ,
     Theta(u8),
     Eta,
+    /// The same function, under a name that no other system gives to another.
+    DedekindEta,
+    /// `(a; q)ₙ`, of `a`, `q` and `n`. The last is infinite, and `q` is `a`, if they are left out.
+    QPochhammer,
     /// `O(x^n)`, at the end of a side of a chain.
     Order,
 }
@@ -71,6 +75,8 @@ const NAMES: &[(&[&str], Builtin)] = {
         (&["theta_3", "theta3"], Series(Theta(3))),
         (&["theta_4", "theta4"], Series(Theta(4))),
         (&["eta"], Series(Eta)),
+        (&["dedekind_eta"], Series(DedekindEta)),
+        (&["qpochhammer"], Series(QPochhammer)),
         (&["factorial"], Of(Factorial)),
         (&["binomial"], Of(Binomial)),
         (&["floor"], Of(Floor)),
@@ -96,6 +102,7 @@ impl Builtin {
     pub(crate) const INT: Self = Self::Function(Function::Int);
     pub(crate) const MOD: Self = Self::Arithmetic(Arithmetic::Mod);
     pub(crate) const BINOMIAL: Self = Self::Arithmetic(Arithmetic::Binomial);
+    pub(crate) const SIGMA: Self = Self::Arithmetic(Arithmetic::Sigma(1));
 
     /// The function with this name, in any letter case.
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -108,16 +115,25 @@ impl Builtin {
             .or_else(|| Some(NAMES.iter().find(|entry| is_named(entry.0))?.1))
     }
 
+    /// Its usual name, if it has any.
+    pub(crate) fn name(self) -> Option<&'static str> {
+        match self {
+            Self::Function(function) => Some(function.name()),
+            _ => NAMES.iter().find(|entry| entry.1 == self).map(|entry| entry.0[0]),
+        }
+    }
+
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
         Function::names().chain(NAMES.iter().flat_map(|entry| entry.0).copied())
     }
 
     /// `diff` and `int` may name the variable.
     pub(crate) fn arity(self) -> RangeInclusive<usize> {
-        use Arithmetic::{Binomial, Gcd, Lcm, Mod, Sigma};
+        use Arithmetic::{Binomial, Gcd, Lcm, Mod};
         match self {
-            Self::DIFF | Self::INT | Self::Arithmetic(Sigma(1)) => 1..=2,
+            Self::DIFF | Self::INT | Self::SIGMA => 1..=2,
             Self::Function(function) => function.arity()..=function.arity(),
+            Self::Special(Special::QPochhammer) => 1..=3,
             Self::Special(Special::Hypergeom) => 2..=usize::MAX,
             Self::Special(Special::BesselI | Special::BesselJ)
             | Self::Arithmetic(Binomial | Mod | Gcd | Lcm) => 2..=2,

@@ -62,6 +62,10 @@ impl Function {
         matches!(self, Log | Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Revert | Cyc)
     }
 
+    pub(crate) fn is_polya(self) -> bool {
+        matches!(self, Self::Mset | Self::Pset | Self::Cyc)
+    }
+
     /// Whether it needs its arguments as whole polynomials.
     pub(crate) fn needs_polynomials(self) -> bool {
         self as usize >= Self::Shift as usize

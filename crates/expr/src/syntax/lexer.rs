@@ -1,7 +1,7 @@
 //! From text to tokens.
 
 use super::builtin::Builtin;
-use super::tree::Fold;
+use super::tree::Binder;
 use crate::limits::{MAX_EXPONENT_BITS, MAX_REBUILT_BITS};
 use crate::span::Span;
 use crate::{Error, Integer, Rational, Result};
@@ -20,11 +20,7 @@ pub(crate) enum Token<'a> {
     End,
     // The rest are written only by the notation.
     Builtin(Builtin),
-    Loop {
-        fold: Fold,
-        index: &'a str,
-        is_over_divisors: bool,
-    },
+    Loop(Binder<'a>),
     Infinity,
     /// Starts a statement that is a clause of another.
     Aside,

@@ -4,14 +4,11 @@
 use super::builtin::{Arithmetic, Builtin};
 use super::lexer::{Spanned, Token};
 use super::names::Names;
-use super::tree::{Binary, Expr, Fold, Syntax};
+use super::tree::{Binary, Binder, Expr, QUOTED_MAX, Syntax};
 use crate::limits::{MAX_LOOP_DEPTH, MAX_NESTING, too_deep};
 use crate::span::Span;
 use crate::warning::WARNINGS_MAX;
 use crate::{Error, Rational, Result, Warning};
-
-/// A warning quotes a product of at most this many bytes.
-const QUOTED_MAX: usize = 60;
 
 /// An expression, and where its text starts, with any brackets and signs.
 #[derive(Clone, Copy)]
@@ -52,15 +49,14 @@ enum Callee<'a> {
     Builtin(Builtin),
     /// The series itself is the first argument.
     Series(&'a str),
-    /// The index is in scope after so many arguments.
+    /// The index is in scope once the limits have been read.
     Loop {
-        fold: Fold,
-        index: &'a str,
+        binder: Binder<'a>,
         limits: usize,
     },
 }
 
-pub(super) struct Parser<'a> {
+pub(crate) struct Parser<'a> {
     text: &'a str,
     /// The next one last. The end is never removed.
     tokens: Vec<Spanned<'a>>,
@@ -75,32 +71,34 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str, mut tokens: Vec<Spanned<'a>>, names: Names<'a>) -> Self {
+    /// The tokens, whose places are in `text`, end in [`Token::End`].
+    pub(crate) fn new(text: &'a str, mut tokens: Vec<Spanned<'a>>, names: Names<'a>) -> Self {
         tokens.reverse();
-        let (pending, indices, syntax) = Default::default();
+        let (pending, indices, syntax) =
+            (Vec::new(), Vec::new(), Syntax { text, ..Syntax::default() });
         Self { text, tokens, names, pending, indices, depth: 0, last_end: 0, syntax }
     }
 
-    pub(super) fn peek(&self) -> &Spanned<'a> {
+    pub(crate) fn peek(&self) -> &Spanned<'a> {
         &self.tokens[self.tokens.len() - 1]
     }
 
-    pub(super) fn ahead(&self) -> impl Iterator<Item = &Token<'a>> {
+    pub(crate) fn ahead(&self) -> impl Iterator<Item = &Token<'a>> {
         self.tokens.iter().rev().map(|(token, _)| token)
     }
 
-    pub(super) fn next(&mut self) -> Spanned<'a> {
+    pub(crate) fn next(&mut self) -> Spanned<'a> {
         let end = self.tokens[0].clone();
         let token = if self.tokens.len() > 1 { self.tokens.pop().unwrap_or(end) } else { end };
         self.last_end = token.1.end;
         token
     }
 
-    pub(super) fn accept(&mut self, symbol: char) -> bool {
+    pub(crate) fn accept(&mut self, symbol: char) -> bool {
         self.peek().0 == Token::Symbol(symbol) && self.next().0 != Token::End
     }
 
-    pub(super) fn unexpected(&self, expected: &str) -> Error {
+    pub(crate) fn unexpected(&self, expected: &str) -> Error {
         let found = match &self.peek().0 {
             Token::Number(_) => "a number".into(),
 
@@ -119,7 +117,7 @@ impl<'a> Parser<'a> {
 
     /// Reads operands and operators in turn. An operator first finishes the pending operations
     /// that bind at least as tightly (Dijkstra's shunting yard).
-    pub(super) fn expression(&mut self) -> Result<usize> {
+    pub(crate) fn expression(&mut self) -> Result<usize> {
         let mut value = self.operand()?;
         loop {
             value = self.with_suffixes(value);
@@ -130,7 +128,7 @@ impl<'a> Parser<'a> {
             }
             let is_implicit = matches!(
                 self.peek().0,
-                Token::Name(_) | Token::Symbol('(') | Token::Builtin(_) | Token::Loop { .. }
+                Token::Name(_) | Token::Symbol('(') | Token::Builtin(_) | Token::Loop(_)
             );
             let (term, slash) = self.finish_term(value, is_implicit);
             let pending = if is_implicit || self.accept('*') {
@@ -194,9 +192,7 @@ impl<'a> Parser<'a> {
                 Token::Number(value) => Some(Expr::Number(value)),
                 Token::Infinity => Some(Expr::Infinity),
                 Token::Symbol('…') => Some(Expr::Dots),
-                Token::Name(_) | Token::Symbol('(') | Token::Builtin(_) | Token::Loop { .. } => {
-                    None
-                }
+                Token::Name(_) | Token::Symbol('(') | Token::Builtin(_) | Token::Loop(_) => None,
                 _ => return Err(self.unexpected("a number, a name or '('")),
             };
             match (self.next().0, leaf) {
@@ -207,11 +203,9 @@ impl<'a> Parser<'a> {
                     }
                 }
                 (Token::Builtin(builtin), _) => self.open_call(Callee::Builtin(builtin), span)?,
-                (Token::Loop { fold, index, is_over_divisors }, _) => {
-                    self.open_call(
-                        Callee::Loop { fold, index, limits: if is_over_divisors { 1 } else { 2 } },
-                        span,
-                    )?;
+                (Token::Loop(binder), _) => {
+                    let limits = if binder.is_over_divisors { 1 } else { 2 };
+                    self.open_call(Callee::Loop { binder, limits }, span)?;
                 }
                 _ => self.open(Pending::Bracket { start: span.start }),
             }
@@ -232,7 +226,7 @@ impl<'a> Parser<'a> {
     /// A name as an operand, or `None` if it opens a call.
     fn name(&mut self, name: &'a str, span: Span) -> Result<Option<Operand>> {
         if let Some(level) = self.indices.iter().rposition(|&index| index == name) {
-            return Ok(Some(self.push(Expr::Index(level), span.start)));
+            return Ok(Some(self.push(Expr::Index { name, level }, span.start)));
         }
         if let Some(builtin) = Builtin::named(name).filter(|_| !self.names.is_bound(name)) {
             return self.open_call(Callee::Builtin(builtin), span).map(|()| None);
@@ -303,7 +297,7 @@ impl<'a> Parser<'a> {
         let has_body =
             matches!(call.callee, Callee::Loop { limits, .. } if call.arguments.len() > limits);
         if !has_body && self.accept(',') {
-            if let Callee::Loop { index, limits, .. } = call.callee
+            if let Callee::Loop { binder, limits } = call.callee
                 && call.arguments.len() == limits
             {
                 if self.indices.len() == MAX_LOOP_DEPTH {
@@ -312,7 +306,7 @@ impl<'a> Parser<'a> {
                     );
                     return Err(Error::limit(message).at(&call.span));
                 }
-                self.indices.push(index);
+                self.indices.push(binder.index);
             }
             self.open(Pending::Call(call));
             return self.operand();
@@ -325,15 +319,20 @@ impl<'a> Parser<'a> {
                 Expr::Call(builtin, arguments)
             }
             Callee::Builtin(builtin) => {
-                let count = ["one argument", "two arguments"][builtin.arity().start() - 1];
+                let count = match builtin.arity().into_inner() {
+                    (1, 1) => "one argument",
+                    (1, 2) => "one or two arguments",
+                    (1, _) => "from one to three arguments",
+                    _ => "two arguments",
+                };
                 return Err(Error::syntax(
                     format!("{} takes {count}", &self.text[span.clone()]),
                     &(span.start..self.last_end),
                 ));
             }
-            Callee::Loop { fold, .. } if has_body => {
+            Callee::Loop { binder, .. } if has_body => {
                 self.indices.pop();
-                Expr::Loop { fold, level: self.indices.len(), operands: arguments }
+                Expr::Loop { binder, level: self.indices.len(), operands: arguments }
             }
             Callee::Loop { .. } => {
                 return Err(Error::syntax("this lacks a limit or a body", &span));

@@ -102,6 +102,10 @@ impl<'a> Parser<'a> {
     fn side(&mut self) -> Result<Side> {
         let (first, start) = (self.syntax.exprs.len(), self.peek().1.start);
         let last = self.expression()?;
+        if self.accept('…') {
+            let span = start..self.last_end;
+            return Ok(Side { exprs: first..last + 1, ending: Some(0..0), span });
+        }
         let (span, exprs) = (start..self.last_end, &self.syntax.exprs);
         if let Expr::Binary(Binary::Add | Binary::Sub, known, rest) = exprs[last].0 {
             let ending = match &exprs[rest].0 {

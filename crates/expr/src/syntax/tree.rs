@@ -7,6 +7,9 @@ use super::builtin::Builtin;
 use crate::span::Span;
 use crate::{Rational, Warning};
 
+/// A message quotes at most this many bytes of a program.
+pub(super) const QUOTED_MAX: usize = 60;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Binary {
     Add,
@@ -21,12 +24,33 @@ pub(crate) enum Fold {
     Product,
 }
 
+/// How the system whose spelling a loop has would read its limits, where that is not our way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Convention {
+    /// A range that falls is the inverse of the one between its limits, as for Maple's `sum`.
+    pub inverts_falling: bool,
+    /// The index goes up in ones from a fractional start, as in Mathematica.
+    pub keeps_fraction: bool,
+}
+
+/// The start of a sum or a product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Binder<'a> {
+    pub fold: Fold,
+    pub index: &'a str,
+    pub is_over_divisors: bool,
+    pub convention: Convention,
+}
+
 #[derive(Debug)]
 pub(crate) enum Expr<'a> {
     Number(Rational),
     Name(&'a str),
-    /// The index of the loop that lies within so many others.
-    Index(usize),
+    /// The index of a loop, whose level is the number of loops around that.
+    Index {
+        name: &'a str,
+        level: usize,
+    },
     Infinity,
     /// `...`
     Dots,
@@ -37,10 +61,22 @@ pub(crate) enum Expr<'a> {
     Apply(&'a str, Vec<usize>),
     /// Its operands are two limits, or the number whose divisors the index takes, and then the body.
     Loop {
-        fold: Fold,
+        binder: Binder<'a>,
         level: usize,
         operands: Vec<usize>,
     },
+}
+
+impl Expr<'_> {
+    pub(crate) fn operands(&self) -> Vec<usize> {
+        match self {
+            &Self::Binary(_, a, b) | &Self::Pow(a, b) => vec![a, b],
+            Self::Call(_, operands) | Self::Apply(_, operands) | Self::Loop { operands, .. } => {
+                operands.clone()
+            }
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// `A` or `A(x, y)`, before an `=`.
@@ -84,6 +120,7 @@ pub(crate) struct Condition<'a> {
 
 #[derive(Debug, Default)]
 pub(crate) struct Syntax<'a> {
+    pub text: &'a str,
     pub exprs: Vec<(Expr<'a>, Span)>,
     /// There is at least one.
     pub statements: Vec<Statement<'a>>,
@@ -94,6 +131,12 @@ pub(crate) struct Syntax<'a> {
 }
 
 impl<'a> Syntax<'a> {
+    /// The text of an expression, if that is short enough for a message.
+    pub(crate) fn quoted(&self, expr: usize) -> Option<&'a str> {
+        let text = self.text.get(self.exprs[expr].1.clone())?;
+        (text.len() <= QUOTED_MAX && !text.contains('\n')).then_some(text)
+    }
+
     /// The names in a range of the expressions.
     pub(crate) fn names(
         &self,

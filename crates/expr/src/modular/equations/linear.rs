@@ -3,6 +3,7 @@
 use fpseries::{Poly, Residue, Ring, Word};
 
 use crate::fractions::small_fraction;
+use crate::modular::interpolation::numerator;
 use crate::{Rational, Result};
 
 pub(super) type Matrix<W> = Vec<Vec<Residue<Ring<W>>>>;
@@ -37,22 +38,14 @@ pub(super) fn solve<W: Word>(matrix: &mut Matrix<W>) -> Option<Vec<Residue<Ring<
 }
 
 /// The short fractions at which a rational function is zero, or `None` if the samples do not show it
-/// to be one. It is found by Euclid's algorithm on its interpolant, after Cauchy.
+/// to be one.
 pub(super) fn rational_roots(
     ring: Ring,
     points: &[u64],
     values: &[u64],
 ) -> Result<Option<Vec<Rational>>> {
-    let (mut earlier, mut later) =
-        (Poly::from_roots(ring, points)?, Poly::interpolate(ring, points, values)?);
-    // A quotient of high degree marks a fraction that fits with samples to spare.
-    while let Some((high, low)) = earlier.degree().zip(later.degree()) {
-        if high - low > 2 {
-            return Ok(Some(
-                later.roots()?.into_iter().filter_map(|root| small_fraction(ring, root)).collect(),
-            ));
-        }
-        (later, earlier) = (earlier.rem(&later)?, later);
-    }
-    Ok(None)
+    let Some(above) = numerator(ring, points, Poly::interpolate(ring, points, values)?)? else {
+        return Ok(None);
+    };
+    Ok(Some(above.roots()?.into_iter().filter_map(|root| small_fraction(ring, root)).collect()))
 }

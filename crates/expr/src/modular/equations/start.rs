@@ -4,7 +4,7 @@
 use super::planner::{Obstacle, Planner};
 use super::residuals::Equations;
 use crate::graph::{Place, Script, System};
-use crate::modular::evaluator::{Run, Stop};
+use crate::modular::evaluator::Run;
 use crate::modular::witness::Witness;
 use crate::{Error, ErrorKind, Rational, Result, Warning};
 
@@ -30,7 +30,7 @@ pub(super) fn plan(witness: Witness, system: &System) -> Result<Script> {
         let equations = Equations::new(
             &witness.formula.graph,
             system,
-            witness.run(inputs).map_err(Stop::into_error)?,
+            witness.run(inputs).map_err(|stop| stop.into_error().without_residues())?,
         );
         match (Start { witness, equations: &equations, precision }).choose() {
             Ok(script) => return Ok(script),
@@ -161,7 +161,8 @@ impl Start<'_> {
                 let message = format!(
                     "the equations allow any {name}(0), and {taken} was taken; to choose it, add a statement such as {name}(0) = 2"
                 );
-                warnings.push(Warning::new(message, span));
+                warnings
+                    .push(Warning::new(message, span).settled_by(format!("{name}(0) = {taken}")));
             }
         }
         warnings
@@ -183,7 +184,7 @@ fn explain(equations: &Equations<u64>, obstacle: Obstacle) -> Error {
         (format!("the term of x^{degree} in {name}"), condition(name, degree), span)
     };
     match obstacle {
-        Obstacle::Undefined(error) => error,
+        Obstacle::Undefined(error) => error.without_residues(),
         Obstacle::Contradiction(row) => {
             let advice = if equations.system.conditions.is_empty() {
                 ""

@@ -35,8 +35,10 @@ impl<W: Word> Evaluator<'_, W> {
         ids: &[Id],
         operands: Vec<Value<W>>,
     ) -> Run<Value<W>> {
+        // The bounds rely on where each operand starts.
+        operands.iter().for_each(|value| self.steer(value.terms.first().map(|_| value.start)));
         self.loops.start(ids.iter().copied().zip(operands).collect());
-        let value = self.body(term);
+        let value = self.foresee_steps(term).and_then(|()| self.body(term));
         self.loops.finish();
         value
     }

@@ -2,6 +2,7 @@
 
 mod body;
 mod cutoff;
+mod foresight;
 mod order;
 mod product;
 mod scalar;

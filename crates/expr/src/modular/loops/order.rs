@@ -1,4 +1,8 @@
 //! Bounds on the lowest degree of a term, over a whole tail of its index.
+//!
+//! They hold for the exact term. A residue shows that a number is not zero, but never that it is: what
+//! vanishes modulo `m` may yet be divided by `m`. Where constants cancel as residues, the bound does rely on
+//! that, and the run is steered by it.
 
 use fpseries::Word;
 use fpseries::internal::{product, sum};
@@ -52,10 +56,12 @@ impl<W: Word> Evaluator<'_, W> {
             let ((a, first), (b, second)) = (a?, b?);
             Some((constant(ring, a, b), first.min(second)?))
         };
+        let is_small = |&(constant, _): &(W, Growth)| constant == W::default();
         match term.form() {
             Form::X => Order::new(Interval::between(1, 1), None),
             Form::Operand(id) => Order::of_value(&self.loops.operands[id]),
             Form::Sum(terms) if !term.is_scalar() => {
+                let varying_before = self.loops.varying_constants;
                 let orders: Vec<_> = terms.iter().map(|term| self.order(term, tail)).collect();
                 let low =
                     orders.iter().map(|order| order.degree.low).reduce(|a, b| a?.min(b?)).flatten();
@@ -71,6 +77,12 @@ impl<W: Word> Evaluator<'_, W> {
                     .filter_map(|(at, order)| Some((at, order.degree.high?)));
                 let near =
                     orders.iter().map(|order| order.near).reduce(|a, b| join(a, b, sum)).flatten();
+                if let Some((_, bound)) = near.filter(is_small)
+                    && !orders.iter().all(|order| order.near.is_some_and(|near| is_small(&near)))
+                {
+                    self.steer(bound.least());
+                    self.is_steered_late |= self.loops.varying_constants != varying_before;
+                }
                 Order::new(
                     Interval { low, high: highs.find(is_lowest).map(|(_, high)| high) },
                     near,
@@ -80,7 +92,8 @@ impl<W: Word> Evaluator<'_, W> {
                 Order::new(Interval::default(), Some((one, Growth::ENDLESS))),
                 |a, factor| {
                     let b = self.order(factor, tail);
-                    Order::new(a.degree.plus(b.degree), join(a.near, b.near, product))
+                    let near = join(a.near, b.near, product).filter(|near| !is_small(near));
+                    Order::new(a.degree.plus(b.degree), near)
                 },
             ),
             Form::Power(base, exponent) if !term.is_scalar() => {
@@ -95,17 +108,15 @@ impl<W: Word> Evaluator<'_, W> {
                     }
                     _ => None,
                 };
-                Order::new(base.degree.times(exponent), near)
+                Order::new(base.degree.times(exponent), near.filter(|near| !is_small(near)))
             }
             Form::Call(function, terms) => self.order_of_call(*function, terms, tail),
             Form::Loop(looped) if !term.is_scalar() => self.order_of_loop(looped, tail),
             _ => {
-                if let Some(value) = tail.is_fixed(term).then(|| self.scalar(term).ok()).flatten() {
-                    let is_zero = value == W::default();
-                    return Order::new(
-                        Interval::at_least(if is_zero { Growth::ENDLESS } else { Growth::ZERO }),
-                        Some((value, Growth::ENDLESS)),
-                    );
+                let value = tail.is_fixed(term).then(|| self.scalar(term).ok()).flatten();
+                if let Some(value) = value.filter(|&value| value != W::default()) {
+                    self.loops.varying_constants += usize::from(term.free() != 0);
+                    return Order::new(Interval::default(), Some((value, Growth::ENDLESS)));
                 }
                 let degree = match tail.interval(&mut self.loops.indices, term).integer() {
                     Some(0) => Interval::at_least(Growth::ENDLESS),
@@ -158,6 +169,10 @@ impl<W: Word> Evaluator<'_, W> {
         tail: &Tail,
     ) -> Order<W> {
         let [values, count] = tail.domain(&mut self.loops.indices, domain);
+        if count.integer() == Some(0) {
+            let identity = self.word((*fold == Fold::Product).into());
+            return Order::new(Interval::default(), Some((identity, Growth::ENDLESS)));
+        }
         let each = self.order(body, &tail.with(*level, values));
         if *fold == Fold::Sum {
             return Order::new(Interval { high: None, ..each.degree }, None);

@@ -93,9 +93,13 @@ impl<W: Word> Evaluator<'_, W> {
         {
             return Err(too_many_steps().into());
         }
+        let growing = self.growing_coefficients(&looped.body);
         for k in values {
             self.loops.indices.values[looped.level] = k;
             self.tick(looped.body.size())?;
+            if let vast @ Some(_) = self.vast_from(looped, &growing) {
+                partial.bound = lower(partial.bound.take(), vast);
+            }
             if !(is_simple && self.sparse(&pattern, partial.len, &mut sparse)?) {
                 self.tick(8 * partial.len)?;
                 let factor = self.body(&looped.body)?;

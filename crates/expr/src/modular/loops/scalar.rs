@@ -33,7 +33,7 @@ impl<W: Word> Evaluator<'_, W> {
 
     /// A quotient whose divisor is not a unit may still have a residue, so then it is found exactly.
     #[inline]
-    pub(super) fn scalar(&mut self, term: &Term) -> Run<W> {
+    pub(in crate::modular) fn scalar(&mut self, term: &Term) -> Run<W> {
         match term.form() {
             &Form::Integer(value) => Ok(self.signed(value)),
             _ => match self.by_residues(term) {

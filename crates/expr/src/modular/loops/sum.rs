@@ -63,9 +63,14 @@ impl<W: Word> Evaluator<'_, W> {
         {
             return Err(too_many_steps().into());
         }
+        let growing = self.growing_coefficients(&looped.body);
         for k in values {
             self.loops.indices.values[looped.level] = k;
             self.tick(looped.body.size())?;
+            if let vast @ Some(_) = self.vast_from(looped, &growing) {
+                total.bound = lower(total.bound.take(), moved(vast, shift.into()));
+                continue;
+            }
             // A degree beyond the end makes the rest of no interest, however large it is.
             let degree = self
                 .loops

@@ -1,12 +1,13 @@
-//! When a derived recurrence answers a query, and when the evaluator does.
+//! The route to the terms of a formula: a derived recurrence where that is shorter, or else the evaluator.
 
-use fpseries::Modulus;
+use fpseries::{Modulus, Ring, Word};
 
-use super::recurrence::derive;
 use crate::formula::Formula;
 use crate::fractions::bits;
-use crate::limits::MAX_TERMS;
+use crate::holonomic::derive;
+use crate::limits::{MAX_REDUCED_TERMS, MAX_TERMS};
 use crate::modular::Roots;
+use crate::primes::has_factor_up_to;
 use crate::progress::Monitor;
 use crate::query::{Query, Terms};
 use crate::{ErrorKind, Natural, Rational, Result, Warning, exact, residues};
@@ -89,23 +90,38 @@ pub(crate) fn exact(formula: &Formula, query: &Query, monitor: Monitor) -> Resul
     or_evaluated(shortcut(), || exact::evaluate(formula, query, &mut Roots::new(), monitor))
 }
 
-pub(crate) fn modular<M: Modulus>(
+pub(crate) fn modular<W: Word>(
     formula: &Formula,
-    modulus: M,
+    ring: Ring<W>,
     query: &Query,
     monitor: Monitor,
-) -> Result<(Vec<M::Word>, Vec<Warning>)> {
+) -> Result<(Vec<W>, Vec<Warning>)> {
     let mut shortcut = || {
+        // Past a factor of the modulus, the evaluator may have to find all the earlier terms exactly.
+        let is_small = has_factor_up_to(Ring::new(ring.value())?, MODULAR_START_MIN as i128);
+        let start_min = if is_small { MAX_REDUCED_TERMS } else { MODULAR_START_MIN };
         let is_far = |(first, _): &(Natural, _)| {
-            *first > MODULAR_START_MIN.into() && (formula.fraction.is_none() || query.egf)
+            *first > start_min.into() && (formula.fraction.is_none() || query.egf)
         };
         let Some((first, count)) = window(formula, query).filter(is_far) else { return Ok(None) };
         let Some((relation, needed)) = derive(formula, query.egf, monitor)? else {
             return Ok(None);
         };
-        let (initial, warnings) =
-            residues::evaluate(formula, modulus, &initial_terms(query, needed), monitor)?;
-        Ok(Some((relation.modular(modulus, &initial, &first, count)?, warnings)))
+        let early = initial_terms(query, needed);
+        let direct =
+            residues::evaluate(formula, ring, &early, monitor).and_then(|(initial, warnings)| {
+                Ok((relation.modular(ring, &initial, &first, count)?, warnings))
+            });
+        match direct {
+            Err(error)
+                if error.kind() == ErrorKind::Division && relation.is_cheap(&first, count) =>
+            {
+                let (mut roots, warnings) = residues::roots(formula, ring, monitor)?;
+                let initial = exact::evaluate(formula, &early, &mut roots, monitor)?;
+                Ok(Some((relation.reduced(ring, &initial, &first, count, monitor)?, warnings)))
+            }
+            direct => direct.map(Some),
+        }
     };
-    or_evaluated(shortcut(), || residues::evaluate(formula, modulus, query, monitor))
+    or_evaluated(shortcut(), || residues::evaluate(formula, ring, query, monitor))
 }
