@@ -8,6 +8,7 @@
 
 from . import convolutions, multivariate, sequence
 from ._errors import NotInvertibleError
+from ._explain import Explanation, explain
 from ._guess import Guess, guess
 from ._native import (
     LazySeries,
@@ -40,6 +41,7 @@ from ._native import (
 )
 
 __all__ = [
+    "Explanation",
     "Guess",
     "LazySeries",
     "LazySystem",
@@ -59,6 +61,7 @@ __all__ = [
     "convolve_low",
     "convolve_middle",
     "correlate",
+    "explain",
     "falling_from_values",
     "falling_to_values",
     "guess",

@@ -2,7 +2,7 @@ from fractions import Fraction
 from math import comb
 
 import pytest
-from fpseries import Series, series, triangle
+from fpseries import Series, explain, guess, series, triangle
 
 P = 998244353
 
@@ -33,3 +33,18 @@ def test_special_functions_agree_with_programs():
     partitions = (x / (1 - x)).euler_transform()
     assert list(partitions) == series("Product_{k>=1} 1/(1 - x^k)", 20, P)
     assert partitions.inverse_euler_transform() == x / (1 - x)
+
+
+def test_an_explanation_gives_the_same_terms():
+    text = "E.g.f.: exp(y*(e^x - 1)/2x)"
+    with pytest.warns(UserWarning, match="/2\\*x"):
+        program, egf, by = explain(text)
+        rows = triangle(text, 5)
+    assert (program, egf, by) == ("exp(y*(e^x - 1)/2*x)", True, "x")
+    assert triangle(program, 5, egf=egf, by=by) == rows
+    assert explain("2f", inputs={"f": [1]}).program == "2*f"
+
+
+def test_a_guess_that_only_zeros_confirm_is_warned_of():
+    with pytest.warns(UserWarning, match="zeros"):
+        assert guess(series("cos(x^3)", 30)).spare == 0

@@ -204,3 +204,14 @@ fn a_bundle_for_a_constant_modulus_agrees_with_the_crate() -> fpseries::Result<(
     assert_eq!(run(&bundle(&solution(task)).unwrap(), &input), format!("{expected:?}"));
     Ok(())
 }
+
+#[test]
+fn every_released_item_is_as_it_was() {
+    use fpseries_bundle::{DEFAULT_LIMIT, Error, bundle, bundle_within};
+    let _: fn(&str, usize) -> Result<String, Error> = bundle_within;
+    let released: fn(&str) -> Result<String, Error> = bundle;
+    let error = released("fn main( {").unwrap_err();
+    assert!(matches!(error.clone(), Error::Syntax { .. } | Error::Unsupported { .. }));
+    let _: Box<dyn std::error::Error> = error.into();
+    assert_eq!(DEFAULT_LIMIT, 64_000usize);
+}

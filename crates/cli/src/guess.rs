@@ -1,6 +1,6 @@
 //! `fps guess`.
 
-use fpseries_expr::{Coefficients, ExactRecurrence, Rational, guess_program};
+use fpseries_expr::{Coefficients, ExactRecurrence, Rational, Warning, guess_program};
 
 use crate::arguments::{Expand, Guess};
 use crate::destination::Destination;
@@ -11,23 +11,22 @@ use crate::read::read;
 /// A rational function with fewer terms to spare may give way to another form.
 const RIVALLED_SPARE_MAX: usize = 16;
 
-/// A guess that fewer terms confirm draws a warning.
-const TRUSTED_SPARE_MIN: usize = 3;
-
 /// A program that gives the terms, and the lines that describe it.
 struct Found {
     program: String,
     description: String,
     /// The terms that were left over to confirm it.
     spare: usize,
+    warning: Option<Warning>,
     /// Whether the zeros before the first term were left out of the fit.
     is_shifted: bool,
 }
 
 impl From<fpseries_expr::Guess> for Found {
-    fn from(fpseries_expr::Guess { kind, program, spare, .. }: fpseries_expr::Guess) -> Self {
+    fn from(guess: fpseries_expr::Guess) -> Self {
+        let (warning, fpseries_expr::Guess { kind, program, spare, .. }) = (guess.warning(), guess);
         let description = format!("{kind}: {program}\nterms left over to confirm it: {spare}");
-        Self { program, description, spare, is_shifted: false }
+        Self { program, description, spare, warning, is_shifted: false }
     }
 }
 
@@ -42,15 +41,9 @@ pub fn run(arguments: Guess) -> Result<()> {
         let rival = guess_program(&terms, numbers.modulus)?.filter(|rival| rival.spare > to_beat);
         found = rival.map(Found::from).or(found);
     }
-    let Found { program, description, spare, .. } =
+    let Found { program, description, warning, .. } =
         found.ok_or_else(|| no_guess(terms.len(), numbers.modulus))?;
-    if spare < TRUSTED_SPARE_MIN {
-        warn(match spare {
-            0 => "only zeros are left over, and they do not confirm this guess".into(),
-            1 => "only 1 of the terms is left over to confirm this guess".into(),
-            _ => format!("only {spare} of the terms are left over to confirm this guess"),
-        });
-    }
+    warning.into_iter().for_each(warn);
     if count.is_none() && nth.is_none() {
         return Destination::Stdout.write(|out| writeln!(out, "{description}"));
     }
@@ -90,6 +83,7 @@ fn rational(terms: &Coefficients, pole: usize, modulus: Option<u128>) -> Result<
     {
         (found, offset) = (guess(&(zeros..terms.len()).map(|k| terms.get(k)).collect())?, zeros);
     }
+    let warning = found.as_ref().and_then(ExactRecurrence::warning);
     let Some(ExactRecurrence { coefficients, numerator, spare, .. }) = found else {
         return Ok(None);
     };
@@ -105,7 +99,7 @@ fn rational(terms: &Coefficients, pole: usize, modulus: Option<u128>) -> Result<
     let sum = if sum.is_empty() { "0".into() } else { String::from_utf8_lossy(&sum) };
     let description =
         format!("generating function: {program}\nrecurrence: a(n) = {sum} for n >= {start}");
-    Ok(Some(Found { program, description, spare, is_shifted: offset > 0 }))
+    Ok(Some(Found { program, description, spare, warning, is_shifted: offset > 0 }))
 }
 
 /// In brackets, unless it is a single term.

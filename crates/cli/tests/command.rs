@@ -237,3 +237,14 @@ fn every_flag_of_the_first_release_is_still_there() {
         assert!(flags.split(' ').all(|flag| words.contains(&flag)), "{command}: {help}");
     }
 }
+
+#[test]
+fn the_b_file_of_a_triangle_counts_from_its_first_row() {
+    for (options, expected) in [
+        ("--from 2 -n 1", "3 1\n4 2\n5 1"),
+        ("--nth 1", "1 1\n2 1"),
+        ("--from -1 -n 2", "-1 0\n0 1"),
+    ] {
+        assert_eq!(output(".", &format!("fps '1/(1-x-x*y)' --format bfile {options}")), expected);
+    }
+}

@@ -90,6 +90,11 @@ impl Compiled {
         Ok(statements.join("; "))
     }
 
+    #[cfg(test)]
+    pub(crate) fn formula_of(text: &str) -> Formula {
+        Self::new(text.into(), [].into(), Choices::default()).expect(text).formula
+    }
+
     pub(crate) fn with(&self, choices: Choices) -> Result<Self> {
         Self::new(self.text.clone(), self.formula.inputs.clone(), choices)
     }

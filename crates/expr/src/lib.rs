@@ -39,6 +39,8 @@ mod program;
 mod progress;
 mod query;
 mod recurrences;
+#[cfg(test)]
+mod reference;
 mod residues;
 mod solve;
 mod span;

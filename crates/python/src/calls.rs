@@ -33,7 +33,7 @@ pub fn exception(error: Error) -> PyErr {
 
 /// The evaluator's advice is worded for the command line.
 pub fn reworded(message: &str) -> String {
-    message.replace("--mod ", "mod=")
+    message.replace("--mod ", "mod=").replace("--rows ", "by=").replace("--from ", "start=")
 }
 
 pub fn program_exception(error: &fpseries_expr::Error, program: &str) -> PyErr {

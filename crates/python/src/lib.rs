@@ -58,7 +58,7 @@ mod _native {
         multivariate_inv, ntt, release_memory, shift_samples,
     };
     #[pymodule_export]
-    use crate::programs::{guess_program, nth, series, triangle};
+    use crate::programs::{explain_program, guess_program, nth, series, triangle};
     #[pymodule_export]
     use crate::sequence::{
         Recurrence, bell, bernoulli, partitions, stirling1_column, stirling1_row, stirling2_column,

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use fpseries_expr::{Expansion, Program, Query};
+use fpseries_expr::{Expansion, Program, Query, Warning};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
@@ -75,8 +75,7 @@ pub fn triangle<'py>(
     by: Option<&str>,
 ) -> PyResult<Bound<'py, PyList>> {
     let (text, query) = (program, Query::first(rows.0).egf(egf));
-    let program = by.into_iter().try_fold(parse(py, text, inputs)?, Program::with_rows);
-    let program = program.map_err(|error| program_exception(&error, text))?;
+    let program = parse_by(py, text, inputs, by)?;
     let rows: PyResult<Vec<_>> = match r#mod {
         Some(ring) => each!(ring, ring => {
             let rows = run_watchfully(py, |watch| program.modular_rows(ring, &query, |_| watch()))?;
@@ -90,6 +89,31 @@ pub fn triangle<'py>(
         }
     };
     PyList::new(py, rows?)
+}
+
+/// The plain text, `egf` and `by` of a program, which `fpseries.explain` gives names to.
+#[pyfunction]
+pub fn explain_program(
+    py: Python,
+    text: &str,
+    inputs: Option<&Bound<PyDict>>,
+    by: Option<&str>,
+) -> PyResult<(String, bool, Option<String>)> {
+    let program = parse_by(py, text, inputs, by)?;
+    let explanation = run_interruptibly(py, move |_| program.explain())?;
+    let explanation = explanation.map_err(|error| program_exception(&error, text))?;
+    warn(py, &explanation.warnings, text)?;
+    Ok((explanation.program, explanation.is_egf, explanation.rows))
+}
+
+fn parse_by(
+    py: Python,
+    text: &str,
+    inputs: Option<&Bound<PyDict>>,
+    by: Option<&str>,
+) -> PyResult<Program> {
+    let program = by.into_iter().try_fold(parse(py, text, inputs)?, Program::with_rows);
+    program.map_err(|error| program_exception(&error, text))
 }
 
 fn or_zero<T: Default>(row: Vec<T>) -> Vec<T> {
@@ -142,11 +166,15 @@ fn warned<T>(
     text: &str,
 ) -> PyResult<Vec<T>> {
     let expansion = outcome.map_err(|error| program_exception(&error, text))?;
-    for warning in &expansion.warnings {
-        let message = reworded(&warning.render(text));
-        py.import("warnings")?.call_method1("warn", (message,))?;
-    }
+    warn(py, &expansion.warnings, text)?;
     Ok(expansion.coefficients)
+}
+
+fn warn(py: Python, warnings: &[Warning], text: &str) -> PyResult<()> {
+    for warning in warnings {
+        py.import("warnings")?.call_method1("warn", (reworded(&warning.render(text)),))?;
+    }
+    Ok(())
 }
 
 /// The kind, the program and the spare terms of a guess, which `fpseries.guess` gives names to.
@@ -159,5 +187,6 @@ pub fn guess_program(
     let modulus = r#mod.map(|ring| each!(ring, ring => fpseries::Modulus::value(ring)));
     let guess = run_interruptibly(py, move |_| fpseries_expr::guess_program(&terms, modulus))?;
     let guess = guess.map_err(|error| program_exception(&error, ""))?;
+    guess.iter().try_for_each(|guess| warn(py, guess.warning().as_slice(), ""))?;
     Ok(guess.map(|guess| (guess.kind.to_string(), guess.program, guess.spare)))
 }

@@ -99,3 +99,90 @@ fn advance(remainders: &mut [Natural; 2], cofactors: &mut [Integer; 2]) {
     *remainders = rows.map(|[u, v]| (&a * u + &b * v).unsigned_abs());
     *cofactors = rows.map(|[u, v]| &cofactors[0] * u + &cofactors[1] * v);
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_base::ExtendedGcd;
+
+    use super::*;
+    use crate::fractions::small_fraction;
+    use crate::reference::Random;
+
+    fn natural(random: &mut Random, bits: usize) -> Natural {
+        (1..bits).fold(Natural::ONE, |high, _| high * 2u8 + random.below(2))
+    }
+
+    /// The modulus is prime.
+    fn residue(value: &Rational, modulus: &Natural) -> Natural {
+        let (_, inverse, _) = value.denominator().gcd_ext(modulus);
+        let modulus = Integer::from(modulus.clone());
+        ((value.numerator() * inverse % &modulus + &modulus) % modulus).unsigned_abs()
+    }
+
+    #[test]
+    fn a_fraction_is_found_just_when_the_modulus_has_room_for_it() {
+        let (random, modulus) = (&mut Random(1), (Natural::ONE << 1279) - 1u8);
+        for trial in 0..400 {
+            let bits = random.pick(&[2, 64, 130, 700, 1279 - MARGIN_BITS - 2, 1290]);
+            let above = 1 + random.below(bits - 1);
+            let numerator = Integer::from(natural(random, above)) * random.pick(&[1, -1]);
+            let value = Rational::from_parts(numerator, natural(random, bits - above));
+            let is_it = |above: &Integer, below: &Natural| {
+                Rational::from_parts(above.clone(), below.clone()) == value
+            };
+            let found =
+                Recognizer::new().recognize(residue(&value, &modulus), &modulus, true, is_it);
+            assert_eq!(found.as_ref(), (bits < 1279).then_some(&value), "{trial}");
+        }
+    }
+
+    #[test]
+    fn earlier_denominators_make_room_for_a_longer_one() {
+        let (modulus, mut recognizer) = ((Natural::ONE << 521) - 1u8, Recognizer::new());
+        let mut value = Rational::from(Natural::from(3u8).pow(250));
+        for k in 1..200u32 {
+            value /= Rational::from(3 * k + 1);
+            let is_it = |above: &Integer, below: &Natural| {
+                Rational::from_parts(above.clone(), below.clone()) == value
+            };
+            assert_eq!(
+                recognizer.recognize(residue(&value, &modulus), &modulus, false, is_it).as_ref(),
+                Some(&value)
+            );
+        }
+    }
+
+    #[test]
+    fn lehmers_steps_are_euclids() {
+        let random = &mut Random(2);
+        for bits in [60, 127, 128, 200, 2000] {
+            let start = [natural(random, bits), natural(random, bits - 1)];
+            let (mut plain, mut fast, mut cofactors) =
+                (start.clone(), start.clone(), [Integer::ZERO, Integer::ONE]);
+            while !fast[1].is_zero() {
+                advance(&mut fast, &mut cofactors);
+                while plain[0] > fast[0] {
+                    plain = [plain[1].clone(), &plain[0] % &plain[1]];
+                }
+                assert_eq!(fast, plain);
+                assert!(((&cofactors[1] * &start[1] - &fast[1]) % &start[0]).is_zero());
+            }
+        }
+    }
+
+    #[test]
+    fn a_short_fraction_is_read_from_one_word() {
+        let (random, prime) = (&mut Random(3), (1u64 << 61) - 1);
+        let ring = fpseries::Ring::new(prime.into()).unwrap();
+        for above in 1..35 {
+            let numerator = Integer::from(natural(random, above)) * random.pick(&[1, -1]);
+            let value = Rational::from_parts(numerator, natural(random, 35 - above));
+            let word = residue(&value, &prime.into()).try_into().unwrap();
+            assert_eq!(small_fraction(ring, word), Some(value));
+        }
+        assert!(
+            (0..1000)
+                .all(|_| small_fraction(ring, natural(random, 60).try_into().unwrap()).is_none())
+        );
+    }
+}

@@ -248,6 +248,11 @@ impl Builder<'_> {
         }
     }
 
+    /// Whether a run has found fractional powers of `x` here.
+    fn is_ramified(&self) -> bool {
+        self.ramified.iter().any(|(span, _)| *span == self.span)
+    }
+
     fn fixed_power(&mut self, mut f: Fractional, exponent: Rational) -> Result<Piece> {
         let (offset, sign) = (std::mem::take(&mut f.offset) * &exponent, &f.sign * &exponent);
         let degree = match &self.graph.nodes[f.id].op {
@@ -265,7 +270,7 @@ impl Builder<'_> {
             }));
         }
         let mut parts = f.parts;
-        if self.ramified.iter().any(|(span, _)| *span == self.span) {
+        if self.is_ramified() {
             parts = common_parts(1, &(exponent.denominator() * parts))?;
         }
         let base = self.refined(&f, parts)?;
@@ -310,9 +315,14 @@ impl Builder<'_> {
             && function == Function::Compose
             && !outer.offset.is_zero()
         {
-            let (offset, inner) = (self.number(std::mem::take(&mut outer.offset))?, inner.clone());
-            let (factor, rest) = (self.power(inner, offset)?, self.call(function, arguments)?);
-            return self.binary(Binary::Mul, factor, rest);
+            // Its power of x is raised apart, unless the rest may need that to be whole, as in sin(√x)/√x.
+            if outer.parts == 1 || self.is_ramified() {
+                let (offset, inner) =
+                    (self.number(std::mem::take(&mut outer.offset))?, inner.clone());
+                let (factor, rest) = (self.power(inner, offset)?, self.call(function, arguments)?);
+                return self.binary(Binary::Mul, factor, rest);
+            }
+            self.graph.whole_compositions.push(self.span.clone());
         }
         // Only a function of a value works as well in a root of x.
         let last = arguments

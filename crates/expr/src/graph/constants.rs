@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 use fpseries::Exponent;
 
-use super::nodes::Graph;
+use super::nodes::{Graph, Node};
 use super::op::{Id, Op};
+use super::shape::Kind;
 use crate::indexed::power;
 use crate::limits::MAX_EXPONENT_BITS;
 use crate::syntax::{Binary, Function};
@@ -74,15 +75,25 @@ impl Graph {
                 "this number is too large: the limit here is {MAX_EXPONENT_BITS} bits"
             ))
         };
-        for id in self.below(&[root], |_| true) {
+        // A constant may be composed with anything, which then does not matter.
+        let is_constant = |node: &Node| node.shape.kind == Kind::Constant;
+        let mut steps = self.below(&[root], is_constant);
+        steps.retain(|&id| id == root || is_constant(&self.nodes[id]));
+        for id in steps {
             let node = &self.nodes[id];
             let value = match &node.op {
+                _ if !is_constant(node) => Err(not_plain()),
                 Op::Number(value) if bits(value) > MAX_EXPONENT_BITS => Err(too_large()),
                 Op::Number(value) => Ok(value.clone()),
                 Op::Pow(base, exponent) if !exponent.is_int() => power(&values[base], exponent),
-                Op::Call(function, arguments) if function.is_pointwise() => {
-                    rational_value(*function, &values[&arguments[0]])
-                }
+                Op::Call(function, arguments) => match values.get(&arguments[0]) {
+                    Some(a) => of_numbers(
+                        *function,
+                        a,
+                        values.get(&arguments[arguments.len() - 1]).unwrap_or(a),
+                    ),
+                    None => Err(not_plain()),
+                },
                 Op::Binary(..) | Op::Pow(..) => {
                     arithmetic(&node.op, |id| values.get(&id), MAX_EXPONENT_BITS)
                         .unwrap_or_else(|| Err(too_large()))
@@ -95,12 +106,24 @@ impl Graph {
     }
 }
 
-/// Each of these functions has a rational value at just one rational number.
-fn rational_value(function: Function, argument: &Rational) -> Result<Rational> {
-    if *argument == u8::from(function == Function::Log).into() {
-        return Ok(u8::from(!function.starts_at_zero()).into());
+/// A function of its first and its last argument, which are constant polynomials.
+fn of_numbers(function: Function, a: &Rational, b: &Rational) -> Result<Rational> {
+    use Function::*;
+    match function {
+        Quo | Rem if b.is_zero() => Err(fpseries::Error::DivisionByZero.into()),
+        Quo => Ok(a / b),
+        Diff | Rem => Ok(Rational::ZERO),
+        Compose | Shift | Falling | Monomial => Ok(a.clone()),
+        _ if !function.is_pointwise() => Err(not_plain()),
+        // Each of the others has a rational value at just one rational number.
+        _ if *a == u8::from(function == Log).into() => {
+            Ok(u8::from(!function.starts_at_zero()).into())
+        }
+        _ => Err(Error::no_answer(format!(
+            "this value of {} is not a rational number",
+            function.name()
+        ))),
     }
-    Err(Error::no_answer(format!("this value of {} is not a rational number", function.name())))
 }
 
 fn not_plain() -> Error {

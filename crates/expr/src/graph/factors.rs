@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::syntax::{Binary, Expr, Syntax, is_variable};
+use crate::syntax::{Binary, Builtin, Expr, Function, Syntax, is_variable};
 
 /// Each `A(s)` for a sum `s`, where `A` is never written with its variable; and either `s` has a constant
 /// term, or the statement has `A` with no bracket too.
@@ -25,6 +25,11 @@ pub(super) fn possible_factors(syntax: &Syntax) -> HashSet<usize> {
                 Expr::Apply(name, operands) => {
                     *bare_uses.entry(name).or_default() -= 1;
                     candidates.extend((!functions.contains(name)).then(|| (at, name, operands[1])));
+                }
+                Expr::Call(Builtin::Function(Function::Compose), operands) => {
+                    if let Expr::Name(name) = expr(operands[0]) {
+                        *bare_uses.entry(name).or_default() -= 1;
+                    }
                 }
                 _ => {}
             }

@@ -33,6 +33,8 @@ pub(crate) struct Graph {
     pub systems: Vec<System>,
     /// The nodes whose rows an [`Op::OfRows`] reads. In a recursive definition, one comes after its reader.
     pub tables: Vec<Id>,
+    /// The compositions that could have raised a power of `x` apart from the rest of their outer series.
+    pub whole_compositions: Vec<Span>,
     /// What is known of the roots in a program of two variables.
     pub row_roots: Arc<Mutex<HashMap<Id, RowRoot>>>,
 }

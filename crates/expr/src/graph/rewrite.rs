@@ -31,7 +31,9 @@ impl Graph {
                 // A formula in x is cheaper to repeat in g than to compose with it. That also keeps
                 // fractions as fractions, and lets the inner series be recursive.
                 let (outer, inner) = (self.shape(f).kind, self.shape(g).kind);
-                if (inner == Kind::Recursive || (outer.max(inner) == Kind::Fraction))
+                if (inner == Kind::Recursive
+                    || outer == Kind::Fraction
+                    || outer.max(inner) == Kind::Fraction)
                     && let Some(substituted) = self.substituted(f, g, span)?
                 {
                     return Ok(substituted);

@@ -9,10 +9,13 @@ use super::composite;
 use super::text::signed;
 use crate::exact::{Image, Job, reconstruct};
 use crate::primes::witness;
-use crate::{Coefficients, Rational, Result};
+use crate::{Coefficients, Rational, Result, Warning};
 
 /// The terms left over must rule out a coincidence by this many bits, which one exact term does.
 const EVIDENCE_BITS: u32 = 8;
+
+/// A guess that fewer terms confirm draws a warning.
+const TRUSTED_SPARE_MIN: usize = 3;
 
 /// A linear recurrence over the rationals, and the generating function of its sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +27,30 @@ pub struct ExactRecurrence {
     pub numerator: Vec<Rational>,
     /// The terms that were left over, and that [confirm](crate::Guess::spare) it.
     pub spare: usize,
+}
+
+impl ExactRecurrence {
+    /// One that says so, if too few terms confirm it.
+    ///
+    /// # Examples
+    /// ```
+    /// assert!(fpseries_expr::guess(&vec![0, 1, 1, 2, 3].into())?.unwrap().warning().is_some());
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    #[must_use]
+    pub fn warning(&self) -> Option<Warning> {
+        weakness(self.spare)
+    }
+}
+
+pub(super) fn weakness(spare: usize) -> Option<Warning> {
+    let message = match spare {
+        TRUSTED_SPARE_MIN.. => return None,
+        0 => "only zeros are left over, and they do not confirm this guess".into(),
+        1 => "only 1 of the terms is left over to confirm this guess".into(),
+        _ => format!("only {spare} of the terms are left over to confirm this guess"),
+    };
+    Some(Warning::new(message, &(0..0)))
 }
 
 /// How many of the last `left_over` terms confirm a guess. A zero is easy to predict, as the terms of a series in

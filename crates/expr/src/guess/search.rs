@@ -6,12 +6,12 @@ use dashu_base::Signed;
 use fpseries::{Modulus, Poly, Ring, is_prime};
 
 use super::ansatz::{Ansatz, Form};
-use super::rational::{confirming, guess, guess_modulo};
+use super::rational::{confirming, guess, guess_modulo, weakness};
 use super::text;
 use crate::fractions::over_one_denominator;
 use crate::primes::witness;
 use crate::recurrences::polynomial_value;
-use crate::{Coefficients, Integer, Program, Query, Rational, Result};
+use crate::{Coefficients, Integer, Program, Query, Rational, Result, Warning};
 
 /// The terms that a form is fitted to. Any others only confirm it.
 const FITTED_TERMS_MAX: usize = 512;
@@ -47,6 +47,21 @@ pub struct Guess {
     /// The terms that were left over to confirm it. Zeros do not count, unless they end a polynomial that has
     /// none among its own terms.
     pub spare: usize,
+}
+
+impl Guess {
+    /// One that says so, if too few terms confirm it.
+    ///
+    /// # Examples
+    /// ```
+    /// let powers = fpseries_expr::guess_program(&vec![1, 2, 4, 8, 16].into(), None)?.unwrap();
+    /// assert_eq!(powers.warning(), None);
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    #[must_use]
+    pub fn warning(&self) -> Option<Warning> {
+        weakness(self.spare)
+    }
 }
 
 /// The forms of a [`Guess`], in the order in which they are tried.

@@ -6,6 +6,8 @@ mod indices;
 mod pattern;
 mod quadratic;
 mod term;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use arithmetic::Tables;
 pub(crate) use bounds::{Growth, Interval, Tail};

@@ -199,10 +199,19 @@ impl<W: Word> Evaluator<'_, W> {
             {
                 return Err(Stop::NeedWhole(outer));
             }
-            if f_bound.is_some() || g.start < 0 {
+            if f_bound.is_some() {
                 let message = "an inner series with a constant term or a pole can be put \
                     only into a polynomial or a quotient of two";
                 return Err(Error::no_answer(message).into());
+            }
+            // For a pole, f(g) is g^d times the reverse of f at 1/g.
+            if g.start < 0 {
+                let (one, degree) = (self.exact(0, vec![self.word(1)]), f.terms.len().max(1) - 1);
+                let (reverse, inverse) =
+                    (self.exact(0, f.terms.into_iter().rev().collect()), self.div(one, g.clone())?);
+                let (top, rest) =
+                    (self.pow(g, &degree.into())?, self.compose(None, reverse, inverse)?);
+                return self.mul(factor, top).and_then(|power| self.mul(power, rest));
             }
             f.terms = Poly::new(self.ring, f.terms)
                 .shift(std::mem::take(&mut g.terms[0]))?

@@ -217,13 +217,18 @@ impl<'a, W: Word> Plane<'a, W> {
         }
     }
 
-    /// Its kind shows that this variable cannot number the rows.
-    fn no_polynomial(&self) -> Error {
+    pub(super) fn not_polynomials(&self) -> String {
         let names = &self.formula.variables;
-        let (first, second) = (&names[0], &names[names.len() - 1]);
-        Error::no_answer(format!(
-            "the coefficients of {first} are not polynomials in {second}, so there is no triangle"
-        ))
+        format!(
+            "the coefficients of {} are not polynomials in {}",
+            names[0],
+            names[names.len() - 1]
+        )
+    }
+
+    /// Its kind shows that this variable cannot number the rows.
+    pub(super) fn no_polynomial(&self) -> Error {
+        Error::no_answer(format!("{}, so there is no triangle", self.not_polynomials()))
     }
 
     fn known_roots(&self) -> std::sync::MutexGuard<'_, HashMap<Id, RowRoot>> {

@@ -8,6 +8,7 @@ use super::evaluator::{Evaluator, MIN_TERMS, Run, Stop};
 use super::recursive;
 use super::value::{Value, lower};
 use crate::coefficients::rational_residue;
+use crate::error::Remedy;
 use crate::graph::{Id, Input, Op};
 use crate::limits::{MAX_TERMS, check_room, too_many_terms};
 use crate::syntax::Binary;
@@ -206,7 +207,15 @@ impl<W: Word> Evaluator<'_, W> {
             Op::Parameter => Ok(self.exact(0, vec![self.parameter])),
             Op::Loop(term, ids) => self.outermost_loop(term, ids, operands),
             Op::OfRows(table, action) => self.of_rows(*table, action, &last()),
-            &Op::Deflate(_, parts) => self.deflate(last(), parts.into()),
+            &Op::Deflate(_, parts) => self.deflate(last(), parts.into()).map_err(|stop| {
+                let may_split =
+                    program.graph.whole_compositions.contains(&program.graph.nodes[id].span);
+                if may_split {
+                    stop.into_error().with_remedy(Remedy::Ramify(1)).into()
+                } else {
+                    stop
+                }
+            }),
             &Op::Solution { system, index } | &Op::Unknown { system, index } => {
                 self.solution(system, index, operands, systems)
             }

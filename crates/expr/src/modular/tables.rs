@@ -78,6 +78,13 @@ impl<W: Word> Plane<'_, W> {
             let job = |evaluator: &mut Evaluator<W>| evaluator.determined_terms(source, count);
             let found = match self.rows(&job, &mut |_| ControlFlow::Continue(())) {
                 Err(error) if error.cause == undetermined().cause && known == 0 => continue,
+                Err(error) if error == self.no_polynomial() => {
+                    let message = format!(
+                        "not supported: acting on the second variable where {}",
+                        self.not_polynomials()
+                    );
+                    return Err(error.reworded(message).at(&graph.nodes[source].span));
+                }
                 found => found.map_err(|error| error.at(&graph.nodes[source].span))?,
             };
             if found.0.len() > known {

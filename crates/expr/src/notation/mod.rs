@@ -27,6 +27,8 @@ pub(crate) struct Reading<'a> {
 }
 
 pub(crate) use prose::blame_prose;
+#[cfg(test)]
+pub(crate) use ranges::LOOP_NAMES;
 pub(crate) use wrapping::{Label, unwrap};
 
 /// `inputs` are the names that are bound outside the program.

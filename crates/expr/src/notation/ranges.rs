@@ -3,7 +3,7 @@
 use super::tree::{Group, Tree, arguments, split_at};
 use crate::syntax::{Convention, Fold};
 
-const NAMES: [(&str, Fold); 12] = [
+pub(crate) const LOOP_NAMES: [(&str, Fold); 12] = [
     ("sum", Fold::Sum),
     ("add", Fold::Sum),
     ("suminf", Fold::Sum),
@@ -28,7 +28,9 @@ pub(super) fn is_infinity(name: &str) -> bool {
 pub(super) fn loop_named(word: &str) -> Option<(&'static str, Fold)> {
     // Only the capital Greek letters are these signs.
     let word = Some(word).filter(|word| !word.starts_with(['σ', 'π']))?.to_lowercase();
-    NAMES.into_iter().find(|(known, _)| *known == word || Some(*known) == word.strip_suffix('_'))
+    LOOP_NAMES
+        .into_iter()
+        .find(|(known, _)| *known == word || Some(*known) == word.strip_suffix('_'))
 }
 
 pub(super) type Items<'t, 'a> = &'t [Tree<'a>];

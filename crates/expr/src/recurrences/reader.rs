@@ -47,6 +47,11 @@ pub(super) fn sequence_name<'a>(tokens: &[Spanned<'a>]) -> Option<&'a str> {
         _ => None,
     })?;
     let is_other_language = |at: usize| match tokens[at].0 {
+        Token::Name(INDEX)
+            if tokens.get(at + 1).is_some_and(|next| next.0 == Token::Symbol('|')) =>
+        {
+            true
+        }
         Token::Name(INDEX) => {
             tokens.get(at + 1).is_some_and(|next| next.0 == Token::Symbol('='))
                 && (at == 0

@@ -19,7 +19,7 @@ use crate::{Error, ErrorKind, Explanation, Integer, Natural, Rational, Result, W
 pub(crate) struct Stated {
     coefficients: Vec<Vec<Rational>>,
     initial: Vec<Rational>,
-    /// The first later term at which the recurrence, as it is written, divides by zero.
+    /// The first term that is known not to follow, and why.
     hole: Option<(usize, Error)>,
     pub explanation: Explanation,
 }
@@ -79,6 +79,7 @@ impl Stated {
         let steady = given.keys().last().map_or(0, |last| last + 1).max(first + order).max(least);
         let coefficients = equation.homogeneous();
         let (mut initial, mut warnings) = (vec![Rational::ZERO; first], Vec::new());
+        let mut hole = None;
         for n in first..steady + coefficients.len() - 1 - order {
             let lacks_earlier =
                 equation.coefficients.iter().skip(n - first + 1).any(|c| !value(c, n).is_zero());
@@ -105,8 +106,14 @@ impl Stated {
                     let message = format!("the recurrence does not determine {name}({n}): add a statement such as {name}({n}) = 1");
                     return Err(Error::no_answer(message).at(&span));
                 }
-                None if holes.contains(&n) => return Err(undefined(n)),
-                None => equation.next(&initial).map_err(|error| error.at(&span))?,
+                None => {
+                    let next = if holes.contains(&n) { Err(undefined(n)) } else { equation.next(&initial) };
+                    // No query gets past the first hole, so what stands in for its term is never seen.
+                    next.unwrap_or_else(|error| {
+                        hole.get_or_insert((n, error.at(&span)));
+                        Rational::ZERO
+                    })
+                }
             });
         }
         // A term that overrides the recurrence does so with no warning if all before it are stated too.
@@ -116,7 +123,8 @@ impl Stated {
         let shown =
             (first..steady).filter(is_shown).map(|n| format!("; {name}({n}) = {}", initial[n]));
         let program = [text].into_iter().chain(range).chain(shown).collect();
-        let hole = holes.range(initial.len()..).next().map(|&index| (index, undefined(index)));
+        let hole =
+            hole.or(holes.range(initial.len()..).next().map(|&index| (index, undefined(index))));
         Ok(Self {
             coefficients,
             initial,

@@ -301,3 +301,51 @@ fn is_natural(exponent: &Rational) -> bool {
 fn divides_by_index(op: &Op) -> bool {
     matches!(op, Op::Call(function, _) if function.divides_by_index())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow::Continue;
+
+    use super::*;
+    use crate::coefficients::residues;
+    use crate::compiled::Compiled;
+    use crate::modular::{Evaluator, Purpose, Roots};
+    use crate::{Query, exact};
+
+    #[test]
+    fn a_run_is_doubted_just_when_its_terms_are_not_the_exact_ones() {
+        use Doubt::*;
+        for (text, modulus, expected) in [
+            ("1/(1 - x - x^2)", 2, None),
+            ("x^2/(x + 5x^2)", 5, None),
+            ("x^3/((1 + x)^2 - 1 - 2x)", 2, None),
+            ("rem(x^5, 1 + 3x + x^2)", 3, None),
+            ("sqrt(1 + 4x)", 7, None),
+            ("int(1 + x^2)", 2, None),
+            ("x*exp(x)", 11, None),
+            ("5x/(5 + x)", 5, Some(Steered)),
+            ("x^2/((1 + x)^2 - 1)", 2, Some(Steered)),
+            ("(3x + x^2)^(-1)*x^2", 3, Some(Steered)),
+            ("quo(2x, 1 + 2x)", 2, Some(Steered)),
+            ("sqrt(1 - 4x)", 4, Some(Steered)),
+            ("int(3x^2)", 3, Some(Divided)),
+            ("5*log(1 + x)", 5, Some(Divided)),
+            ("compose(1 + 5x, log(1 + x))", 5, Some(Divided)),
+            ("f = x + 5*x*log(1 + f)", 5, Some(Divided)),
+        ] {
+            let (formula, ring, query) =
+                (Compiled::formula_of(text), Ring::new(modulus).unwrap(), Query::first(8));
+            let monitor: Monitor = &mut |_| Continue(());
+            let mut evaluator = Evaluator::new(&formula, ring, Purpose::Residues);
+            let Ok(direct) = evaluator.answer(&query) else { panic!("{text}") };
+            let seen = evaluator.into_outlines();
+            let audit = Audit::new(&formula, ring, &seen, 8);
+            let mut survey =
+                Survey::new(&formula, Some(ring), audit.operands_in_doubt(), monitor).unwrap();
+            let doubt = audit.verdict(&mut survey, monitor).unwrap().map(|(doubt, _)| doubt);
+            let exact = exact::evaluate(&formula, &query, &mut Roots::new(), monitor).unwrap();
+            assert_eq!(doubt, expected, "{text}");
+            assert_eq!(residues(ring, &exact) == Ok(direct), doubt.is_none(), "{text}");
+        }
+    }
+}

@@ -197,3 +197,57 @@ impl<W: Word> Evaluator<'_, W> {
         )
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fpseries::Ring;
+
+    use super::*;
+    use crate::compiled::Compiled;
+    use crate::graph::Op;
+    use crate::modular::Purpose;
+
+    /// Each with a degree that the bound for `k ≥ 7` must reach.
+    const BODIES: [(&str, i128); 14] = [
+        ("k*x^k/(k+x)", 7),
+        ("(k+x)*x^k/k", 7),
+        ("x^k/(k+1+x)", 7),
+        ("x^(k^2)/(x^k - x^(2*k))", 42),
+        ("(exp(k*x) - 1)^k", 7),
+        ("((1+x)^k - 1)^k/k", 7),
+        ("log(1 + x^k)/x^3", 4),
+        ("diff(sin(x^k))", 6),
+        ("int(x^k/(1 - k*x))", 8),
+        ("prod(i=1, k, 1 - (1-x)^i)", 7),
+        ("x^k*sum(i=k, 2*k, x^i/(i+x))", 14),
+        ("compose(x + k*x^2, x^k)", 7),
+        ("(2+x^k)*(5+x^k)*x^k/10", 7),
+        ("x^k/QPochhammer(x, x, k)", 7),
+    ];
+
+    #[test]
+    fn a_bound_from_any_modulus_holds_for_the_exact_term() {
+        for (body, reach) in BODIES {
+            let formula = Compiled::formula_of(&format!("sum(k=1, oo, {body})"));
+            let Op::Loop(term, _) = &formula.graph.nodes[formula.root].op else { panic!("{body}") };
+            let Form::Loop(Loop { body: term, .. }) = term.form() else { panic!("{body}") };
+            let evaluator = |modulus| {
+                Evaluator::new(&formula, Ring::<u64>::new(modulus).unwrap(), Purpose::Residues)
+            };
+            let mut exact = evaluator((1 << 61) - 1);
+            exact.terms = 200;
+            for (modulus, k) in
+                [2, 7, 10, 998_244_353].into_iter().flat_map(|m| (7..15).map(move |k| (m, k)))
+            {
+                let mut own = evaluator(modulus);
+                (own.loops.indices.values[0], exact.loops.indices.values[0]) = (k, k);
+                let Ok(value) = exact.body(term) else { panic!("{body}") };
+                for tail in [Tail::from(0, 7, 1), Tail::from(0, k, 1), Tail::default()] {
+                    let low = own.order(term, &tail).degree.low.and_then(Growth::least);
+                    assert!(low <= Some(value.start), "{body} at {k} mod {modulus}: {low:?}");
+                    assert!(modulus < 11 || low >= Some(reach), "{body} at {k}: {low:?}");
+                }
+            }
+        }
+    }
+}

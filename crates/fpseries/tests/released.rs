@@ -1,11 +1,14 @@
-//! Every public item of the first release, as it was. If one is gone or changed, this does not compile.
+//! Every public item of every release, as it was. If one is gone or changed, this does not compile.
 #![allow(dead_code, clippy::assign_op_pattern, clippy::type_complexity)]
 
 use std::borrow::Borrow;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
+use std::iter::{Product, Sum};
+use std::str::FromStr;
 
-use fpseries::sequence::Recurrence;
+use fpseries::convolutions::Bitwise;
+use fpseries::sequence::{Holonomic, Recurrence};
 use fpseries::*;
 
 fn exponent() {
@@ -269,6 +272,146 @@ fn recurrence<M: Modulus>() {
     let _: fn(&Recurrence<M>) -> Result<(Poly<M>, Poly<M>)> = Recurrence::to_fraction;
     let _: fn(&Recurrence<M>, Exponent) -> Result<M::Word> = Recurrence::nth;
     let _: fn(&Recurrence<M>, Exponent, usize) -> Result<Vec<M::Word>> = Recurrence::terms;
+}
+
+fn second_release<M: Modulus>() {
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::sets::convolve;
+    let _: fn(M, &[M::Word]) -> Result<Vec<M::Word>> = convolutions::sets::inv;
+    let _: fn(M, &[M::Word]) -> Result<Vec<M::Word>> = convolutions::sets::exp;
+    let _: fn(M, &[M::Word]) -> Result<Vec<M::Word>> = convolutions::sets::log;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::sets::compose;
+    let _: fn(M, &[M::Word], &[M::Word], usize) -> Result<Vec<M::Word>> =
+        convolutions::sets::power_projection;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::and;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::or;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::xor;
+    let _: fn(M, &[usize], &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::cyclic;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::dirichlet;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::gcd;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::lcm;
+    let _: fn(M, &[M::Word], &[M::Word]) -> Result<Vec<M::Word>> = convolutions::multiplicative;
+    let _: fn(M, u64) -> Result<M::Word> = sequence::factorial;
+    let _: fn(M, &[u64]) -> Result<Vec<M::Word>> = sequence::factorials;
+    let _: fn(M, M::Word, &[M::Word], u64) -> Result<M::Word> = sequence::geometric_sum;
+    let _: fn(M, M::Word, &[M::Word]) -> Result<M::Word> = sequence::geometric_sum_limit;
+    let _: fn(M, u64, usize) -> Result<Vec<M::Word>> = sequence::powers;
+    let _: fn(M, &[M::Word], &[M::Word], &mut Vec<M::Word>) -> Result<()> = convolve_into;
+    let _: fn(&[Residue<M>], &[Residue<M>]) -> Result<Vec<Residue<M>>> = convolve_residues;
+    let _: fn(Bitwise, M, &[M::Word]) -> Result<Vec<M::Word>> = Bitwise::transform;
+    let _: fn(Bitwise, M, &[M::Word]) -> Result<Vec<M::Word>> = Bitwise::inverse_transform;
+    let _: fn(M, &[M::Word], &[Poly<M>]) -> Result<Holonomic<M>> = Holonomic::new;
+    let _: fn(&Holonomic<M>) -> M = Holonomic::modulus;
+    let _: fn(&Holonomic<M>) -> &[M::Word] = Holonomic::initial;
+    let _: fn(&Holonomic<M>) -> &[Poly<M>] = Holonomic::coefficients;
+    let _: fn(&Holonomic<M>, u64) -> Result<M::Word> = Holonomic::nth;
+    let _: fn(&Holonomic<M>, u64, usize) -> Result<Vec<M::Word>> = Holonomic::terms;
+    let _: fn(M) -> Residue<M> = Residue::zero;
+    let _: fn(M) -> Residue<M> = Residue::one;
+    let _: fn(M, &str) -> Result<Residue<M>> = Residue::parse;
+    let _: fn(M, &[M::Word]) -> Vec<Residue<M>> = Residue::from_words;
+    let _: fn(M, &[Residue<M>]) -> Result<Vec<M::Word>> = Residue::to_words;
+    let _: fn(&LazySeries<M>) -> LazySeries<M> = LazySeries::derivative;
+    let _: fn(&LazySeries<M>) -> LazySeries<M> = LazySeries::integral;
+    let _: fn(&LazySeries<M>, fn(usize, M::Word) -> Result<M::Word>) -> LazySeries<M> =
+        LazySeries::try_map;
+    let _: fn(&LazySystem<M>, &str, M::Word) -> LazySeries<M> = LazySystem::declare_with_constant;
+    let _: fn(&LazySystem<M>, &str, fn(&LazySeries<M>) -> LazySeries<M>) -> Result<LazySeries<M>> =
+        LazySystem::solve;
+    let _: fn(&Poly<M>, Residue<M>) -> Result<Residue<M>> = Poly::eval_residue;
+    let _: fn(&Poly<M>) -> Poly<M> = Poly::derivative;
+    let _: fn(&Poly<M>) -> Result<Poly<M>> = Poly::integral;
+    let _: fn(&Poly<M>, &Poly<M>) -> Result<Poly<M>> = Poly::checked_div;
+    let _: fn(&Poly<M>, &Poly<M>) -> Result<Poly<M>> = Poly::checked_rem;
+    let _: fn(M, &[Residue<M>]) -> Result<Poly<M>> = Poly::from_residues;
+    let _: fn(M) -> Poly<M> = Poly::zero;
+    let _: fn(M) -> Poly<M> = Poly::one;
+    let _: fn(M) -> Poly<M> = Poly::x;
+    let _: fn(M, &str) -> Result<Poly<M>> = Poly::parse;
+    let _: fn(&mut Poly<M>, usize, Residue<M>) -> Result<()> = Poly::set_coefficient;
+    let _: fn(&Poly<M>, usize) -> Residue<M> = Poly::residue;
+    let _: fn(M, usize) -> Result<Poly<M>> = Poly::irreducible;
+    let _: fn(M, usize) -> Result<Poly<M>> = Poly::primitive;
+    let _: fn(&Poly<M>) -> Result<Vec<(Poly<M>, usize)>> = Poly::factor_distinct_degree;
+    let _: fn(&Poly<M>, usize) -> Result<Vec<M::Word>> = Poly::power_sums;
+    let _: fn(M, &[M::Word]) -> Result<Poly<M>> = Poly::from_power_sums;
+    let _: fn(&Poly<M>, &[Poly<M>]) -> Result<Vec<Poly<M>>> = Poly::rem_many;
+    let _: fn(M, &[Poly<M>], &[Poly<M>]) -> Result<Poly<M>> = Poly::crt;
+    let _: fn(&PolyModulus<M>, &Poly<M>) -> Result<M::Word> = PolyModulus::trace;
+    let _: fn(&PolyModulus<M>, &Poly<M>) -> Result<M::Word> = PolyModulus::norm;
+    let _: fn(&PolyModulus<M>, &Poly<M>) -> Result<Poly<M>> = PolyModulus::charpoly;
+    let _: fn(&PolyModulus<M>, &Poly<M>) -> Result<Poly<M>> = PolyModulus::minpoly;
+    let _: fn(&Series<M>) -> Series<M> = Series::derivative;
+    let _: fn(&Series<M>) -> Result<Series<M>> = Series::integral;
+    let _: fn(&Series<M>, &[Exponent], &[Exponent]) -> Result<Series<M>> = Series::hypergeometric;
+    let _: fn(&Series<M>) -> Result<Series<M>> = Series::lambert_w;
+    let _: fn(&Series<M>) -> Result<Series<M>> = Series::euler_transform;
+    let _: fn(&Series<M>) -> Result<Series<M>> = Series::inverse_euler_transform;
+    let _: fn(M, &[Residue<M>], usize) -> Result<Series<M>> = Series::from_residues;
+    let _: fn(M, usize) -> Result<Series<M>> = Series::zero;
+    let _: fn(M, usize) -> Result<Series<M>> = Series::one;
+    let _: fn(M, usize) -> Result<Series<M>> = Series::x;
+    let _: fn(M, &str) -> Result<Series<M>> = Series::parse;
+    let _: fn(&mut Series<M>, usize, Residue<M>) -> Result<()> = Series::set_coefficient;
+    let _: fn(&Series<M>, usize) -> Option<Residue<M>> = Series::residue;
+    let _ = [Bitwise::And, Bitwise::Or, Bitwise::Xor];
+    let _ = (is_key::<Bitwise>, is_key::<Holonomic<M>>, Error::Syntax { offset: 0, expected: "" });
+}
+
+fn iterators<M: Modulus>(f: Poly<M>, g: Series<M>) {
+    let _: [std::slice::Iter<M::Word>; 2] = [f.iter(), g.iter()];
+    let _: [(usize, Option<Residue<M>>); 2] = [
+        (f.residues().len(), f.residues().next_back()),
+        (g.residues().len(), g.residues().next_back()),
+    ];
+    let _: [&[M::Word]; 2] = [f.as_ref(), g.as_ref()];
+    let _: [Option<&M::Word>; 4] =
+        [Some(&f[0]), Some(&g[0]), (&f).into_iter().next(), (&g).into_iter().next()];
+    let _: [Option<M::Word>; 2] = [f.into_iter().next(), g.into_iter().next()];
+}
+
+fn is_ring<T: Clone + FromStr + Sum + Product>() {}
+
+fn constant_moduli(r: Residue<Mod<7>>, wide: Residue<Mod64<7>>) {
+    let _ = (is_ring::<Residue<Mod<7>>>, is_ring::<Poly<Mod<7>>>, is_ring::<Series<Mod<7>>>);
+    let _: (Poly<Mod<7>>, Series<Mod<7>>) = ([r].into_iter().collect(), [r].into_iter().collect());
+    let _: (u32, u64, Poly<Mod<7>>) = (r.into(), wide.into(), Default::default());
+    let _: [Residue<Mod<7>>; 4] = [1u8.into(), 1usize.into(), (-1i64).into(), 1u128.into()];
+}
+
+macro_rules! scalars {
+    ($name:ident: $type:ident, $($operator:tt $assign:tt),*) => {
+        fn $name(mut f: $type<Mod<7>>, r: Residue<Mod<7>>) -> $type<Mod<7>> {
+            $(
+                f $assign r;
+                f $assign 2;
+                f = 2 $operator &(&f $operator r);
+                f = 2 $operator (f $operator 2);
+            )*
+            f
+        }
+    };
+}
+
+scalars!(residue_scalars: Residue, + +=, - -=, * *=, / /=);
+scalars!(poly_scalars: Poly, + +=, - -=, * *=, / /=, % %=);
+scalars!(series_scalars: Series, + +=, - -=, * *=, / /=);
+scalars!(lazy_scalars: LazySeries, + +=, - -=, * *=, / /=);
+
+#[cfg(all(feature = "rand", feature = "serde", feature = "num-traits"))]
+fn features<M: Modulus, R: rand::Rng + ?Sized>(rng: &mut R) {
+    fn is_stored<T: serde::Serialize + serde::de::DeserializeOwned>() {}
+    fn has_identities<T: num_traits::Zero + num_traits::One>() {}
+    let _: fn(M, &mut R) -> Residue<M> = Residue::random;
+    let _: fn(M, usize, &mut R) -> Result<Poly<M>> = Poly::random;
+    let _: fn(M, usize, &mut R) -> Result<Series<M>> = Series::random;
+    let _: Residue<Mod<7>> = rand::distr::Distribution::sample(&rand::distr::StandardUniform, rng);
+    let _ = (
+        is_stored::<Residue<Ring>>,
+        is_stored::<Poly<Mod<7>>>,
+        is_stored::<Series<Mod64<7>>>,
+        is_stored::<Ring<u32>>,
+    );
+    let _ = (has_identities::<Residue<Mod<7>>>, has_identities::<Poly<Mod<7>>>);
 }
 
 fn is_shared<T: Debug + Send + Sync + Unpin + 'static>() {}

@@ -1,4 +1,4 @@
-"""Every public name of the first release is still there, and takes the same arguments."""
+"""Every public name of every release is still there, and takes the same arguments."""
 
 import inspect
 from functools import reduce
@@ -8,7 +8,7 @@ import fpseries
 
 
 def test_no_name_or_parameter_is_gone():
-    lines = (Path(__file__).parent / "first_release.txt").read_text().splitlines()
+    lines = (Path(__file__).parent / "released.txt").read_text().splitlines()
     assert len(lines) > 150
     for line in lines:
         path, *released = line.split()
