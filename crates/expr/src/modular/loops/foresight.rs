@@ -76,7 +76,7 @@ impl<W: Word> Evaluator<'_, W> {
     pub(super) fn vast_from(&mut self, looped: &Loop, coefficients: &[Term]) -> Bound {
         let mut magnitudes =
             coefficients.iter().filter_map(|term| self.loops.indices.magnitude(term));
-        magnitudes.find(|bits| bits.abs() > MAX_REBUILT_BITS as f64)?;
+        magnitudes.find(|bits| bits.abs() >= MAX_REBUILT_BITS as f64)?;
         let order = self.order(&looped.body, &Tail::default());
         let first =
             if looped.fold == Fold::Sum { order.degree.low } else { order.near.map(|near| near.1) };
