@@ -69,6 +69,7 @@ fn what_has_an_answer_gets_it() {
     ]);
     assert_eq!(constant("sqrt(49)"), Ok(7.into()));
     for (text, index, modulus, term) in [
+        ("Sum_{n>=0} (2n-1)!!*x^n/n!/2^n", 1_000_000, P, "692458109"),
         ("1/sqrt(1-4x)", 100_000u32, 10, "4"),
         ("(n+1)*a(n) = (4n-2)*a(n-1); a(0) = 1", 4802, 7, "6"),
     ] {
@@ -84,6 +85,8 @@ fn the_second_variable_is_a_variable() {
         ("cyc(x + x*y)", "x", "; 1 1; 1 1 1; 1 1 1 1; 1 1 2 1 1"),
         ("T = x*(y - 1 + mset(T))", "x", "; 0 1; 0 1; 0 1 1; 0 1 2 1; 0 1 4 3 1"),
         ("diff(1/(1-x-x*y), y)", "x", "; 1; 2 2; 3 6 3"),
+        ("P(y) = 1/(1-x-x*y); P'(1)", "x", "; 1; 4; 12; 32"),
+        ("F(u) = 1 + z*u*F(u) + z^2*u*F'(u)", "z", "1; 0 1; 0 0 1; 0 1 0 1; 0 0 3 0 1"),
         ("int(1/(1-x*y), y)", "x", "0 1; 0 0 1/2; 0 0 0 1/3"),
         ("A = 1/(1-x-x*y); A(x, 1)", "x", "1; 2; 4; 8"),
         (
@@ -102,6 +105,8 @@ fn the_second_variable_is_a_variable() {
         let found = rows(&Program::new(text).unwrap(), expected.split(';').count());
         assert_eq!(found, (by.into(), expected.into(), vec![]), "{text}");
     }
+    let with_input = |text| Program::with_inputs(text, [("f", vec![1, 2, 3].into())]).unwrap();
+    assert!(rows(&with_input("f/(1-y-x*y)"), 2).2[0].contains("a series in y"));
     let (by, _, warnings) = rows(&Program::new("A(x,y) = 1/(1-x*y); A(x, x*y)").unwrap(), 3);
     assert!(by == "y" && warnings[0].contains("numbered by y"), "{warnings:?}");
 }
@@ -141,6 +146,29 @@ fn a_doubtful_reading_is_warned_of_and_explained() {
             "stated a(2)",
             "a(n) = 2*a(n - 1); a(0) = 1; a(1) = 2; a(2) = 5",
         ),
+        ("A(x) = 1 + x*A^2(x)", "A(x)^2", "A(x) = 1 + x*A^2*x"),
+        ("f = x/(1-x); f^(-1)(x)", "revert(A)", "f = x/(1 - x); f^(-1)*x"),
+        ("f = x/(1-x); revert(f)(-x^2)", "compose", "f = x/(1 - x); revert(f)*(-x^2)"),
+        ("A = 1 + x*A^2(1+x)", "", "A = 1 + x*A^2*(1 + x)"),
+        ("Sum_{n=1..3} x^2n", "x^(2n)", "sum(n=1, 3, x^2*n)"),
+        ("(1-4x)^-1/2", "f^(1/2)", "(1 - 4*x)^(-1)/2"),
+        ("(1+x)^3'", "prime", "(1 + x)^diff(3)"),
+        ("Sum_{k=1..3} k!!!*x^k", "triple", "sum(k=1, 3, (k!!)!*x^k)"),
+        ("Sum_{k=1..3} [k/2] x^k", "floor", "sum(k=1, 3, k/2*x^k)"),
+        ("Sum_{k=1..3} Floor[k/2] x^k", "", "sum(k=1, 3, floor(k/2)*x^k)"),
+        ("Sum_{n=1..3} (1 + n mod 2)*x^n", "mod(a, b)", "sum(n=1, 3, mod(1 + n, 2)*x^n)"),
+        ("Sum_{p|6} x^p", "primes", "sum(p|6, x^p)"),
+        (
+            "Sum_{n=0..3} Product_{k=1..n} (2k-1) x^n",
+            "brackets",
+            "sum(n=0, 3, prod(k=1, n, (2*k - 1)*x^n))",
+        ),
+        (
+            "Sum_{n=0..3} Product_{k=1..n} (1+k*x)^n/2",
+            "",
+            "sum(n=0, 3, prod(k=1, n, (1 + k*x)^n/2))",
+        ),
+        ("A(x) = 1/(1-y-x*y); A'(x)", "", "A(x) = 1/(1 - y - x*y); A'(x)\n--rows y"),
         ("E.g.f.: c(2x), where c(t) = e^t.", "", "c(x) = e^x; c(2*x)\n--egf"),
         ("G.f. A(x) satisfies B = x*A; A = 1 + B^2", "", "B = x*A; A = 1 + B^2; A"),
         ("sum = 2; Sum_{0<k<sum} -x^k", "", "sum = 2; Sum(k=0 + 1, ceiling(sum) - 1, -x^k)"),
@@ -214,6 +242,8 @@ fn zeros_confirm_no_guess() {
             "{text}"
         );
     }
+    let steps: Vec<i64> = (0..45).map(|n: i64| n + n.isqrt()).collect();
+    assert!(guess_program(&steps.into(), None).unwrap().is_none_or(|it| it.warning().is_some()));
     assert_eq!(guess(&terms("(1+x)^3", 12)).unwrap().unwrap().warning(), None);
     let catalan = guess_program(&terms("C = 1 + x*C^2; x^5*C", 19), None).unwrap().unwrap();
     assert_eq!(catalan.program, "1 - A + x*A^2 = 0; A(0) = 1; x^5*A");

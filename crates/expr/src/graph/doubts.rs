@@ -79,6 +79,20 @@ impl Doubts {
         self.warn(message, &span);
     }
 
+    /// Looks at an input, where the rows are not numbered by the preferred variable.
+    pub(super) fn review_input(&mut self, syntax: &Syntax, input: &str, variable: &str) {
+        let is_applied =
+            |(expr, _): &&(Expr, _)| matches!(expr, Expr::Apply(name, _) if *name == input);
+        let all = 0..syntax.exprs.len();
+        let mentions: Vec<_> = syntax.names(&all).filter(|&(name, _)| name == input).collect();
+        if mentions.len() > syntax.exprs.iter().filter(is_applied).count() {
+            let message = format!(
+                "{input} is read as a series in {variable}, which numbers the rows; give it its variable, as in {input}({variable})"
+            );
+            self.warn(message, mentions[0].1);
+        }
+    }
+
     /// Looks at a call or a substitution, given the values of its operands.
     pub(super) fn review(&mut self, context: &Context, expr: usize, operands: &[Piece]) {
         let message = match &context.syntax.exprs[expr].0 {

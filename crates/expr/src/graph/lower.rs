@@ -10,12 +10,9 @@ use super::input::Input;
 use super::nodes::Graph;
 use super::op::{Id, Op, RowAction};
 use super::order::components;
-use super::rows::of_second_variable;
 use super::scope::{Scope, unknown_name};
 use super::shape::Kind;
-use super::system::{Place, System};
 use crate::indexed::{Form, Term};
-use crate::limits::MAX_UNKNOWNS;
 use crate::notation::Label;
 use crate::span::Span;
 use crate::syntax::{Binary, Builtin, Condition, Expr, Function, Side, Statement, Syntax};
@@ -88,6 +85,11 @@ pub(crate) fn lower<'a>(
     if let Some(&second) = scope.variables.get(1) {
         bound.insert(second, graph.push(Op::Parameter, &(0..0))?.into());
     }
+    if choices.rows > 0 && !choices.are_rows_chosen {
+        inputs
+            .iter()
+            .for_each(|input| doubts.review_input(syntax, &input.name, scope.variables[0]));
+    }
     let builder =
         Builder { graph, x, span: 0..0, ramified: &choices.ramified, budget: UNROLLING_BUDGET };
     let conditions = conditions(syntax, &scope)?;
@@ -118,20 +120,20 @@ fn conditions<'a>(
     Ok(conditions)
 }
 
-struct Lowering<'a> {
-    syntax: &'a Syntax<'a>,
-    scope: Scope<'a>,
-    builder: Builder<'a>,
-    bound: HashMap<&'a str, Piece>,
-    conditions: HashMap<&'a str, Vec<&'a Condition<'a>>>,
-    choices: &'a Choices,
+pub(super) struct Lowering<'a> {
+    pub syntax: &'a Syntax<'a>,
+    pub scope: Scope<'a>,
+    pub builder: Builder<'a>,
+    pub bound: HashMap<&'a str, Piece>,
+    pub conditions: HashMap<&'a str, Vec<&'a Condition<'a>>>,
+    pub choices: &'a Choices,
     doubts: Doubts,
     factors: HashSet<usize>,
 }
 
 impl<'a> Lowering<'a> {
     /// The series that a statement defines, or is an equation in.
-    fn subjects(&self, index: usize) -> Vec<(&'a str, Span)> {
+    pub(super) fn subjects(&self, index: usize) -> Vec<(&'a str, Span)> {
         let head = self.syntax.statements[index].head.as_ref();
         head.map_or_else(
             || self.scope.unknowns[index].clone(),
@@ -140,7 +142,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The sides that give a statement its value, and those that are only checked.
-    fn sides(&self, index: usize) -> (&'a [Side], &'a [Side]) {
+    pub(super) fn sides(&self, index: usize) -> (&'a [Side], &'a [Side]) {
         let Statement { head, sides, .. } = &self.syntax.statements[index];
         let (used, checked) = sides
             .split_at(if head.is_some() || !self.scope.unknowns[index].is_empty() { 2 } else { 1 });
@@ -286,7 +288,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The value of some expressions of a statement.
-    fn side(&mut self, index: usize, exprs: &Range<usize>) -> Result<Piece> {
+    pub(super) fn side(&mut self, index: usize, exprs: &Range<usize>) -> Result<Piece> {
         let mut pieces = Vec::<Piece>::new();
         for at in exprs.clone() {
             let (expr, span) = &self.syntax.exprs[at];
@@ -309,7 +311,10 @@ impl<'a> Lowering<'a> {
             is_turned: self.choices.rows > 0,
             is_chosen: self.choices.are_rows_chosen,
         };
-        self.doubts.review(&context, at, &operands);
+        match self.declared_variable(at) {
+            Some(variable) => operands.push(variable),
+            None => self.doubts.review(&context, at, &operands),
+        }
         let is_parameter = |name| statement.head.iter().any(|head| head.parameters.contains(name));
         let builder = &mut self.builder;
         match expr {
@@ -341,6 +346,20 @@ impl<'a> Lowering<'a> {
             }
             Expr::Apply(name, _) => self.apply(name, operands),
         }
+    }
+
+    /// For the derivative of a series that is declared in one of two variables, as `P(y)` is, that variable.
+    fn declared_variable(&self, mut expr: usize) -> Option<Piece> {
+        let mut is_derivative = false;
+        while let Expr::Call(Builtin::DIFF, operands) = &self.syntax.exprs[expr].0
+            && let [operand] = operands[..]
+        {
+            (expr, is_derivative) = (operand, true);
+        }
+        let Expr::Name(name) = self.syntax.exprs[expr].0 else { return None };
+        let [own] = self.scope.parameters(self.syntax, name) else { return None };
+        let is_one_of_two = self.scope.variables.len() == 2 && self.scope.variables.contains(own);
+        (is_derivative && is_one_of_two).then(|| self.bound[own].clone())
     }
 
     /// The position of the variable that a piece is, if it is one.
@@ -395,117 +414,4 @@ impl<'a> Lowering<'a> {
             None => Ok(f),
         }
     }
-
-    fn node(&mut self, index: usize, exprs: &Range<usize>) -> Result<Id> {
-        let piece = self.side(index, exprs)?;
-        self.builder.plain(piece).map_err(|error| error.at(&self.builder.span))
-    }
-
-    /// Binds the solutions of statements that depend on each other.
-    fn system(&mut self, component: &[usize]) -> Result<()> {
-        let mut names: Vec<_> = component.iter().flat_map(|&index| self.subjects(index)).collect();
-        let mut is_implicit = component.iter().any(|&index| !self.scope.unknowns[index].is_empty());
-        if is_implicit {
-            let mut seen = HashSet::new();
-            names.retain(|(name, _)| seen.insert(*name));
-        }
-        if names.len() != component.len() {
-            return Err(miscounted(&names, component.len()));
-        }
-        let has_parameter = component.iter().any(|&index| {
-            let names = self.sides(index).0.iter().flat_map(|side| self.syntax.names(&side.exprs));
-            names
-                .filter_map(|(name, _)| self.bound.get(name))
-                .any(|piece| self.builder.has_parameter(piece))
-        }) || !self.conditions.is_empty() && self.scope.variables.len() > 1;
-        let (system, mut unknowns) = (self.builder.graph.systems.len(), Vec::new());
-        for (index, (name, span)) in names.iter().enumerate() {
-            unknowns.push(self.builder.graph.push(Op::Unknown { system, index }, span)?);
-            self.builder.graph.nodes[unknowns[index]].shape.has_parameter = has_parameter;
-            self.bound.insert(name, unknowns[index].into());
-        }
-        let (mut equations, mut conditions) = (Vec::new(), Vec::new());
-        for &index in component {
-            let sides = &self.syntax.statements[index].sides;
-            equations
-                .push([self.node(index, &sides[0].exprs)?, self.node(index, &sides[1].exprs)?]);
-        }
-        for (unknown, (name, _)) in names.iter().enumerate() {
-            for condition in self.conditions.get(name).cloned().unwrap_or_default() {
-                let id = self.node(component[0], &condition.exprs)?;
-                let shape = self.builder.graph.shape(id);
-                if shape.kind != Kind::Constant
-                    && (!shape.is_scalar() || self.scope.variables.len() == 1)
-                {
-                    return Err(Error::syntax(
-                        format!("{name}(0) must be a constant"),
-                        &condition.span,
-                    ));
-                }
-                conditions.push((Place { unknown, degree: condition.order }, id));
-            }
-        }
-        let graph = &mut self.builder.graph;
-        let roots = [
-            &unknowns[..],
-            equations.as_flattened(),
-            &conditions.iter().map(|&(_, id)| id).collect::<Vec<_>>(),
-        ]
-        .concat();
-        let reached = graph.below(&roots, |node| node.shape.kind == Kind::Recursive);
-        let (body, inputs): (Vec<_>, _) =
-            reached.into_iter().partition(|&id| graph.shape(id).kind == Kind::Recursive);
-        is_implicit |= body.iter().any(|&id| {
-            matches!(
-                graph.nodes[id].op,
-                Op::Loop(..) | Op::Deflate(..) | Op::Call(Function::Revert, _)
-            )
-        }) || conditions.iter().any(|(place, _)| place.degree > 0)
-            || self.choices.implicit.contains(&names[0].1);
-        if is_implicit && names.len() > MAX_UNKNOWNS {
-            return Err(Error::limit(format!(
-                "implicit equations are limited to {MAX_UNKNOWNS} unknown series"
-            ))
-            .at(&names[0].1));
-        }
-        let owned = names.iter().map(|(name, span)| (name.to_string(), span.clone())).collect();
-        graph.systems.push(System {
-            names: owned,
-            equations,
-            conditions,
-            body,
-            inputs,
-            is_implicit,
-            script: Default::default(),
-        });
-        let mut solutions = HashMap::new();
-        for (index, (name, span)) in names.iter().enumerate() {
-            let solution = graph.push(Op::Solution { system, index }, span)?;
-            solutions.insert(unknowns[index], solution);
-            self.bound.insert(name, solution.into());
-        }
-        if self.builder.close_tables(solutions)? && is_implicit {
-            let error =
-                of_second_variable("mset, diff or any other function", "in an implicit equation");
-            return Err(error.at(&names[0].1));
-        }
-        Ok(())
-    }
-}
-
-/// The error for a system that has not one equation for each unknown.
-fn miscounted(names: &[(&str, Span)], equations: usize) -> Error {
-    let listed = names.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ");
-    let Some((name, span)) = names.get(equations) else {
-        let message = format!(
-            "too many equations: there are {equations} for {listed}, and each unknown series takes one"
-        );
-        return Error::syntax(message, &names[0].1);
-    };
-    let is_index = ["i", "j", "k", "m"].contains(name);
-    let advice = if is_index { "; the index of a recurrence must be called n" } else { "" };
-    let message = format!(
-        "unknown name {name}: nothing defines it, and there are too few equations to solve for {listed}{advice}"
-    );
-    Error::syntax(message, span)
 }

@@ -10,6 +10,7 @@ mod lower;
 mod nodes;
 mod op;
 mod order;
+mod recursion;
 mod rewrite;
 mod rows;
 mod scope;

@@ -29,6 +29,10 @@ const FRESH_SPARE_MIN: usize = 2;
 /// further terms. Some runs of the partition numbers fit a rational function, with one to spare.
 const CONVINCING_SPARE: usize = 16;
 
+/// A guess is strained if it has this many terms for each that confirms it, and those are below this size.
+const STRAINED_RATIO: usize = 4;
+const SMALL_TERM_MAX: u128 = 1 << 10;
+
 /// An equation modulo a prime is shown as the simplest of so many multiples.
 const MULTIPLE_MAX: u128 = 1 << 10;
 
@@ -47,6 +51,8 @@ pub struct Guess {
     /// The terms that were left over to confirm it. Zeros do not count, unless they end a polynomial that has
     /// none among its own terms.
     pub spare: usize,
+    /// Whether it took most of the terms to find it, and the rest are small enough to fit by chance.
+    is_strained: bool,
 }
 
 impl Guess {
@@ -60,7 +66,11 @@ impl Guess {
     /// ```
     #[must_use]
     pub fn warning(&self) -> Option<Warning> {
-        weakness(self.spare)
+        let message = format!(
+            "it took most of the terms to find this guess, and the {} that confirm it are small numbers, which often fit by chance",
+            self.spare
+        );
+        weakness(self.spare).or(self.is_strained.then(|| Warning::new(message, &(0..0))))
     }
 }
 
@@ -110,7 +120,7 @@ pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Opti
         let below: Vec<_> =
             [Rational::ONE].into_iter().chain(found.coefficients.iter().map(|c| -c)).collect();
         let program = text::fraction(&found.numerator, &below);
-        Guess { kind: GuessKind::Rational, program, spare: found.spare }
+        Guess { kind: GuessKind::Rational, program, spare: found.spare, is_strained: false }
     });
     let is_convincing =
         |best: &Option<Guess>| best.as_ref().is_some_and(|best| best.spare >= CONVINCING_SPARE);
@@ -190,7 +200,12 @@ impl Search<'_> {
             .into_iter()
             .map(|text| format!("{label}{text}"))
             .find(|text| self.is_given_by(text).unwrap_or(false))?;
-        Some(Guess { kind, program, spare })
+        let is_small = |&term: &u64| {
+            u128::from(term).min(self.ring.value() - u128::from(term)) < SMALL_TERM_MAX
+        };
+        let is_strained =
+            self.is_exact && STRAINED_RATIO * spare < self.terms.len() && last.iter().all(is_small);
+        Some(Guess { kind, program, spare, is_strained })
     }
 
     /// Whether all of a recurrence's polynomials vanish at an index in the later half of the terms. Such a

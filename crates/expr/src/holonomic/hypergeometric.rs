@@ -115,6 +115,9 @@ impl Index {
             Form::Arithmetic(Arithmetic::Factorial, arguments) => {
                 self.factorial(self.progression(&arguments[0])?)
             }
+            Form::Arithmetic(Arithmetic::DoubleFactorial, arguments) => {
+                self.stepped_factorial(self.progression(&arguments[0])?, 2)
+            }
             Form::Arithmetic(Arithmetic::Binomial, arguments) => {
                 let (top, part) =
                     (self.progression(&arguments[0])?, self.progression(&arguments[1])?);
@@ -167,15 +170,26 @@ impl Index {
         (0..exponent.offset.abs()).try_fold(self.one(), |power, _| power.times(&base))
     }
 
-    fn factorial(&self, Progression { slope, offset }: Progression) -> Option<Ratio> {
+    fn factorial(&self, argument: Progression) -> Option<Ratio> {
+        self.stepped_factorial(argument, 1)
+    }
+
+    /// That of `n·(n − step)·(n − 2·step)⋯`, which is defined for `n > −step`.
+    fn stepped_factorial(
+        &self,
+        Progression { slope, offset }: Progression,
+        step: i64,
+    ) -> Option<Ratio> {
         let factor = |j| {
             self.scalar(
-                Poly::from_signed(self.ring, &[offset + j, slope]),
+                Poly::from_signed(self.ring, &[offset + j * step, slope]),
                 Poly::new(self.ring, [1]),
             )
         };
-        let is_natural = slope >= 0 && slope * self.first + offset >= 0;
-        (1..=slope).try_fold(self.one(), |total, j| total.times(&factor(j))).filter(|_| is_natural)
+        let is_defined = slope >= 0 && slope % step == 0 && slope * self.first + offset > -step;
+        (1..=slope / step)
+            .try_fold(self.one(), |total, j| total.times(&factor(j)))
+            .filter(|_| is_defined)
     }
 
     /// The term as a rational function of the index.

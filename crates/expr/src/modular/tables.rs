@@ -20,10 +20,12 @@ use crate::{Error, Result};
 /// Rows that double in number with each pass need no more passes than this.
 const DOUBLING_PASSES_MAX: usize = 24;
 
+type Rows<W> = Vec<Poly<Ring<W>>>;
+
 #[derive(Default)]
 pub(super) struct Tables<W: Word> {
     /// Those of each table that are known, and the trace of a run that found them.
-    rows: RefCell<Vec<(Vec<Poly<Ring<W>>>, u64)>>,
+    rows: RefCell<Vec<(Rows<W>, u64)>>,
     /// The most rows that have been asked for.
     asked: Cell<usize>,
     is_growing: Cell<bool>,

@@ -37,6 +37,13 @@ impl<'a> Writer<'a> {
             let message = format!("this has more indices than the limit of {MAX_LOOP_DEPTH}");
             return Some(Err(Error::limit(message).at(span)));
         }
+        let is_over_primes =
+            |range: &Range| range.index == "p" && matches!(range.values, Values::DivisorsOf(_));
+        if header.body.is_none() && header.ranges.iter().any(is_over_primes) {
+            let message =
+                "p takes every divisor, and not just the primes; if that is meant, call it d";
+            self.warn(message.into(), span);
+        }
         let (body, rest) = match header.body {
             Some(body) => (body, header.rest),
             None => header.rest.split_at(self.body_len(&header)),
@@ -48,8 +55,13 @@ impl<'a> Writer<'a> {
     /// that would be a factor infinitely often.
     fn body_len(&mut self, header: &Header<'_, 'a>) -> usize {
         let term = split_term(header.rest).0;
-        let Some(second) = self.second(header, term) else { return term.len() };
         let is_product = header.fold == Fold::Product;
+        let Some(second) = self.second(header, term) else {
+            if is_product && let Some(span) = self.idle_ending(header, term) {
+                self.warn_of_body("product", &span);
+            }
+            return term.len();
+        };
         if second.has_same_index
             || is_product && header.limits().any(|limit| limit.items().is_none())
         {
@@ -57,14 +69,32 @@ impl<'a> Writer<'a> {
         }
         // A factor may as well be outside a sum, unless that sum is itself a divisor or an exponent.
         if is_product || self.follows("/^") {
-            let what = if is_product { "product" } else { "sum" };
-            let message = format!(
-                "this is read as part of the body of the {what} before it, though it does not use that \
-                 one's index; to end that body sooner, put brackets around its {what}"
-            );
-            self.warn(message, &second.span);
+            self.warn_of_body(if is_product { "product" } else { "sum" }, &second.span);
         }
         term.len()
+    }
+
+    fn warn_of_body(&mut self, what: &str, span: &Span) {
+        let message = format!(
+            "this is read as part of the body of the {what} before it, though it does not use that \
+             one's index; to end that body sooner, put brackets around its {what}"
+        );
+        self.warn(message, span);
+    }
+
+    /// The factors after the last that has the index, as `x^n/n!` may be, unless they are plain numbers.
+    fn idle_ending(&self, header: &Header<'_, 'a>, term: Items<'_, 'a>) -> Option<Span> {
+        if mentions(term, |word| loop_named(word).is_some()) {
+            return None;
+        }
+        let has_index =
+            |item| header.indices().any(|index| self.uses(std::slice::from_ref(item), index));
+        let (last, mut at) = (term.iter().rposition(has_index)?, 0);
+        while at <= last || term.get(at)?.is("^!'") || term[at - 1].is("^√+-") {
+            at += self.factor_len(term.get(at..).filter(|rest| !rest.is_empty())?);
+        }
+        let span = term[at].span().start..term[term.len() - 1].span().end;
+        mentions(&term[at..], |_| true).then_some(span)
     }
 
     fn second(&self, first: &Header<'_, 'a>, term: Items<'_, 'a>) -> Option<Second> {

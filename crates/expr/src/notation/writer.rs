@@ -2,10 +2,10 @@
 
 use super::names::Known;
 use super::ranges::is_infinity;
-use super::tree::{Group, Tree, arguments};
+use super::tree::{Group, Tree, arguments, mentions};
 use crate::limits::{MAX_NESTING, too_deep};
 use crate::span::Span;
-use crate::syntax::{Builtin, Spanned, Special, Token};
+use crate::syntax::{Builtin, Spanned, Special, Token, is_variable};
 use crate::{Error, Result, Warning};
 
 /// The trees that are left after a spelling has taken its own.
@@ -62,7 +62,11 @@ impl<'a> Writer<'a> {
         while let Some((mut items, close)) = unfinished.pop() {
             match items {
                 [] => close.into_iter().for_each(|span| self.symbols(")", span)),
-                [Tree::Group(Group { open, close: inner, items: inside, .. }), rest @ ..] => {
+                [
+                    group @ Tree::Group(Group { open, close: inner, items: inside, .. }),
+                    rest @ ..,
+                ] => {
+                    self.review_floor(group);
                     self.symbols("(", open);
                     let left = if self.remainder(inside)? { &[] } else { &inside[..] };
                     unfinished.extend([(rest, close), (left, inner.as_ref())]);
@@ -101,6 +105,23 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
+    /// Older texts write `[n/2]` for the floor.
+    fn review_floor(&mut self, group: &Tree<'a>) {
+        let is_of_function = match self.tokens.last() {
+            Some((Token::Name(name), _)) => Builtin::named(name).is_some(),
+            last => matches!(last, Some((Token::Builtin(_), _))),
+        };
+        if let Tree::Group(Group { bracket: '[', items, .. }) = group
+            && let [.., slash, Tree::Leaf(Token::Number(_) | Token::Name(_), _)] = &items[..]
+            && slash.is("/")
+            && !is_of_function
+            && !mentions(items, |name| is_variable(name) || self.known.names.series.contains(name))
+        {
+            let message = "square brackets only group; for the integer part, write floor(…)";
+            self.warn(message.into(), &group.span());
+        }
+    }
+
     /// Writes a bracket that reads `a mod b`, and tells whether it did.
     fn remainder(&mut self, items: &[Tree<'a>]) -> Result<bool> {
         let is_infix = |pair: &[Tree]| pair[1].name() == Some("mod") && !pair[0].is("+-*/^,=‥");
@@ -112,6 +133,10 @@ impl<'a> Writer<'a> {
                 .is_some_and(|inside| arguments(inside).len() > 1)
         };
         let Some(at) = at.filter(|&at| !is_call(at)) else { return Ok(false) };
+        if [&items[..=at], &items[at + 2..]].iter().any(|side| !split_term(side).1.is_empty()) {
+            let message = "mod binds more loosely than + and -, as in Maple; write mod(a, b)";
+            self.warn(message.into(), &items[at + 1].span());
+        }
         self.call(Builtin::MOD, &items[at + 1].span(), &[&items[..=at], &items[at + 2..]])?;
         Ok(true)
     }

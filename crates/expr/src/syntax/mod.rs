@@ -1,5 +1,6 @@
 //! The plain grammar: from text to tokens, from tokens to statements, and back to text.
 
+mod ambiguities;
 mod builtin;
 mod function;
 mod lexer;

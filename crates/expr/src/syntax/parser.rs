@@ -4,11 +4,10 @@
 use super::builtin::{Arithmetic, Builtin};
 use super::lexer::{Spanned, Token};
 use super::names::Names;
-use super::tree::{Binary, Binder, Expr, QUOTED_MAX, Syntax};
+use super::tree::{Binary, Binder, Expr, Syntax};
 use crate::limits::{MAX_LOOP_DEPTH, MAX_NESTING, too_deep};
 use crate::span::Span;
-use crate::warning::WARNINGS_MAX;
-use crate::{Error, Rational, Result, Warning};
+use crate::{Error, Rational, Result};
 
 /// An expression, and where its text starts, with any brackets and signs.
 #[derive(Clone, Copy)]
@@ -126,6 +125,7 @@ impl<'a> Parser<'a> {
                 value = self.operand()?;
                 continue;
             }
+            self.review_juncture(self.pending_base(), value.expr);
             let is_implicit = matches!(
                 self.peek().0,
                 Token::Name(_) | Token::Symbol('(') | Token::Builtin(_) | Token::Loop(_)
@@ -153,6 +153,19 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The base of the power whose exponent is being read, with any sign.
+    fn pending_base(&self) -> Option<usize> {
+        match self.pending[..] {
+            [.., Pending::Power { base }]
+            | [.., Pending::Power { base }, Pending::Negation { .. }] => Some(base.expr),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_index(&self, name: &str) -> bool {
+        self.indices.contains(&name)
+    }
+
     /// Applies the factorial signs and primes that follow an operand.
     fn with_suffixes(&mut self, mut value: Operand) -> Operand {
         loop {
@@ -161,6 +174,10 @@ impl<'a> Parser<'a> {
             } else if !self.accept('!') {
                 return value;
             } else if self.accept('!') {
+                if self.peek().0 == Token::Symbol('!') {
+                    let message = "n!!! is read as (n!!)!, and not as a triple factorial";
+                    self.warn(message, &(value.start..self.peek().1.end));
+                }
                 Builtin::Arithmetic(Arithmetic::DoubleFactorial)
             } else {
                 Builtin::Arithmetic(Arithmetic::Factorial)
@@ -343,28 +360,5 @@ impl<'a> Parser<'a> {
 
     fn close(&mut self) -> Result<()> {
         if self.accept(')') { Ok(()) } else { Err(self.unexpected("')' to close a bracket")) }
-    }
-
-    /// `a/b c` is `(a/b)·c`, but in print it is usually `a/(b·c)`.
-    fn warn_of_product_after(&mut self, divisor: &Span) {
-        if self.syntax.warnings.len() == WARNINGS_MAX {
-            return;
-        }
-        let span = divisor.start..self.last_end;
-        let (whole, first, rest) = match self.text.get(span.clone()) {
-            Some(whole)
-                if whole.len() <= QUOTED_MAX
-                    && !whole.contains('\n')
-                    && whole.is_char_boundary(divisor.len()) =>
-            {
-                (whole, &whole[..divisor.len()], whole[divisor.len()..].trim_start())
-            }
-            _ => ("a b", "a", "b"),
-        };
-        let message = format!(
-            "/{whole} is read as /{first}*{rest}, which multiplies by {rest}; \
-             to divide by the whole product, write /({whole})"
-        );
-        self.syntax.warnings.push(Warning::new(message, &span));
     }
 }
