@@ -17,7 +17,7 @@ const POLYNOMIAL_BITS: usize = 10_000_000;
 struct Vector(*mut fmpz, slong);
 
 impl Vector {
-    /// As `operation` leaves so many zeros.
+    /// As `operation` leaves `len` zeros.
     fn output(len: usize, operation: impl FnOnce(*mut fmpz)) -> Self {
         // SAFETY: this only allocates.
         let vector = Self(unsafe { _fmpz_vec_init(len as slong) }, len as slong);

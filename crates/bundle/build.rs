@@ -5,11 +5,14 @@ mod prepare;
 #[path = "src/syntax/mod.rs"]
 mod syntax;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let source = PathBuf::from(env::var("DEP_FPSERIES_SOURCE")?);
+    // The library lies beside this crate: by its name in a checkout, and with its version in Cargo's cache.
+    let folders = ["../fpseries", concat!("../fpseries-", env!("CARGO_PKG_VERSION"))];
+    let folder = folders.into_iter().find(|folder| Path::new(folder).exists());
+    let source = Path::new(folder.unwrap_or(folders[0])).join("src");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     println!("cargo::rerun-if-changed={}", source.display());
     // A failure stops bundling, and so its tests, but leaves the rest of `fps` to build.

@@ -1,5 +1,4 @@
-//! Turns AVX-512 on where the compiler has it, and tells the bundler's build where this source is,
-//! as `DEP_FPSERIES_SOURCE`.
+//! Turns AVX-512 on where the compiler has it.
 
 use std::env::{var, var_os};
 use std::process::Command;
@@ -13,13 +12,11 @@ fn rust_minor_version() -> Option<u32> {
 }
 
 fn main() {
-    println!("cargo::rustc-check-cfg=cfg(fpseries_avx512, fpseries_judge)");
+    println!("cargo::rustc-check-cfg=cfg(fpseries_avx512)");
     if var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64")
-        && var_os("CARGO_CFG_FPSERIES_JUDGE").is_none()
         && rust_minor_version() >= Some(AVX512_RUST)
     {
         println!("cargo::rustc-cfg=fpseries_avx512");
     }
-    println!("cargo::metadata=source={}/src", var("CARGO_MANIFEST_DIR").unwrap_or_default());
     println!("cargo::rerun-if-changed=build.rs");
 }

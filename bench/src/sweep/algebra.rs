@@ -14,7 +14,7 @@ use super::factors::{Factors, Parts, Roots};
 use super::{Operation, Rivals};
 use crate::flint::NmodPoly;
 
-/// Where the time depends on luck, a cell takes so many inputs.
+/// The inputs of a cell whose time depends on luck.
 const BATCH: usize = 4;
 
 pub(super) fn operations<W: Word>() -> Vec<Operation<W>> {

@@ -7,6 +7,8 @@
 //! # Ok::<(), fpseries_bundle::Error>(())
 //! ```
 
+mod error;
+mod fit;
 mod library;
 #[cfg(test)]
 mod prepare;
@@ -17,40 +19,16 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
-use library::Library;
-use program::Program;
+pub use error::Error;
+pub use fit::Bundle;
 
 const CRATE: &str = "fpseries";
-
-/// The library's constants that guard what a compact bundle leaves out, the cheapest loss first.
-const ROOM_FLAGS: [&str; 2] = ["HAS_ROOM", "HAS_SOME_ROOM"];
 
 /// The bytes of source that Codeforces takes, with a little to spare.
 pub const DEFAULT_LIMIT: usize = 64_000;
 
 /// The library as the build script prepared it, or what kept it from doing so.
 const PREPARED: Result<&str, &str> = include!(concat!(env!("OUT_DIR"), "/library.rs"));
-
-/// Why a program was not bundled.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Error {
-    /// The program is not Rust, at the place and for the reason given.
-    Syntax(String),
-    /// It cannot be bundled, for the reason given.
-    Unsupported(String),
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Syntax(message) | Self::Unsupported(message)) = self;
-        f.write_str(message)
-    }
-}
-
-impl std::error::Error for Error {}
 
 /// The program, unchanged, and then the library code that it can reach, shortened.
 ///
@@ -72,7 +50,7 @@ pub fn bundle(program: &str) -> Result<String, Error> {
 
 /// As [`bundle`], for a judge that takes `limit` bytes.
 ///
-/// If the bundle fits only without some of the code that merely gains speed, that is left out. If it does
+/// If the bundle fits only with plain code in place of some that is tuned, it has that. If it does
 /// not fit even then, it is returned whole.
 ///
 /// # Errors
@@ -88,26 +66,21 @@ pub fn bundle(program: &str) -> Result<String, Error> {
 /// # Ok::<(), fpseries_bundle::Error>(())
 /// ```
 pub fn bundle_within(program: &str, limit: usize) -> Result<String, Error> {
-    bundle_with(PREPARED, program, limit)
+    Ok(fit(program, limit)?.text)
 }
 
-fn bundle_with(prepared: Result<&str, &str>, source: &str, limit: usize) -> Result<String, Error> {
-    let Some(program) = Program::parse(source)? else { return Ok(source.into()) };
-    let mut library =
-        prepared.map_err(String::from).and_then(Library::parse).map_err(|problem| {
-            Error::Unsupported(format!("this build's library cannot be bundled: {problem}"))
-        })?;
-    let text = |library: &Library| {
-        let code = print::print(library, &program, &prune::prune(library, &program));
-        format!("{source}\n// {CRATE} {}, MIT OR Apache-2.0\n{code}\n", env!("CARGO_PKG_VERSION"))
-    };
-    let whole = text(&library);
-    if whole.len() <= limit {
-        return Ok(whole);
-    }
-    let mut compact = ROOM_FLAGS.iter().map(|flag| {
-        library.turn_off(flag);
-        text(&library)
-    });
-    Ok(compact.find(|bundle| bundle.len() <= limit).unwrap_or(whole))
+/// As [`bundle_within`], and says what was left out.
+///
+/// # Errors
+/// Those of [`bundle`].
+///
+/// # Examples
+/// ```
+/// let program = "fn main() { fpseries::convolve(fpseries::Mod998244353, &[1], &[2]).unwrap(); }";
+/// let bundle = fpseries_bundle::fit(program, 32_000)?;
+/// assert!(bundle.text.len() <= 32_000 && bundle.given_up.contains(&"asking for memory early"));
+/// # Ok::<(), fpseries_bundle::Error>(())
+/// ```
+pub fn fit(program: &str, limit: usize) -> Result<Bundle, Error> {
+    fit::fit(PREPARED, program, limit)
 }

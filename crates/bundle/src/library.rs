@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use quote::{ToTokens, quote};
-use syn::{Block, Fields, ImplItem, Item, Signature, TraitItem, Visibility};
+use syn::{Block, Fields, ImplItem, Item, Signature, TraitItem, Visibility, parse_quote};
 
 use crate::syntax::mark::{Mark, mark_of, stem};
 use crate::syntax::tokens::flatten;
@@ -123,6 +123,11 @@ impl Piece {
         }
     }
 
+    /// Whether it is a free function with no arguments, as the guard of a tuned path is.
+    pub fn is_like_a_guard(&self) -> bool {
+        self.parent.is_none() && self.signature.as_ref().is_some_and(|it| it.inputs.is_empty())
+    }
+
     pub fn is_inherent_impl(&self) -> bool {
         matches!(self.kind, Kind::Impl { implemented: None, .. })
     }
@@ -137,12 +142,13 @@ impl Library {
         Ok(library)
     }
 
-    /// Makes the constant of this name false.
-    pub fn turn_off(&mut self, flag: &str) {
-        let flags =
-            self.pieces.iter_mut().filter(|it| it.names.iter().any(|name| stem(name) == flag));
-        for token in flags.flat_map(|piece| &mut piece.head).filter(|token| *token == "true") {
-            *token = "false".into();
+    /// Sets whether the guard of a tuned path holds, or with `None` leaves that to be seen.
+    pub fn set_guard(&mut self, guard: &str, is_taken: Option<bool>) {
+        let is_guard =
+            |piece: &&mut Piece| piece.is_like_a_guard() && stem(&piece.names[0]) == guard;
+        for piece in self.pieces.iter_mut().filter(is_guard) {
+            piece.body =
+                Some(is_taken.map_or(parse_quote!({ unknown }), |it| parse_quote!({ #it })));
         }
     }
 

@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use quote::ToTokens;
 use syn::Item;
 
+use crate::CRATE;
+use crate::error::Error;
 use crate::library::Library;
 use crate::syntax::tokens::{flatten, is_word};
-use crate::{CRATE, Error};
 
 /// The words that may start a path without naming a crate, besides the program's own.
 const BUILT_IN_ROOTS: &str = "std core alloc crate self super fpseries clippy rustfmt \
@@ -63,6 +64,10 @@ impl Program {
 
     pub fn has(&self, run: &[&str]) -> bool {
         self.tokens.windows(run.len()).any(|window| window == run)
+    }
+
+    pub fn has_only_after_dots(&self, word: &str) -> bool {
+        self.tokens.windows(2).all(|pair| pair[1] != word || pair[0] == ".")
     }
 
     /// Whether it may use a third crate, whose macros and generic code can need any trait.

@@ -1,12 +1,12 @@
 //! The whole bundler, on the small libraries in `tests/fixtures`.
 
 #[path = "../tests/common/mod.rs"]
-mod common;
+pub(crate) mod common;
 
 use std::path::Path;
 use std::sync::LazyLock;
 
-use crate::bundle_with;
+use crate::fit::fit;
 use crate::prepare::prepare;
 
 static SYNTAX: LazyLock<String> = LazyLock::new(|| fixture("syntax"));
@@ -20,7 +20,7 @@ fn fixture(name: &str) -> String {
 /// The bundle of a program that prints a value, and what it prints.
 fn printing(library: &str, value: &str) -> (String, String) {
     let program = format!(r#"use fpseries::*; fn main() {{ println!("{{:?}}", {value}); }}"#);
-    let bundle = bundle_with(Ok(library), &program, usize::MAX).unwrap();
+    let bundle = fit(Ok(library), &program, usize::MAX).unwrap().text;
     let printed = common::run(&bundle, "").replace('"', "");
     (bundle, printed)
 }
@@ -82,7 +82,7 @@ fn what_cannot_be_handled_is_refused_by_name() {
         std::fs::write(folder.path().join("lib.rs"), library).unwrap();
         let problem = prepare(&folder.path().join("lib.rs"), folder.path()).unwrap_err();
         assert!(problem.contains(cause), "{library}: {problem}");
-        let refusal = bundle_with(Err(&problem), "use fpseries::*;", 0).unwrap_err();
+        let refusal = fit(Err(&problem), "use fpseries::*;", 0).unwrap_err();
         assert!(refusal.to_string().contains(cause));
     }
 }

@@ -5,8 +5,8 @@ mod common;
 use std::fs;
 use std::process::Command;
 
-use common::{output, run};
-use fpseries_bundle::{Error, bundle, bundle_within};
+use common::{output, run, solution};
+use fpseries_bundle::{Bundle, Error, bundle, bundle_within, fit};
 
 fn bundled_output(program: &str) -> String {
     run(&bundle(program).unwrap(), "")
@@ -14,7 +14,7 @@ fn bundled_output(program: &str) -> String {
 
 #[test]
 fn a_bundle_of_everything_fits_atcoder() {
-    let bundle = bundle(include_str!("../../../examples/tour.rs")).unwrap();
+    let bundle = bundle_within(include_str!("../../../examples/tour.rs"), 512 << 10).unwrap();
     assert_eq!(run(&bundle, ""), "ok");
     assert!(bundle.len() < 512 << 10, "{} bytes", bundle.len());
 }
@@ -102,35 +102,6 @@ fn what_cannot_be_bundled_is_named() {
     }
 }
 
-/// A solution that reads `n` and some terms `a`, and prints the terms that `task` makes of them.
-fn solution(task: &str) -> String {
-    format!(
-        r#"use fpseries::*;
-const P: Mod998244353 = Mod998244353;
-fn main() -> Result<()> {{
-    let input = std::io::read_to_string(std::io::stdin()).unwrap();
-    let mut numbers = input.split_whitespace().map(|word| word.parse::<u32>().unwrap());
-    let n = numbers.next().unwrap() as usize;
-    let a: Vec<u32> = numbers.collect();
-    let terms: Vec<u32> = {task};
-    println!("{{terms:?}}");
-    Ok(())
-}}"#
-    )
-}
-
-#[test]
-fn common_tasks_fit_codeforces() {
-    for task in [
-        "convolve(P, &a[..n], &a[n..])?",
-        "Series::new(P, a, n)?.log()?.coefficients().to_vec()",
-        "{ let f = Series::new(P, a, n)?; f.compose(&f)?.coefficients().to_vec() }",
-    ] {
-        let size = bundle(&solution(task)).unwrap().len();
-        assert!(size <= 64_000, "{task}: {size} bytes");
-    }
-}
-
 #[test]
 fn a_name_in_a_module_does_not_bring_in_its_namesake() {
     let subsets = "convolutions::sets::convolve(P, &a[..n], &a[n..])?";
@@ -163,15 +134,17 @@ fn the_example_solutions_fit_codeforces_and_are_right() {
 }
 
 #[test]
-fn the_most_compact_bundle_agrees_with_the_crate() -> fpseries::Result<()> {
+fn a_bundle_that_gives_up_tuned_paths_names_them_and_agrees_with_the_crate() -> fpseries::Result<()>
+{
     let program = solution(
         r#"{ let f = Series::new(P, a, n)? * "x + O(x^9999)".parse::<Series<_>>()?;
         (f.compose(&f)?.to_poly() * (2 - f.to_poly())).into_iter().collect() }"#,
     );
-    let smaller = |bundle: String| bundle_within(&program, bundle.len() - 1).unwrap();
-    let whole = bundle_within(&program, usize::MAX).unwrap();
-    let compact = smaller(smaller(whole.clone()));
-    assert!(compact.len() + 7000 < whole.len());
+    let Bundle { text: compact, given_up, .. } = fit(&program, 43_000).unwrap();
+    assert!(compact.len() <= 43_000 && compact.contains("avx2"), "{}", compact.len());
+    assert!(given_up.contains(&"the first steps of composition, by rows"), "{given_up:?}");
+    // It never had these, since its modulus is a transform prime.
+    assert!(!given_up.iter().any(|path| path.contains("50-bit") || path.contains("as bits")));
     let f: fpseries::Series<fpseries::Mod998244353> = (0..4500).collect();
     let expected = f.compose(&f)?.to_poly() * (2 - f.to_poly());
     let input = format!("4500 {}", (1..4500).map(|k| format!("{k} ")).collect::<String>());
@@ -201,7 +174,10 @@ fn a_bundle_for_a_constant_modulus_agrees_with_the_crate() -> fpseries::Result<(
         [&values, trees.coefficients()].concat()
     });
     let input = format!("{n} {}", format!("{a:?}").replace(['[', ',', ']'], ""));
-    assert_eq!(run(&bundle(&solution(task)).unwrap(), &input), format!("{expected:?}"));
+    assert_eq!(
+        run(&bundle_within(&solution(task), usize::MAX).unwrap(), &input),
+        format!("{expected:?}")
+    );
     Ok(())
 }
 

@@ -119,7 +119,7 @@ pub struct Guess {
     /// The terms [default: standard input]
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<String>,
-    /// Print so many terms of the guess, in place of its description
+    /// Print TERMS terms of the guess, in place of its description
     #[arg(short = 'n', value_name = "TERMS", value_parser = natural, allow_hyphen_values = true)]
     pub terms: Option<Natural>,
     /// Print only term K of the guess

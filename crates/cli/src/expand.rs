@@ -75,7 +75,10 @@ fn inputs<'a>(bindings: &'a [String], numbers: &Numbers) -> Result<Vec<(&'a str,
     if pairs.iter().filter(|&&(_, file)| file == "-").count() > 1 {
         return Err(Failure::malformed("only one name can be read from standard input"));
     }
-    pairs.into_iter().map(|(name, file)| Ok((name, read(file, numbers)?))).collect()
+    pairs
+        .into_iter()
+        .map(|(name, file)| Ok((name, read(file, numbers.input_format, numbers.modulus)?)))
+        .collect()
 }
 
 struct Job<'a> {

@@ -8,6 +8,7 @@ use fpseries_expr::integers::to_decimal;
 use fpseries_expr::{Integer, Rational};
 
 use crate::digits::write_words;
+use fpseries_expr::write_sum;
 
 /// Marks a b-file of one row, which would otherwise read back as two terms.
 pub const BFILE_MARK: &str = "# index value";
@@ -184,39 +185,4 @@ fn write_array(out: &mut dyn Write, terms: &[impl Term]) -> io::Result<()> {
         write!(out, "{}{quote}{term}{quote}", if k == 0 { "" } else { ", " })?;
     }
     write!(out, "]")
-}
-
-/// Writes `Σ coefficient · symbol` as one would by hand, and tells whether any term was not zero.
-pub fn write_sum(
-    out: &mut dyn Write,
-    terms: impl Iterator<Item = (impl Display, String)>,
-    is_latex: bool,
-) -> io::Result<bool> {
-    let mut any = false;
-    for (text, symbol) in
-        terms.map(|(term, symbol)| (term.to_string(), symbol)).filter(|(text, _)| text != "0")
-    {
-        let magnitude = text.trim_start_matches('-');
-        write!(
-            out,
-            "{}",
-            [["", "-"], [" + ", " - "]][usize::from(any)][usize::from(text.starts_with('-'))]
-        )?;
-        any = true;
-        if magnitude != "1" || symbol.is_empty() {
-            match magnitude.split_once('/').filter(|_| is_latex && !magnitude.starts_with('(')) {
-                Some((numerator, denominator)) => {
-                    write!(out, "\\frac{{{numerator}}}{{{denominator}}}")?
-                }
-                None => write!(out, "{magnitude}")?,
-            }
-            write!(
-                out,
-                "{}",
-                if symbol.is_empty() { "" } else { ["*", " "][usize::from(is_latex)] }
-            )?;
-        }
-        write!(out, "{symbol}")?;
-    }
-    Ok(any)
 }

@@ -5,8 +5,9 @@ use fpseries_expr::{Coefficients, ExactRecurrence, Rational, Warning, guess_prog
 use crate::arguments::{Expand, Guess};
 use crate::destination::Destination;
 use crate::failure::{Failure, Result, warn};
-use crate::format::{Format, Placement, write_sum};
+use crate::format::{Format, Placement};
 use crate::read::read;
+use fpseries_expr::write_sum;
 
 /// A rational function with fewer terms to spare may give way to another form.
 const RIVALLED_SPARE_MAX: usize = 16;
@@ -32,7 +33,7 @@ impl From<fpseries_expr::Guess> for Found {
 
 pub fn run(arguments: Guess) -> Result<()> {
     let Guess { file, numbers, terms: count, nth, format } = arguments;
-    let terms = read(file.as_deref().unwrap_or("-"), &numbers)?;
+    let terms = read(file.as_deref().unwrap_or("-"), numbers.input_format, numbers.modulus)?;
     let (pole, terms) = (terms.pole(), terms.with_pole(0));
     let mut found = rational(&terms, pole, numbers.modulus)?;
     let to_beat = found.as_ref().map_or(0, |found| found.spare);

@@ -18,48 +18,37 @@
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
-mod coefficients;
-mod compiled;
-mod error;
-mod exact;
-mod explanation;
-mod formula;
-mod fractions;
+// Each module uses only those before it, in this order: interface, limits, numbers, integers, text, graph,
+// eval, certify, recurrence, solve, program, guess.
+mod certify;
+mod eval;
 mod graph;
 mod guess;
-mod holonomic;
-mod indexed;
 pub mod integers;
+mod interface;
 pub mod limits;
-mod modular;
-mod notation;
-mod numbering;
-mod primes;
+mod numbers;
 mod program;
-mod progress;
-mod query;
-mod recurrences;
+mod recurrence;
 #[cfg(test)]
 mod reference;
-mod residues;
 mod solve;
-mod span;
-mod syntax;
-mod triangle;
-mod warning;
+mod text;
 
-pub use coefficients::Coefficients;
+pub use certify::exact::convolve;
 /// An integer of any size.
 pub use dashu_int::IBig as Integer;
 /// A natural number of any size.
 pub use dashu_int::UBig as Natural;
 /// A fraction in lowest terms.
 pub use dashu_ratio::RBig as Rational;
-pub use error::{Error, ErrorKind, Result};
-pub use exact::convolve;
-pub use explanation::Explanation;
 pub use guess::{ExactRecurrence, Guess, GuessKind, guess, guess_modulo, guess_program};
+pub use interface::coefficients::Coefficients;
+pub use interface::error::{Error, ErrorKind, Result};
+pub use interface::explanation::Explanation;
+pub use interface::progress::Progress;
+pub use interface::query::{Expansion, Query};
+pub use interface::warning::Warning;
 pub use program::{Program, constant};
-pub use progress::Progress;
-pub use query::{Expansion, Query};
-pub use warning::Warning;
+#[doc(hidden)]
+pub use text::write_sum;

@@ -2,15 +2,16 @@
 
 use fpseries::{Modulus, Ring, Word};
 
-use crate::formula::Formula;
-use crate::fractions::bits;
-use crate::holonomic::derive;
+use crate::certify::exact;
+use crate::certify::residues;
+use crate::eval::Roots;
+use crate::graph::Formula;
+use crate::interface::progress::Monitor;
+use crate::interface::query::{Query, Terms};
 use crate::limits::{MAX_REDUCED_TERMS, MAX_TERMS};
-use crate::modular::Roots;
-use crate::primes::has_factor_up_to;
-use crate::progress::Monitor;
-use crate::query::{Query, Terms};
-use crate::{ErrorKind, Natural, Rational, Result, Warning, exact, residues};
+use crate::numbers::{bits, has_factor_up_to};
+use crate::recurrence::derived::derive;
+use crate::{ErrorKind, Natural, Rational, Result, Warning};
 
 /// A recurrence is sought for exact terms that end past this one, and for residues that start past that.
 const EXACT_END_MIN: usize = 1 << 9;

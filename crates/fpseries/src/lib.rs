@@ -93,13 +93,12 @@
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
-// Each module uses only those before it, in this order: support, simd, modular, binary, ntt,
-// transform, product, series, poly, online, sequence, convolutions, interop.
-#[cfg(not(fpseries_judge))]
+// Each module uses only those before it, in this order: support, simd, modular, kernels, binary,
+// ntt, transform, product, series, poly, online, sequence, convolutions, interop.
 mod binary;
 pub mod convolutions;
-#[cfg(not(fpseries_judge))]
 mod interop;
+mod kernels;
 mod modular;
 mod ntt;
 mod online;
@@ -116,9 +115,10 @@ mod transform;
 #[doc(hidden)]
 pub mod internal;
 
+pub use kernels::Factorials;
 pub use modular::{
-    Exponent, Factorials, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Operand, Residue, Ring,
-    Scalar, Word, is_prime, primitive_root,
+    Exponent, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Operand, Residue, Ring, Scalar,
+    Word, is_prime, primitive_root,
 };
 pub use online::{LazySeries, LazySystem, OnlineConvolution, SemiOnlineConvolution};
 pub use poly::{

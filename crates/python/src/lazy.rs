@@ -164,8 +164,11 @@ impl LazySeries {
 
     /// Computes most of the terms before `len`, unless that is past the limit.
     fn advance<W: Word>(&self, py: Python, own: &Inner<Ring<W>>, len: usize) -> PyResult<()> {
+        if len > MAX_LEN {
+            return Ok(());
+        }
         let batch = MIN_BATCH.max(len / MAX_BATCHES);
-        for index in (batch..if len <= MAX_LEN { len } else { 0 }).step_by(batch) {
+        for index in (batch..len).step_by(batch) {
             self.within(py, own, || own.coefficient(index))?;
             py.check_signals()?;
         }

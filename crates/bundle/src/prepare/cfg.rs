@@ -5,10 +5,10 @@ use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Meta, Token, parse_quote};
 
+use super::stand_in::TARGET;
 use super::{Result, excerpt, foreign, visit_std_macros};
 use crate::syntax::tokens::flatten;
 
-const TRUE_FLAGS: [&str; 1] = ["fpseries_judge"];
 const FALSE_FLAGS: [&str; 9] = [
     "fpseries_avx512",
     "feature",
@@ -90,11 +90,12 @@ pub fn evaluate(predicate: &Meta, flag: &dyn Fn(&Meta) -> Result<Truth>) -> Resu
 
 pub fn for_judge(predicate: &Meta) -> Result<Truth> {
     evaluate(predicate, &|flag| match excerpt(flag.path()).as_str() {
-        name if TRUE_FLAGS.contains(&name) => Ok(Truth::Known(true)),
-        name if FALSE_FLAGS.contains(&name) => Ok(Truth::Known(false)),
-        name if name.starts_with("target_") || ["unix", "windows", "panic"].contains(&name) => {
-            Ok(Truth::Open(Box::new(flag.clone())))
+        // A judge's processor is an x86-64, or else it takes the portable code.
+        "target_arch" if !TARGET.contains(&flatten(flag).concat().as_str()) => {
+            Ok(Truth::Known(false))
         }
+        name if FALSE_FLAGS.contains(&name) => Ok(Truth::Known(false)),
+        name if name.starts_with("target_") => Ok(Truth::Open(Box::new(flag.clone()))),
         _ => Err(format!("unknown cfg: {}", excerpt(flag))),
     })
 }

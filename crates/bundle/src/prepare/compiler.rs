@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Command;
 
 use serde_json::Value;
 use syn::Attribute;
 
 use super::Result;
 use super::cfg::{Truth, evaluate};
+use super::stand_in::{FLAG_PREFIX, TARGET, on_any_host};
 use crate::syntax::tokens::flatten;
 
 /// How many tokens are shown on each side of an error.
@@ -16,8 +17,6 @@ const CONTEXT: usize = 20;
 
 pub struct Compiler {
     folder: PathBuf,
-    /// The flags of its target, each spelt as in `target_os="linux"`.
-    flags: Vec<String>,
 }
 
 /// A lint's message, and the tokens that it is about.
@@ -26,22 +25,15 @@ pub struct Report {
     pub tokens: RangeInclusive<usize>,
 }
 
-fn rustc(arguments: impl FnOnce(&mut Command) -> &mut Command) -> Result<Output> {
-    let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    arguments(&mut command).output().map_err(|error| format!("cannot run rustc: {error}"))
-}
-
 impl Compiler {
-    pub fn new(folder: &Path) -> Result<Self> {
-        let flags = rustc(|command| command.arg("--print=cfg"))?.stdout;
-        let flags = String::from_utf8_lossy(&flags).lines().map(String::from).collect();
-        Ok(Self { folder: folder.into(), flags })
+    pub fn new(folder: &Path) -> Self {
+        Self { folder: folder.into() }
     }
 
     /// Whether it compiles the code under these `cfg` attributes.
-    pub fn sees(&self, conditions: &[Attribute]) -> bool {
+    pub fn sees(conditions: &[Attribute]) -> bool {
         let flag =
-            |flag: &syn::Meta| Ok(Truth::Known(self.flags.contains(&flatten(flag).concat())));
+            |flag: &syn::Meta| Ok(Truth::Known(TARGET.contains(&flatten(flag).concat().as_str())));
         let holds = |condition: &Attribute| evaluate(&condition.meta, &flag);
         conditions.iter().all(|condition| matches!(holds(condition), Ok(Truth::Known(true))))
     }
@@ -50,18 +42,20 @@ impl Compiler {
     pub fn lint(&self, tokens: &[String], edition: &str, lint: &str) -> Result<Vec<Report>> {
         // With a token on each line, a line's number is a token's.
         let file = self.folder.join(format!("{lint}.rs"));
-        std::fs::write(&file, tokens.join("\n"))
+        let copy = on_any_host(tokens);
+        std::fs::write(&file, copy.join("\n"))
             .map_err(|error| format!("cannot write {}: {error}", file.display()))?;
-        let owners: Vec<usize> = (tokens.iter().enumerate())
+        let owners: Vec<usize> = (copy[..tokens.len()].iter().enumerate())
             .flat_map(|(index, token)| token.split('\n').map(move |_| index))
             .collect();
-        let output = rustc(|command| {
-            command
-                .args(["--crate-type=lib", "--emit=metadata", "--edition", edition])
-                .args(["--error-format=json", "--json=diagnostic-short"])
-                .args(["--cap-lints=allow", "--force-warn", lint, "--out-dir"])
-                .args([&self.folder, &file])
-        })?;
+        let output = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
+            .args(["--crate-type=lib", "--emit=metadata", "--edition", edition])
+            .args(TARGET.map(|flag| format!("--cfg={FLAG_PREFIX}{flag}")))
+            .args(["--error-format=json", "--json=diagnostic-short"])
+            .args(["--cap-lints=allow", "--force-warn", lint, "--out-dir"])
+            .args([&self.folder, &file])
+            .output()
+            .map_err(|error| format!("cannot run rustc: {error}"))?;
         let (text, mut reports) = (String::from_utf8_lossy(&output.stderr), Vec::new());
         for diagnostic in text.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok()) {
             let message = diagnostic["message"].as_str().unwrap_or_default();

@@ -15,7 +15,7 @@ use crate::syntax::mark::{Mark, mark_of, marked, stem};
 use crate::syntax::tokens::flatten;
 
 pub fn mark(library: &mut syn::File, compiler: &Compiler) -> Result<()> {
-    let mut sites = Sites { compiler, conditions: Vec::new(), list: Vec::new() };
+    let mut sites = Sites::default();
     sites.visit_file_mut(library);
     let (mut probe, mut deprecate) = (library.clone(), Deprecate::default());
     deprecate.visit_file_mut(&mut probe);
@@ -67,18 +67,18 @@ fn respell(word: &mut Ident, name: &str) {
     *word = format_ident!("{name}", span = word.span());
 }
 
-struct Sites<'a> {
-    compiler: &'a Compiler,
+#[derive(Default)]
+struct Sites {
     conditions: Vec<Attribute>,
     list: Vec<Site>,
 }
 
-impl Sites<'_> {
+impl Sites {
     fn number(&mut self, word: &mut Ident) {
         let name = word.to_string();
         if !["self", "super", "crate", "Self"].contains(&name.as_str()) && !name.starts_with("r#") {
             respell(word, &marked(&name, Mark::Member, self.list.len()));
-            self.list.push(Site { name, is_seen: self.compiler.sees(&self.conditions) });
+            self.list.push(Site { name, is_seen: Compiler::sees(&self.conditions) });
         }
     }
 }
@@ -93,7 +93,7 @@ macro_rules! number_words {
     };
 }
 
-impl VisitMut for Sites<'_> {
+impl VisitMut for Sites {
     visit_std_macros!();
 
     track_conditions! {

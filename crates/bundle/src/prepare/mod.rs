@@ -17,6 +17,7 @@ mod macro_rules;
 mod members;
 mod resolve;
 mod scopes;
+mod stand_in;
 mod tidy;
 
 use std::path::Path;
@@ -30,7 +31,7 @@ type Result<T> = std::result::Result<T, String>;
 
 /// Prepares the library whose root is the file `root`. The compiler works in the folder `scratch`.
 pub fn prepare(root: &Path, scratch: &Path) -> Result<String> {
-    let compiler = compiler::Compiler::new(scratch)?;
+    let compiler = compiler::Compiler::new(scratch);
     let mut library = load::load(root)?;
     expand::expand(&mut library)?;
     tidy::Tidy.visit_file_mut(&mut library);

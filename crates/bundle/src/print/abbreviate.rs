@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::names::{LETTERS, identifiers};
 use super::spacing::{join, would_merge};
-use super::{Token, texts, words};
+use super::token::{Token, texts, words};
 
 /// What `$ab:tt` costs in the macro's pattern, and a space among its arguments.
 pub(super) const PARAMETER_BYTES: usize = 7;

@@ -8,7 +8,8 @@ use syn::visit_mut::{self, VisitMut};
 
 use super::abbreviate::PARAMETER_BYTES;
 use super::lines::{parse, range_of};
-use super::{Token, spacing, texts};
+use super::spacing;
+use super::token::{Token, texts};
 
 /// The length of `$ab`. Only the commonest words get a shorter abbreviation.
 const USE_BYTES: usize = 3;

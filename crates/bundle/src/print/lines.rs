@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use syn::spanned::Spanned;
 
-use super::Token;
+use super::token::Token;
 
 pub(super) fn parse(code: &[Token]) -> Option<syn::File> {
     // Only a string can have a line's end in it.

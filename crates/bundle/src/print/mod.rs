@@ -6,6 +6,7 @@ mod lines;
 mod names;
 mod spacing;
 mod templates;
+mod token;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,6 +16,7 @@ use crate::program::Program;
 use crate::prune::Kept;
 use crate::syntax::tokens::flatten;
 use names::Names;
+use token::Token;
 
 const INNER: &str = "fpseries_inner";
 
@@ -49,49 +51,6 @@ pub fn print(library: &Library, program: &Program, kept: &Kept) -> String {
     let outside = flatten(&outside.parse::<proc_macro2::TokenStream>().unwrap_or_default());
     let module = format!("#[allow(warnings)]mod {INNER}");
     spacing::join(&[outside, vec![module, "{".into()], macros, code, vec!["}".into()]].concat())
-}
-
-/// A token of the bundle.
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-struct Token {
-    text: String,
-    variable: Option<Variable>,
-    /// If it is really several, the kind of a macro's parameter that takes them.
-    fragment: Option<&'static str>,
-}
-
-/// A variable, a label or `self`. If a macro writes one mention of it, hygiene hides it from the rest.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-struct Variable {
-    /// Tells it from the others in its function.
-    number: usize,
-    /// How often it is mentioned, or zero if it cannot be renamed.
-    mentions: usize,
-}
-
-impl Token {
-    fn new(text: &str) -> Self {
-        Self { text: text.into(), variable: None, fragment: None }
-    }
-
-    /// Whether a macro's argument may stand for it, as long as one does at every mention.
-    fn is_movable(&self) -> bool {
-        self.variable.is_none_or(|variable| variable.mentions == 0)
-    }
-
-    /// Whether it is no punctuation, which may fuse with a neighbour.
-    fn stands_alone(&self) -> bool {
-        self.fragment.is_some()
-            || self.text.starts_with(|c: char| c.is_alphanumeric() || "_'\"".contains(c))
-    }
-}
-
-fn texts(code: &[Token]) -> Vec<String> {
-    code.iter().map(|token| token.text.clone()).collect()
-}
-
-fn words(text: &str) -> Vec<String> {
-    text.split(' ').map(String::from).collect()
 }
 
 /// The program's macros are in scope in the bundle too, and may be named like the standard ones.

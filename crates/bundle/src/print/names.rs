@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::{Token, Variable};
+use super::token::{Token, Variable};
 use crate::library::{Kind, Library, Piece};
 use crate::program::Program;
 use crate::prune::Kept;

@@ -5,11 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Arm, BinOp, Block, Expr, Pat, Stmt, parse_quote};
 
-use super::constants::constant;
+use super::constants::{constant, guard_of};
+use super::facts::Facts;
+use super::kept::Code;
 use super::patterns::Patterns;
 use super::rings::RING;
 use super::shapes::{diverges, is_inert, is_vague, is_vague_block, truth};
-use super::{Code, Facts, tidy};
+use super::tidy;
 use crate::library::{Kind, Library, Piece};
 use crate::syntax::mark::{mark_of, stem};
 use crate::syntax::std_macros;
@@ -147,15 +149,27 @@ impl Folder<'_> {
             && ((is_vague && !self.is_typed) || (!self.is_output_typed && returns()))
     }
 
+    /// What a method of `Ring` says of every ring that can be here.
+    fn answer(&self, method: &str) -> Option<bool> {
+        let [id] = self.library.defining(method) else { return None };
+        let piece = &self.library.pieces[*id];
+        if self.library.owner(piece) != Some(self.library.export(RING)?) {
+            return None;
+        }
+        let is_taken = guard_of(piece).map_or(Some(true), |guard| constant(self.library, &guard));
+        let of_moduli = self.facts.moduli.answer(stem(method), self.knows_words);
+        match (is_taken, of_moduli.filter(|_| self.knows_moduli)) {
+            (Some(false), _) | (_, Some(false)) => Some(false),
+            (Some(true), answer) => answer,
+            (None, _) => None,
+        }
+    }
+
     /// The value of a predicate of the modulus, or of a constant flag.
     fn predicate(&mut self, expression: &Expr) -> Option<Expr> {
         match expression {
-            Expr::MethodCall(call) if self.knows_moduli => {
-                let (method, ring) = (call.method.to_string(), self.library.export(RING)?);
-                let [id] = self.library.defining(&method) else { return None };
-                let is_rings = self.library.owner(&self.library.pieces[*id]) == Some(ring);
-                let value = is_rings
-                    .then(|| self.facts.moduli.answer(stem(&method), self.knows_words))??;
+            Expr::MethodCall(call) => {
+                let value = self.answer(&call.method.to_string())?;
                 self.asked.extend(flatten(&call.receiver));
                 Some(after([&*call.receiver].into_iter().chain(&call.args), parse_quote!(#value)))
             }

@@ -2,7 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Kept, reach};
+use fpseries::Ring;
+use fpseries::internal::constant_answer;
+
+use super::kept::Kept;
+use super::roots::exports;
 use crate::library::{Library, Piece};
 use crate::program::Program;
 
@@ -11,12 +15,6 @@ const FRONTS: [(&str, bool); 2] = [("Mod", true), ("Mod64", false)];
 
 /// The method of `Ring` that makes one with the same modulus.
 pub(super) const CHANGE_OF_WORD: &str = "with_word";
-
-/// `has_roots_of_unity` is asked about divisors of this.
-const ORDER_MAX: u128 = 1 << 23;
-
-/// The moduli below this one are small.
-const SMALL_LIMIT: u128 = 1 << 30;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Modulus {
@@ -83,7 +81,7 @@ impl Moduli {
         for (front, is_narrow) in FRONTS {
             self.observe(&program.tokens, front, is_narrow);
         }
-        let exports = reach::exports(library, program);
+        let exports = exports(library, program);
         for piece in
             exports.iter().flat_map(|it| &it.target).flat_map(|name| library.pieces_of(name))
         {
@@ -110,17 +108,14 @@ impl Moduli {
     /// Unless it `knows_words`, the ring may be on other words than the program's.
     pub(super) fn answer(&self, method: &str, knows_words: bool) -> Option<bool> {
         self.agreed(|Modulus { is_narrow, value }| {
-            let is_prime = || Some(u64::try_from(value?).is_ok_and(fpseries::is_prime));
-            match method {
-                "is_prime" => is_prime(),
-                "is_small" if knows_words => Some(is_narrow && value? < SMALL_LIMIT),
-                "fits_lanes" if knows_words => Some(is_narrow && value? < 2 * SMALL_LIMIT),
-                "has_factor_below" => {
-                    (is_prime()? && value? > fpseries::MAX_LEN as u128).then_some(false)
+            let on_narrow = || constant_answer(Ring::<u32>::new(value?).ok()?, method);
+            let on_wide = || constant_answer(Ring::<u64>::new(value?).ok()?, method);
+            match (is_narrow, knows_words) {
+                (true, true) => on_narrow(),
+                (false, true) => on_wide(),
+                _ => {
+                    on_wide().filter(|&answer| value > Some(1 << 32) || on_narrow() == Some(answer))
                 }
-                "has_roots_of_unity" if !is_prime()? || value? >= SMALL_LIMIT => Some(false),
-                "has_roots_of_unity" => (value? % ORDER_MAX == 1).then_some(true),
-                _ => None,
             }
         })
     }

@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use syn::FnArg;
 
+use super::kept::{Code, Kept};
 use super::moduli::is_front;
-use super::{Code, Kept};
 use crate::library::{Kind, Library, Piece};
 use crate::syntax::mark::{Mark, mark_of, stem};
 use crate::syntax::tokens::flatten;

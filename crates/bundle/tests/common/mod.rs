@@ -30,3 +30,20 @@ pub fn run(bundle: &str, input: &str) -> String {
     rustc(folder.path(), bundle, &["--edition=2021"]);
     output(&mut Command::new(folder.path().join("main")), input)
 }
+
+/// A solution that reads `n` and some terms `a`, and prints the terms that `task` makes of them.
+pub fn solution(task: &str) -> String {
+    format!(
+        r#"use fpseries::*;
+const P: Mod998244353 = Mod998244353;
+fn main() -> Result<()> {{
+    let input = std::io::read_to_string(std::io::stdin()).unwrap();
+    let mut numbers = input.split_whitespace().map(|word| word.parse::<u32>().unwrap());
+    let n = numbers.next().unwrap() as usize;
+    let a: Vec<u32> = numbers.collect();
+    let terms: Vec<u32> = {task};
+    println!("{{terms:?}}");
+    Ok(())
+}}"#
+    )
+}

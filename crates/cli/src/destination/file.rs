@@ -7,7 +7,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use super::{folder_of, system};
+use super::paths::folder_of;
+use super::system;
 
 /// The draft being written, which is removed when this is cleared. A signal waits for the lock.
 static UNFINISHED: Mutex<Option<TempPath>> = Mutex::new(None);

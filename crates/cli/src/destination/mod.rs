@@ -1,6 +1,7 @@
 //! Where output goes.
 
 mod file;
+mod paths;
 #[cfg_attr(not(unix), path = "portable.rs")]
 mod system;
 
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, Result};
 use file::RegularFile;
+use paths::{folder_of, names_a_file};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -87,16 +89,6 @@ impl Target {
             Err(error) => Err(error),
         }
     }
-}
-
-/// `Path` overlooks a final `/` or `/.`, which only a folder can have.
-fn names_a_file(path: &Path) -> bool {
-    let whole = path.as_os_str().as_encoded_bytes();
-    path.file_name().is_some_and(|name| whole.ends_with(name.as_encoded_bytes()))
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 fn cannot_write(path: &Path, error: io::Error) -> Failure {

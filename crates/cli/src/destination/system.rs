@@ -21,7 +21,7 @@ pub fn stdout() -> io::Result<File> {
 /// The open file that `path` stands for, if it is an entry in a process's table of descriptors.
 pub fn descriptor(path: &Path) -> Option<io::Result<File>> {
     let number = path.file_name()?.to_str()?.parse().ok()?;
-    let folder = fs::canonicalize(super::folder_of(path)).ok()?;
+    let folder = fs::canonicalize(super::paths::folder_of(path)).ok()?;
     let is_own = ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"]
         .into_iter()
         .any(|own| fs::canonicalize(own).is_ok_and(|own| own == folder));

@@ -2,10 +2,9 @@
 
 use std::io::{ErrorKind, Read};
 
-use fpseries::{Exponent, Mod998244353, Modulus, Poly, Residue, Series};
+use fpseries::{Exponent, Mod998244353, Mod998244353 as P, Modulus, Poly, Residue, Series};
 use fpseries_expr::{Integer, integers};
 
-use super::P;
 use crate::digits;
 use crate::failure::{Failure, Result, quoted};
 

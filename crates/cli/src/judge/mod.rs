@@ -99,7 +99,8 @@ pub fn run(name: &str) -> Result<()> {
 fn unknown(name: &str) -> Failure {
     let full = name.replace("fps", "formal_power_series");
     let likeness = |known: &str| {
-        strsim::normalized_levenshtein(&full, known) + if known.contains(&full) { 0.5 } else { 0.0 }
+        let bonus = if known.contains(&full) { 0.5 } else { 0.0 };
+        strsim::normalized_levenshtein(&full, known) + bonus
     };
     let nearest = names()
         .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))

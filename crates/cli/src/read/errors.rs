@@ -1,7 +1,7 @@
-//! What spreadsheets show in place of a value, in any language, and how it differs from a comment.
+//! What spreadsheets show in place of a value, in any language, and how it differs from a comment or a heading.
 
-use super::number::plain;
-use super::scanner::{bare, is_heading, is_separator};
+use super::number::{self, plain};
+use super::tokens::{bare, ends_token, is_separator};
 
 /// What programs write where a value is missing. None of these is a header or a comment.
 const MISSING: [&str; 17] = [
@@ -136,4 +136,36 @@ fn is_error_name(name: &str) -> bool {
 fn is_shouted(name: &str) -> bool {
     let is_capitals = name.chars().all(|c| c.is_alphabetic() && !c.is_lowercase());
     is_capitals || (name.starts_with(char::is_alphabetic) && name.ends_with(['!', '?']))
+}
+
+pub(super) fn error_code(line: &str) -> Option<&str> {
+    let cells = line.split('#').next().unwrap_or(line).split(is_separator);
+    cells.map(|cell| bare(cell.trim().trim_matches('"'))).find(|cell| is_error_code(cell))
+}
+
+/// Whether a line above the data is a title or a header. It must be mostly words, and only the
+/// first may be as close a call as `Table 1`.
+pub(super) fn is_heading(line: &str, is_first: bool) -> bool {
+    if error_code(line).is_some() {
+        return false;
+    }
+    let tokens = line
+        .split('#')
+        .next()
+        .unwrap_or(line)
+        .split(ends_token)
+        .map(bare)
+        .filter(|token| !token.is_empty());
+    let (mut words, mut numbers, mut starts_with_word) = (0, 0, None);
+    for token in tokens.take(64) {
+        let is_rule = token.len() > 2 && token.chars().all(|c| "-=*_".contains(c));
+        let starts_as_number =
+            token.starts_with(|c: char| c.is_numeric() || "+-.".contains(plain(c)));
+        let is_word = is_rule
+            || (!starts_as_number && token.contains(char::is_alphabetic) && !is_missing(token));
+        words += usize::from(is_word);
+        numbers += usize::from(starts_as_number && number::parse(token).is_ok());
+        starts_with_word.get_or_insert(is_word);
+    }
+    words > numbers || (words == numbers && is_first && starts_with_word == Some(true))
 }

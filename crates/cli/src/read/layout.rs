@@ -5,10 +5,10 @@ use fpseries_expr::{Coefficients, Rational};
 
 use super::errors::{ERROR_CELL, SKIPPED};
 use super::number::{THOUSANDS, has_decimal_comma, is_grouped};
-use super::{InputFormat, Reading, refusal, remark};
+use super::reading::{InputFormat, Reading, refusal, remark};
 use crate::failure::{Failure, Result};
 
-/// So much of the end of a row is enough to tell whether its last cell is one grouped number.
+/// The end of a row that tells whether its last cell is one grouped number.
 const CELL_BYTES: usize = 4096;
 
 /// A line, or what one pair of brackets holds.

@@ -5,60 +5,35 @@ mod errors;
 mod factorials;
 mod layout;
 mod number;
+mod reading;
 mod scanner;
 mod series;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 use std::io::Read;
 
-use clap::ValueEnum;
 use fpseries_expr::Coefficients;
 
-use crate::arguments::Numbers;
-use crate::failure::{Failure, Result, quoted, warn};
+use crate::failure::{Failure, Result, warn};
 use layout::Shape;
+pub use reading::InputFormat;
+use reading::Reading;
 
-/// So much of a file is enough to tell whether it is a table of the less usual kinds.
+/// The start of a file that tells whether it is a table of the less usual kinds.
 const SAMPLE_BYTES: usize = 1 << 16;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
-pub enum InputFormat {
-    /// Index and value if there are rows of two whose first column counts up or down, and otherwise a list
-    #[default]
-    Auto,
-    /// Every number is a term, and every comma or space separates two
-    #[value(alias = "plain", alias = "lines", alias = "json", alias = "values")]
-    List,
-    /// Each row is an index and a value; missing indices are zero
-    #[value(alias = "csv", alias = "indexed")]
-    Bfile,
-}
-
-#[derive(Debug, PartialEq)]
-struct Reading {
-    terms: Coefficients,
-    /// How each doubtful place was taken.
-    warnings: Vec<String>,
-}
-
-impl From<Coefficients> for Reading {
-    fn from(terms: Coefficients) -> Self {
-        Self { terms, warnings: Vec::new() }
-    }
-}
-
 /// Reads a file, or standard input for `-`.
-pub fn read(path: &str, numbers: &Numbers) -> Result<Coefficients> {
+pub fn read(path: &str, format: InputFormat, modulus: Option<u128>) -> Result<Coefficients> {
     let (name, mut bytes) = (if path == "-" { "standard input" } else { path }, Vec::new());
     let outcome = match path {
         "-" => std::io::stdin().read_to_end(&mut bytes).map(drop),
         _ => std::fs::read(path).map(|contents| bytes = contents),
     };
     outcome.map_err(|error| Failure::of_file("read", name, &error))?;
-    let reading = parse(&bytes, numbers.input_format, numbers.modulus)
-        .map_err(|failure| failure.within(name))?;
+    let reading = parse(&bytes, format, modulus).map_err(|failure| failure.within(name))?;
     reading.warnings.iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
     Ok(reading.terms)
 }
@@ -78,13 +53,4 @@ fn parse(bytes: &[u8], format: InputFormat, modulus: Option<u128>) -> Result<Rea
     outcome
         .unwrap_or_else(as_numbers)
         .or_else(|failure| series::parse(&text, modulus).unwrap_or(Err(failure)))
-}
-
-/// A refusal that names its line, token and cause.
-fn refusal(line: usize, token: &str, cause: &str) -> Failure {
-    Failure::malformed(remark(line, token, cause))
-}
-
-fn remark(line: usize, token: &str, predicate: &str) -> String {
-    format!("line {line}: {} {predicate}", quoted(token))
 }

@@ -1,69 +1,21 @@
 //! From text to rows of numbers.
 
-use super::errors::{ERROR_CELL, Hash, Neighbours, SKIPPED, classify, is_error_code, is_missing};
+use super::errors::{ERROR_CELL, Hash, Neighbours, SKIPPED, classify, error_code, is_heading};
 use super::layout::{Doubt, Layout, Row, Shape};
 use super::number::{self, THOUSANDS, has_decimal_comma, is_grouped, plain};
-use super::{InputFormat, Reading, refusal};
+use super::reading::{InputFormat, Reading, refusal};
+use super::tokens::{LINE_ENDS, bare, ends_token, is_separator};
 use crate::digits;
 use crate::failure::Result;
 use crate::format::BFILE_MARK;
 
-pub(super) const LINE_ENDS: [char; 7] =
-    ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
 const FIXED_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
-const INVISIBLE: [char; 7] =
-    ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{202a}', '\u{202c}', '\u{1a}'];
 
-/// So much of a line is enough to tell whether it is a heading.
+/// The start of a line that tells whether it is a heading.
 const HEADING_BYTES: usize = 4096;
 
 /// No column that is too narrow for its number is this wide.
 const RULE_HASHES: usize = 20;
-
-fn ends_token(c: char) -> bool {
-    c.is_whitespace() || ",;[]{}()\"#".contains(plain(c))
-}
-
-pub(super) fn is_separator(c: char) -> bool {
-    matches!(plain(c), ',' | ';' | '\t')
-}
-
-/// The token without its single quotes, or the invisible marks that come with pasted text.
-pub(super) fn bare(token: &str) -> &str {
-    token.trim_matches(|c| plain(c) == '\'' || INVISIBLE.contains(&c))
-}
-
-fn error_code(line: &str) -> Option<&str> {
-    let cells = line.split('#').next().unwrap_or(line).split(is_separator);
-    cells.map(|cell| bare(cell.trim().trim_matches('"'))).find(|cell| is_error_code(cell))
-}
-
-/// Whether a line above the data is a title or a header. It must be mostly words, and only the
-/// first may be as close a call as `Table 1`.
-pub(super) fn is_heading(line: &str, is_first: bool) -> bool {
-    if error_code(line).is_some() {
-        return false;
-    }
-    let tokens = line
-        .split('#')
-        .next()
-        .unwrap_or(line)
-        .split(ends_token)
-        .map(bare)
-        .filter(|token| !token.is_empty());
-    let (mut words, mut numbers, mut starts_with_word) = (0, 0, None);
-    for token in tokens.take(64) {
-        let is_rule = token.len() > 2 && token.chars().all(|c| "-=*_".contains(c));
-        let starts_as_number =
-            token.starts_with(|c: char| c.is_numeric() || "+-.".contains(plain(c)));
-        let is_word = is_rule
-            || (!starts_as_number && token.contains(char::is_alphabetic) && !is_missing(token));
-        words += usize::from(is_word);
-        numbers += usize::from(starts_as_number && number::parse(token).is_ok());
-        starts_with_word.get_or_insert(is_word);
-    }
-    words > numbers || (words == numbers && is_first && starts_with_word == Some(true))
-}
 
 pub(super) fn scan(text: &str, format: InputFormat, shape: Shape) -> Result<Reading> {
     let is_marked = format == InputFormat::Auto && text.starts_with(BFILE_MARK);

@@ -4,8 +4,9 @@ use fpseries_expr::limits::MAX_TERMS;
 use fpseries_expr::{Coefficients, Rational};
 
 use super::factorials::Factorials;
-use super::scanner::{LINE_ENDS, bare};
-use super::{Reading, number};
+use super::number;
+use super::reading::Reading;
+use super::tokens::{LINE_ENDS, bare};
 use crate::failure::Result;
 
 struct Term {

@@ -2,11 +2,11 @@
 
 use fpseries_expr::Rational;
 
-use super::InputFormat;
 use super::errors::{Hash, classify, is_error_code, is_missing};
 use super::layout::Shape;
 use super::number::{self, plain};
-use super::scanner::{LINE_ENDS, bare, is_separator};
+use super::reading::InputFormat;
+use super::tokens::{LINE_ENDS, bare, is_separator};
 
 const COLUMNS_MAX: usize = 64;
 const INDEX_NAMES: [&str; 7] = ["n", "k", "i", "j", "#", "index", "idx"];

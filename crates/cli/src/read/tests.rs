@@ -4,6 +4,7 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::format::{Format, Placement};
+use clap::ValueEnum;
 
 fn terms(bytes: &[u8], format: InputFormat) -> Result<String> {
     parse(bytes, format, None).map(|reading| listed(&reading.terms))

@@ -2,12 +2,12 @@
 
 use dashu_base::Gcd;
 
+use super::indexed::{Form, Term, power};
 use super::nodes::Graph;
 use super::op::{Id, Op};
 use super::shape::{Kind, Shape};
-use crate::indexed::{Form, Term, power};
-use crate::span::Span;
-use crate::syntax::{Arithmetic, Binary, Function};
+use crate::interface::span::Span;
+use crate::text::syntax::{Arithmetic, Binary, Function};
 use crate::{Error, Natural, Rational, Result};
 
 /// The most parts into which a power of `x` is divided.

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 use fpseries::Exponent;
 
+use super::indexed::power;
 use super::nodes::{Graph, Node};
 use super::op::{Id, Op};
 use super::shape::Kind;
-use crate::indexed::power;
 use crate::limits::MAX_EXPONENT_BITS;
-use crate::syntax::{Binary, Function};
+use crate::text::syntax::{Binary, Function};
 use crate::{Error, ErrorKind, Rational, Result};
 
 /// Larger constants are left as operations, which is cheaper modulo `m`.

@@ -3,13 +3,15 @@
 use std::collections::HashSet;
 
 use super::builder::{Builder, Piece};
+use super::indexed::{Domain, Indices};
 use super::op::Op;
 use super::scope::Scope;
 use crate::Warning;
-use crate::indexed::{Domain, Indices};
-use crate::span::Span;
-use crate::syntax::{Binary, Builtin, Convention, Expr, Function, Special, Statement, Syntax};
-use crate::warning::WARNINGS_MAX;
+use crate::interface::span::Span;
+use crate::interface::warning::WARNINGS_MAX;
+use crate::text::syntax::{
+    Binary, Builtin, Convention, Expr, Function, Special, Statement, Syntax,
+};
 
 /// The limits of an inner loop are tried for this many values of each outer index, and this many in all.
 const TRIED_VALUES: usize = 8;

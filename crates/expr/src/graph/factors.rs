@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::syntax::{Binary, Builtin, Expr, Function, Syntax, is_variable};
+use crate::text::syntax::{Binary, Builtin, Expr, Function, Syntax, is_variable};
 
 /// Each `A(s)` for a sum `s`, where `A` is never written with its variable; and either `s` has a constant
 /// term, or the statement has `A` with no bracket too.

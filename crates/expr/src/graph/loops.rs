@@ -1,11 +1,11 @@
 //! Sums and products as nodes. A short one is unrolled, so that a polynomial stays a polynomial.
 
 use super::builder::{Builder, Fractional, Piece, common_parts};
+use super::indexed::{Domain, Form, Indices, Loop, Pattern, Term};
 use super::op::Op;
 use super::rows::of_second_variable;
 use super::shape::Kind;
-use crate::indexed::{Domain, Form, Indices, Loop, Pattern, Term};
-use crate::syntax::{Arithmetic, Binary, Fold, Function};
+use crate::text::syntax::{Arithmetic, Binary, Fold, Function};
 use crate::{Error, ErrorKind, Result};
 
 /// The most values for which anything but a polynomial is unrolled.

@@ -6,16 +6,16 @@ use std::ops::Range;
 use super::builder::{Builder, Piece};
 use super::doubts::{Context, Doubts};
 use super::factors::possible_factors;
+use super::indexed::{Form, Term};
 use super::input::Input;
 use super::nodes::Graph;
 use super::op::{Id, Op, RowAction};
 use super::order::components;
 use super::scope::{Scope, unknown_name};
 use super::shape::Kind;
-use crate::indexed::{Form, Term};
-use crate::notation::Label;
-use crate::span::Span;
-use crate::syntax::{Binary, Builtin, Condition, Expr, Function, Side, Statement, Syntax};
+use crate::interface::span::Span;
+use crate::text::notation::Label;
+use crate::text::syntax::{Binary, Builtin, Condition, Expr, Function, Side, Statement, Syntax};
 use crate::{Error, ErrorKind, Result};
 
 /// The operations into which a program's finite sums and products may be unrolled.

@@ -4,6 +4,8 @@ mod builder;
 mod constants;
 mod doubts;
 mod factors;
+mod formula;
+pub(crate) mod indexed;
 mod input;
 mod loops;
 mod lower;
@@ -19,6 +21,7 @@ mod special;
 mod system;
 
 pub(crate) use constants::to_exponent;
+pub(crate) use formula::Formula;
 pub(crate) use input::Input;
 pub(crate) use lower::{Check, Choices, Lowered, lower};
 pub(crate) use nodes::{Graph, RowRoot};

@@ -7,8 +7,8 @@ use super::input::Input;
 use super::op::{Id, Op, RowAction};
 use super::shape::Shape;
 use super::system::System;
-use crate::span::Span;
-use crate::syntax::Binary;
+use crate::interface::span::Span;
+use crate::text::syntax::Binary;
 use crate::{Rational, Result};
 
 #[derive(Clone, Debug)]

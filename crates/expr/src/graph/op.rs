@@ -1,8 +1,8 @@
 //! The operations of a program.
 
+use super::indexed::Term;
 use crate::Rational;
-use crate::indexed::Term;
-use crate::syntax::{Binary, Function};
+use crate::text::syntax::{Binary, Function};
 
 pub(crate) type Id = usize;
 

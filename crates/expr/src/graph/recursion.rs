@@ -8,9 +8,9 @@ use super::op::{Id, Op};
 use super::rows::of_second_variable;
 use super::shape::Kind;
 use super::system::{Place, System};
+use crate::interface::span::Span;
 use crate::limits::MAX_UNKNOWNS;
-use crate::span::Span;
-use crate::syntax::Function;
+use crate::text::syntax::Function;
 use crate::{Error, Result};
 
 impl Lowering<'_> {

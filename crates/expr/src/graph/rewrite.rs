@@ -8,8 +8,8 @@ use super::nodes::{Graph, Node};
 use super::op::{Id, Op};
 use super::shape::Kind;
 use crate::Result;
-use crate::span::Span;
-use crate::syntax::{Binary, Function};
+use crate::interface::span::Span;
+use crate::text::syntax::{Binary, Function};
 
 /// A dividend whose degree may pass this is reduced as it is built.
 const EXPANDED_DEGREE_MAX: u64 = 1 << 16;

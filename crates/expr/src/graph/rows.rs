@@ -4,10 +4,10 @@
 use std::collections::HashMap;
 
 use super::builder::{Builder, Piece};
+use super::indexed::{Form, Term};
 use super::op::{Id, Op, RowAction};
 use super::shape::{Kind, Shape};
-use crate::indexed::{Form, Term};
-use crate::syntax::{Arithmetic, Binary, Function};
+use crate::text::syntax::{Arithmetic, Binary, Function};
 use crate::{Error, ErrorKind, Result};
 
 pub(super) fn of_second_variable(action: &str, case: &str) -> Error {

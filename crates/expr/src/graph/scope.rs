@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::span::Span;
-use crate::syntax::{Builtin, Expr, Side, Statement, Syntax, VARIABLES, is_variable};
+use crate::interface::span::Span;
+use crate::text::syntax::{Builtin, Expr, Side, Statement, Syntax, VARIABLES, is_variable};
 use crate::{Error, Result};
 
 pub(super) struct Scope<'a> {

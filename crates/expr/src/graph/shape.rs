@@ -3,7 +3,7 @@
 use dashu_base::{Signed, UnsignedAbs};
 
 use super::op::Op;
-use crate::syntax::{Binary, Function};
+use crate::text::syntax::{Binary, Function};
 use crate::{Error, ErrorKind, Result};
 
 /// Each kind includes those before it.

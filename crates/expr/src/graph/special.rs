@@ -3,9 +3,9 @@
 use dashu_base::{Abs, BitTest, Signed};
 
 use super::builder::{Builder, Piece};
+use super::indexed::{Domain, Form, LEVELS, Loop, Term};
 use super::op::Op;
-use crate::indexed::{Domain, Form, LEVELS, Loop, Term};
-use crate::syntax::{Arithmetic, Binary, Fold, Function, Special};
+use crate::text::syntax::{Arithmetic, Binary, Fold, Function, Special};
 use crate::{Error, Rational, Result};
 
 /// The levels of the two indices that these use.

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::op::Id;
-use crate::span::Span;
+use crate::interface::span::Span;
 use crate::{Rational, Result, Warning};
 
 #[derive(Clone, Debug, Default)]

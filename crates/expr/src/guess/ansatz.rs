@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use fpseries::{Modulus, Residue, Ring, Series, Word};
 
 use super::basis::{Variable, best_combination};
-use crate::exact::{Image, Job, reconstruct};
+use crate::certify::exact::{Image, Job, reconstruct};
 use crate::{Coefficients, Rational, Result};
 
 #[derive(Clone, Copy)]

@@ -19,7 +19,7 @@ pub(super) enum Variable {
 #[derive(Clone)]
 pub(super) struct Combination {
     pub polynomials: Vec<Vec<u64>>,
-    /// So many terms at the end came out zero, though they took no part in finding it.
+    /// The terms at the end that came out zero, though they took no part in finding it.
     pub spare: usize,
     degree: usize,
     terms: Vec<u64>,

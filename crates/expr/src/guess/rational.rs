@@ -7,8 +7,8 @@ use fpseries::{Ring, Word};
 
 use super::composite;
 use super::text::signed;
-use crate::exact::{Image, Job, reconstruct};
-use crate::primes::witness;
+use crate::certify::exact::{Image, Job, reconstruct};
+use crate::numbers::witness;
 use crate::{Coefficients, Rational, Result, Warning};
 
 /// The terms left over must rule out a coincidence by this many bits, which one exact term does.

@@ -8,9 +8,8 @@ use fpseries::{Modulus, Poly, Ring, is_prime};
 use super::ansatz::{Ansatz, Form};
 use super::rational::{confirming, guess, guess_modulo, weakness};
 use super::text;
-use crate::fractions::over_one_denominator;
-use crate::primes::witness;
-use crate::recurrences::polynomial_value;
+use crate::numbers::{over_one_denominator, witness};
+use crate::recurrence::polynomial_value;
 use crate::{Coefficients, Integer, Program, Query, Rational, Result, Warning};
 
 /// The terms that a form is fitted to. Any others only confirm it.
@@ -19,13 +18,13 @@ const FITTED_TERMS_MAX: usize = 512;
 const DEGREE_MAX: usize = 12;
 const ORDER_MAX: usize = 24;
 
-/// Hundreds of forms are tried, so a fit needs so many terms to spare, with so many bits in all. Zeros
-/// and repeats are easy to predict, so some of them must be other numbers.
+/// Hundreds of forms are tried, so a fit needs `SPARE_MIN` terms to spare, with `EVIDENCE_BITS` in all.
+/// Zeros and repeats are easy to predict, so some of them must be other numbers.
 const SPARE_MIN: usize = 4;
 const EVIDENCE_BITS: u32 = 40;
 const FRESH_SPARE_MIN: usize = 2;
 
-/// A guess with fewer terms to spare gives way to a later one that has more, if they differ within so many
+/// A guess with fewer terms to spare gives way to a later one that has more, if they differ within as many
 /// further terms. Some runs of the partition numbers fit a rational function, with one to spare.
 const CONVINCING_SPARE: usize = 16;
 
@@ -33,7 +32,7 @@ const CONVINCING_SPARE: usize = 16;
 const STRAINED_RATIO: usize = 4;
 const SMALL_TERM_MAX: u128 = 1 << 10;
 
-/// An equation modulo a prime is shown as the simplest of so many multiples.
+/// An equation modulo a prime is shown as the simplest of its multiples up to this one.
 const MULTIPLE_MAX: u128 = 1 << 10;
 
 /// The most first terms that are stated to choose a root of an algebraic equation.

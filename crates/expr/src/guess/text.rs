@@ -1,14 +1,15 @@
 //! Guesses as the text of programs.
 
-use dashu_base::{Abs, Signed};
 use fpseries::{Modulus, Ring};
 
 use crate::Rational;
+use crate::text::write_sum;
 
 /// The integer of least magnitude with this residue.
 pub(super) fn signed(ring: Ring, word: u64) -> Rational {
     let is_negative = 2 * u128::from(word) > ring.value();
-    (i128::from(word) - if is_negative { ring.value() as i128 } else { 0 }).into()
+    let shift = if is_negative { ring.value() as i128 } else { 0 };
+    (i128::from(word) - shift).into()
 }
 
 pub(super) fn power(name: &str, exponent: usize) -> String {
@@ -26,16 +27,11 @@ pub(super) fn product(factors: &[String]) -> String {
 
 /// `Σ coefficient · symbol`, as one would write it.
 fn sum(terms: impl Iterator<Item = (Rational, String)>) -> String {
-    let mut text = String::new();
-    for (coefficient, symbol) in terms.filter(|(coefficient, _)| !coefficient.is_zero()) {
-        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
-            [usize::from(coefficient.is_negative())];
-        let magnitude =
-            Some(coefficient.abs()).filter(|magnitude| !magnitude.is_one() || symbol.is_empty());
-        text +=
-            &product(&[magnitude.map_or(String::new(), |magnitude| magnitude.to_string()), symbol]);
+    let mut text = Vec::new();
+    match write_sum(&mut text, terms, false) {
+        Ok(true) => String::from_utf8_lossy(&text).into(),
+        _ => "0".into(),
     }
-    if text.is_empty() { "0".into() } else { text }
 }
 
 pub(super) fn polynomial(terms: &[Rational], variable: &str) -> String {

@@ -18,7 +18,7 @@ const LIMB_DIGITS: usize = 19;
 /// power of two.
 pub(super) const PIECE_WORDS: usize = 124;
 
-/// A factor of so few limbs is multiplied term by term.
+/// The longest factor that is multiplied term by term.
 const SCHOOLBOOK_LIMBS_MAX: usize = 64;
 
 /// Digits that dashu reads in one piece.
@@ -161,7 +161,7 @@ pub fn to_decimal(value: &Integer) -> String {
     String::from_utf8(text).unwrap_or_else(|_| value.to_string())
 }
 
-/// For splitting so many digits in halves: the digits of a piece, and ten to that times 1, 2, 4, ….
+/// For splitting `digits` in halves: the digits of a piece, and ten to that times 1, 2, 4, ….
 fn powers_of_ten(digits: usize) -> (usize, Vec<Integer>) {
     let levels = digits.div_ceil(PIECE_DIGITS).next_power_of_two().ilog2();
     let (piece, mut powers) = (digits.div_ceil(1 << levels), Vec::new());

@@ -25,7 +25,7 @@ use crate::Integer;
 /// The bits of the shorter factor from which a transform is faster.
 const TRANSFORM_BITS_MIN: usize = 1 << 13;
 
-/// A factor so many times longer than the other is multiplied by halves.
+/// The ratio of lengths from which the longer factor is multiplied by halves.
 const LOPSIDED: usize = 8;
 
 /// `a·b`, in O(n log n) time.

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::compare::text_of;
-use crate::notation::{self, LOOP_NAMES};
-use crate::syntax::{self, Arithmetic, Binary, Binder, Builtin, Expr, Fold};
+use crate::text::notation::{self, LOOP_NAMES};
+use crate::text::syntax::{self, Arithmetic, Binary, Binder, Builtin, Expr, Fold};
 
 /// Lists the kinds of expression. The match has no other arm, so a new kind must be added here.
 macro_rules! constructs {

@@ -4,7 +4,7 @@
 //! `sum(lower, upper, body)` or `sum(n, body)` over divisors, with `!` before a strict limit. In its body `k` is
 //! its index. `j` is any index in scope, and `y` the second variable; each is a number where there is none.
 
-/// The first so many forms of a rule are all that are drawn at the greatest depth.
+/// The number of first forms of a rule that are all that is drawn at the greatest depth.
 pub(super) struct Rule {
     pub name: &'static str,
     pub shallow: usize,

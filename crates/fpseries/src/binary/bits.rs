@@ -1,16 +1,9 @@
 //! The packed polynomial, and the linear-time work on it.
 
-use crate::modular::{Ring, Word};
+use crate::modular::Word;
 use crate::simd::{Backend, dispatch};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::support::tuning::BITS_MAX;
-
-/// Whether polynomials of `len` terms over this ring are best handled as bits.
-#[inline]
-pub(crate) fn suits<W: Word>(ring: Ring<W>, len: usize) -> bool {
-    ring.size() == 2 && len <= BITS_MAX.get()
-}
 
 /// A polynomial modulo 2.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -9,5 +9,5 @@ mod product;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use bits::{Bits, suits};
+pub(crate) use bits::Bits;
 pub(crate) use division::Divisor;

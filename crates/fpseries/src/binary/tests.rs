@@ -1,5 +1,5 @@
 use super::{Bits, Divisor};
-use crate::modular::slices::trimmed;
+use crate::kernels::slices::trimmed;
 use crate::modular::{Ring, Word};
 use crate::testing::*;
 

@@ -1,10 +1,10 @@
 //! Convolutions over the bits of the indices.
 
 use super::factors;
-use crate::modular::hypercube::{
+use crate::kernels::hypercube::{
     ADD_SUBSETS, ADD_SUPERSETS, HADAMARD, SUB_SUBSETS, SUB_SUPERSETS, along_each_bit,
 };
-use crate::modular::slices::{mul_each, reduced, scale};
+use crate::kernels::slices::{mul_each, reduced, scale};
 use crate::modular::{Modulus, Ring, Word};
 use crate::{Error, Result};
 

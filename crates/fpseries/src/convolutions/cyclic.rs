@@ -1,7 +1,7 @@
 //! Products in several variables, each modulo `x^size − 1`.
 
 use super::factors;
-use crate::modular::slices::{add_scaled, mul_each, scale, transposed};
+use crate::kernels::slices::{add_scaled, mul_each, scale, transposed};
 use crate::modular::{Modulus, Ring, Sealed, Word, primitive_root};
 use crate::product::full;
 use crate::support::limits::check_room;

@@ -4,7 +4,7 @@ use super::factors;
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::modular::slices::{add_scaled, mul_each};
+use crate::kernels::slices::{add_scaled, mul_each};
 use crate::modular::{Modulus, Ring, Sealed, Word, primes_below};
 use crate::support::memory::zeros;
 use crate::support::tuning::DIRICHLET_BLOCK;

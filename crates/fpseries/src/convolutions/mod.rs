@@ -16,7 +16,7 @@ pub use cyclic::cyclic;
 pub use divisors::{dirichlet, gcd, lcm};
 pub use multiplicative::multiplicative;
 
-use crate::modular::slices::reduced;
+use crate::kernels::slices::reduced;
 use crate::modular::{Ring, Word};
 use crate::support::limits::check_room;
 use crate::support::memory::Room;

@@ -1,7 +1,7 @@
 //! Convolution over the product of the indices, modulo the length.
 
 use super::factors;
-use crate::modular::slices::add;
+use crate::kernels::slices::add;
 use crate::modular::{Modulus, Ring, Word, is_prime, primitive_root};
 use crate::product::cyclic;
 use crate::support::memory::zeros;

@@ -6,15 +6,16 @@
 
 use super::bitwise::index_bits;
 use super::factors;
-use crate::modular::hypercube::{ADD_SUBSETS, SUB_SUBSETS, along_each_bit};
-use crate::modular::rows::sum_of_products;
-use crate::modular::slices::{add, derivative, negate, reduced, reversed};
-use crate::modular::{Modulus, Ring, Sealed, Word, horner};
+use crate::kernels::horner;
+use crate::kernels::hypercube::{ADD_SUBSETS, SUB_SUBSETS, along_each_bit};
+use crate::kernels::rows::sum_of_products;
+use crate::kernels::slices::{add, derivative, negate, reduced, reversed};
+use crate::modular::{Modulus, Ring, Sealed, Word};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
 use crate::{Error, Result};
 
-/// So many sets have the transforms of all their ranks in the cache together.
+/// The sets whose transforms, of all ranks, are in the cache together.
 const TILE: usize = 1 << 8;
 
 /// The subset convolution: `c[k] = Σ a[i]·b[j]` over the ways to split `k` into disjoint `i`

@@ -266,7 +266,7 @@ mod tests {
         assert_eq!(ron::from_str::<Series<Mod<7>>>(text).unwrap(), series);
     }
 
-    /// A series mod 7 in bincode, whose words have so many bytes.
+    /// A series mod 7 in bincode, whose words have `bytes` each.
     fn fixed_width(version: u8, bytes: usize) -> Vec<u8> {
         let word = |value: u64, len: usize| value.to_le_bytes()[..len].to_vec();
         let text = |text: &str| [word(text.len() as u64, 8), text.into()].concat();

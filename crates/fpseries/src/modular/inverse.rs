@@ -2,6 +2,7 @@
 
 use super::ring::Ring;
 use super::word::Word;
+use crate::support::tuned;
 use crate::{Error, Result};
 
 impl<W: Word> Ring<W> {
@@ -15,10 +16,10 @@ impl<W: Word> Ring<W> {
             return Err(Error::DivisionByZero);
         }
         let (max, value) = (self.minus_one().wide(), value.wide());
-        let inverse = match max % 2 {
-            #[cfg(not(fpseries_judge))]
-            0 => by_halving(value, max + 1),
-            _ => by_dividing(value, max),
+        let inverse = if tuned::short_operands() && max.is_multiple_of(2) {
+            by_halving(value, max + 1)
+        } else {
+            by_dividing(value, max)
         };
         inverse.map(W::from_low).ok_or_else(|| self.not_invertible(value))
     }
@@ -47,7 +48,9 @@ pub(crate) fn word_inverse(m: u64) -> u64 {
 fn by_halving(value: u64, m: u64) -> Option<u64> {
     use std::hint::select_unpredictable as select;
     let mut k = value.trailing_zeros();
-    let (mut u, mut v, mut r, mut s, mut is_negative) = (m, value >> k, 0, 1u64, false);
+    let (mut u, mut v) = (m, value >> k);
+    let (mut r, mut s) = (0, 1u64);
+    let mut is_negative = false;
     while u != v {
         let (is_swapped, twos) = (u < v, u.wrapping_sub(v).trailing_zeros());
         (u, v) = (u.abs_diff(v) >> twos, u.min(v));

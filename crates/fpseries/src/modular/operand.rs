@@ -1,8 +1,8 @@
 //! What a function takes as a scalar, and what an operator takes on its right.
 
-use std::borrow::Borrow;
-
-use super::{Modulus, Residue, same_modulus};
+use super::Modulus;
+#[cfg(doc)]
+use super::Residue;
 use crate::Result;
 use crate::support::error::or_panic;
 
@@ -27,20 +27,6 @@ impl<M: Modulus, T: Reducible<M>> Scalar<M> for T {}
 pub trait Reducible<M: Modulus>: Copy {
     /// The residue, unless this has another modulus.
     fn word_in(self, modulus: M) -> Result<M::Word>;
-}
-
-impl<M: Modulus> Reducible<M> for Residue<M> {
-    #[inline]
-    fn word_in(self, modulus: M) -> Result<M::Word> {
-        same_modulus(modulus, self.modulus()).map(|_| self.value())
-    }
-}
-
-impl<M: Modulus> Reducible<M> for &Residue<M> {
-    #[inline]
-    fn word_in(self, modulus: M) -> Result<M::Word> {
-        Residue::word_in(*self, modulus)
-    }
 }
 
 /// The residue modulo a constant.
@@ -81,13 +67,6 @@ pub enum Side<'a, T, W> {
     Scalar(W),
 }
 
-impl<M: Modulus, Other: Borrow<Residue<M>>> Operand<Residue<M>, M> for Other {
-    #[inline]
-    fn side(&self, _: M) -> Result<Side<'_, Residue<M>, M::Word>> {
-        Ok(Side::Whole(self.borrow()))
-    }
-}
-
 macro_rules! integer_operands {
     ($($integer:ty)*) => {$(
         impl<M: Modulus> Reducible<M> for $integer {
@@ -102,13 +81,6 @@ macro_rules! integer_operands {
             #[inline]
             fn side(&self, modulus: M) -> Result<Side<'_, T, M::Word>> {
                 self.word_in(modulus).map(Side::Scalar)
-            }
-        }
-
-        impl<M: Modulus + Default> From<$integer> for Residue<M> {
-            #[inline]
-            fn from(integer: $integer) -> Self {
-                Self::of_word(M::default(), constant_word::<M>(integer))
             }
         }
     )*};

@@ -1,5 +1,6 @@
 //! A single residue with operators.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::iter::{Product, Sum};
 use std::ops::Neg;
@@ -7,7 +8,7 @@ use std::str::FromStr;
 
 use super::text::Reader;
 use super::word::Sealed;
-use super::{Exponent, Modulus, Operand, Reducible, Side, operator, same_modulus};
+use super::{Exponent, Modulus, Operand, Reducible, Side, constant_word, operator, same_modulus};
 use crate::support::error::or_panic;
 use crate::{Error, Result};
 
@@ -366,3 +367,37 @@ impl<M: Modulus> fmt::Display for Residue<M> {
         fmt::Display::fmt(&self.value, f)
     }
 }
+
+impl<M: Modulus> Reducible<M> for Residue<M> {
+    #[inline]
+    fn word_in(self, modulus: M) -> Result<M::Word> {
+        same_modulus(modulus, self.modulus()).map(|_| self.value())
+    }
+}
+
+impl<M: Modulus> Reducible<M> for &Residue<M> {
+    #[inline]
+    fn word_in(self, modulus: M) -> Result<M::Word> {
+        Residue::word_in(*self, modulus)
+    }
+}
+
+impl<M: Modulus, Other: Borrow<Residue<M>>> Operand<Residue<M>, M> for Other {
+    #[inline]
+    fn side(&self, _: M) -> Result<Side<'_, Residue<M>, M::Word>> {
+        Ok(Side::Whole(self.borrow()))
+    }
+}
+
+macro_rules! from_integers {
+    ($($integer:ty)*) => {$(
+        impl<M: Modulus + Default> From<$integer> for Residue<M> {
+            #[inline]
+            fn from(integer: $integer) -> Self {
+                Self::of_word(M::default(), constant_word::<M>(integer))
+            }
+        }
+    )*};
+}
+
+from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);

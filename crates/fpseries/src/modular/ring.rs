@@ -6,6 +6,8 @@ use std::marker::PhantomData;
 
 use super::word::Word;
 use crate::simd::Factor;
+use crate::support::tuned;
+use crate::support::tuning::{BIT_PRODUCTS_MIN, BITS_MAX};
 use crate::{Error, Result};
 
 /// The integers modulo any value from 2 to 2^64, chosen at run time.
@@ -82,21 +84,33 @@ impl<W: Word> Ring<W> {
         W::from_low(self.max)
     }
 
-    /// Whether words are narrow and four times the modulus fits in one: the vector kernels' range.
+    /// Whether the vector kernels serve: words are narrow, and four times the modulus fits in one.
     #[inline(always)]
     pub(crate) fn is_small(self) -> bool {
-        W::BITS == 32 && self.max < (1 << 30) - 1
+        tuned::vector_kernels() && W::BITS == 32 && self.max < (1 << 30) - 1
     }
 
-    /// Whether words are narrow and twice the modulus fits in one, which is enough for Shoup's product.
+    /// Whether those on Shoup's product do, for which twice the modulus must fit.
     #[inline(always)]
     pub(crate) fn fits_lanes(self) -> bool {
-        W::BITS == 32 && self.max < (1 << 31) - 1
+        tuned::vector_kernels() && W::BITS == 32 && self.max < (1 << 31) - 1
+    }
+
+    /// Whether polynomials of `len` terms are best handled as bits.
+    #[inline(always)]
+    pub(crate) fn suits_bits(self, len: usize) -> bool {
+        tuned::bits() && self.max == 1 && len <= BITS_MAX.get()
+    }
+
+    /// Whether a product is best taken on bits, if its shorter factor has `short` terms.
+    #[inline(always)]
+    pub(crate) fn multiplies_bits(self, short: usize) -> bool {
+        tuned::bits() && self.suits_bits(2 * short) && short >= BIT_PRODUCTS_MIN.get()
     }
 
     /// `⌊(2^64 − 1) / m⌋`.
     #[inline(always)]
-    pub(super) fn word_reciprocal(self) -> u64 {
+    pub(crate) fn word_reciprocal(self) -> u64 {
         self.barrett
     }
 
@@ -146,7 +160,7 @@ impl<W: Word> Ring<W> {
 
     /// A residue of a [small](Self::is_small) modulus with Shoup's quotient, short by less than 5/4.
     #[inline(always)]
-    pub(super) fn factor(self, value: u32) -> Factor<u32> {
+    pub(crate) fn factor(self, value: u32) -> Factor<u32> {
         Factor { value, quotient: ((u64::from(value) * self.barrett) >> 32) as u32 }
     }
 
@@ -180,13 +194,13 @@ impl<W: Word> Ring<W> {
 
     /// How far the modulus must be shifted to set its top bit.
     #[inline(always)]
-    pub(super) fn normal_shift(self) -> u32 {
+    pub(crate) fn normal_shift(self) -> u32 {
         self.shift
     }
 
     /// A ring that needs no shift, in a form that shows the compiler so.
     #[inline(always)]
-    pub(super) fn unshifted(self) -> Self {
+    pub(crate) fn unshifted(self) -> Self {
         debug_assert_eq!(self.shift, 0);
         Self { shift: 0, ..self }
     }
@@ -194,7 +208,7 @@ impl<W: Word> Ring<W> {
     /// The modulus so shifted. For 2^64 it wraps to zero, and every reduction then leaves the low
     /// word, as it should.
     #[inline(always)]
-    pub(super) fn divisor(self) -> u64 {
+    pub(crate) fn divisor(self) -> u64 {
         self.max.wrapping_add(1) << self.shift
     }
 
@@ -207,7 +221,7 @@ impl<W: Word> Ring<W> {
 
     /// Reduces `top · 2^128 + low`, a sum of fewer than 2^32 products of a residue and a word.
     #[inline(always)]
-    pub(super) fn reduce_long(self, top: u64, low: u128) -> W {
+    pub(crate) fn reduce_long(self, top: u64, low: u128) -> W {
         let (divisor, shift) = (self.divisor(), self.shift % 64);
         let top = (((u128::from(top) << 64 | low >> 64) << shift) >> 64) as u64;
         // This is 2^128 modulo the divisor.
@@ -225,7 +239,7 @@ impl<W: Word> Ring<W> {
     /// Reduces a value below `m · 2^64` that has been shifted as the modulus has. See Möller and
     /// Granlund, "Improved division by invariant integers" (2011).
     #[inline(always)]
-    pub(super) fn reduce_normal(self, value: u128) -> W {
+    pub(crate) fn reduce_normal(self, value: u128) -> W {
         let divisor = self.divisor();
         let estimate = ((value >> 64) * self.reciprocal as u128).wrapping_add(value);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);

@@ -77,7 +77,7 @@ impl<W: Word> PrimePower<W> {
         if value.wide() % prime == 0 {
             return Err(Error::Unsupported("a root of a non-unit modulo a prime power"));
         }
-        if prime == 2 && degree.is_multiple_of(2) {
+        if !ring.is_prime() && prime == 2 && degree.is_multiple_of(2) {
             return self.even_roots_by_bits(value, degree);
         }
         // The units form a cyclic group, or else the degree is coprime to their number.

@@ -86,28 +86,3 @@ fn exponents_of_any_size() {
     assert_eq!(Exponent::from_le_bytes(true, &[0, 1, 0]), Exponent::from(-256));
     assert!(["", "-", "1.5", "1/0", "1/-2"].iter().all(|text| text.parse::<Exponent>().is_err()));
 }
-
-#[test]
-fn factorial_tables() {
-    fn check<W: Word>(ring: Ring<W>, _: &mut Rng) {
-        for len in [0, 1, 2, 5, 100, 101] {
-            let table = Factorials::new(ring, len).unwrap();
-            let mut factorial = W::ONE;
-            for k in 1..len {
-                factorial = ring.mul(factorial, ring.integer(k));
-                assert_eq!(table.factorials()[k], factorial);
-                assert_eq!(ring.mul(table.inverse_factorials()[k], factorial), W::ONE);
-                assert_eq!(
-                    table.reciprocal(k),
-                    Some(Reciprocals::below(ring, len).unwrap().table[k])
-                );
-            }
-        }
-    }
-    for_each_ring!(LARGE_PRIMES, check);
-    assert!(Factorials::new(Mod::<5>, 5).is_ok());
-    assert_eq!(
-        Factorials::new(Mod::<35>, 6).unwrap_err(),
-        Error::NotInvertible { value: 5, modulus: 35, factor: 5 }
-    );
-}

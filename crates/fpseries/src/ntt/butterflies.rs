@@ -7,7 +7,7 @@ use super::pipeline::{self, Column, FORWARD, INVERSE, Input};
 use super::roots::{Roots, Table};
 use crate::simd::{Factor, Row, Vector, prefetch};
 use crate::support::parts::{halves, quarters};
-use crate::support::tuning::HAS_SOME_ROOM;
+use crate::support::tuned;
 
 /// A product by a twiddle, which needs only a reduction where the twiddle is known to be one.
 #[inline(always)]
@@ -88,7 +88,7 @@ fn radix4<L: Lanes, const DIRECTION: bool>(
     );
 }
 
-/// A [`radix4`] past the first-level cache, which asks for memory so many bytes ahead.
+/// A [`radix4`] past the first-level cache, which asks for memory `ahead` bytes before it is needed.
 #[inline(always)]
 pub(super) fn long_radix4<L: Lanes, const DIRECTION: bool>(
     l: L,
@@ -99,7 +99,9 @@ pub(super) fn long_radix4<L: Lanes, const DIRECTION: bool>(
 ) {
     let twiddles = table.family(node);
     let columns = rows_across(parts).map(|rows| {
-        rows.iter().for_each(|row| prefetch(&**row, ahead));
+        if tuned::prefetches() {
+            rows.iter().for_each(|row| prefetch(&**row, ahead));
+        }
         Column { input: Input::InPlace, rows, twiddles }
     });
     sweep::<L, DIRECTION>(l, node, columns);
@@ -155,7 +157,7 @@ fn sweep<'a, L: Lanes, const DIRECTION: bool>(
     node: usize,
     columns: impl Iterator<Item = Column<'a, L>>,
 ) {
-    if !HAS_SOME_ROOM || node != 0 || !L::V::IS_SCHEDULED {
+    if !tuned::fused_passes() || node != 0 || !L::V::IS_SCHEDULED {
         return pipeline::run::<L, DIRECTION>(l, columns);
     }
     for column in columns {
@@ -215,10 +217,22 @@ pub(super) fn levels<L: Lanes, const DIRECTION: bool>(
 ) {
     debug_assert!(bottom >= L::V::WIDTH && top >= bottom && words.len().is_multiple_of(top));
     let depth = top.trailing_zeros() - bottom.trailing_zeros();
+    if !tuned::pipelines() {
+        for i in 0..depth {
+            let height = if DIRECTION == FORWARD { depth - i } else { i + 1 };
+            for (words, node) in
+                words.chunks_exact_mut(bottom << height).zip(first << (depth - height)..)
+            {
+                radix2::<L, DIRECTION>(l, table, halves(words), node);
+            }
+        }
+        return;
+    }
     let passes = depth.div_ceil(2);
     for i in 0..passes {
         // Passes take two levels each, counted from the bottom, so only the top one may be short.
-        let below = 2 * if DIRECTION == FORWARD { passes - 1 - i } else { i };
+        let pass = if DIRECTION == FORWARD { passes - 1 - i } else { i };
+        let below = 2 * pass;
         let height = depth.min(below + 2);
         let (len, mut node, is_double) =
             (bottom << height, first << (depth - height), height == below + 2);
@@ -226,7 +240,11 @@ pub(super) fn levels<L: Lanes, const DIRECTION: bool>(
             4 if is_double && L::V::IS_SCHEDULED => {
                 radix4_across::<L, DIRECTION, 1>(l, table, words, node)
             }
-            16 if HAS_SOME_ROOM && is_double && L::V::IS_SCHEDULED && words.len() >= 8 * len => {
+            16 if tuned::fused_passes()
+                && is_double
+                && L::V::IS_SCHEDULED
+                && words.len() >= 8 * len =>
+            {
                 radix4_across::<L, DIRECTION, 4>(l, table, words, node)
             }
             _ => {

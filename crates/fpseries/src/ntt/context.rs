@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::family::{Family, Prime, Shape};
 use super::roots::Roots;
-use crate::modular::interleaved::WAYS;
+use crate::kernels::interleaved::WAYS;
 use crate::modular::{Ring, Sealed};
 use crate::simd::{Backend, Factor};
 
@@ -68,7 +68,6 @@ impl<F: Family> Ntt<F> {
     }
 
     pub(super) fn twiddle_of(&self, residue: F::Word) -> Factor<F::Word> {
-        #[cfg(not(fpseries_judge))]
         let _rounding = F::rounding();
         F::twiddle(self.prime(), residue)
     }
@@ -107,7 +106,6 @@ impl<F: Family> Ntt<F> {
 /// `Ntt<F>`, compiled for its back end.
 macro_rules! with_lanes {
     ($ntt:expr, |$lanes:ident| $body:expr) => {{
-        #[cfg(not(fpseries_judge))]
         let _rounding = F::rounding();
         crate::simd::dispatch!($ntt.backend, |S| {
             if const { <F::Lanes<S> as super::family::Lanes>::SHAPE.is_some() } {

@@ -33,6 +33,7 @@ const INTEGER_BIAS: u64 = ((1u64 << 52) as f64).to_bits();
 impl Family for Double {
     type Word = u64;
     type Lanes<S: InstructionSet> = DoubleLanes<S, S::Doubles>;
+    type Rounding = Rounding;
 
     const BITS: u32 = 50;
     const RADIX_BITS: u32 = 0;
@@ -42,14 +43,15 @@ impl Family for Double {
         &[0x3_fff3_0000_0001, 0x3_ffed_0000_0001, 0x3_ffeb_0000_0001, 0x3_ffc1_0000_0001];
 
     #[inline(always)]
-    fn rounding() -> Option<Rounding> {
-        Some(Rounding::to_nearest())
+    fn rounding() -> Rounding {
+        Rounding::to_nearest()
     }
 
     #[inline]
     fn twiddle(prime: &Prime<Self>, residue: u64) -> Factor<u64> {
         let p = prime.p as i64;
-        let value = (residue as i64 - if residue > prime.p / 2 { p } else { 0 }) as f64;
+        let centred = if residue > prime.p / 2 { residue as i64 - p } else { residue as i64 };
+        let value = centred as f64;
         Factor {
             value: value.to_bits(),
             quotient: black_box(black_box(value) / p as f64).to_bits(),
@@ -58,7 +60,7 @@ impl Family for Double {
 
     fn residue(prime: &Prime<Self>, value: u64) -> u64 {
         let value = f64::from_bits(value) as i64;
-        (value + if value < 0 { prime.p as i64 } else { 0 }) as u64
+        if value < 0 { prime.p - value.unsigned_abs() } else { value as u64 }
     }
 }
 

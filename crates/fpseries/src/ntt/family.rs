@@ -7,6 +7,7 @@ use crate::simd::{Backend, Factor, InstructionSet, Row, Vector, dispatch};
 pub(crate) trait Family: Copy + Send + Sync + std::panic::RefUnwindSafe + 'static {
     type Word: Word;
     type Lanes<S: InstructionSet>: Lanes<Family = Self, Word = Self::Word>;
+    type Rounding;
 
     /// The primes are odd, and below `2^BITS`.
     const BITS: u32;
@@ -18,11 +19,7 @@ pub(crate) trait Family: Copy + Send + Sync + std::panic::RefUnwindSafe + 'stati
     const CARRIERS: &[Self::Word];
 
     /// What must live while its twiddles are made and its kernels run.
-    #[cfg(not(fpseries_judge))]
-    #[inline(always)]
-    fn rounding() -> Option<crate::simd::Rounding> {
-        None
-    }
+    fn rounding() -> Self::Rounding;
 
     /// A residue, ready to multiply by. Its value is settled.
     fn twiddle(prime: &Prime<Self>, residue: Self::Word) -> Factor<Self::Word>;
@@ -122,7 +119,7 @@ pub(crate) trait Lanes: Copy + 'static {
     /// For each leaf modulo `x^leaf − c`, the product `a·b`, given the rows of `c·b` and of `b`. Two
     /// vectors go together, so that their sums do not wait on themselves.
     fn leaf_products(self, a: &[Self::Row; 2], rotations: &[[Self::Row; 2]; 2]) -> [Self::Sum; 2];
-    /// A sum of so many products over the radix, tight.
+    /// A sum of `terms` products over the radix, tight.
     fn finish(self, sum: Self::Sum, terms: usize) -> Self::V;
 
     /// The first words of a slice, loose. Unless they are residues, the prime is as large as
@@ -163,7 +160,6 @@ pub(crate) trait Lanes: Copy + 'static {
 }
 
 /// [`Lanes::leaf_products`], where a leaf is as long as a vector.
-#[cfg(not(fpseries_judge))]
 #[inline(always)]
 pub(super) fn whole_vector_leaves<L: Lanes<V: crate::simd::Wide, Word = u64>>(
     l: L,

@@ -15,6 +15,7 @@ pub(crate) struct Word52;
 impl Family for Word52 {
     type Word = u64;
     type Lanes<S: InstructionSet> = IfmaLanes<S, S::Ifma>;
+    type Rounding = ();
 
     const BITS: u32 = 49;
     const RADIX_BITS: u32 = 52;
@@ -22,6 +23,8 @@ impl Family for Word52 {
     /// The largest with roots of unity of order 2^32.
     const CARRIERS: &[u64] =
         &[0x1_fffe_0000_0001, 0x1_fffc_0000_0001, 0x1_ffe7_0000_0001, 0x1_ffe1_0000_0001];
+
+    fn rounding() {}
 
     #[inline]
     fn twiddle(prime: &Prime<Self>, residue: u64) -> Factor<u64> {

@@ -6,7 +6,7 @@
 use super::context::{Ntt, with_lanes};
 use super::family::{Family, Lanes};
 use super::roots::Table;
-use crate::simd::{Factor, Row, Vector};
+use crate::simd::{Factor, HAS_DOUBLE_LEAVES, Row, Vector};
 use crate::support::scratch::Scratch;
 
 /// Words whose rotations are prepared together, so that the stores have landed before the windows
@@ -29,7 +29,7 @@ impl<F: Family> Ntt<F> {
     pub(super) fn rotate(&self, leaves: &[F::Word], offset: usize, out: &mut [F::Word]) {
         debug_assert_eq!(out.len(), 2 * leaves.len());
         let table = &self.roots.forward;
-        with_lanes!(self, |l| if const { has_two_leaves::<F::Lanes<S>>() } {
+        with_lanes!(self, |l| if HAS_DOUBLE_LEAVES && const { has_two_leaves::<F::Lanes<S>>() } {
             rotate::<_, 2>(l, table, leaves, offset, out)
         } else {
             rotate::<_, 1>(l, table, leaves, offset, out)

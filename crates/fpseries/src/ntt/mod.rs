@@ -11,12 +11,10 @@
 
 mod butterflies;
 mod context;
-#[cfg(not(fpseries_judge))]
 mod doubles;
 mod ends;
 mod family;
 mod fused;
-#[cfg(not(fpseries_judge))]
 mod ifma;
 mod leaves;
 mod linear;
@@ -33,11 +31,9 @@ mod walk;
 mod within;
 
 pub(crate) use context::{Layout, Ntt};
-#[cfg(not(fpseries_judge))]
 pub(crate) use doubles::Double;
 pub(crate) use family::{Family, Shape};
 pub(crate) use fused::Second;
-#[cfg(not(fpseries_judge))]
 pub(crate) use ifma::Word52;
 pub(crate) use narrow::Narrow;
 pub(crate) use pipeline::{FORWARD, INVERSE};

@@ -17,6 +17,7 @@ pub(crate) struct Narrow;
 impl Family for Narrow {
     type Word = u32;
     type Lanes<S: InstructionSet> = NarrowLanes<S::Integers>;
+    type Rounding = ();
 
     const BITS: u32 = 30;
     const RADIX_BITS: u32 = 32;
@@ -24,6 +25,8 @@ impl Family for Narrow {
     /// The largest with roots of unity of order 2^23.
     const CARRIERS: &[u32] =
         &[998_244_353, 897_581_057, 880_803_841, 754_974_721, 645_922_817, 595_591_169];
+
+    fn rounding() {}
 
     #[inline]
     fn twiddle(prime: &Prime<Self>, residue: u32) -> Factor<u32> {

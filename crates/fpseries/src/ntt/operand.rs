@@ -6,18 +6,21 @@ use super::butterflies::radix4_from;
 use super::context::{Ntt, with_lanes};
 use super::ends::first_pass;
 use super::family::{Family, Lanes};
+use super::pipeline::FORWARD;
 use super::walk::Nodes;
-use crate::modular::{Sealed, Words, slices};
+use crate::kernels::slices;
+use crate::modular::{Sealed, Words};
 use crate::simd::{MAX_WIDTH, Row, Vector, padded};
 use crate::support::parallel::{by_columns, for_chunks};
 use crate::support::parts::{eighths, quarters};
 use crate::support::scratch::{Plain, Scratch};
-use crate::support::tuning::{FUSED_PASS_MIN, HAS_ROOM, TILE_BYTES};
+use crate::support::tuned;
+use crate::support::tuning::{FUSED_PASS_MIN, TILE_BYTES};
 
 impl<F: Family> Ntt<F> {
     /// The nodes that [`Ntt::enter`] makes of these, and that [`Ntt::leave`] starts from.
     pub(crate) fn after_first_pass(&self, nodes: Nodes, total: usize) -> Nodes {
-        if HAS_ROOM && nodes.len_of_each(total) >= FUSED_PASS_MIN.get() {
+        if tuned::fused_passes() && nodes.len_of_each(total) >= FUSED_PASS_MIN.get() {
             nodes.split(4)
         } else {
             nodes
@@ -27,9 +30,14 @@ impl<F: Family> Ntt<F> {
     /// Sets `words` to the terms modulo one node or two, loose, and may take them down a pass.
     /// Returns the nodes that they then hold.
     pub(crate) fn enter(&self, terms: Words, words: &mut [F::Word], nodes: Nodes) -> Nodes {
-        let (len, below) =
-            (nodes.len_of_each(words.len()), self.after_first_pass(nodes, words.len()));
-        if !HAS_ROOM || below == nodes {
+        let len = nodes.len_of_each(words.len());
+        if !tuned::fused_products() {
+            self.read_singly(words, terms);
+            self.levels::<FORWARD>(words, Nodes::ROOT, len);
+            return nodes;
+        }
+        let below = self.after_first_pass(nodes, words.len());
+        if !tuned::fused_passes() || below == nodes {
             if nodes == Nodes::HALVES && terms.len() <= len {
                 self.read(&mut words[..len], terms);
                 words.copy_within(..len, len);
@@ -50,6 +58,18 @@ impl<F: Family> Ntt<F> {
             });
         }
         below
+    }
+
+    /// Sets `words` to the terms modulo the root, loose.
+    fn read_singly(&self, words: &mut [F::Word], terms: Words) {
+        let (ring, last) = (self.ring(), words.len() - 1);
+        words.fill(F::Word::ZERO);
+        match self.as_they_are(terms) {
+            Some(terms) if terms.len() <= words.len() => slices::copy(words, terms),
+            _ => (0..terms.len()).for_each(|i| {
+                words[i & last] = ring.add(words[i & last], ring.reduce(terms.get(i)))
+            }),
+        }
     }
 
     /// The top of a transform that the terms only half fill, over a stretch of each eighth. The terms

@@ -5,6 +5,7 @@ use super::family::{Family, Lanes};
 use super::roots::Table;
 use crate::simd::{Factor, Row, Vector};
 use crate::support::scratch::Scratch;
+use crate::support::tuned;
 
 /// Products of settled values that every family can add up before a reduction.
 pub(super) const TERMS_PER_SUM: usize = 8;
@@ -14,27 +15,44 @@ impl<F: Family> Ntt<F> {
     /// transforms, and there is at least one.
     pub(crate) fn sum_products<'a>(
         &self,
-        mut pairs: impl Iterator<Item = [&'a [F::Word]; 2]>,
+        pairs: impl Iterator<Item = [&'a [F::Word]; 2]>,
         out: &mut [F::Word],
         offset: usize,
     ) {
         let range = offset..offset + out.len();
-        if self.layout == Layout::Leaves {
-            let [a, b] = pairs.next().expect("a sum has a first pair");
-            out.copy_from_slice(&a[range.clone()]);
-            self.multiply_leaves(out, &b[range.clone()], offset);
-            for [a, b] in pairs {
-                let mut term = Scratch::copy_of(&a[range.clone()]);
-                self.multiply_leaves(&mut term, &b[range.clone()], offset);
-                self.add_tight(out, &term);
-            }
-            return;
+        let pairs = pairs.map(|[a, b]| [&a[range.clone()], &b[range.clone()]]);
+        match self.layout {
+            Layout::Leaves => self.sum_leaves(pairs, out, offset),
+            Layout::Points | Layout::Interleaved => self.sum_points(pairs, out),
         }
+    }
+
+    fn sum_leaves<'a>(
+        &self,
+        mut pairs: impl Iterator<Item = [&'a [F::Word]; 2]>,
+        out: &mut [F::Word],
+        offset: usize,
+    ) {
+        let [a, b] = pairs.next().expect("a sum has a first pair");
+        out.copy_from_slice(a);
+        self.multiply_leaves(out, b, offset);
+        for [a, b] in pairs {
+            let mut term = Scratch::copy_of(a);
+            self.multiply_leaves(&mut term, b, offset);
+            self.add_tight(out, &term);
+        }
+    }
+
+    fn sum_points<'a>(
+        &self,
+        mut pairs: impl Iterator<Item = [&'a [F::Word]; 2]>,
+        out: &mut [F::Word],
+    ) {
         let (mut group, mut is_first) = ([[&[][..]; 2]; TERMS_PER_SUM], true);
         loop {
             let mut count = 0;
-            for (slot, [a, b]) in group.iter_mut().zip(&mut pairs) {
-                (*slot, count) = ([&a[range.clone()], &b[range.clone()]], count + 1);
+            for (slot, pair) in group.iter_mut().zip(&mut pairs) {
+                (*slot, count) = (pair, count + 1);
             }
             if count == 0 {
                 return debug_assert!(!is_first, "a sum has a first pair");
@@ -45,7 +63,7 @@ impl<F: Family> Ntt<F> {
     }
 
     fn sum_values(&self, pairs: &[[&[F::Word]; 2]], out: &mut [F::Word], is_first: bool) {
-        if out.len().is_multiple_of(4 * self.shape.width) {
+        if tuned::pipelines() && out.len().is_multiple_of(4 * self.shape.width) {
             with_lanes!(self, |l| sum_tiles::<_, 4>(l, pairs, out, is_first));
         } else {
             with_lanes!(self, |l| sum_tiles::<_, 1>(l, pairs, out, is_first));

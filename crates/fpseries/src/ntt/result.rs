@@ -9,7 +9,8 @@ use crate::simd::{Factor, update};
 use crate::support::parallel::{for_spans, worthwhile};
 use crate::support::parts::eighths;
 use crate::support::scratch::Scratch;
-use crate::support::tuning::{HAS_ROOM, TILE_BYTES};
+use crate::support::tuned;
+use crate::support::tuning::TILE_BYTES;
 
 impl<F: Family> Ntt<F> {
     /// `words` holds the tight descendants of [`Nodes::HALVES`] that [`Ntt::after_first_pass`] names.
@@ -23,7 +24,7 @@ impl<F: Family> Ntt<F> {
     ) {
         let size = words.len();
         debug_assert!(start + out.len() <= size);
-        if HAS_ROOM && self.after_first_pass(Nodes::HALVES, size) != Nodes::HALVES {
+        if tuned::fused_passes() && self.after_first_pass(Nodes::HALVES, size) != Nodes::HALVES {
             if !worthwhile(size) {
                 return self.last_three_levels(words, factor, start, out);
             }

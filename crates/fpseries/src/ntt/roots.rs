@@ -5,7 +5,8 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::family::{Family, Prime};
-use crate::modular::{Sealed, slices};
+use crate::kernels::slices;
+use crate::modular::Sealed;
 use crate::simd::Factor;
 use crate::support::memory::zeros;
 use crate::support::tuning::{TABLE_BYTES_KEPT, TABLES_KEPT};
@@ -91,7 +92,6 @@ impl<F: Family> Roots<F> {
     }
 
     fn new(p: u64, len: usize) -> Self {
-        #[cfg(not(fpseries_judge))]
         let _rounding = F::rounding();
         let prime = Prime::<F>::new(p);
         let (ring, mut non_residue) = (prime.ring, F::Word::ONE);

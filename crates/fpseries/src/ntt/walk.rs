@@ -4,10 +4,11 @@ use super::butterflies::{levels, long_radix4};
 use super::context::{Layout, Ntt, with_lanes};
 use super::family::Family;
 use super::pipeline::{FORWARD, INVERSE};
-use crate::modular::interleaved::WAYS;
+use crate::kernels::interleaved::WAYS;
 use crate::simd::Processor;
 use crate::support::parallel::{by_columns, for_chunks, worthwhile};
 use crate::support::parts::quarters;
+use crate::support::tuned;
 use crate::support::tuning::CACHE_BLOCK_BYTES;
 
 /// Consecutive nodes of one level, which share a slice of words equally. Their count is a power of
@@ -106,7 +107,9 @@ impl<F: Family> Ntt<F> {
 
     /// The two levels between a node and its four children.
     pub(super) fn pass<const DIRECTION: bool>(&self, words: &mut [F::Word], node: usize) {
-        if worthwhile(words.len()) {
+        if !tuned::pipelines() {
+            self.levels::<DIRECTION>(words, Nodes::one(node), words.len() / 4);
+        } else if worthwhile(words.len()) {
             by_columns(quarters(words), &|parts, _| self.radix4::<DIRECTION>(parts, node));
         } else {
             self.radix4::<DIRECTION>(quarters(words), node);
@@ -115,7 +118,7 @@ impl<F: Family> Ntt<F> {
 
     fn radix4<const DIRECTION: bool>(&self, parts: [&mut [F::Word]; 4], node: usize) {
         let table = self.roots.table::<DIRECTION>();
-        let ahead = Processor::get().prefetch_bytes();
+        let ahead = if tuned::prefetches() { Processor::get().prefetch_bytes() } else { 0 };
         with_lanes!(self, |l| long_radix4::<_, DIRECTION>(l, table, parts, node, ahead));
     }
 
@@ -133,10 +136,15 @@ impl<F: Family> Ntt<F> {
 
     /// Words in the nodes where the passes over whole vectors end.
     fn lowest_pass(&self) -> usize {
-        if self.layout == Layout::Interleaved { WAYS } else { self.shape.width }
+        if let Layout::Interleaved = self.layout { WAYS } else { self.shape.width }
     }
 
-    fn levels<const DIRECTION: bool>(&self, words: &mut [F::Word], nodes: Nodes, bottom: usize) {
+    pub(super) fn levels<const DIRECTION: bool>(
+        &self,
+        words: &mut [F::Word],
+        nodes: Nodes,
+        bottom: usize,
+    ) {
         let (table, top) = (self.roots.table::<DIRECTION>(), nodes.len_of_each(words.len()));
         with_lanes!(self, |l| levels::<_, DIRECTION>(l, table, words, nodes.first, top, bottom));
     }

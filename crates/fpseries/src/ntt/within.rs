@@ -9,7 +9,7 @@ use super::context::{Layout, Ntt, with_lanes};
 use super::family::{Family, Lanes};
 use super::pipeline::{FORWARD, INVERSE};
 use super::roots::Table;
-use crate::simd::{Factor, Row, Vector, map};
+use crate::simd::{Factor, HAS_DOUBLE_LEAVES, Row, Vector, map};
 
 /// Pairs that go through the levels together, so that their chains of products overlap.
 const ABREAST: usize = 4;
@@ -22,7 +22,7 @@ impl<F: Family> Ntt<F> {
             Layout::Points => {
                 with_lanes!(self, |l| run::<_, FORWARD, true>(l, table, words, offset))
             }
-            Layout::Leaves if self.shape.leaf < self.shape.width => {
+            Layout::Leaves if HAS_DOUBLE_LEAVES && self.shape.leaf < self.shape.width => {
                 with_lanes!(self, |l| run::<_, FORWARD, false>(l, table, words, offset))
             }
             _ => self.settle(words),
@@ -36,7 +36,7 @@ impl<F: Family> Ntt<F> {
             Layout::Points => {
                 with_lanes!(self, |l| run::<_, INVERSE, true>(l, table, words, offset))
             }
-            Layout::Leaves if self.shape.leaf < self.shape.width => {
+            Layout::Leaves if HAS_DOUBLE_LEAVES && self.shape.leaf < self.shape.width => {
                 with_lanes!(self, |l| run::<_, INVERSE, false>(l, table, words, offset))
             }
             _ => {}

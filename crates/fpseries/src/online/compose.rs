@@ -2,11 +2,11 @@
 
 use super::terms::{Id, Step, Terms};
 use crate::Error;
+use crate::kernels::slices::{add_scaled, resized, valuation};
 use crate::modular::Word;
-use crate::modular::slices::{add_scaled, resized, valuation};
-use crate::product::low;
+use crate::product::{low, power};
+use crate::series::check_constant;
 use crate::series::compose::compose;
-use crate::series::{check_constant, pow};
 use crate::support::tuning::LAZY_COMPOSITION_STRIDE;
 
 /// An inner series that may depend on the result takes a whole composition for every term.
@@ -61,7 +61,8 @@ impl<W: Word> Composition<W> {
         };
         terms.get(self.inner, len - 1)?;
         self.power = if v == 1 {
-            pow(ring, &resized(&g[1..], len - n - 1), &used.into())?
+            let wanted = len - n - 1;
+            power(&resized(&g[1..], wanted), &used.into(), |a, b| low(ring, a, b, wanted))?
         } else {
             Vec::new()
         };

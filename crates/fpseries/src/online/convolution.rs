@@ -6,7 +6,7 @@ use super::relaxed::Relaxed;
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::modular::slices::{reduced, trimmed};
+use crate::kernels::slices::{reduced, trimmed};
 use crate::modular::{Modulus, Sealed};
 
 /// A product of a known factor and one that arrives a term at a time.

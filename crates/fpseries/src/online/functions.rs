@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::node::{Deferred, Guard, Op};
 use super::product::Product;
 use super::terms::Id;
-use crate::modular::slices::{trimmed, valuation};
+use crate::kernels::slices::{trimmed, valuation};
 use crate::modular::{Exponent, Word};
 use crate::series::Leading;
 use crate::series::polya::Weights;

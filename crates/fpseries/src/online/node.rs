@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::compose::Composition;
 use super::product::Product;
 use super::terms::{Id, Step, Stop, Terms};
-use crate::modular::slices::valuation;
-use crate::modular::{Exponent, Reciprocals, Ring, Word};
+use crate::kernels::Reciprocals;
+use crate::kernels::slices::valuation;
+use crate::modular::{Exponent, Ring, Word};
 use crate::series::polya::Weights;
 use crate::{Error, Result};
 

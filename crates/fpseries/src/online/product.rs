@@ -50,7 +50,7 @@ impl<W: Word> Product<W> {
         let relaxed = self.relaxed.get_or_insert_with(|| match self.is_known {
             true => Relaxed::semi(
                 terms.ring,
-                crate::modular::slices::trimmed(&terms.of[b][self.zeros[1]..]).to_vec(),
+                crate::kernels::slices::trimmed(&terms.of[b][self.zeros[1]..]).to_vec(),
             ),
             false => Relaxed::full(terms.ring, a == b),
         });

@@ -17,9 +17,10 @@
 //!
 //! Once the row of term `n` has started, `pending[n]` holds every product that is not summed singly.
 
-use crate::modular::schoolbook::{MARGIN, add_next_terms};
-use crate::modular::slices::{add, scale};
-use crate::modular::{Ring, Sum, Word};
+use crate::kernels::Sum;
+use crate::kernels::schoolbook::{MARGIN, add_next_terms};
+use crate::kernels::slices::{add, scale};
+use crate::modular::{Ring, Word};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
 use crate::support::parts::part;

@@ -3,10 +3,9 @@
 use std::borrow::Borrow;
 
 use super::Poly;
-use crate::modular::slices::{self, resized};
-use crate::modular::{
-    Exponent, Modulus, Residue, Ring, Scalar, Sealed, Word, horner, same_modulus,
-};
+use crate::kernels::horner;
+use crate::kernels::slices::{self, resized};
+use crate::modular::{Exponent, Modulus, Residue, Ring, Scalar, Sealed, Word, same_modulus};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
 use crate::{Error, Result, product, series};

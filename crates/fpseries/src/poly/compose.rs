@@ -2,7 +2,7 @@
 
 use super::Poly;
 use super::shift::shift;
-use crate::modular::slices::{
+use crate::kernels::slices::{
     geometric, inflated, mul_each, reduced, resized, reversed, valuation,
 };
 use crate::modular::{Modulus, Ring, Sealed, Word, same_modulus};

@@ -1,13 +1,16 @@
 //! Euclidean division.
 
 use super::Poly;
-use crate::modular::slices::{add, reversed, sub_from, trim, trimmed};
-use crate::modular::{Modulus, Ring, Word, long_division, same_modulus};
+use crate::binary::Bits;
+use crate::kernels::long_division;
+use crate::kernels::slices::{add, reversed, sub_from, trim, trimmed};
+use crate::modular::{Modulus, Ring, Word, same_modulus};
 use crate::product::{cyclic, is_short, low};
 use crate::series::quotient::divide;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::tuned;
 use crate::support::tuning::{LONG_DIVISION_MAX, LONG_DIVISION_WIDE_MAX};
 use crate::transform::transform_size;
 use crate::{Error, Result};
@@ -37,15 +40,17 @@ fn has_few_steps<W: Word>(ring: Ring<W>, quotient: usize, remainder: usize) -> b
 /// The quotient and the trimmed remainder.
 pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>)> {
     let (len, count) = (b.len().saturating_sub(1), (a.len() + 1).saturating_sub(b.len()));
-    if let Some(&leading) = b.last().filter(|_| count > 0 && has_few_steps(ring, count, len)) {
+    if count > 0
+        && has_few_steps(ring, count, len)
+        && let Some(&leading) = b.last()
+    {
         let (mut q, mut r) = (zeros(count), zeros(len));
         long_division(ring, [a, b], ring.inv(leading)?, [&mut q, &mut r]);
         trim(&mut r);
         return Ok((q, r));
     }
-    #[cfg(not(fpseries_judge))]
-    if crate::binary::suits(ring, a.len()) && !b.is_empty() {
-        let (q, r) = crate::binary::Bits::pack(a).quo_rem(&crate::binary::Bits::pack(b));
+    if ring.suits_bits(a.len()) && !b.is_empty() {
+        let (q, r) = Bits::pack(a).quo_rem(&Bits::pack(b));
         return Ok((q.unpack(), r.unpack()));
     }
     let q = quo(ring, a, b)?;
@@ -54,7 +59,8 @@ pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W
     }
     let (size, depth) = (transform_size(len), q.len().min(len));
     // The remainder is a − q·b, and has few enough terms to be found modulo x^size − 1.
-    let wraps = depth + len > size + size / 4
+    let wraps = tuned::shared_transforms()
+        && depth + len > size + size / 4
         && 4 * depth >= size
         && !is_short(ring, if ring.is_small() { depth } else { 2 * depth / 3 });
     let mut r = if wraps { cyclic(ring, &q, b, size)? } else { low(ring, &q, b, len)? };

@@ -1,8 +1,9 @@
 //! The falling-factorial basis `1, x, x(x − 1), …`, and values at consecutive integers.
 
 use super::Poly;
-use crate::modular::slices::{geometric, mul_each, reduced, resized};
-use crate::modular::{Modulus, Ring, Sealed, Word, invert_all, kept_factorials};
+use crate::kernels::slices::{geometric, mul_each, reduced, resized};
+use crate::kernels::{invert_all, kept_factorials};
+use crate::modular::{Modulus, Ring, Sealed, Word};
 use crate::product::{low, middle};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;

@@ -4,8 +4,8 @@
 //! above one, every polynomial is that many independent ones, interleaved, so that the small transforms
 //! of the low levels still fill their vectors. Every walk is depth first, for the cache's sake.
 
+use crate::kernels::slices::{scale, sub};
 use crate::modular::Word;
-use crate::modular::slices::{scale, sub};
 use crate::transform::{Plan, Spectrum};
 
 #[derive(Clone)]

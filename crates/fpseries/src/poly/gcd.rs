@@ -2,7 +2,7 @@
 
 use super::Poly;
 use super::half_gcd::{Euclid, Matrix, identity};
-use crate::modular::slices::{scale, trimmed};
+use crate::kernels::slices::{scale, trimmed};
 use crate::modular::{Modulus, Ring, Sealed, prime_powers, same_modulus};
 use crate::support::memory::zeros;
 use crate::{Error, Result, Series};
@@ -25,12 +25,13 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        #[cfg(not(fpseries_judge))]
-        if let Some([a, b]) = self.bits_with(other) {
-            return Ok(self.with(a.gcd(b).unpack()));
+        let (ring, len) =
+            (same_modulus(self.modulus, other.modulus)?, self.terms.len().max(other.terms.len()));
+        if ring.suits_bits(len) {
+            return Ok(self.with(self.packed().gcd(other.packed()).unpack()));
         }
         let mut pair = [self.terms.clone(), other.terms.clone()];
-        self.euclid(other)?.run(&mut pair, 1, None)?;
+        Euclid::new(ring, len)?.run(&mut pair, 1, None)?;
         let [mut gcd, _] = pair;
         self.normalize(&mut gcd, &mut [])?;
         Ok(self.with(gcd))
@@ -52,13 +53,18 @@ impl<M: Modulus> Poly<M> {
     /// ```
     #[doc(alias = "extended_gcd")]
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
-        #[cfg(not(fpseries_judge))]
-        if let Some([a, b]) = self.bits_with(other).filter(|_| !self.is_zero()) {
-            return Ok(a.xgcd(b).map(|bits| self.with(bits.unpack())).into());
+        let (ring, len) =
+            (same_modulus(self.modulus, other.modulus)?, self.terms.len().max(other.terms.len()));
+        if ring.suits_bits(len) && !self.is_zero() {
+            return Ok(self
+                .packed()
+                .xgcd(other.packed())
+                .map(|bits| self.with(bits.unpack()))
+                .into());
         }
         let (mut pair, mut cofactors) =
             ([self.terms.clone(), other.terms.clone()], Matrix::default());
-        self.euclid(other)?.run(&mut pair, 1, Some(&mut cofactors))?;
+        Euclid::new(ring, len)?.run(&mut pair, 1, Some(&mut cofactors))?;
         let ([mut gcd, _], [mut cofactors, _]) = (pair, cofactors);
         self.normalize(&mut gcd, &mut cofactors)?;
         let [s, t] = cofactors;
@@ -100,7 +106,9 @@ impl<M: Modulus> Poly<M> {
     /// ```
     pub fn inv_mod(&self, modulus: &Self) -> Result<Self> {
         match self.inv_mod_by_euclid(modulus) {
-            Err(Error::NotInvertible { .. }) => self.inv_mod_by_lifting(modulus),
+            Err(Error::NotInvertible { .. }) if !self.modulus.ring().is_prime() => {
+                self.inv_mod_by_lifting(modulus)
+            }
             settled => settled,
         }
     }
@@ -138,13 +146,6 @@ impl<M: Modulus> Poly<M> {
             inverse = reduce(inverse.checked_mul(&(&one + error))?)?;
         }
         reduce(inverse)
-    }
-
-    fn euclid(&self, other: &Self) -> Result<Euclid<M::Word>> {
-        Euclid::new(
-            same_modulus(self.modulus, other.modulus)?,
-            self.terms.len().max(other.terms.len()),
-        )
     }
 }
 

@@ -4,11 +4,13 @@ use super::Poly;
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::modular::slices::{geometric, mul_each, reduced, reversed, scale};
-use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
+use crate::kernels::invert_all;
+use crate::kernels::slices::{geometric, mul_each, reduced, reversed, scale};
+use crate::modular::{Modulus, Ring, Sealed, Word};
 use crate::product::{low, middle};
 use crate::support::limits::check_room;
-use crate::support::tuning::{SHORT_PROGRESSION_MAX, VECTOR_SLICE_MIN};
+use crate::support::tuned;
+use crate::support::tuning::{SHORT_PROGRESSION_MAX, SHORT_PROGRESSION_WIDE_MAX, VECTOR_SLICE_MIN};
 
 /// `ratio^C(k, 2)` for `k < len`. Term `k + w` is term `k` times `ratio^(C(w, 2) + k·w)`, so rows of `w` terms
 /// follow each other with no chain of products within them.
@@ -107,8 +109,9 @@ impl<M: Modulus> Poly<M> {
             let value = |i| if i == 0 { self.eval(start) } else { self.coefficient(0) };
             return Ok((0..count).map(value).collect::<Vec<_>>());
         }
-        let is_short = count.min(self.terms.len())
-            <= SHORT_PROGRESSION_MAX.get() * if ring.fits_lanes() { 4 } else { 1 };
+        let short_max =
+            if ring.fits_lanes() { SHORT_PROGRESSION_MAX } else { SHORT_PROGRESSION_WIDE_MAX };
+        let is_short = tuned::short_operands() && count.min(self.terms.len()) <= short_max.get();
         if is_short || (!ring.is_prime() && ring.inv(ratio).is_err()) {
             let mut points = geometric(ring, ratio, count);
             scale(ring, &mut points, start);

@@ -7,8 +7,8 @@
 //! - numerators `A/L` and `B/R` add up to `(L·B + R·A)/Q`;
 //! - the last `d` terms of `F/L` are the upper half of `R` times the last `2d` of `F/Q`.
 
-use crate::modular::interleaved::{Product, Term, sums_of_products};
-use crate::modular::slices::negate;
+use crate::kernels::interleaved::{Product, Term, sums_of_products};
+use crate::kernels::slices::negate;
 use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 

@@ -11,7 +11,7 @@ use super::division::quo_rem;
 pub(crate) use super::euclid_steps::{Matrix, identity};
 use super::euclid_steps::{Steps, Tally, Wanted};
 use crate::Result;
-use crate::modular::slices::{sub, sum, trim};
+use crate::kernels::slices::{sub, sum, trim};
 use crate::modular::{Ring, Word};
 use crate::product::{full, is_short};
 use crate::support::limits::{MAX_TRANSFORM, check_limit};

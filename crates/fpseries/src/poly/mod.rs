@@ -4,7 +4,6 @@ mod arithmetic;
 mod compose;
 mod division;
 mod euclid_steps;
-mod exact;
 mod factor;
 mod falling;
 mod forest;
@@ -15,8 +14,8 @@ pub(crate) mod half_gcd;
 mod modulus;
 mod multipoint;
 pub(crate) mod newton_basis;
-#[cfg(not(fpseries_judge))]
 mod packed;
+mod polynomial;
 mod power_sums;
 mod remainders;
 mod resultant;
@@ -26,9 +25,9 @@ mod subproducts;
 mod tests;
 mod traits;
 
-pub use exact::Poly;
 pub use factor::Factorization;
 pub(crate) use falling::consecutive;
 pub use falling::{convolve_falling, falling_from_values, falling_to_values, shift_samples};
 pub use modulus::PolyModulus;
 pub use multipoint::PointTree;
+pub use polynomial::Poly;

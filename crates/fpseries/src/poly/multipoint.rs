@@ -6,9 +6,10 @@ use std::sync::OnceLock;
 
 use super::Poly;
 use super::subproducts::{MIN_POINTS, Subproducts};
-use crate::modular::horner::{evaluate_each, weighted_power_sums};
-use crate::modular::slices::{mul_by_index, mul_each, reduced};
-use crate::modular::{Modulus, Ring, Sealed, Word, invert_all, same_modulus};
+use crate::kernels::horner::{evaluate_each, weighted_power_sums};
+use crate::kernels::invert_all;
+use crate::kernels::slices::{mul_by_index, mul_each, reduced};
+use crate::modular::{Modulus, Ring, Sealed, Word, same_modulus};
 use crate::product::{low, middle_into};
 use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
 use crate::support::local::Local;
@@ -19,14 +20,14 @@ use crate::support::tuning::{
 use crate::transform::transform_cost;
 use crate::{Error, Result};
 
-/// Whether quadratic code is faster for so many points or terms.
+/// Whether quadratic code is faster for `count` points or terms.
 #[inline]
 fn are_few<W: Word>(ring: Ring<W>, count: usize) -> bool {
     let step = if ring.fits_lanes() { DIRECT_EVAL_MAX.get() } else { DIRECT_EVAL_WIDE_MAX.get() };
     count <= step || (count <= 6 * step && count <= step * transform_cost(ring, count))
 }
 
-/// Whether one tree over so many points wastes less on padding than two smaller ones would cost.
+/// Whether one tree over `count` points wastes less on padding than two smaller ones would cost.
 fn fills_a_tree(count: usize) -> bool {
     4 * count > 3 * count.next_power_of_two()
 }

@@ -1,7 +1,7 @@
 //! The Newton basis `1, (x − p₀), (x − p₀)(x − p₁), …`, for any modulus and any points.
 
 use super::Poly;
-use crate::modular::slices::{add, reduced, reversed};
+use crate::kernels::slices::{add, reduced, reversed};
 use crate::modular::{Modulus, Ring, Word};
 use crate::product::{full, middle};
 use crate::series::quotient;

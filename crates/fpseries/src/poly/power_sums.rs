@@ -1,8 +1,9 @@
 //! Newton's identities: between a polynomial and the sums of the powers of its roots.
 
 use super::Poly;
-use crate::modular::slices::{derivative, negate, reversed};
-use crate::modular::{Modulus, Reciprocals, Ring, Sum, Word, slices};
+use crate::kernels::slices::{derivative, negate, reversed};
+use crate::kernels::{Reciprocals, Sum, slices};
+use crate::modular::{Modulus, Ring, Word};
 use crate::support::limits::check_room;
 use crate::support::tuning::NEWTON_IDENTITIES_MAX;
 use crate::{Error, Result, series};

@@ -2,7 +2,7 @@
 
 use super::Poly;
 use super::half_gcd::Euclid;
-use crate::modular::slices::{add_scaled, copy, derivative, reduced, reversed, trimmed};
+use crate::kernels::slices::{add_scaled, copy, derivative, reduced, reversed, trimmed};
 use crate::modular::{Modulus, Ring, Sealed, Word, prime_powers, same_modulus};
 use crate::support::memory::zeros;
 use crate::{Error, Result};

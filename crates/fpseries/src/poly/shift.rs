@@ -1,17 +1,19 @@
 //! The Taylor shift `f(x + c)`.
 
 use crate::Result;
-use crate::modular::slices::{add_scaled, copy, deflated, fill_geometric, mul_each};
-use crate::modular::{Ring, Scaler, Word, kept_factorials};
+use crate::kernels::slices::{add_scaled, copy, deflated, fill_geometric, mul_each};
+use crate::kernels::{Scaler, kept_factorials};
+use crate::modular::{Ring, Word};
 use crate::product::{middle_into, substitute};
 use crate::support::local::Local;
+use crate::support::tuned;
 use crate::support::tuning::{PASCAL_MAX, PASCAL_WIDE_MAX, VECTOR_SLICE_MIN};
 
 /// Shifts the terms in place.
 pub(super) fn shift<W: Word>(ring: Ring<W>, f: &mut [W], c: W) -> Result<()> {
-    if f.len() > PASCAL_MAX.get() && f.len() as u128 > ring.size() && ring.is_prime() {
+    if f.len() > PASCAL_MAX.get() && ring.is_prime() && ring.has_factor_below(f.len()) {
         by_digits(ring, f, c)?;
-    } else if is_short(ring, f.len()) {
+    } else if tuned::short_operands() && is_short(ring, f.len()) {
         by_pascal(ring, f, 1, c);
     } else if ring.has_factor_below(f.len()) {
         let shifted = substitute(ring, f, &[c, W::ONE])?;

@@ -10,8 +10,8 @@
 use super::forest::Forest;
 use super::groups::Groups;
 use crate::Result;
-use crate::modular::interleaved::WAYS;
-use crate::modular::slices::{resized, reversed, transposed};
+use crate::kernels::interleaved::WAYS;
+use crate::kernels::slices::{resized, reversed, transposed};
 use crate::modular::{Ring, Word};
 use crate::series::quotient;
 use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};

@@ -7,7 +7,7 @@ use std::ops::Index;
 use std::str::FromStr;
 
 use super::Poly;
-use crate::modular::slices::{self, trim};
+use crate::kernels::slices::{self, trim};
 use crate::modular::{
     Modulus, Operand, Ring, Scalar, Sealed, Side, constant_word, negation, operands, operator,
     same_modulus, text,

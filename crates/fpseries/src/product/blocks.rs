@@ -1,7 +1,7 @@
 //! Products in blocks, for very unequal lengths and for lengths past the longest transform.
 
 use crate::Result;
-use crate::modular::slices::{self};
+use crate::kernels::slices;
 use crate::modular::{Ring, Word};
 use crate::support::limits::MAX_TRANSFORM;
 use crate::support::memory::zeros;

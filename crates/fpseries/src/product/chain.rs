@@ -2,15 +2,16 @@
 
 use super::kernels::{full_into, middle_into};
 use crate::Result;
-use crate::modular::slices::{add, copy};
+use crate::kernels::slices::{add, copy};
 use crate::modular::{Exponent, Ring, Word};
 use crate::support::limits::check_room;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::tuned;
 use crate::support::tuning::{BINARY_CHAIN_MAX, SUBSTITUTE_HORNER_MAX};
 
-/// So many squarings, and then a product by this odd power, unless it is zero.
+/// A number of squarings, and the odd power that then multiplies, unless it is zero.
 type Window = (usize, usize);
 
 /// `base` to the numerator's magnitude, which is not zero, by a sliding window with no wasted
@@ -20,14 +21,14 @@ pub(crate) fn power<T: Clone>(
     exponent: &Exponent,
     mut multiply: impl FnMut(&T, &T) -> Result<T>,
 ) -> Result<T> {
-    if (2..=BINARY_CHAIN_MAX).contains(&exponent.magnitude()) {
+    if !tuned::short_operands() || (2..=BINARY_CHAIN_MAX).contains(&exponent.magnitude()) {
         let mut power = None;
         for bit in exponent.bits().skip(1) {
             let root = power.as_ref().unwrap_or(base);
             let square = multiply(root, root)?;
             power = Some(if bit { multiply(&square, base)? } else { square });
         }
-        return Ok(power.expect("the exponent has a second bit"));
+        return Ok(power.unwrap_or_else(|| base.clone()));
     }
     let (windows, largest) = shortest_chain(exponent);
     let mut odd_powers = vec![base.clone()];

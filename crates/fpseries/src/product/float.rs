@@ -7,7 +7,7 @@
 
 use rustfft::FftPlanner;
 
-use crate::modular::slices::reduced;
+use crate::kernels::slices::reduced;
 use crate::modular::{Modulus, Word};
 use crate::simd::Rounding;
 use crate::support::limits::check_room;

@@ -5,15 +5,19 @@ use std::ops::Range;
 
 use super::blocks;
 use crate::Result;
-use crate::modular::slices::{self};
-use crate::modular::{Ring, Word, schoolbook};
+use crate::binary::Bits;
+use crate::kernels::schoolbook;
+use crate::kernels::slices;
+use crate::modular::{Ring, Word};
 use crate::support::limits::{MAX_TRANSFORM, check_room};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::scratch::Scratch;
+use crate::support::tuned;
 use crate::support::tuning::{
-    HAS_ROOM, SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX,
+    SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX,
     TRANSFORM_SETUP_WORDS, UNBALANCED_RATIO, UNCHECKED_WORDS_MIN, WIDE_PRODUCTS_PER_WORD,
+    WRAPPED_PRODUCTS_PER_WORD,
 };
 use crate::transform::{Plan, transform_cost, transform_size};
 
@@ -38,6 +42,9 @@ fn has_short_sums<W: Word>(ring: Ring<W>, long: usize, short: usize, terms: Rang
     if depth <= SCHOOLBOOK_WIDE_MAX.get() || depth > 2 * SCHOOLBOOK_CRT_MAX.get() {
         return depth <= SCHOOLBOOK_WIDE_MAX.get();
     }
+    if !tuned::short_operands() {
+        return is_short(ring, depth);
+    }
     let triangle = |end: usize, cut: usize| (end.saturating_sub(cut) as u64).pow(2) / 2;
     let pairs_below = |end| {
         (triangle(end, 0) + triangle(end, long + short))
@@ -49,13 +56,14 @@ fn has_short_sums<W: Word>(ring: Ring<W>, long: usize, short: usize, terms: Rang
     }
     let len = terms.end.max((long + short).saturating_sub(terms.start + 1));
     let is_in_blocks = long > UNBALANCED_RATIO * short;
-    let words = TRANSFORM_SETUP_WORDS + if is_in_blocks { 2 * len } else { transform_size(len) };
-    let each =
-        (words * WIDE_PRODUCTS_PER_WORD.get() * if W::BITS == 32 { 3 } else { 2 } / 2) as u64;
+    let transformed = if is_in_blocks { 2 * len } else { transform_size(len) };
+    let words = TRANSFORM_SETUP_WORDS + transformed;
+    let wide_products = words * WIDE_PRODUCTS_PER_WORD.get();
+    let each = if W::BITS == 32 { wide_products * 3 / 2 } else { wide_products } as u64;
     pairs <= each || pairs <= each * transform_cost(ring, 2 * short) as u64
 }
 
-/// Refuses a product of `len` terms, unless there is room for its work and so many more bytes a term.
+/// Refuses a product of `len` terms, unless there is room for its work and for `bytes_per_term` besides.
 #[inline]
 pub(super) fn check_product<W: Word>(
     ring: Ring<W>,
@@ -85,13 +93,11 @@ pub(super) fn full_len<W>(a: &[W], b: &[W]) -> usize {
 #[derive(Clone, Copy, PartialEq)]
 enum Method {
     /// Modulo 2, without carries.
-    #[cfg(not(fpseries_judge))]
     Bits,
     Schoolbook,
     Blocks,
-    /// So few terms wrap around in a transform of half the size that they are found directly, and
-    /// taken out again.
-    #[cfg(not(fpseries_judge))]
+    /// The few terms that wrap around in a transform of half the size are found directly, and taken
+    /// out again.
     Wrapping,
     Transform,
 }
@@ -99,8 +105,7 @@ enum Method {
 impl Method {
     #[inline]
     fn choose<W: Word>(ring: Ring<W>, long: usize, short: usize) -> Self {
-        #[cfg(not(fpseries_judge))]
-        if suits_bits(ring, short) {
+        if ring.multiplies_bits(short) {
             return Self::Bits;
         }
         let len = (long + short).saturating_sub(1);
@@ -110,38 +115,27 @@ impl Method {
         if long > UNBALANCED_RATIO * short || len > MAX_TRANSFORM {
             return Self::Blocks;
         }
-        #[cfg(not(fpseries_judge))]
-        if 2 * transform_size(long) <= transform_size(len)
-            && let wrapped = len - transform_size(len) / 2
-            && is_short(ring, wrapped)
-            && let rate = if ring.is_small() {
-                crate::support::tuning::WRAPPED_PRODUCTS_PER_WORD
-            } else {
-                WIDE_PRODUCTS_PER_WORD.get()
-            }
-            && wrapped * wrapped <= rate * transform_size(len) * transform_cost(ring, len)
-        {
+        if tuned::short_operands() && suits_wrapping(ring, long, len) {
             return Self::Wrapping;
         }
         Self::Transform
     }
 }
 
-/// Whether a product whose shorter factor has so many terms is best taken on bits.
-#[cfg(not(fpseries_judge))]
+/// Whether a product of `len` terms is best taken by [`Method::Wrapping`].
 #[inline]
-pub(crate) fn suits_bits<W: Word>(ring: Ring<W>, short: usize) -> bool {
-    crate::binary::suits(ring, 2 * short) && short >= crate::support::tuning::BIT_PRODUCTS_MIN.get()
+fn suits_wrapping<W: Word>(ring: Ring<W>, long: usize, len: usize) -> bool {
+    let size = transform_size(len);
+    if 2 * transform_size(long) > size {
+        return false;
+    }
+    let wrapped = len - size / 2;
+    let rate =
+        if ring.is_small() { WRAPPED_PRODUCTS_PER_WORD } else { WIDE_PRODUCTS_PER_WORD.get() };
+    is_short(ring, wrapped) && wrapped * wrapped <= rate * size * transform_cost(ring, len)
 }
 
-#[cfg(fpseries_judge)]
-pub(crate) fn suits_bits<W: Word>(_: Ring<W>, _: usize) -> bool {
-    false
-}
-
-#[cfg(not(fpseries_judge))]
 fn by_bits<W: Word>(a: &[W], b: &[W], start: usize, out: &mut [W]) {
-    use crate::binary::Bits;
     let first = Bits::pack(a);
     let second = if std::ptr::eq(a, b) { &first } else { &Bits::pack(b) };
     first.mul(second).unpack_into(start, out);
@@ -163,11 +157,9 @@ pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
 pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
     let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
     match Method::choose(ring, long.len(), short.len()) {
-        #[cfg(not(fpseries_judge))]
         Method::Bits => by_bits(long, short, 0, out),
         Method::Schoolbook => schoolbook::multiply(ring, long, short, 0, out),
         Method::Blocks => blocks::multiply(ring, long, short, 0, out)?,
-        #[cfg(not(fpseries_judge))]
         Method::Wrapping => {
             let (low, high) = out.split_at_mut(size / 2);
             wrapped(ring, long, short, size / 2, 0, low)?;
@@ -183,7 +175,7 @@ pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W])
 /// them, which spares a pass over memory.
 pub(super) fn full_of_words<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
     let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
-    if HAS_ROOM
+    if tuned::fused_passes()
         && size >= UNCHECKED_WORDS_MIN.get()
         && Method::choose(ring, long.len(), short.len()) == Method::Transform
         && let Some(plan) = Plan::for_any_words(ring, size, short.len())?
@@ -230,8 +222,7 @@ pub(crate) fn middle_into<W: Word>(
     if !past.is_empty() {
         past.fill(W::ZERO);
     }
-    #[cfg(not(fpseries_judge))]
-    if suits_bits(ring, short.len().min(out.len())) && suits_bits(ring, short.len()) {
+    if ring.multiplies_bits(short.len().min(out.len())) && ring.multiplies_bits(short.len()) {
         by_bits(long, short, start, out);
         return Ok(());
     }
@@ -269,7 +260,7 @@ pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Re
         && len <= MAX_TRANSFORM
         && UNBALANCED_RATIO * short >= len
         && !is_short(ring, short)
-        && !suits_bits(ring, short)
+        && !ring.multiplies_bits(short)
     {
         wrapped(ring, &a, &b, len, 0, &mut out)?;
     } else {

@@ -13,10 +13,10 @@ mod tests;
 pub(crate) use chain::{power, substitute};
 pub use exact::{convolve_i64, convolve_u64, convolve_words};
 use kernels::{check_product, full_len, full_of_words, room_for};
-pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into, suits_bits};
+pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into};
 pub use prepared::PreparedFactor;
 
-use crate::modular::slices::{reduced, reversed};
+use crate::kernels::slices::{reduced, reversed};
 use crate::modular::{Modulus, Residue};
 use crate::{Error, Result};
 

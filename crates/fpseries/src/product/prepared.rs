@@ -5,8 +5,8 @@ use std::fmt;
 use super::blocks::{best_size, overlap_save};
 use super::kernels::{full, is_short, room_for};
 use crate::Result;
+use crate::kernels::slices::reduced;
 use crate::modular::Modulus;
-use crate::modular::slices::reduced;
 use crate::support::limits::MAX_TRANSFORM;
 use crate::transform::{Plan, Prepared, transform_size};
 

@@ -1,6 +1,6 @@
 use super::*;
-use crate::modular::horner::evaluate;
-use crate::modular::slices::resized;
+use crate::kernels::horner::evaluate;
+use crate::kernels::slices::resized;
 use crate::support::parts::part;
 use crate::support::tuning::{
     SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX,
@@ -110,7 +110,7 @@ fn partial_products_are_parts_of_the_whole() {
                 let mut folded = vec![W::ZERO; period];
                 whole
                     .chunks(period)
-                    .for_each(|chunk| crate::modular::slices::add(ring, &mut folded, chunk));
+                    .for_each(|chunk| crate::kernels::slices::add(ring, &mut folded, chunk));
                 assert_eq!(convolve_cyclic(ring, &a, &b, period).unwrap(), folded);
             }
             let prepared = PreparedFactor::new(ring, &b, rng.below(2000)).unwrap();

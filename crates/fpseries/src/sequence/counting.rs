@@ -1,7 +1,8 @@
 //! Bell, Bernoulli, partition and Stirling numbers, and subset sums.
 
-use crate::modular::slices::{add, mul_each, resized, reversed, scale};
-use crate::modular::{Modulus, Ring, Sealed, Word, kept_factorials};
+use crate::kernels::kept_factorials;
+use crate::kernels::slices::{add, mul_each, resized, reversed, scale};
+use crate::modular::{Modulus, Ring, Sealed, Word};
 use crate::poly::consecutive;
 use crate::poly::newton_basis::Subproducts;
 use crate::series::{exp, inverse, pow, quotient};

@@ -2,8 +2,9 @@
 
 #[cfg(doc)]
 use crate::Error;
-use crate::modular::slices::{geometric, mul_each, reduced};
-use crate::modular::{Factorials, Modulus, Ring, Sealed, Word, primes_below};
+use crate::kernels::Factorials;
+use crate::kernels::slices::{geometric, mul_each, reduced};
+use crate::modular::{Modulus, Ring, Sealed, Word, primes_below};
 use crate::support::limits::check_room;
 use crate::{Result, shift_samples};
 

@@ -1,6 +1,6 @@
 //! Products of a matrix of polynomials at many consecutive points.
 
-use crate::modular::slices::{add, mul_each};
+use crate::kernels::slices::{add, mul_each};
 use crate::modular::{Ring, Word};
 use crate::support::limits::{check_limit, check_room};
 use crate::{Poly, Result, shift_samples};
@@ -19,7 +19,7 @@ impl<W: Word> Step<W> {
         self.entries.iter().filter_map(Poly::degree).fold(1, usize::max)
     }
 
-    /// The stride, a power of two, that makes so many steps cheapest.
+    /// The stride, a power of two, that makes `steps` cheapest.
     pub(super) fn best_stride(&self, steps: u64) -> u64 {
         1 << ((steps / self.degree() as u64).max(1).ilog2() / 2)
     }

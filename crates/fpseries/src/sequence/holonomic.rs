@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::giant_steps::{Step, product};
-use crate::modular::slices::{reduced, resized, reversed, scale, transposed};
-use crate::modular::{Modulus, Ring, Word, invert_all, same_modulus};
+use crate::kernels::invert_all;
+use crate::kernels::slices::{reduced, resized, reversed, scale, transposed};
+use crate::modular::{Modulus, Ring, Word, same_modulus};
 use crate::support::limits::check_room;
 use crate::support::tuning::GIANT_STEPS_MIN;
 use crate::{Error, Poly, Result};

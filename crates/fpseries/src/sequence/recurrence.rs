@@ -1,6 +1,6 @@
 //! Sequences that obey a linear recurrence with constant coefficients.
 
-use crate::modular::slices::{by_parity, negate, reduced, resized, reversed, trimmed};
+use crate::kernels::slices::{by_parity, negate, reduced, resized, reversed, trimmed};
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 use crate::poly::half_gcd::{Euclid, identity};
 use crate::product::{low, middle};

@@ -2,7 +2,7 @@
 
 use super::Series;
 use super::quotient::quotient;
-use crate::modular::slices::{self, trimmed, valuation};
+use crate::kernels::slices::{self, trimmed, valuation};
 use crate::modular::{Modulus, Sealed, same_modulus};
 use crate::support::parts::part;
 use crate::{Error, Result, product};

@@ -3,8 +3,8 @@
 
 use super::quotient::divide;
 use crate::Result;
-use crate::modular::rows::add_combination;
-use crate::modular::slices::{copy, mul_by_index, trimmed};
+use crate::kernels::rows::add_combination;
+use crate::kernels::slices::{copy, mul_by_index, trimmed};
 use crate::modular::{Ring, Word};
 use crate::product::middle_into;
 use crate::simd::MAX_WIDTH;

@@ -5,8 +5,9 @@
 //! With a dozen blocks or more, that takes fewer transforms than Newton's doubling, the transforms
 //! fit in the cache, and the cost follows the length closely between powers of two.
 
-use crate::modular::slices::copy;
-use crate::modular::{Ring, Word, schoolbook};
+use crate::kernels::schoolbook;
+use crate::kernels::slices::copy;
+use crate::modular::{Ring, Word};
 use crate::support::limits::check_room;
 use crate::support::parts::part;
 use crate::support::tuning::{
@@ -17,8 +18,8 @@ use crate::support::tuning::{
 use crate::transform::{Plan, Prepared, Spectrum, transform_cost};
 use crate::{Result, product};
 
-/// The most blocks for a function whose products by one block cost so much that more, shorter ones
-/// pay.
+/// The most blocks for a function whose products by one block are dear, so that more and shorter
+/// ones pay.
 pub(super) fn many_blocks(len: usize) -> usize {
     if len > SHORT_SERIES_MAX.get() { LONG_SERIES_BLOCKS } else { SERIES_BLOCKS }
 }

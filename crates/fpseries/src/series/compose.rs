@@ -2,9 +2,10 @@
 
 use super::{baby_steps, graeffe};
 use crate::Result;
-use crate::modular::slices::{geometric, inflated, mul_each, resized, trimmed, valuation};
+use crate::kernels::slices::{geometric, inflated, mul_each, resized, trimmed, valuation};
 use crate::modular::{Ring, Word};
 use crate::support::parts::part;
+use crate::support::tuned;
 use crate::support::tuning::{BABY_STEPS_CRT_MAX, BABY_STEPS_MAX};
 use crate::transform::transform_cost;
 
@@ -21,7 +22,7 @@ pub(crate) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> R
     if f.len() <= 1 {
         return Ok(resized(f, len));
     }
-    if suits_baby_steps(ring, f.len()) {
+    if tuned::short_operands() && suits_baby_steps(ring, f.len()) {
         baby_steps::compose(ring, f, g, len)
     } else {
         graeffe::compose(ring, f, g, len)

@@ -4,8 +4,9 @@
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::{divide, inverse};
 use super::{sparse, taylor};
-use crate::modular::slices::{copy, mul_by_index, mul_each, resized, trimmed};
-use crate::modular::{Reciprocals, Ring, Word, feedback};
+use crate::kernels::slices::{copy, mul_by_index, mul_each, resized, trimmed};
+use crate::kernels::{Reciprocals, feedback};
+use crate::modular::{Ring, Word};
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parallel::join;
@@ -85,7 +86,9 @@ fn exp_with<W: Word>(
     len: usize,
 ) -> Result<Vec<W>> {
     let f = part(f, 0, len);
-    if let Some(terms) = (len > SPARSE_SERIES_MIN.get()).then(|| sparse::terms(ring, f)).flatten() {
+    if len > SPARSE_SERIES_MIN.get()
+        && let Some(terms) = sparse::terms(ring, f)
+    {
         let delta_f = sparse::x_derivative(ring, &terms, W::ONE);
         return Ok(sparse::solve_differential(ring, &[], &delta_f, &reciprocals.range(0, len)?));
     }

@@ -6,7 +6,7 @@ use super::{Series, compose, inverse, polya, pow, revert, sqrt};
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::modular::slices::derivative;
+use crate::kernels::slices::derivative;
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
 
 impl<M: Modulus> Series<M> {

@@ -3,8 +3,9 @@
 //! A series is a flat slice with the first variable fastest: for `sizes = [a, b]`, the coefficient
 //! of `x^i·y^j` is at `i + a·j`.
 
-use crate::modular::slices::{negate, reduced};
-use crate::modular::{Modulus, Ring, Sealed, Word, invert_all};
+use crate::kernels::invert_all;
+use crate::kernels::slices::{negate, reduced};
+use crate::modular::{Modulus, Ring, Sealed, Word};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
 use crate::support::parts::part;

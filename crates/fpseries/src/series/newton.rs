@@ -3,7 +3,7 @@
 use super::Series;
 use super::blocks::check_series;
 use super::quotient::quotient;
-use crate::modular::slices::{negate, valuation};
+use crate::kernels::slices::{negate, valuation};
 use crate::modular::{Modulus, Ring, Word, same_modulus};
 use crate::{Error, Result};
 

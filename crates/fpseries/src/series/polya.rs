@@ -3,7 +3,7 @@
 use super::exp_log::{check_constant, divide_by_index, exp};
 use super::quotient::divide;
 use crate::Result;
-use crate::modular::slices::{mul_by_index, negate, resized};
+use crate::kernels::slices::{mul_by_index, negate, resized};
 use crate::modular::{Ring, Word, primes_below};
 
 /// The weights of `h(x^k)` in the three operators, after `x·d/dx` has cleared their `1/k`.

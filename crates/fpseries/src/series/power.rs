@@ -18,10 +18,11 @@ use super::newton::solve;
 use super::quotient::{inverse, quotient};
 use super::sparse;
 use super::sqrt::sqrt;
-use crate::modular::slices::{
+use crate::kernels::Reciprocals;
+use crate::kernels::slices::{
     add_scaled, deflated, inflated, reduced, resized, scale, sub, trimmed, valuation,
 };
-use crate::modular::{Exponent, PrimePower, Reciprocals, Ring, Word, prime_powers};
+use crate::modular::{Exponent, PrimePower, Ring, Word, prime_powers};
 use crate::product::{self, low};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
@@ -119,7 +120,7 @@ fn power_of_unit<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result
     let (len, degree, magnitude) = (f.len(), exponent.denominator(), exponent.magnitude());
     check_series(ring, len)?;
     let Ok(residue) = exponent.residue(ring) else { return inseparable_root(ring, f, exponent) };
-    let sparse_terms = if is_short(ring, len) { None } else { sparse::terms(ring, f) };
+    let sparse_terms = if !is_short(ring, len) { sparse::terms(ring, f) } else { None };
     // The chain's products then double in length, and all cost less than one product of `len` terms.
     let is_short_polynomial = degree == 1
         && magnitude.saturating_mul((trimmed(f).len() as u64 - 1).max(1)) < len as u64 / 4;

@@ -3,28 +3,35 @@
 use super::blocks::{Blocks, check_series, is_short};
 use super::sparse;
 use crate::Result;
-use crate::modular::slices::{self, trimmed};
-use crate::modular::{Ring, Word, feedback};
-use crate::product::{low, middle, suits_bits};
+use crate::kernels::feedback;
+use crate::kernels::slices::{self, trimmed};
+use crate::modular::{Ring, Word};
+use crate::product::{low, middle};
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::support::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL};
+use crate::support::tuned;
+use crate::support::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL, SHORT_WIDE_TAIL};
 
 /// The first `len` terms of `1/f`.
 pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     let f = trimmed(part(f, 0, len));
-    if suits_bits(ring, f.len().min(len / 2)) {
+    if ring.multiplies_bits(f.len().min(len / 2)) {
         // Products of bits have no transforms to share.
         return newton_step(ring, f, inverse(ring, f, len.div_ceil(2))?, len);
     }
     // Long division takes advantage of a divisor with few terms, and Newton's method does not.
-    if is_short(ring, f.len()) || 4 * f.len() <= len || sparse::terms(ring, f).is_some() {
+    if !tuned::shared_transforms()
+        || is_short(ring, f.len())
+        || 4 * f.len() <= len
+        || sparse::terms(ring, f).is_some()
+    {
         return quotient(ring, &[W::ONE], f, len);
     }
     check_series(ring, len)?;
     let size = len.next_power_of_two();
-    if len - size / 2 <= SHORT_TAIL.get() / if ring.is_small() { 1 } else { 3 } {
+    let short_tail = if ring.is_small() { SHORT_TAIL } else { SHORT_WIDE_TAIL };
+    if len - size / 2 <= short_tail.get() {
         return newton_step(ring, f, inverse(ring, f, size / 2)?, len);
     }
     // A short series that nearly fills a power of two wastes nothing in two blocks.
@@ -96,7 +103,7 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
     let leading_inverse = ring.inv(b.first().copied().unwrap_or(W::ZERO))?;
     if b.len() == 1 {
         slices::scale(ring, q, leading_inverse);
-    } else if suits_bits(ring, b.len().min(q.len() / 2)) {
+    } else if ring.multiplies_bits(b.len().min(q.len() / 2)) {
         let product = low(ring, q, &inverse(ring, b, q.len())?, q.len())?;
         q.copy_from_slice(&product);
     } else if is_short(ring, q.len()) {

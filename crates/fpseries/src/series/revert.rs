@@ -2,13 +2,15 @@
 
 use super::baby_steps;
 use super::compose::{compose, suits_baby_steps};
+use super::exp_log::{exp, log};
 use super::graeffe::power_projection;
 use super::newton::solve;
-use super::power::pow;
-use crate::modular::slices::{derivative, mul_each, reversed, scale};
-use crate::modular::{Exponent, Reciprocals, Ring, Word};
+use crate::kernels::Reciprocals;
+use crate::kernels::slices::{derivative, mul_each, reversed, scale};
+use crate::modular::{Ring, Word};
 use crate::product::low;
 use crate::support::memory::zeros;
+use crate::support::tuned;
 use crate::{Error, Result};
 
 /// The `g` with `f(g) = x`, to as many terms as `f` has. `f` has no constant term.
@@ -19,7 +21,9 @@ pub(crate) fn revert<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
         return Err(Error::InvalidArgument("revert needs a linear term that is not zero"));
     }
     let has_small_factor = ring.has_factor_below(len);
-    if suits_baby_steps(ring, if has_small_factor { len / 3 } else { len }) {
+    if tuned::short_operands()
+        && suits_baby_steps(ring, if has_small_factor { len / 3 } else { len })
+    {
         return baby_steps::revert(ring, f);
     }
     let linear_inverse = ring.inv(linear)?;
@@ -32,7 +36,9 @@ pub(crate) fn revert<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
     last[n] = ring.mul(ring.integer(n), ring.pow(linear_inverse, n as u64));
     let mut power = power_projection(ring, f, &last)?;
     mul_each(ring, &mut power, &Reciprocals::below(ring, len)?.table);
-    let mut g = pow(ring, &reversed(&power[1..]), &Exponent::from(-1).over(n as u64)?)?;
+    let mut logarithm = log(ring, &reversed(&power[1..]), n)?;
+    scale(ring, &mut logarithm, ring.neg(ring.inv_integer(n as u64)?));
+    let mut g = exp(ring, &logarithm, n)?;
     scale(ring, &mut g, linear_inverse);
     g.insert(0, W::ZERO);
     Ok(g)

@@ -5,8 +5,9 @@
 
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use crate::Result;
-use crate::modular::slices::{copy, mul_by_index, mul_each, negate, trimmed};
-use crate::modular::{Reciprocals, Ring, Word, feedback};
+use crate::kernels::slices::{copy, mul_by_index, mul_each, negate, trimmed};
+use crate::kernels::{Reciprocals, feedback};
+use crate::modular::{Ring, Word};
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;

@@ -1,6 +1,7 @@
 //! Recurrences that take O(nk) time for an operand with `k` non-zero terms.
 
-use crate::modular::{Ring, Sum, Word};
+use crate::kernels::Sum;
+use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 use crate::support::tuning::{POINTS_MAX, SPARSE_TERMS_PER_PRIME};
 use crate::transform::transform_cost;
@@ -30,7 +31,7 @@ pub(super) fn divide<W: Word>(
     terms: &[(usize, W)],
     leading_inverse: W,
 ) {
-    crate::modular::slices::scale(ring, q, leading_inverse);
+    crate::kernels::slices::scale(ring, q, leading_inverse);
     let terms =
         terms.iter().map(|&(i, value)| (i, ring.mul(value, leading_inverse))).collect::<Vec<_>>();
     for i in 0..q.len() {

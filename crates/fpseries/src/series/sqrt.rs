@@ -3,7 +3,7 @@
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::inverse;
 use crate::Result;
-use crate::modular::slices::{add, copy, resized, scale, sub};
+use crate::kernels::slices::{add, copy, resized, scale, sub};
 use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 use crate::support::parts::part;

@@ -4,7 +4,7 @@
 //! exists for as long as those do: `exp(x³)` has 15 terms modulo 5.
 
 use super::compose::compose;
-use crate::modular::slices::valuation;
+use crate::kernels::slices::valuation;
 use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 use crate::support::parts::part;

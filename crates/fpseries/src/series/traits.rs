@@ -7,7 +7,7 @@ use std::ops::Index;
 use std::str::FromStr;
 
 use super::Series;
-use crate::modular::slices::{self, resized};
+use crate::kernels::slices::{self, resized};
 use crate::modular::{
     Modulus, Ring, Scalar, Side, constant_word, negation, operands, operator, same_modulus, text,
 };

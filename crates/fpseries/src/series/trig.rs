@@ -11,11 +11,12 @@ use super::rotation::{cos_and_sin, short_tan};
 use super::sqrt::sqrt;
 use super::taylor;
 use crate::Result;
-use crate::modular::slices::{mul_by_index, negate, resized, scale, scaled, trimmed};
+use crate::kernels::slices::{mul_by_index, negate, resized, scale, scaled, trimmed};
 use crate::modular::{Ring, Word};
 use crate::product::middle_into;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
+use crate::support::tuned;
 use crate::support::tuning::SHORT_TAN_MAX;
 
 #[derive(Clone, Copy)]
@@ -46,10 +47,11 @@ pub(super) fn apply<W: Word>(
 ) -> Result<Vec<W>> {
     let len = f.len();
     check_constant(function.name(kind), f, len, 0)?;
-    if len == 0 {
-        return Ok(Vec::new());
+    if len <= 2 {
+        // The cosine is 1 to the first order, and the others are x.
+        return Ok(if let Cos = function { resized(&[W::ONE], len) } else { f.to_vec() });
     }
-    if len <= 2 || ring.has_factor_below(len) {
+    if ring.has_factor_below(len) {
         return taylor::apply(ring, f, len, |len| expand(ring, function, kind, len));
     }
     let mut store = Local::new();
@@ -60,7 +62,10 @@ pub(super) fn apply<W: Word>(
             f,
             &sqrt(ring, one_plus_square(ring, f, kind == Hyperbolic, &mut store)?, len)?,
         ),
-        (Tan, _) if len <= SHORT_TAN_MAX.get() || (!ring.is_small() && is_short(ring, len)) => {
+        (Tan, _)
+            if tuned::short_operands()
+                && (len <= SHORT_TAN_MAX.get() || (!ring.is_small() && is_short(ring, len))) =>
+        {
             short_tan(ring, kind, f)
         }
         (Tan, Hyperbolic) => scaled_tanh(ring, f, W::ONE, W::ONE),

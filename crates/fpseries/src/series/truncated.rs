@@ -1,6 +1,6 @@
 //! The truncated series type: construction and access.
 
-use crate::modular::slices::{into_reduced, valuation};
+use crate::kernels::slices::{into_reduced, valuation};
 use crate::modular::text::Reader;
 use crate::modular::{Modulus, Residue, Scalar, Sealed};
 use crate::support::limits::check_room;

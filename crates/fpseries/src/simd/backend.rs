@@ -14,7 +14,7 @@ pub(crate) enum Kind {
     Avx2,
     #[cfg(fpseries_avx512)]
     Avx512,
-    #[cfg(all(target_arch = "aarch64", not(fpseries_judge)))]
+    #[cfg(target_arch = "aarch64")]
     Neon,
 }
 
@@ -45,7 +45,7 @@ impl Backend {
             ("avx2", Kind::Avx2, super::avx2::is_supported()),
             #[cfg(fpseries_avx512)]
             ("avx512", Kind::Avx512, super::avx2::is_supported() && super::avx512::is_supported()),
-            #[cfg(all(target_arch = "aarch64", not(fpseries_judge)))]
+            #[cfg(target_arch = "aarch64")]
             ("neon", Kind::Neon, std::arch::is_aarch64_feature_detected!("neon")),
         ]
         .into_iter()
@@ -145,7 +145,7 @@ macro_rules! dispatch {
                     avx512(kernel)
                 }
             }
-            #[cfg(all(target_arch = "aarch64", not(fpseries_judge)))]
+            #[cfg(target_arch = "aarch64")]
             crate::simd::Kind::Neon => {
                 #[inline(never)]
                 fn neon<R>(kernel: impl FnOnce() -> R) -> R {

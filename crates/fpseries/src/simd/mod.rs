@@ -12,14 +12,12 @@ pub(crate) mod avx2;
 #[cfg(fpseries_avx512)]
 pub(crate) mod avx512;
 mod backend;
-#[cfg(not(fpseries_judge))]
 pub(crate) mod carryless;
 mod elementwise;
-#[cfg(all(target_arch = "aarch64", not(fpseries_judge)))]
+#[cfg(target_arch = "aarch64")]
 pub(crate) mod neon;
 pub(crate) mod portable;
 mod processor;
-#[cfg(not(fpseries_judge))]
 mod rounding;
 mod shoup;
 #[cfg(test)]
@@ -33,12 +31,12 @@ pub(crate) use backend::identity;
 pub(crate) use backend::{Backend, Kind, dispatch};
 pub(crate) use elementwise::{map, padded, update};
 pub(crate) use processor::{Processor, prefetch};
-#[cfg(not(fpseries_judge))]
 pub(crate) use rounding::Rounding;
 pub(crate) use shoup::{Factor, Multiplier, Reducer, WideReducer};
-#[cfg(not(fpseries_judge))]
-pub(crate) use vector::{Doubles, Ifma, Wide};
-pub(crate) use vector::{InstructionSet, Integers, MAX_WIDTH, NARROW_LEAF, Row, Sums, Vector};
+pub(crate) use vector::{
+    Doubles, HAS_DOUBLE_LEAVES, Ifma, InstructionSet, Integers, MAX_WIDTH, NARROW_LEAF, Row, Sums,
+    Vector, Wide,
+};
 
 /// The 32-bit lanes of an instruction set.
 pub(crate) type IntegersOf<S> = <S as InstructionSet>::Integers;

@@ -5,9 +5,7 @@
 
 use std::array::from_fn;
 
-#[cfg(not(fpseries_judge))]
-use super::vector::{Doubles, Ifma, Wide};
-use super::vector::{InstructionSet, Integers, NARROW_LEAF, Sums, Vector};
+use super::vector::{Doubles, Ifma, InstructionSet, Integers, NARROW_LEAF, Sums, Vector, Wide};
 use crate::support::scratch::Plain;
 
 /// Arrays of `NARROW` 32-bit lanes, and of `WIDE` 64-bit ones.
@@ -16,14 +14,10 @@ pub(crate) struct Portable<const NARROW: usize, const WIDE: usize>;
 
 impl<const NARROW: usize, const WIDE: usize> InstructionSet for Portable<NARROW, WIDE> {
     type Integers = Array<u32, NARROW>;
-    #[cfg(not(fpseries_judge))]
     type Doubles = Array<u64, WIDE>;
-    #[cfg(not(fpseries_judge))]
     type Ifma = Array<u64, WIDE>;
     // Without a fused product in hardware, doubles are far too slow for anything but tests.
-    #[cfg(not(fpseries_judge))]
     const HAS_DOUBLES: bool = cfg!(test);
-    #[cfg(not(fpseries_judge))]
     const HAS_IFMA: bool = true;
 }
 
@@ -165,7 +159,6 @@ impl<const WIDTH: usize> Sums<Array<u32, WIDTH>> for Array<u64, WIDTH> {
     }
 }
 
-#[cfg(not(fpseries_judge))]
 impl<const WIDTH: usize> Wide for Array<u64, WIDTH> {
     #[inline]
     fn read_narrow(words: &[u32]) -> Self {
@@ -185,7 +178,6 @@ impl<const WIDTH: usize> Wide for Array<u64, WIDTH> {
     }
 }
 
-#[cfg(not(fpseries_judge))]
 impl<const WIDTH: usize> Array<u64, WIDTH> {
     #[inline]
     fn doubles(self, b: Self, c: Self, f: impl Fn(f64, f64, f64) -> f64) -> Self {
@@ -195,7 +187,6 @@ impl<const WIDTH: usize> Array<u64, WIDTH> {
     }
 }
 
-#[cfg(not(fpseries_judge))]
 impl<const WIDTH: usize> Doubles for Array<u64, WIDTH> {
     #[inline]
     fn add(self, other: Self) -> Self {
@@ -223,10 +214,8 @@ impl<const WIDTH: usize> Doubles for Array<u64, WIDTH> {
     }
 }
 
-#[cfg(not(fpseries_judge))]
 const LOW_52: u64 = (1 << 52) - 1;
 
-#[cfg(not(fpseries_judge))]
 impl<const WIDTH: usize> Ifma for Array<u64, WIDTH> {
     #[inline]
     fn add(self, other: Self) -> Self {

@@ -1,6 +1,6 @@
 //! What differs between processors that have the same instruction set.
 
-#[cfg(all(target_arch = "x86_64", not(fpseries_judge)))]
+#[cfg(target_arch = "x86_64")]
 use std::sync::LazyLock;
 
 use crate::support::tuning::PREFETCH_BYTES;
@@ -13,7 +13,7 @@ pub(crate) struct Processor {
     pub has_half_width: bool,
 }
 
-#[cfg(all(target_arch = "x86_64", not(fpseries_judge)))]
+#[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code, unused_unsafe)]
 static DETECTED: LazyLock<Processor> = LazyLock::new(|| {
     const ZEN_5_FAMILY: u32 = 0x1a;
@@ -28,13 +28,13 @@ static DETECTED: LazyLock<Processor> = LazyLock::new(|| {
 });
 
 impl Processor {
-    #[cfg(all(target_arch = "x86_64", not(fpseries_judge)))]
+    #[cfg(target_arch = "x86_64")]
     #[inline]
     pub(crate) fn get() -> Self {
         *DETECTED
     }
 
-    #[cfg(not(all(target_arch = "x86_64", not(fpseries_judge))))]
+    #[cfg(not(target_arch = "x86_64"))]
     pub(crate) fn get() -> Self {
         Self::default()
     }
@@ -45,14 +45,14 @@ impl Processor {
     }
 }
 
-/// Asks for the memory that lies so many bytes past an item, which need not exist.
+/// Asks for the memory that lies `_bytes` past an item, which need not exist.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(crate) fn prefetch<T>(_item: &T, _bytes: usize) {
-    #[cfg(all(target_arch = "x86_64", not(fpseries_judge)))]
+    #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch reads nothing, and never faults.
     unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        use std::arch::x86_64::*;
         _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(_item).cast::<i8>().wrapping_add(_bytes));
     }
 }

@@ -10,17 +10,16 @@ pub(crate) const MAX_WIDTH: usize = 16;
 /// Terms of a leaf: a polynomial that is multiplied directly, within a vector of 32-bit lanes.
 pub(crate) const NARROW_LEAF: usize = 8;
 
+/// Whether this build has vectors that hold two such leaves.
+pub(crate) const HAS_DOUBLE_LEAVES: bool = cfg!(any(test, fpseries_avx512));
+
 /// The vectors of one back end.
 pub(crate) trait InstructionSet: Copy + 'static {
     type Integers: Integers;
-    #[cfg(not(fpseries_judge))]
     type Doubles: Doubles;
     /// Never used unless [`Self::HAS_IFMA`].
-    #[cfg(not(fpseries_judge))]
     type Ifma: Ifma;
-    #[cfg(not(fpseries_judge))]
     const HAS_DOUBLES: bool;
-    #[cfg(not(fpseries_judge))]
     const HAS_IFMA: bool;
 }
 
@@ -187,7 +186,6 @@ pub(crate) trait Sums<V: Integers>: Copy {
 }
 
 /// Lanes of 64 bits.
-#[cfg(not(fpseries_judge))]
 pub(crate) trait Wide: Vector<Word = u64> {
     /// The first words of a slice of narrow ones.
     fn read_narrow(words: &[u32]) -> Self;
@@ -203,7 +201,6 @@ pub(crate) trait Wide: Vector<Word = u64> {
 }
 
 /// Lanes that hold the bits of doubles. A product and its sum are rounded once.
-#[cfg(not(fpseries_judge))]
 pub(crate) trait Doubles: Wide {
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
@@ -217,7 +214,6 @@ pub(crate) trait Doubles: Wide {
 }
 
 /// Lanes of wrapping integers, whose products see only their low 52 bits.
-#[cfg(not(fpseries_judge))]
 pub(crate) trait Ifma: Wide {
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;

@@ -3,6 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::scratch::{Plain, Scratch};
+use super::tuned;
 
 const STACK_WORDS: usize = 256;
 
@@ -28,14 +29,16 @@ impl<T: Plain> Local<T> {
 
     #[inline(always)]
     pub(crate) fn zeros(&mut self, len: usize) -> &mut [T] {
-        let Some(words) = self.stack.get_mut(..len) else {
-            let words = self.pooled.insert(Scratch::new(len));
-            words.fill(T::default());
-            return words;
-        };
-        words.fill(MaybeUninit::new(T::default()));
-        // SAFETY: these words have just been set.
-        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) }
+        if tuned::short_operands()
+            && let Some(words) = self.stack.get_mut(..len)
+        {
+            words.fill(MaybeUninit::new(T::default()));
+            // SAFETY: these words have just been set.
+            return unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) };
+        }
+        let words = self.pooled.insert(Scratch::new(len));
+        words.fill(T::default());
+        words
     }
 
     #[inline(always)]
@@ -45,17 +48,16 @@ impl<T: Plain> Local<T> {
 
     #[inline(always)]
     pub(crate) fn filled(&mut self, source: impl ExactSizeIterator<Item = T>) -> &mut [T] {
-        let Some(words) = self.stack.get_mut(..source.len()) else {
-            let words = self.pooled.insert(Scratch::new(source.len()));
-            words.iter_mut().zip(source).for_each(|(word, source)| *word = source);
-            return words;
-        };
-        let len = words
-            .iter_mut()
-            .zip(source)
-            .map(|(word, source)| word.write(source))
-            .fold(0, |len, _| len + 1);
-        // SAFETY: so many words have just been set.
-        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) }
+        if tuned::short_operands()
+            && let Some(words) = self.stack.get_mut(..source.len())
+        {
+            let written = words.iter_mut().zip(source).map(|(word, source)| word.write(source));
+            let len = written.fold(0, |len, _| len + 1);
+            // SAFETY: the first `len` words have just been set.
+            return unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) };
+        }
+        let words = self.pooled.insert(Scratch::new(source.len()));
+        words.iter_mut().zip(source).for_each(|(word, source)| *word = source);
+        words
     }
 }

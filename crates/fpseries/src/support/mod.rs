@@ -7,4 +7,5 @@ pub(crate) mod memory;
 pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod scratch;
+pub(crate) mod tuned;
 pub(crate) mod tuning;

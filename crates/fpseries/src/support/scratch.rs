@@ -16,11 +16,19 @@ const PAGE: usize = 4096;
 /// from one waits for stores to the other.
 const STAGGER: usize = 21 * LINE;
 
-/// An integer type, for which any bytes are a value and whose alignment is at most eight.
-pub trait Plain: Copy + Default + Send + Sync + 'static {}
+/// An integer type, as which any memory of the library's may be read.
+///
+/// # Safety
+/// Any bytes must be a value, it must have no padding, and its alignment must be at most eight.
+#[allow(unsafe_code)]
+pub unsafe trait Plain: Copy + Default + Send + Sync + 'static {}
 
-impl Plain for u32 {}
-impl Plain for u64 {}
+#[allow(unsafe_code)]
+// SAFETY: it is four bytes, all of which count, in any pattern.
+unsafe impl Plain for u32 {}
+#[allow(unsafe_code)]
+// SAFETY: it is eight bytes, all of which count, in any pattern.
+unsafe impl Plain for u64 {}
 
 /// At least `2^class` bytes, from word `start` on.
 #[derive(Default)]

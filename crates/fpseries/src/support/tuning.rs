@@ -35,14 +35,9 @@ impl Crossover {
     }
 }
 
-/// Whether to take the long paths that gain about a tenth of the time, and those that gain up to a third.
-/// The bundler turns these off, in this order, where that lets a program fit a judge's limit.
-pub(crate) const HAS_ROOM: bool = true;
-pub(crate) const HAS_SOME_ROOM: bool = true;
-
 // Vectors and threads.
 
-/// Work on fewer words stays on 256 bits.
+/// The fewest words whose work leaves 256 bits for wider vectors.
 pub(crate) const WIDEST_VECTORS_MIN: Crossover = crossover(256, 0);
 
 /// Shorter slices do not repay setting up the vector constants.
@@ -54,13 +49,13 @@ pub(crate) const VECTOR_SUM_MIN: Crossover = crossover(32, 3);
 pub(crate) const VECTOR_PRODUCTS_MIN: Crossover = crossover(70, 12);
 pub(crate) const VECTOR_POINTS_MIN: Crossover = crossover(6, 2);
 
-/// A quadratic recurrence with so many weights is summed in rows, and a quotient of so many terms
-/// first makes its rows independent.
+/// The fewest weights for which a quadratic recurrence is summed in rows, and the fewest terms for which
+/// a quotient first makes its rows independent.
 pub(crate) const FEEDBACK_ROWS_MIN: Crossover = crossover(12, 3);
 pub(crate) const DETACHED_ROWS_MIN: Crossover = crossover(40, 10);
 
-/// So many terms are evaluated one at a time, or so many where wide words have room to put reductions
-/// off; so many in threes; and so many in eights.
+/// The longest polynomial that Horner's rule takes a term at a time; the same where wide words have room
+/// to put reductions off; and the longest that it takes in threes, and in eights.
 pub(crate) const HORNER_MAX: Crossover = crossover(5, 2);
 pub(crate) const HORNER_LAZY_MAX: Crossover = crossover(24, 4);
 pub(crate) const HORNER_TRIPLES_MAX: Crossover = crossover(48, 8);
@@ -72,7 +67,7 @@ pub(crate) const SCHOOLBOOK_TILE: Crossover = crossover(1 << 11, 32);
 /// Work on fewer words stays on one thread.
 pub(crate) const PARALLEL_MIN: Crossover = crossover(1 << 16, 1 << 11);
 
-/// So few values are inverted along one chain of products. It is at least 3.
+/// The most values that are inverted along one chain of products. It is at least 3.
 pub(crate) const ONE_CHAIN_MAX: Crossover = crossover(32, 3);
 
 // The transform.
@@ -96,13 +91,13 @@ pub(crate) const PREFETCHED_LINES: usize = 128;
 /// outweigh the data, so they stop at leaves.
 pub(crate) const POINTS_MAX: Crossover = crossover(1 << 22, 1 << 10);
 
-/// A truncated product pads its length by at most one part in this many, if so many nodes of at
-/// least this length can cover that.
+/// A truncated product pads its length by at most one part in `TRUNCATION_STEPS`, if `TRUNCATION_NODES`
+/// nodes of at least `TRUNCATION_NODE_MIN` words can cover that.
 pub(crate) const TRUNCATION_STEPS: usize = 32;
 pub(crate) const TRUNCATION_NODES: usize = 3;
 pub(crate) const TRUNCATION_NODE_MIN: Crossover = crossover(256, 32);
 
-/// To set a node up costs as much as so many words of the transform.
+/// The cost of setting a node up, in words of the transform.
 pub(crate) const TRUNCATION_NODE_COST: Crossover = crossover(180, 1);
 
 /// Past this many bytes, a product's first half waits in the output and not in scratch.
@@ -114,13 +109,11 @@ pub(crate) const CRT_COST: usize = 6;
 
 /// Those of a prime of each wide family, beside a 30-bit one on the same back end. That of IFMA at
 /// full width is an estimate from the number of instructions.
-#[cfg(not(fpseries_judge))]
 pub(crate) const DOUBLE_COST: usize = 190;
 #[cfg(fpseries_avx512)]
 pub(crate) const IFMA_COST: usize = 120;
 #[cfg(fpseries_avx512)]
 pub(crate) const HALF_WIDTH_IFMA_COST: usize = 150;
-#[cfg(not(fpseries_judge))]
 pub(crate) const PORTABLE_IFMA_COST: usize = 100;
 
 // Products.
@@ -132,17 +125,15 @@ pub(crate) const SCHOOLBOOK_CARRIED_MAX: Crossover = crossover(112, 5);
 pub(crate) const SCHOOLBOOK_CRT_MAX: Crossover = crossover(224, 6);
 pub(crate) const SCHOOLBOOK_WIDE_MAX: Crossover = crossover(10, 2);
 
-/// For each prime, a word of a transform costs as much as so many products of wide terms, and setting it up as
-/// much as so many words.
+/// For each prime: the cost of a transform's word, in products of wide terms; and that of setting the
+/// transform up, in its words.
 pub(crate) const WIDE_PRODUCTS_PER_WORD: Crossover = crossover(3, 1);
 pub(crate) const TRANSFORM_SETUP_WORDS: usize = 112;
 
 /// Likewise, the products on vectors that are worth taking to halve a transform.
-#[cfg(not(fpseries_judge))]
 pub(crate) const WRAPPED_PRODUCTS_PER_WORD: usize = 16;
 
-/// A product modulo 2 with so many terms in each factor is taken on bits.
-#[cfg(not(fpseries_judge))]
+/// The fewest terms in each factor for which a product modulo 2 is taken on bits.
 pub(crate) const BIT_PRODUCTS_MIN: Crossover = crossover(32, 40);
 
 /// A product whose longer factor is this many times the shorter is done in blocks.
@@ -154,7 +145,7 @@ pub(crate) const UNCHECKED_WORDS_MIN: Crossover = crossover(1 << 15, 128);
 /// Up to this exponent, no addition chain is shorter than the binary one.
 pub(crate) const BINARY_CHAIN_MAX: u64 = 14;
 
-/// A polynomial in another is found by Horner's rule, if the result has at most so many terms.
+/// The longest result for which a polynomial in another is found by Horner's rule.
 pub(crate) const SUBSTITUTE_HORNER_MAX: Crossover = crossover(16, 5);
 
 /// Up to this exponent, products are cheaper than a logarithm and an exponential.
@@ -171,7 +162,7 @@ pub(crate) const QUADRATIC_SERIES_WIDE_MAX: Crossover = crossover(60, 16);
 /// No longer square root is quadratic: on vectors' moduli, and on wider ones.
 pub(crate) const QUADRATIC_SQRT_MAX: [usize; 2] = [200, 432];
 
-/// A tangent of so many terms has a recurrence of its own, even where the sine's runs on vectors.
+/// The longest tangent that has a recurrence of its own, even where the sine's runs on vectors.
 pub(crate) const SHORT_TAN_MAX: Crossover = crossover(40, 8);
 
 /// The shortest block of a series function. It is at most half the quadratic code's limit.
@@ -184,8 +175,10 @@ pub(crate) const LONG_SERIES_BLOCKS: usize = 20;
 /// Past this many terms a series is long.
 pub(crate) const SHORT_SERIES_MAX: Crossover = crossover(1 << 12, 128);
 
-/// An inverse finds so few terms past a power of two by quadratic code, or a third as many on wide words.
+/// The most terms past a power of two that an inverse finds by quadratic code: on vectors' moduli, and on
+/// wider ones.
 pub(crate) const SHORT_TAIL: Crossover = crossover(24, 3);
+pub(crate) const SHORT_WIDE_TAIL: Crossover = crossover(8, 1);
 
 /// Blocks of this many terms for each transform prime are multiplied by quadratic code.
 pub(crate) const SCHOOLBOOK_BLOCK_MAX: Crossover = crossover(64, 4);
@@ -196,15 +189,16 @@ pub(crate) const SPARSE_SERIES_MIN: Crossover = crossover(64, 8);
 /// An operand with this many non-zero terms for each transform prime is treated as sparse.
 pub(crate) const SPARSE_TERMS_PER_PRIME: Crossover = crossover(12, 2);
 
-/// Composition and reversion take baby and giant steps for so many terms: with one prime, and with
-/// several.
+/// The most terms for which composition and reversion take baby and giant steps: with one prime, and
+/// with several.
 pub(crate) const BABY_STEPS_MAX: Crossover = crossover(160, 12);
 pub(crate) const BABY_STEPS_CRT_MAX: Crossover = crossover(256, 20);
 
-/// Composition deals its terms into `m` classes only if each then has `m²` times so many.
+/// Composition deals its terms into `m` classes only if each then has `m²·CLASS_TERMS_MIN`.
 pub(crate) const CLASS_TERMS_MIN: Crossover = crossover(32, 1);
 
-/// Its products in `y` are quadratic up to this degree times the classes, for classes of so many terms.
+/// Its products in `y` are quadratic while their degree times the classes is at most `COMPOSITION_ROWS`,
+/// and a class has at least `COMPOSITION_ROW_MIN` terms.
 pub(crate) const COMPOSITION_ROWS: Crossover = crossover(8, 10);
 pub(crate) const COMPOSITION_ROW_MIN: Crossover = crossover(256, 64);
 
@@ -213,26 +207,26 @@ pub(crate) const COMPOSITION_COLUMNS: Crossover = crossover(64, 16);
 
 // Polynomials.
 
-/// A dividend of so many terms takes plain long division: on vectors' moduli, and on wider ones.
+/// The longest dividend that takes plain long division: on vectors' moduli, and on wider ones.
 pub(crate) const LONG_DIVISION_MAX: Crossover = crossover(56, 9);
 pub(crate) const LONG_DIVISION_WIDE_MAX: Crossover = crossover(24, 9);
 
-/// The Taylor shift of so many terms is Horner's rule: on vectors' moduli, and on wider ones.
+/// The longest Taylor shift by Horner's rule: on vectors' moduli, and on wider ones.
 pub(crate) const PASCAL_MAX: Crossover = crossover(12, 4);
 pub(crate) const PASCAL_WIDE_MAX: Crossover = crossover(22, 4);
 
-/// So few points, or terms, are evaluated by quadratic code, for each transform prime: on vectors'
+/// The most points, or terms, that quadratic code evaluates, for each transform prime: on vectors'
 /// moduli, and on wider ones.
 pub(crate) const DIRECT_EVAL_MAX: Crossover = crossover(320, 8);
 pub(crate) const DIRECT_EVAL_WIDE_MAX: Crossover = crossover(64, 4);
 
-/// So many linear factors are multiplied one at a time, and so many by halves, with no tree.
+/// The most linear factors that are multiplied with no tree: one at a time, and by halves.
 pub(crate) const LINEAR_FACTORS_MAX: Crossover = crossover(8, 2);
 pub(crate) const HALVED_FACTORS_MAX: Crossover = crossover(400, 20);
 
-/// A progression of so many terms is evaluated like any other points, or four times as many on
-/// vectors.
-pub(crate) const SHORT_PROGRESSION_MAX: Crossover = crossover(18, 4);
+/// The longest progression that is evaluated like any other points: on vectors' moduli, and on wider ones.
+pub(crate) const SHORT_PROGRESSION_MAX: Crossover = crossover(72, 16);
+pub(crate) const SHORT_PROGRESSION_WIDE_MAX: Crossover = crossover(18, 4);
 
 /// Points that the lowest level of a subproduct tree handles with quadratic code. Past 16, a sum would
 /// overflow its lane.
@@ -241,12 +235,12 @@ pub(crate) const TREE_BASE: Crossover = crossover(16, 2);
 /// Trees over plain products turn quadratic at this many points.
 pub(crate) const NEWTON_BASIS_BASE: Crossover = crossover(32, 2);
 
-/// Euclid's algorithm takes single steps for so many terms, for each transform prime: on vectors'
-/// moduli, and on wider ones.
+/// The longest operand on which Euclid's algorithm takes single steps, for each transform prime: on
+/// vectors' moduli, and on wider ones.
 pub(crate) const EUCLID_MAX: Crossover = crossover(500, 12);
 pub(crate) const EUCLID_WIDE_MAX: Crossover = crossover(64, 12);
 
-/// Likewise, the half-gcd takes single steps to lower the degree by so much.
+/// Likewise, the greatest fall in degree that the half-gcd takes in single steps.
 pub(crate) const EUCLID_DROP_MAX: Crossover = crossover(128, 4);
 pub(crate) const EUCLID_WIDE_DROP_MAX: Crossover = crossover(32, 4);
 
@@ -266,7 +260,7 @@ pub(crate) const MODULUS_TABLE_WIDE_MAX: Crossover = crossover(56, 5);
 /// From this degree on, a modulus with a long gap after its leading term needs no table.
 pub(crate) const SPARSE_MODULUS_MIN: Crossover = crossover(32, 4);
 
-/// So many products by one remainder repay a table of its multiples, and one more for every 16 terms.
+/// The products by one remainder that repay a table of its multiples. Every 16 terms add one.
 pub(crate) const MULTIPLE_TABLE_USES: Crossover = crossover(8, 3);
 
 /// Up to this exponent, choosing windows costs more than they save.
@@ -276,15 +270,15 @@ pub(crate) const PLAIN_POWER_MAX: u64 = 16;
 pub(crate) const POWER_TABLE_WORDS: Crossover = crossover(1 << 25, 200);
 pub(crate) const COMPOSED_BLOCKS: Crossover = crossover(32, 2);
 
-/// So many power sums are found, or used, by Newton's identities one at a time.
+/// The most power sums that are found, or used, by Newton's identities one at a time.
 pub(crate) const NEWTON_IDENTITIES_MAX: Crossover = crossover(24, 3);
 
-/// The Chinese remainder theorem takes so many moduli in turn, with no tree.
+/// The most moduli that the Chinese remainder theorem takes in turn, with no tree.
 pub(crate) const GARNER_MAX: Crossover = crossover(12, 2);
 
 // Roots and factors.
 
-/// Roots are sought by trying every residue, if that takes at most so many products.
+/// The most products that are spent on trying every residue as a root.
 pub(crate) const TRIED_ROOTS_MAX: Crossover = crossover(400, 20);
 
 /// The least degree for Graeffe's method, and the least and the most points for each root.
@@ -292,68 +286,63 @@ pub(crate) const GRAEFFE_MIN: Crossover = crossover(16, 3);
 pub(crate) const GRAEFFE_POINTS: Crossover = crossover(6, 4);
 pub(crate) const GRAEFFE_POINTS_MAX: usize = 40;
 
-/// Its steps on so many terms are plain products.
+/// The most terms on which its steps are plain products.
 pub(crate) const GRAEFFE_SCHOOLBOOK_MAX: Crossover = crossover(24, 6);
 
-/// The values on a subgroup are found in at least so many cosets, unless so many terms then fall on
-/// one place that a product is faster.
+/// The fewest cosets in which the values on a subgroup are found. If more than `COSET_FOLDS_MAX` terms then
+/// fall on one place, a product is faster.
 pub(crate) const COSETS_MIN: Crossover = crossover(64, 2);
 pub(crate) const COSET_FOLDS_MAX: Crossover = crossover(48, 20);
 
 /// Up to this degree, the degrees of factors are sought one by one, with no giant steps.
 pub(crate) const SINGLE_DEGREES_MAX: Crossover = crossover(64, 8);
 
-/// So many giant steps share a gcd.
+/// The giant steps that share a gcd.
 pub(crate) const GIANT_STEPS_PER_GCD: Crossover = crossover(4, 2);
 
-/// A test of irreducibility seeks factors of up to so many times `log₂ n` as their degree.
+/// A test of irreducibility seeks factors of degree up to `SOUGHT_DEGREES·log₂ n`.
 pub(crate) const SOUGHT_DEGREES: Crossover = crossover(4, 1);
 
 // Polynomials modulo 2.
 
 /// Past this many terms transforms beat Karatsuba's method, so that bits no longer pay.
-#[cfg(not(fpseries_judge))]
 pub(crate) const BITS_MAX: Crossover = crossover(1 << 21, 200);
 
 /// Products with a factor of this many words of bits are quadratic.
-#[cfg(not(fpseries_judge))]
 pub(crate) const CARRYLESS_SCHOOLBOOK_MAX: Crossover = crossover(24, 1);
 
 /// A quotient of at most this degree, which is below 64, is found one bit at a time.
-#[cfg(not(fpseries_judge))]
 pub(crate) const SHIFTED_DIVISION_MAX: Crossover = crossover(40, 2);
 
-/// Euclid's algorithm on so many bits goes a word at a time, with no recursion.
-#[cfg(not(fpseries_judge))]
+/// The most bits on which Euclid's algorithm goes a word at a time, with no recursion.
 pub(crate) const LEHMER_BITS_MAX: Crossover = crossover(1 << 14, 200);
 
-/// So many degrees of factors are sought with one gcd.
-#[cfg(not(fpseries_judge))]
+/// The degrees of factors that are sought with one gcd.
 pub(crate) const BIT_DEGREES_PER_GCD: Crossover = crossover(32, 5);
 
 // Recurrences with polynomial coefficients.
 
-/// So many steps, for each entry of the matrix, are taken in giant steps.
+/// The fewest steps, for each entry of the matrix, that are taken in giant steps.
 pub(crate) const GIANT_STEPS_MIN: Crossover = crossover(1 << 11, 1);
 
-/// A giant step of a factorial costs about so many single ones.
+/// The cost of a giant step of a factorial, in single ones.
 pub(crate) const GIANT_STEP_COST: usize = 16;
 
 // Other convolutions.
 
-/// So many terms of a Dirichlet convolution are finished while they are in the cache.
+/// The terms of a Dirichlet convolution that are finished while they are in the cache.
 pub(crate) const DIRICHLET_BLOCK: Crossover = crossover(1 << 16, 7);
 
 // Online products.
 
-/// Online products sum so many terms singly, and so many in rows of that length.
+/// Online products sum `ONLINE_ROW` terms singly, and `ONLINE_BASE` in rows of that length.
 pub(crate) const ONLINE_ROW: usize = 8;
 pub(crate) const ONLINE_BASE: Crossover = crossover(128, 16);
 
 /// Each level of an online product has this many blocks, a power of two.
 pub(crate) const ONLINE_WAYS: Crossover = crossover(16, 4);
 
-/// A lazy composition adds so many times `√n` terms singly between whole compositions.
+/// A lazy composition adds `LAZY_COMPOSITION_STRIDE·√n` terms singly between whole compositions.
 pub(crate) const LAZY_COMPOSITION_STRIDE: Crossover = crossover(16, 1);
 
 // What a thread keeps between calls.

@@ -3,6 +3,7 @@
 
 mod plain;
 mod setting;
+mod twins;
 
 pub(crate) use plain::{plain_cyclic, plain_low, plain_product};
 pub(crate) use setting::Setting;

@@ -1,6 +1,7 @@
 //! The ways in which the library can run.
 
 use crate::simd::{Backend, FORCED, Kind};
+use crate::support::tuned::{GIVEN_UP, TUNED_PATHS};
 use crate::support::tuning::IS_LOWERED;
 use crate::transform::{FORCED_FAMILY, FamilyName};
 
@@ -11,6 +12,8 @@ pub(crate) struct Setting {
     pub family: Option<FamilyName>,
     /// Whether every crossover is lowered.
     pub is_lowered: bool,
+    /// How many of the tuned paths give way to their twins, as in a bundle.
+    pub given_up: usize,
 }
 
 /// Every back end, or just the one that `FPSERIES_BACKEND` names, which saves time under emulation.
@@ -22,18 +25,30 @@ fn backends() -> impl Iterator<Item = Backend> {
 
 impl Setting {
     /// Each back end with its crossovers lowered, and as it is released. Between them, these run every
-    /// family on every instruction set that has it.
+    /// family on every instruction set that has it. The last is the smallest bundle.
     pub(crate) fn all() -> Vec<Self> {
         let mut all = Vec::new();
         for backend in backends() {
-            let setting = |family, is_lowered| Self { backend, family, is_lowered };
+            let setting = |family, is_lowered| Self { backend, family, is_lowered, given_up: 0 };
             match backend.kind() {
                 Kind::Portable => all.push(setting(Some(FamilyName::Narrow), false)),
                 Kind::WidePortable => all.push(setting(None, true)),
                 _ => all.extend([setting(None, false), setting(Some(FamilyName::Double), true)]),
             }
         }
+        all.push(Self::bundled(TUNED_PATHS.len(), true));
         all
+    }
+
+    fn bundled(given_up: usize, is_lowered: bool) -> Self {
+        Self { backend: Backend::best().halved(), family: None, is_lowered, given_up }
+    }
+
+    /// Every form that a bundle can have.
+    pub(crate) fn bundles() -> impl Iterator<Item = Self> {
+        (1..=TUNED_PATHS.len()).flat_map(|given_up| {
+            [false, true].map(|is_lowered| Self::bundled(given_up, is_lowered))
+        })
     }
 
     /// Every back end with every family, lowered or not, for the tests of the engine itself.
@@ -41,7 +56,12 @@ impl Setting {
         let families = [FamilyName::Narrow, FamilyName::Double, FamilyName::Word52];
         backends().flat_map(move |backend| {
             families.into_iter().flat_map(move |family| {
-                [false, true].map(|is_lowered| Self { backend, family: Some(family), is_lowered })
+                [false, true].map(|is_lowered| Self {
+                    backend,
+                    family: Some(family),
+                    is_lowered,
+                    given_up: 0,
+                })
             })
         })
     }
@@ -49,6 +69,7 @@ impl Setting {
     fn apply(self) {
         FORCED.set(Some(self.backend));
         FORCED_FAMILY.set(self.family);
+        GIVEN_UP.set(self.given_up);
         IS_LOWERED.set(self.is_lowered);
     }
 

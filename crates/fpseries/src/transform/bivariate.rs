@@ -9,10 +9,11 @@
 
 use super::plan::{Carrier, Plan};
 use super::spectrum::{Pair, Spectrum, common_size};
+use crate::kernels::slices::{by_parity, interleaved};
 use crate::modular::Word;
-use crate::modular::slices::{by_parity, interleaved};
 use crate::simd::MAX_WIDTH;
 use crate::support::memory::zeros;
+use crate::support::tuned;
 
 /// The fewest terms in a row.
 pub(crate) const MIN_ROW: usize = MAX_WIDTH;
@@ -50,8 +51,10 @@ impl<W: Word> Plan<W> {
     /// with half the width, and room for twice the rows.
     pub(crate) fn parts_of_sum(&self, pairs: &[Pair], width: usize, known: &[W]) -> [Spectrum; 2] {
         match &self.carrier {
-            Carrier::Itself(direct) => direct.parts_of_sum(pairs, width, W::reveal(known)),
-            Carrier::Several(_) => by_parity(&self.rows_of_sum(pairs, width, 0, known))
+            Carrier::Itself(direct) if tuned::shared_transforms() => {
+                direct.parts_of_sum(pairs, width, W::reveal(known))
+            }
+            _ => by_parity(&self.rows_of_sum(pairs, width, 0, known))
                 .map(|part| self.spread(&part, width / 2, common_size(pairs))),
         }
     }
@@ -60,8 +63,8 @@ impl<W: Word> Plan<W> {
     /// same size: with twice the width, and half the rows.
     pub(crate) fn upper_rows(&self, sums: [&[Pair]; 2], width: usize) -> Spectrum {
         match &self.carrier {
-            Carrier::Itself(direct) => direct.upper_rows(sums, width),
-            Carrier::Several(_) => {
+            Carrier::Itself(direct) if tuned::shared_transforms() => direct.upper_rows(sums, width),
+            _ => {
                 let size = common_size(sums[0]);
                 let [even, odd] = sums.map(|pairs| self.rows_of_sum(pairs, width, size / 2, &[]));
                 self.spread(&interleaved(&even, &odd), 2 * width, size)

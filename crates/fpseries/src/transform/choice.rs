@@ -3,18 +3,20 @@
 use super::crt::primes_needed;
 use super::spectrum::transform_size;
 use crate::modular::{Ring, Word};
-#[cfg(not(fpseries_judge))]
-use crate::ntt::{Double, Word52};
-use crate::ntt::{Family, Layout, Narrow, Shape};
-use crate::simd::{Backend, NARROW_LEAF};
-use crate::support::tuning::{CRT_COST, NARROW_COST};
+use crate::ntt::{Double, Family, Layout, Narrow, Shape, Word52};
+use crate::simd::{Backend, Kind, NARROW_LEAF};
+use crate::support::limits::MAX_TRANSFORM;
+use crate::support::tuned;
+use crate::support::tuning::{self, CRT_COST, NARROW_COST};
+use crate::{Error, Result};
+
+/// The highest order of roots of unity that a plan needs of a 30-bit prime: that of the longest transform.
+pub(crate) const ORDER_MAX: usize = MAX_TRANSFORM / NARROW_LEAF;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FamilyName {
     Narrow,
-    #[cfg(not(fpseries_judge))]
     Double,
-    #[cfg(not(fpseries_judge))]
     Word52,
 }
 
@@ -28,7 +30,7 @@ thread_local! {
 pub(super) enum Primes {
     /// The modulus is a prime of the family, with the roots of unity.
     Itself,
-    /// So many of the family's carriers.
+    /// The number of the family's carriers that it takes.
     Several(usize),
 }
 
@@ -69,54 +71,59 @@ impl Job {
         (reads_any && wider.choose() == Some(choice)).then_some(wider)
     }
 
+    pub(super) fn choice(self) -> Result<Choice> {
+        self.choose().ok_or(Error::Unsupported("a sum of so many products"))
+    }
+
     /// The cheapest choice, or `None` if no family has enough carriers.
-    pub(super) fn choose(self) -> Option<Choice> {
+    fn choose(self) -> Option<Choice> {
+        #[cfg(test)]
+        if let Some(forced) = self.forced() {
+            return Some(forced);
+        }
         let backend = Backend::for_len(self.size);
-        let narrow = self.narrow(backend);
-        #[cfg(not(fpseries_judge))]
-        if cfg!(test) || narrow.is_none_or(|choice| choice.cost > NARROW_COST + CRT_COST) {
-            // The wide families hold half as many terms to a vector, so the widest serves them sooner.
-            let backend = Backend::for_len(2 * self.size);
-            let [double, word52] = wide_costs(backend);
-            let wide = [
-                double.and_then(|cost| self.wide::<Double>(FamilyName::Double, backend, cost)),
-                word52.and_then(|cost| self.wide::<Word52>(FamilyName::Word52, backend, cost)),
-            ];
-            let all = [narrow].into_iter().chain(wide).flatten();
-            #[cfg(test)]
-            if let Some(forced) =
-                all.clone().find(|choice| Some(choice.family) == FORCED_FAMILY.get())
-            {
-                return Some(forced);
-            }
-            return all.min_by_key(|choice| choice.cost);
+        let shape = Shape { width: NARROW_LEAF, leaf: NARROW_LEAF };
+        let itself = |layout| {
+            let (family, primes) = (FamilyName::Narrow, Primes::Itself);
+            Some(Choice { family, primes, layout, backend, cost: NARROW_COST })
+        };
+        if self.ring.has_roots_of_unity(self.layout.order(shape, self.size)) {
+            return itself(self.layout);
+        }
+        if matches!(self.layout, Layout::Points)
+            && self.ring.has_roots_of_unity(Layout::Leaves.order(shape, self.size))
+        {
+            return itself(Layout::Leaves);
+        }
+        let narrow = self.several::<Narrow>(FamilyName::Narrow, backend, NARROW_COST);
+        #[cfg(test)]
+        if narrow.is_some() && FORCED_FAMILY.get() == Some(FamilyName::Narrow) {
+            return narrow;
+        }
+        if tuned::wide_primes() && narrow.is_none_or(|choice| choice.cost > NARROW_COST + CRT_COST)
+        {
+            let [double, word52] = self.wide_choices();
+            return [narrow, double, word52].into_iter().flatten().min_by_key(|choice| choice.cost);
         }
         narrow
     }
 
-    fn narrow(self, backend: Backend) -> Option<Choice> {
-        let shape = Shape { width: NARROW_LEAF, leaf: NARROW_LEAF };
-        let itself = |layout| {
-            Some(Choice {
-                family: FamilyName::Narrow,
-                primes: Primes::Itself,
-                layout,
-                backend,
-                cost: NARROW_COST,
-            })
-        };
-        if self.ring.has_roots_of_unity(self.layout.order(shape, self.size)) {
-            itself(self.layout)
-        } else if self.layout == Layout::Points
-            && self.ring.has_roots_of_unity(Layout::Leaves.order(shape, self.size))
-        {
-            itself(Layout::Leaves)
-        } else {
-            self.several::<Narrow>(FamilyName::Narrow, backend, NARROW_COST)
-        }
+    #[cfg(test)]
+    fn forced(self) -> Option<Choice> {
+        let family = FORCED_FAMILY.get().filter(|_| tuned::wide_primes())?;
+        self.wide_choices().into_iter().flatten().find(|choice| choice.family == family)
     }
 
-    #[cfg(not(fpseries_judge))]
+    fn wide_choices(self) -> [Option<Choice>; 2] {
+        // The wide families hold half as many terms to a vector, so the widest serves them sooner.
+        let backend = Backend::for_len(2 * self.size);
+        let [double, word52] = wide_costs(backend);
+        [
+            double.and_then(|cost| self.wide::<Double>(FamilyName::Double, backend, cost)),
+            word52.and_then(|cost| self.wide::<Word52>(FamilyName::Word52, backend, cost)),
+        ]
+    }
+
     fn wide<F: Family>(self, family: FamilyName, backend: Backend, cost: usize) -> Option<Choice> {
         let max = self.ring.minus_one();
         if max >> F::BITS == 0 && max.is_multiple_of(4) {
@@ -146,10 +153,7 @@ impl Job {
 }
 
 /// What a prime of each wide family costs, where the back end has it.
-#[cfg(not(fpseries_judge))]
 fn wide_costs(backend: Backend) -> [Option<usize>; 2] {
-    use crate::simd::Kind;
-    use crate::support::tuning;
     let (double, portable) = (Some(tuning::DOUBLE_COST), Some(tuning::PORTABLE_IFMA_COST));
     match backend.kind() {
         Kind::Portable => [double.filter(|_| cfg!(test)), portable],

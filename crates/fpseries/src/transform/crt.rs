@@ -16,10 +16,10 @@ use crate::ntt::Family;
 use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
 use crate::support::parallel::for_spans;
 
-/// `k` is summed in fixed point, with so many bits after the point. That leaves four for its value.
+/// The bits after the point in `k`, which is summed in fixed point. That leaves four for its value.
 const POINT_BITS: u32 = 28;
 
-/// Each `yᵢ/pᵢ` is the product of so many top bits of `yᵢ`, and a reciprocal of `POINT_BITS − TOP_BITS`
+/// Each `yᵢ/pᵢ` is the product of the `TOP_BITS` highest of `yᵢ`, and a reciprocal of `POINT_BITS − TOP_BITS`
 /// bits or one more. Those lose less than 2^−14 and 2^−13, so six terms lose less than 0.0011.
 const TOP_BITS: u32 = 15;
 

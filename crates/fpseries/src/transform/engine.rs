@@ -9,7 +9,7 @@ use crate::ntt::{Family, Nodes, Ntt, Second};
 use crate::simd::MAX_WIDTH;
 use crate::support::parallel::for_chunks;
 use crate::support::scratch::{Bytes, Scratch};
-use crate::support::tuning::HAS_SOME_ROOM;
+use crate::support::tuned;
 
 /// The operations of a [`Plan`](super::Plan), which describes them, whatever its primes.
 pub(super) trait Engine: Send + Sync + RefUnwindSafe {
@@ -141,10 +141,17 @@ impl<F: Family, R: Recovery<F>> Engine for Primes<F, R> {
     }
 
     fn multiply(&self, a: Words, b: Words, size: usize, start: usize, out: WordsMut) {
-        let is_full = start == 0 && out.len() + 1 == a.len() + b.len() && 2 * out.len() > size;
+        if !tuned::fused_products() {
+            let pair = (&self.forward(a, size), &self.forward(b, size));
+            return self.sum_of_products(&[pair], start, out);
+        }
+        let is_full = tuned::truncated_transforms()
+            && start == 0
+            && out.len() + 1 == a.len() + b.len()
+            && 2 * out.len() > size;
         let b = if a.is_same(b) { Second::Same } else { Second::Terms(b) };
         self.recovery.gather(self.format, out, &|prime, factor, out| {
-            if HAS_SOME_ROOM && is_full {
+            if is_full {
                 self.transforms[prime].multiply_in_full(a, b, size, factor, out);
             } else {
                 self.transforms[prime].multiply(a, b, size, factor, start, out);
@@ -153,14 +160,19 @@ impl<F: Family, R: Recovery<F>> Engine for Primes<F, R> {
     }
 
     fn prepare(&self, terms: Words, size: usize) -> Prepared {
-        Prepared {
-            rotations: self
-                .build(2 * size, |prime, out| self.transforms[prime].prepare(terms, out)),
-        }
+        let rotations = if tuned::fused_products() {
+            self.build(2 * size, |prime, out| self.transforms[prime].prepare(terms, out))
+        } else {
+            self.forward(terms, size)
+        };
+        Prepared { rotations, size }
     }
 
     fn multiply_prepared(&self, a: Words, b: &Prepared, size: usize, start: usize, out: WordsMut) {
-        debug_assert!(size <= b.size());
+        debug_assert!(size <= b.size);
+        if !tuned::fused_products() {
+            return self.sum_of_products(&[(&self.forward(a, size), &b.rotations)], start, out);
+        }
         self.recovery.gather(self.format, out, &|prime, factor, out| {
             let b = Second::Prepared(b.rotations.words(self.format, prime));
             self.transforms[prime].multiply(a, b, size, factor, start, out);

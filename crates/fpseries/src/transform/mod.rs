@@ -17,7 +17,7 @@ mod tests;
 pub(crate) use bivariate::MIN_ROW;
 #[cfg(test)]
 pub(crate) use choice::{FORCED_FAMILY, FamilyName};
-pub(crate) use choice::{direct_moduli, transform_cost};
+pub(crate) use choice::{ORDER_MAX, direct_moduli, transform_cost};
 pub use natural::{inverse_ntt, ntt};
 pub(crate) use plan::Plan;
 pub(crate) use spectrum::{Pair, Prepared, Spectrum, transform_size};
@@ -40,6 +40,6 @@ pub fn release_memory() {
         plan::release();
         crate::support::scratch::release();
         crate::ntt::release();
-        crate::modular::release_tables();
+        crate::kernels::release_tables();
     });
 }

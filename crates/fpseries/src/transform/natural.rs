@@ -1,7 +1,8 @@
 //! The transform as users know it: values at the powers of a root of unity, in natural order.
 
 use super::spectrum::transform_size;
-use crate::modular::{Modulus, Ring, Sealed, Word, Words, horner, primitive_root, slices};
+use crate::kernels::{horner, slices};
+use crate::modular::{Modulus, Ring, Sealed, Word, Words, primitive_root};
 use crate::ntt::{Layout, Narrow, Ntt};
 use crate::simd::Backend;
 use crate::support::limits::check_room;

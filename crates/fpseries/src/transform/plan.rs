@@ -8,12 +8,13 @@ use super::crt::Crt;
 use super::direct::Direct;
 use super::engine::{Engine, Itself, Primes};
 use super::spectrum::{Pair, Prepared, Spectrum, common_size, transform_size};
+use crate::Result;
 use crate::modular::{Ring, Sealed, Word, Words, WordsMut};
-use crate::ntt::{Family, Layout, Narrow, Ntt};
+use crate::ntt::{Double, Family, Layout, Narrow, Ntt, Word52};
 use crate::support::limits::{MAX_TRANSFORM, check_limit};
 use crate::support::memory::zeros;
+use crate::support::tuned;
 use crate::support::tuning::{KEPT_PLAN_MAX, PLANS_KEPT, POINTS_MAX};
-use crate::{Error, Result};
 
 #[derive(Clone)]
 pub(super) enum Carrier {
@@ -45,6 +46,11 @@ impl Carrier {
     fn get(job: Job) -> Result<Self> {
         check_limit(job.size, MAX_TRANSFORM)?;
         debug_assert_eq!(job.size, transform_size(job.size));
+        if tuned::kept_plans() { Self::kept(job) } else { Ok(Self::new(job, job.choice()?)) }
+    }
+
+    /// The one that this thread keeps for such jobs, which is made if there is none.
+    fn kept(job: Job) -> Result<Self> {
         let find = |serves: &dyn Fn(&Kept) -> bool| {
             let found = KEPT.try_with(|all| {
                 let mut all = all.borrow_mut();
@@ -57,7 +63,7 @@ impl Carrier {
         if let Some(carrier) = find(&|kept| kept.latest == job) {
             return Ok(carrier);
         }
-        let choice = job.choose().ok_or(Error::Unsupported("a sum of so many products"))?;
+        let choice = job.choice()?;
         let is_alike = |kept: &Kept| {
             kept.choice == choice
                 && kept.latest.ring == job.ring
@@ -66,13 +72,7 @@ impl Carrier {
         if let Some(carrier) = find(&|kept| is_alike(kept) && kept.size >= job.size) {
             return Ok(carrier);
         }
-        let carrier = match choice.family {
-            FamilyName::Narrow => Self::new::<Narrow>(job, choice),
-            #[cfg(not(fpseries_judge))]
-            FamilyName::Double => Self::new::<crate::ntt::Double>(job, choice),
-            #[cfg(not(fpseries_judge))]
-            FamilyName::Word52 => Self::new::<crate::ntt::Word52>(job, choice),
-        };
+        let carrier = Self::new(job, choice);
         let _ = KEPT.try_with(|all| {
             let mut all = all.borrow_mut();
             // A long plan may have displaced tables, which the kept ones would hold on to.
@@ -88,7 +88,15 @@ impl Carrier {
         Ok(carrier)
     }
 
-    fn new<F: Family>(job: Job, choice: Choice) -> Self {
+    fn new(job: Job, choice: Choice) -> Self {
+        match choice.family {
+            FamilyName::Narrow => Self::of_family::<Narrow>(job, choice),
+            FamilyName::Double => Self::of_family::<Double>(job, choice),
+            FamilyName::Word52 => Self::of_family::<Word52>(job, choice),
+        }
+    }
+
+    fn of_family<F: Family>(job: Job, choice: Choice) -> Self {
         let transform = |p| Ntt::<F>::new(p, job.largest, job.size, choice.layout, choice.backend);
         match choice.primes {
             choice::Primes::Itself => {
@@ -116,7 +124,11 @@ impl<W: Word> Plan<W> {
             ring,
             size,
             terms,
-            if size <= POINTS_MAX.get() { Layout::Points } else { Layout::Leaves },
+            if tuned::point_values() && size <= POINTS_MAX.get() {
+                Layout::Points
+            } else {
+                Layout::Leaves
+            },
         )
     }
 
@@ -126,7 +138,7 @@ impl<W: Word> Plan<W> {
         Self::with(ring, size, terms, Layout::Leaves)
     }
 
-    /// As [`Plan::new`], for operands that are [interleaved](crate::modular::interleaved).
+    /// As [`Plan::new`], for operands that are [interleaved](crate::kernels::interleaved).
     pub(crate) fn interleaved(ring: Ring<W>, size: usize, terms: usize) -> Result<Self> {
         Self::with(ring, size, terms, Layout::Interleaved)
     }
@@ -178,7 +190,9 @@ impl<W: Word> Plan<W> {
     /// The transform, of twice the size, of `Σ a·b`. That has a lower degree than the size, unless
     /// its first terms are `known`, which leaves room for as many more.
     pub(crate) fn sum_and_double(&self, pairs: &[Pair], known: &[W]) -> Spectrum {
-        if let Carrier::Itself(direct) = &self.carrier {
+        if tuned::shared_transforms()
+            && let Carrier::Itself(direct) = &self.carrier
+        {
             return direct.sum_and_double(pairs, W::reveal(known), None);
         }
         self.forward(&self.terms_of_sum(pairs, known, false).0, 2 * common_size(pairs))
@@ -196,7 +210,7 @@ impl<W: Word> Plan<W> {
         terms.resize(size, W::ZERO);
         let mut doubled = None;
         match &self.carrier {
-            Carrier::Itself(direct) if is_doubled => {
+            Carrier::Itself(direct) if tuned::shared_transforms() && is_doubled => {
                 doubled = Some(direct.sum_and_double(
                     pairs,
                     W::reveal(known),
@@ -212,7 +226,9 @@ impl<W: Word> Plan<W> {
 
     /// The transform, of half the size, of the upper half of `Σ a·b` modulo `x^size − 1`.
     pub(crate) fn upper_half(&self, pairs: &[Pair]) -> Spectrum {
-        if let Carrier::Itself(direct) = &self.carrier {
+        if tuned::shared_transforms()
+            && let Carrier::Itself(direct) = &self.carrier
+        {
             return direct.upper_half(pairs);
         }
         let mut terms = zeros(common_size(pairs) / 2);
@@ -224,7 +240,9 @@ impl<W: Word> Plan<W> {
     /// [`Plan::omitted_factor`]. A caller that takes many such steps applies that just once.
     pub(crate) fn upper_halves(&self, shared: &Spectrum, factors: [&Spectrum; 2]) -> [Spectrum; 2] {
         match &self.carrier {
-            Carrier::Itself(direct) if direct.omitted_factor().is_some() => {
+            Carrier::Itself(direct)
+                if tuned::shared_transforms() && direct.omitted_factor().is_some() =>
+            {
                 direct.upper_halves(shared, factors)
             }
             _ => factors.map(|factor| self.upper_half(&[(shared, factor)])),
@@ -232,8 +250,12 @@ impl<W: Word> Plan<W> {
     }
 
     pub(crate) fn omitted_factor(&self) -> W {
-        let Carrier::Itself(direct) = &self.carrier else { return W::ONE };
-        W::from_low(direct.omitted_factor().unwrap_or(1))
+        match &self.carrier {
+            Carrier::Itself(direct) if tuned::shared_transforms() => {
+                W::from_low(direct.omitted_factor().unwrap_or(1))
+            }
+            _ => W::ONE,
+        }
     }
 
     /// Moves to the end what has wrapped onto the `known` first terms.

@@ -3,6 +3,7 @@
 use crate::ntt::Layout;
 use crate::simd::{Backend, MAX_WIDTH, prefetch};
 use crate::support::scratch::{Bytes, Plain};
+use crate::support::tuned;
 use crate::support::tuning::PREFETCHED_LINES;
 
 /// A transform is at least a pair of vectors.
@@ -47,8 +48,10 @@ impl Spectrum {
 
     /// Asks for the start of a transform that has lain unused, and will soon be read.
     pub(crate) fn prefetch(&self) {
-        let lines = self.words.words::<u64>().iter().step_by(8);
-        lines.take(PREFETCHED_LINES).for_each(|word| prefetch(word, 0));
+        if tuned::prefetches() {
+            let lines = self.words.words::<u64>().iter().step_by(8);
+            lines.take(PREFETCHED_LINES).for_each(|word| prefetch(word, 0));
+        }
     }
 
     /// The words for one prime, as a plan of this `format` reads them.
@@ -68,12 +71,13 @@ pub(super) fn common_size(pairs: &[Pair]) -> usize {
 /// A factor that is ready for many separate products, each of which then stops at the leaves.
 #[derive(Clone)]
 pub(crate) struct Prepared {
-    /// Not a transform, but the rotations of its leaves: `2 · size` words for each prime.
+    /// The rotations of its leaves, `2 · size` words for each prime. Without fused products, its transform.
     pub(super) rotations: Spectrum,
+    pub(super) size: usize,
 }
 
 impl Prepared {
     pub(crate) fn size(&self) -> usize {
-        self.rotations.size / 2
+        self.size
     }
 }

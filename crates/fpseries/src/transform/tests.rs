@@ -1,8 +1,8 @@
 use super::crt::primes_needed;
 use super::*;
-use crate::modular::horner::evaluate;
-use crate::modular::interleaved::WAYS;
-use crate::modular::slices::{self, resized, transposed};
+use crate::kernels::horner::evaluate;
+use crate::kernels::interleaved::WAYS;
+use crate::kernels::slices::{self, resized, transposed};
 use crate::ntt::{Double, Family, Narrow, Word52};
 use crate::testing::*;
 use crate::{Error, Mod, Mod64, Ring, Word, primitive_root};

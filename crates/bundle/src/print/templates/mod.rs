@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::ops::Range;
 
 use super::names::{LETTERS, LOWER, UPPER, identifiers};
-use super::{Token, words};
+use super::token::{Token, words};
 use sites::Site;
 use template::{Filling, Hole, Part, Template, Text};
 
@@ -51,7 +51,7 @@ impl<'a> Call<'a> {
 
     fn saving(&self, text: &Text) -> usize {
         let argument =
-            |(hole, range): &(Hole, _)| text.bytes(range) + if *hole == Hole::Many { 2 } else { 1 };
+            |(hole, range): &(Hole, _)| text.bytes(range) + 1 + usize::from(*hole == Hole::Many);
         let call = "A!".len()
             + self.site.brackets.len()
             + self.arguments.iter().map(argument).sum::<usize>();

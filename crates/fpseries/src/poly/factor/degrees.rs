@@ -4,12 +4,16 @@
 //! gcd with a product of such differences covers a range of degrees.
 
 use super::frobenius::{Frobenius, image_of_x};
+use crate::kernels::slices::negate;
 use crate::modular::random::Rng;
-use crate::modular::slices::negate;
 use crate::modular::{Modulus, Sealed, Word};
 use crate::poly::modulus::{Composer, Quotient};
+use crate::support::tuned;
 use crate::support::tuning::{GIANT_STEPS_PER_GCD, SINGLE_DEGREES_MAX};
 use crate::{Poly, Result};
+
+/// The constants that are added to one trace, before another is taken.
+const TRIES_PER_TRACE: usize = 4;
 
 /// For each degree, the product of the factors that have it.
 type Parts<M> = Vec<(Poly<M>, usize)>;
@@ -153,7 +157,7 @@ impl<M: Modulus> Poly<M> {
         if search.remaining() > 0 {
             let quotient = search.rest.quotient()?;
             image = image_of_x(&quotient)?;
-            if quotient.degree() <= SINGLE_DEGREES_MAX.get() {
+            if tuned::short_operands() && quotient.degree() <= SINGLE_DEGREES_MAX.get() {
                 search.singly(&quotient, &image)?;
             } else {
                 search.by_giant_steps(quotient, &image)?;
@@ -184,7 +188,10 @@ impl<M: Modulus> Poly<M> {
             // Adding a constant to it gives another try, unless the scalars are all one.
             let random = self.with(rng.terms(ring, quotient.degree()));
             let trace = trace(&quotient, &random.terms, &image, degree)?;
-            for _ in 0..if trace.len() > 1 { 4 } else { 0 } {
+            if trace.len() <= 1 {
+                continue;
+            }
+            for _ in 0..TRIES_PER_TRACE {
                 let moved = self.less_term(&trace, ring.reduce(rng.word()), 0);
                 let sign = quotient.pow(&moved.terms, &half)?;
                 let part = self.gcd(&self.less_term(&sign, M::Word::ONE, 0))?;

@@ -1,7 +1,7 @@
 //! The map `a ↦ a^p` modulo a polynomial, which is also `a ↦ a(x^p)`.
 
 use crate::Result;
-use crate::modular::slices::resized;
+use crate::kernels::slices::resized;
 use crate::modular::{Exponent, Modulus, Sealed, Word};
 use crate::poly::Poly;
 use crate::poly::modulus::{Composer, Quotient};
@@ -12,7 +12,7 @@ pub(super) enum Frobenius<W> {
 }
 
 impl<W: Word> Frobenius<W> {
-    /// The cheaper way for about so many uses. `image` is the remainder of `x^p`.
+    /// The cheaper way for about `uses` applications. `image` is the remainder of `x^p`.
     pub(super) fn new(quotient: &Quotient<W>, image: &[W], uses: usize) -> Result<Self> {
         let (p, d) = (quotient.ring.size() as u64, quotient.degree());
         // In prepared products, of which a plain one costs two. That of matrices is the last term.

@@ -5,12 +5,14 @@
 //! and of no others, lie in the subgroup of order `(p − 1)/K`, which is small enough to search.
 //! With `ε² = 0`, the roots of `f + ε·f′` are `α − ε`, whose powers `α^K − K·α^(K−1)·ε` give back `α`.
 
+use crate::kernels::invert_all;
+use crate::kernels::slices::{by_parity, mul_by_index, mul_each, resized, sub};
+use crate::kernels::subgroup::Subgroup;
 use crate::modular::random::Rng;
-use crate::modular::slices::{by_parity, mul_by_index, mul_each, resized, sub};
-use crate::modular::subgroup::Subgroup;
-use crate::modular::{Ring, Word, invert_all, primitive_root};
+use crate::modular::{Ring, Word, primitive_root};
 use crate::product::full;
 use crate::support::limits::MAX_TRANSFORM;
+use crate::support::tuned;
 use crate::support::tuning::{
     COSET_FOLDS_MAX, COSETS_MIN, GRAEFFE_MIN, GRAEFFE_POINTS, GRAEFFE_POINTS_MAX,
     GRAEFFE_SCHOOLBOOK_MAX,
@@ -110,7 +112,7 @@ impl<W: Word> Points<W> {
     fn new(&Graeffe { ring, steps, order }: &Graeffe<W>, len: usize) -> Result<Self> {
         let generator = ring.pow(W::from_low(primitive_root(ring.size() as u64)?), 1 << steps);
         let levels = (order / COSETS_MIN.get()).max(1).ilog2().min(order.trailing_zeros());
-        Ok(if len >> levels <= COSET_FOLDS_MAX.get() {
+        Ok(if tuned::cosets() && len >> levels <= COSET_FOLDS_MAX.get() {
             Self::Cosets(Subgroup::new(ring, generator, order >> levels, 1 << levels, len))
         } else {
             Self::Powers(ring, generator, order)

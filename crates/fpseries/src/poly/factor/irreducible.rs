@@ -5,7 +5,7 @@
 
 use super::frobenius::{Frobenius, image_of_x};
 use super::roots::folded;
-use crate::modular::horner::evaluate;
+use crate::kernels::horner::evaluate;
 use crate::modular::{Modulus, Sealed, Word, factorize};
 use crate::poly::modulus::Quotient;
 use crate::support::tuning::{SOUGHT_DEGREES, TRIED_ROOTS_MAX};
@@ -18,9 +18,8 @@ impl<M: Modulus> Poly<M> {
         if n <= 1 || self.terms[0] == M::Word::ZERO {
             return Ok(n == 1);
         }
-        #[cfg(not(fpseries_judge))]
-        if let Some(bits) = self.bits() {
-            return Ok(bits.is_irreducible());
+        if self.modulus.ring().suits_bits(self.terms.len()) {
+            return Ok(self.packed().is_irreducible());
         }
         // No factor has a degree up to `cleared`.
         let mut cleared = 0;

@@ -14,6 +14,7 @@ mod tests;
 use super::Poly;
 use crate::modular::random::Rng;
 use crate::modular::{Modulus, Sealed};
+use crate::support::tuned;
 use crate::{Error, Result};
 
 /// A polynomial as its leading coefficient times powers of monic polynomials.
@@ -67,9 +68,11 @@ impl<M: Modulus> Poly<M> {
     pub fn factor_squarefree(&self) -> Result<Factorization<M>> {
         self.check_factorable()?;
         let unit = self.terms[self.terms.len() - 1];
-        #[cfg(not(fpseries_judge))]
-        if let Some(bits) = self.bits() {
-            return Ok(Factorization { unit, factors: self.unpacked(bits.squarefree_parts()) });
+        if self.modulus.ring().suits_bits(self.terms.len()) {
+            return Ok(Factorization {
+                unit,
+                factors: self.unpacked(self.packed().squarefree_parts()),
+            });
         }
         Ok(Factorization { unit, factors: self.monic()?.squarefree_parts()? })
     }
@@ -98,9 +101,8 @@ impl<M: Modulus> Poly<M> {
                 "a factor is repeated: take the square-free factorisation first",
             ));
         }
-        #[cfg(not(fpseries_judge))]
-        if let Some(bits) = self.bits() {
-            return Ok(self.unpacked(bits.split_by_degree()));
+        if self.modulus.ring().suits_bits(self.terms.len()) {
+            return Ok(self.unpacked(self.packed().split_by_degree()));
         }
         Ok(self.monic()?.split_by_degree()?.0)
     }
@@ -136,10 +138,9 @@ impl<M: Modulus> Poly<M> {
         if self.terms.len() == 2 {
             return Ok(vec![self]);
         }
-        #[cfg(not(fpseries_judge))]
-        if let Some(bits) = self.bits() {
+        if self.modulus.ring().suits_bits(self.terms.len()) {
             let mut factors = Vec::new();
-            for (product, degree) in bits.split_by_degree() {
+            for (product, degree) in self.packed().split_by_degree() {
                 product.split_equal_degree(degree, rng, &mut factors);
             }
             return Ok(factors.iter().map(|factor| self.with(factor.unpack())).collect());
@@ -147,7 +148,7 @@ impl<M: Modulus> Poly<M> {
         let (ring, (parts, frobenius)) = (self.modulus.ring(), self.split_by_degree()?);
         let mut factors = Vec::new();
         for (product, degree) in parts {
-            if degree == 1 && product.terms.len() > 2 {
+            if tuned::factors_by_roots() && degree == 1 && product.terms.len() > 2 {
                 let linear = |root| product.with(vec![ring.neg(root), M::Word::ONE]);
                 factors.extend(product.roots()?.into_iter().map(linear));
             } else {

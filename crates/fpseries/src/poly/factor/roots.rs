@@ -3,9 +3,9 @@
 use super::frobenius::image_of_x;
 use super::graeffe::Graeffe;
 use super::splitting::Splitter;
-use crate::modular::horner::evaluate;
+use crate::kernels::horner::evaluate;
+use crate::kernels::slices::add;
 use crate::modular::random::Rng;
-use crate::modular::slices::add;
 use crate::modular::{Ring, Word};
 use crate::support::tuning::TRIED_ROOTS_MAX;
 use crate::{Poly, Result};

@@ -1,7 +1,7 @@
 //! Finding an irreducible or a primitive polynomial of a given degree.
 
+use crate::kernels::slices::{inflated, resized};
 use crate::modular::random::Rng;
-use crate::modular::slices::{inflated, resized};
 use crate::modular::{Modulus, Sealed, factorize};
 use crate::support::limits::{check_limit, check_room};
 use crate::{Error, Poly, PolyModulus, Result};

@@ -1,6 +1,6 @@
 //! The square-free factorisation.
 
-use crate::modular::slices::{deflated, sub, trim};
+use crate::kernels::slices::{deflated, sub, trim};
 use crate::modular::{Modulus, Sealed};
 use crate::{Poly, Result};
 

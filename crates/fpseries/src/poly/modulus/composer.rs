@@ -6,8 +6,8 @@
 
 use super::quotient::{Multiplier, Quotient};
 use crate::Result;
+use crate::kernels::matrix::Matrix;
 use crate::modular::Word;
-use crate::modular::matrix::Matrix;
 use crate::support::memory::zeros;
 use crate::support::tuning::{COMPOSED_BLOCKS, POWER_TABLE_WORDS};
 

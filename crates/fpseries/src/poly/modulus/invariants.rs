@@ -1,10 +1,11 @@
 //! The trace, the norm, and the characteristic and minimal polynomials of a remainder.
 
 use super::{Form, PolyModulus, Quotient};
-use crate::modular::matrix::Matrix;
+use crate::kernels::Sum;
+use crate::kernels::matrix::Matrix;
+use crate::kernels::slices::{negate, reversed};
 use crate::modular::random::Rng;
-use crate::modular::slices::{negate, reversed};
-use crate::modular::{Modulus, Ring, Sealed, Sum, Word, factorize, gcd};
+use crate::modular::{Modulus, Ring, Sealed, Word, factorize, gcd};
 use crate::poly::power_sums::{from_power_sums, power_sums};
 use crate::product::{low, middle};
 use crate::support::memory::zeros;
@@ -154,7 +155,6 @@ impl<M: Modulus> PolyModulus<M> {
     fn with_words<T>(&self, work: impl FnOnce(&Quotient<M::Word>) -> Result<T>) -> Result<T> {
         match &self.form {
             Form::Words(quotient) => work(quotient),
-            #[cfg(not(fpseries_judge))]
             Form::Bits(_) => work(&self.poly.quotient()?),
         }
     }

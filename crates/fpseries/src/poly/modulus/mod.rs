@@ -11,10 +11,8 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::Poly;
-#[cfg(not(fpseries_judge))]
 use crate::binary::{Bits, Divisor};
 use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
-#[cfg(not(fpseries_judge))]
 use crate::support::tuning::TINY_MODULUS_MAX;
 use crate::{Error, Result};
 pub(super) use composer::Composer;
@@ -42,7 +40,6 @@ pub struct PolyModulus<M: Modulus> {
 #[derive(Clone)]
 enum Form<W> {
     Words(Box<Quotient<W>>),
-    #[cfg(not(fpseries_judge))]
     Bits(Divisor),
 }
 
@@ -62,9 +59,9 @@ impl<M: Modulus> PolyModulus<M> {
     /// ```
     pub fn new(poly: &Poly<M>) -> Result<Self> {
         poly.degree().ok_or(Error::DivisionByZero)?;
-        #[cfg(not(fpseries_judge))]
-        if let Some(bits) = poly.bits().filter(|bits| bits.len() > TINY_MODULUS_MAX.get() + 1) {
-            return Ok(Self { poly: poly.clone(), form: Form::Bits(Divisor::new(bits)) });
+        let len = poly.terms.len();
+        if poly.modulus.ring().suits_bits(len) && len > TINY_MODULUS_MAX.get() + 1 {
+            return Ok(Self { poly: poly.clone(), form: Form::Bits(Divisor::new(poly.packed())) });
         }
         let form = Form::Words(Box::new(poly.monic()?.quotient()?));
         Ok(Self { poly: poly.clone(), form })
@@ -100,7 +97,6 @@ impl<M: Modulus> PolyModulus<M> {
         same_modulus(self.poly.modulus, f.modulus)?;
         Ok(f.with(match &self.form {
             Form::Words(quotient) => quotient.reduce(f.terms.clone())?,
-            #[cfg(not(fpseries_judge))]
             Form::Bits(divisor) => divisor.reduce(Bits::pack(&f.terms)).unpack(),
         }))
     }
@@ -129,11 +125,12 @@ impl<M: Modulus> PolyModulus<M> {
         same_modulus(self.poly.modulus, a.modulus)?;
         Ok(a.with(match &self.form {
             Form::Words(quotient) => quotient.mul(&a.terms, &b.terms)?,
-            #[cfg(not(fpseries_judge))]
-            Form::Bits(divisor) => match a.bits_with(b) {
-                Some([a, b]) => divisor.mul(&a, &b).unpack(),
-                None => return self.reduce(&a.checked_mul(b)?),
-            },
+            Form::Bits(divisor)
+                if a.modulus.ring().suits_bits(a.terms.len().max(b.terms.len())) =>
+            {
+                divisor.mul(&a.packed(), &b.packed()).unpack()
+            }
+            Form::Bits(_) => return self.reduce(&a.checked_mul(b)?),
         }))
     }
 
@@ -166,7 +163,6 @@ impl<M: Modulus> PolyModulus<M> {
         let base = if exponent.is_negative() { &base.inv_mod(&self.poly)? } else { base };
         Ok(base.with(match &self.form {
             Form::Words(quotient) => quotient.pow(&base.terms, exponent)?,
-            #[cfg(not(fpseries_judge))]
             Form::Bits(divisor) => {
                 let base = Bits::pack(&base.terms);
                 crate::product::power(&base, exponent, |a, b| Ok(divisor.mul(a, b)))?.unpack()
@@ -192,7 +188,6 @@ impl<M: Modulus> PolyModulus<M> {
         let inner = self.reduced(inner)?;
         Ok(outer.with(match &self.form {
             Form::Words(quotient) => quotient.compose(&outer.terms, &inner.terms)?,
-            #[cfg(not(fpseries_judge))]
             Form::Bits(divisor) => {
                 divisor.compose(&Bits::pack(&outer.terms), Bits::pack(&inner.terms)).unpack()
             }

@@ -1,13 +1,14 @@
 //! Products modulo a monic polynomial `f` of degree `d`, on slices.
 
 use super::tiny::Tiny;
-use crate::modular::matrix::Matrix;
-use crate::modular::slices::{add, add_scaled, negate, resized, trim, trimmed};
+use crate::kernels::matrix::Matrix;
+use crate::kernels::slices::{add, add_scaled, negate, resized, trim, trimmed};
 use crate::modular::{Exponent, Ring, Word};
 use crate::poly::division::{quo, quo_rem};
 use crate::support::limits::MAX_TRANSFORM;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::tuned;
 use crate::support::tuning::{
     MODULUS_TABLE_CRT_MAX, MODULUS_TABLE_MAX, MODULUS_TABLE_WIDE_MAX, MULTIPLE_TABLE_USES,
     PLAIN_MODULUS_MAX, PLAIN_POWER_MAX, SPARSE_MODULUS_MIN, TINY_MODULUS_MAX,
@@ -31,7 +32,7 @@ pub(crate) struct Quotient<W> {
 enum Method<W> {
     Division,
     Unrolled(Tiny<W>),
-    /// By products with the tail, which ends after so many terms.
+    /// By products with the tail, whose length this is.
     Sparse(usize),
     /// Row `i` is the remainder of `x^(d+i)`.
     Table(Matrix<W>),
@@ -73,11 +74,14 @@ impl<W: Word> Quotient<W> {
         negate(ring, &mut tail);
         let (size, tail_len) = (transform_size(degree), trimmed(&tail).len());
         let mut this = Self { ring, poly: poly.to_vec(), tail, method: Method::Division };
-        if (2..=TINY_MODULUS_MAX.get()).contains(&degree) {
+        if tuned::short_operands() && (2..=TINY_MODULUS_MAX.get()).contains(&degree) {
             this.method = Method::Unrolled(Tiny::new(ring, &this.tail));
-        } else if degree >= SPARSE_MODULUS_MIN.get() && tail_len <= degree / 4 {
+        } else if tuned::modulus_tables()
+            && degree >= SPARSE_MODULUS_MIN.get()
+            && tail_len <= degree / 4
+        {
             this.method = Method::Sparse(tail_len);
-        } else if degree > 0 && suits_table(ring, degree) {
+        } else if tuned::modulus_tables() && degree > 0 && suits_table(ring, degree) {
             this.method = Method::Table(this.shifts(&this.tail));
         } else if degree > 0 && 2 * size <= MAX_TRANSFORM {
             // The longest sum is that of `mul_sum`, in which one term of `f` may wrap around.
@@ -160,13 +164,13 @@ impl<W: Word> Quotient<W> {
         }
     }
 
-    /// Prepares a remainder for about so many products.
+    /// Prepares a remainder for about `uses` products.
     pub(crate) fn multiplier(&self, b: &[W], uses: usize) -> Multiplier<W> {
         match &self.method {
             Method::Table(_) if uses >= MULTIPLE_TABLE_USES.get() + self.degree() / 16 => {
                 Multiplier::Table(self.shifts(b))
             }
-            Method::Transforms(Barrett { plan, reciprocal, .. }) => {
+            Method::Transforms(Barrett { plan, reciprocal, .. }) if tuned::shared_transforms() => {
                 let (spectrum, mut scaled) =
                     (plan.forward(b, reciprocal.size()), zeros(self.degree()));
                 plan.sum_of_products(&[(&spectrum, reciprocal)], self.degree(), &mut scaled);

@@ -1,7 +1,8 @@
 //! Products modulo a polynomial of so low a degree that every loop unrolls.
 
-use crate::modular::slices::trimmed;
-use crate::modular::{Exponent, Ring, Sum, Word};
+use crate::kernels::Sum;
+use crate::kernels::slices::trimmed;
+use crate::modular::{Exponent, Ring, Word};
 
 const DEGREE_MAX: usize = 8;
 

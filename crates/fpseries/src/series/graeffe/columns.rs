@@ -2,8 +2,8 @@
 //! in `x` are quadratic.
 
 use super::classes::{negate_odd, original};
+use crate::kernels::slices::{resized, reversed};
 use crate::modular::Word;
-use crate::modular::slices::{resized, reversed};
 use crate::support::memory::zeros;
 use crate::transform::{Pair, Plan, Spectrum};
 
@@ -26,12 +26,13 @@ fn denominators<W: Word>(plan: &Plan<W>, mut q: Columns, visit: &mut dyn FnMut(C
             0 => plan.forward(&[W::ONE], 2 * q[0].size()),
             _ => plan.sum_and_double(&pairs(&original, &q, 2 * k), &[W::ZERO]),
         };
-        let next = (0..if q.len() > 2 { q.len().div_ceil(2) } else { 0 }).map(column).collect();
+        let count = if q.len() > 2 { q.len().div_ceil(2) } else { 0 };
+        let next = (0..count).map(column).collect();
         visit(std::mem::replace(&mut q, next));
     }
 }
 
-/// So many terms in `y` of the last column of `P/Q`.
+/// The first `len` terms in `y` of the last column of `P/Q`.
 pub(super) fn project<W: Word>(plan: &Plan<W>, q: Columns, mut p: Columns, len: usize) -> Vec<W> {
     let mut projections = zeros(len);
     denominators(plan, q, &mut |q| {

@@ -3,7 +3,7 @@
 use super::classes::{Rotations, Terms, every_other, negate_odd, original};
 use super::columns::Columns;
 use crate::Result;
-use crate::modular::slices::{copy, resized, transposed};
+use crate::kernels::slices::{copy, resized, transposed};
 use crate::modular::{Ring, Word};
 use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
 use crate::support::tuning::{
@@ -27,7 +27,7 @@ pub(super) struct Grids<W> {
 }
 
 impl<W: Word> Grids<W> {
-    /// For a caller that holds so many transforms at once. A step holds six more, each of two narrow
+    /// For a caller that holds `spectra_kept` transforms at once. A step holds six more, each of two narrow
     /// words a term for each prime, and its sums have up to four products a term.
     pub(super) fn new(ring: Ring<W>, len: usize, spectra_kept: usize) -> Result<Self> {
         check_limit(len, MAX_TRANSFORM / 2)?;

@@ -30,11 +30,11 @@ use self::classes::{Terms, deal};
 use self::grids::Grids;
 use self::rows::RowStep;
 use crate::Result;
-use crate::modular::slices::negate;
+use crate::kernels::slices::negate;
 use crate::modular::{Ring, Word};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::support::tuning::HAS_ROOM;
+use crate::support::tuned;
 
 /// `1 − y·g`.
 fn first_denominator<W: Word>(ring: Ring<W>, grids: &Grids<W>, g: &[W]) -> Terms<W> {
@@ -53,7 +53,7 @@ pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
         deal(class, weights, grids.classes - 1 - j, grids.classes);
         class.reverse();
     });
-    if HAS_ROOM {
+    if tuned::composition_rows() {
         while grids.suits_rows(&q) {
             p = RowStep::take(ring, &mut q)?.project(&p);
         }
@@ -81,7 +81,7 @@ fn last_rows<W: Word>(
     mut q: Terms<W>,
     f: &[W],
 ) -> Result<Terms<W>> {
-    if HAS_ROOM && grids.suits_rows(&q) {
+    if tuned::composition_rows() && grids.suits_rows(&q) {
         let step = RowStep::take(ring, &mut q)?.without_rotations();
         return Ok(step.lift(&last_rows(ring, grids, q, f)?));
     }

@@ -5,7 +5,7 @@
 
 use super::classes::{Rotations, Terms, every_other, negate_odd, original};
 use crate::Result;
-use crate::modular::slices::{add, copy};
+use crate::kernels::slices::{add, copy};
 use crate::modular::{Ring, Word};
 use crate::support::scratch::Scratch;
 use crate::transform::{Plan, Spectrum};

@@ -20,11 +20,13 @@ impl Vector for F64x4 {
     }
     #[inline(always)]
     fn load(row: &[u64; 4]) -> Self {
-        Self(avx2!(_mm256_loadu_pd(row.as_ptr().cast())))
+        // SAFETY: a row is as long as the load, which may be unaligned.
+        Self(unsafe { _mm256_loadu_pd(row.as_ptr().cast::<f64>()) })
     }
     #[inline(always)]
     fn row(self) -> [u64; 4] {
-        avx2!(transmute::<__m256d, [u64; 4]>(self.0))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        unsafe { transmute::<__m256d, [u64; 4]>(self.0) }
     }
     #[inline(always)]
     fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
@@ -50,9 +52,12 @@ impl Vector for F64x4 {
 impl Wide for F64x4 {
     #[inline(always)]
     fn read_narrow(words: &[u32]) -> Self {
-        Self(avx2!(_mm256_castsi256_pd(_mm256_cvtepu32_epi64(_mm_loadu_si128(
-            words[..4].as_ptr().cast()
-        )))))
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        Self(unsafe {
+            _mm256_castsi256_pd(_mm256_cvtepu32_epi64(_mm_loadu_si128(
+                words[..4].as_ptr().cast::<__m128i>(),
+            )))
+        })
     }
     #[inline(always)]
     fn and(self, other: Self) -> Self {
@@ -66,7 +71,7 @@ impl Wide for F64x4 {
     fn shr(self, bits: u32) -> Self {
         Self(avx2!(_mm256_castsi256_pd(_mm256_srlv_epi64(
             _mm256_castpd_si256(self.0),
-            _mm256_set1_epi64x(bits.into())
+            _mm256_set1_epi64x(i64::from(bits))
         ))))
     }
 }

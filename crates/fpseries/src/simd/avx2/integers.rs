@@ -54,11 +54,13 @@ impl Vector for U32x8 {
     }
     #[inline(always)]
     fn load(row: &[u32; 8]) -> Self {
-        Self(avx2!(_mm256_loadu_si256(row.as_ptr().cast())))
+        // SAFETY: a row is as long as the load, which may be unaligned.
+        Self(unsafe { _mm256_loadu_si256(row.as_ptr().cast::<__m256i>()) })
     }
     #[inline(always)]
     fn row(self) -> [u32; 8] {
-        avx2!(transmute::<__m256i, [u32; 8]>(self.0))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        unsafe { transmute::<__m256i, [u32; 8]>(self.0) }
     }
     #[inline(always)]
     fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
@@ -86,11 +88,15 @@ impl Vector for U32x8 {
         let (all, picks) = match N {
             1 => return Self::splat(words[0]),
             2 => (
-                avx2!(_mm256_set1_epi64x(words.as_ptr().cast::<i64>().read_unaligned())),
+                // SAFETY: in this arm the array is as long as the load, which may be unaligned.
+                unsafe { _mm256_set1_epi64x(words.as_ptr().cast::<i64>().read_unaligned()) },
                 [0, 0, 0, 0, 1, 1, 1, 1],
             ),
             4 => (
-                avx2!(_mm256_broadcastsi128_si256(_mm_loadu_si128(words.as_ptr().cast()))),
+                // SAFETY: in this arm the array is as long as the load, which may be unaligned.
+                unsafe {
+                    _mm256_broadcastsi128_si256(_mm_loadu_si128(words.as_ptr().cast::<__m128i>()))
+                },
                 [0, 1, 0, 1, 2, 3, 2, 3],
             ),
             _ => return Self::read(words),
@@ -106,11 +112,15 @@ impl Vector for U32x8 {
     }
     #[inline(always)]
     fn load_partial(words: &[u32]) -> Self {
-        Self(avx2!(_mm256_maskload_epi32(words.as_ptr().cast(), mask(words.len()))))
+        // SAFETY: the mask selects only words that the slice has.
+        Self(unsafe { _mm256_maskload_epi32(words.as_ptr().cast::<i32>(), mask(words.len())) })
     }
     #[inline(always)]
     fn store_partial(self, words: &mut [u32]) {
-        avx2!(_mm256_maskstore_epi32(words.as_mut_ptr().cast(), mask(words.len()), self.0));
+        // SAFETY: the mask selects only words that the slice has.
+        unsafe {
+            _mm256_maskstore_epi32(words.as_mut_ptr().cast::<i32>(), mask(words.len()), self.0)
+        };
     }
 }
 
@@ -203,7 +213,9 @@ impl Sums<U32x8> for U64x8 {
     }
     #[inline(always)]
     fn read_halves(words: &[u64]) -> (U32x8, U32x8) {
-        let [first, second] = avx2!(words[..8].as_ptr().cast::<[__m256i; 2]>().read_unaligned());
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        let [first, second] =
+            unsafe { words[..8].as_ptr().cast::<[__m256i; 2]>().read_unaligned() };
         let (a, b) = U32x8(first).zip::<2>(U32x8(second));
         (pick::<EVEN_LANES>(a, b), pick::<ODD_LANES>(a, b))
     }
@@ -211,6 +223,9 @@ impl Sums<U32x8> for U64x8 {
     fn write_halves(low: U32x8, high: U32x8, words: &mut [u64]) {
         let (a, b) = low.zip::<4>(high);
         let (first, second) = a.zip::<2>(b);
-        avx2!(words[..8].as_mut_ptr().cast::<[__m256i; 2]>().write_unaligned([first.0, second.0]));
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        unsafe {
+            words[..8].as_mut_ptr().cast::<[__m256i; 2]>().write_unaligned([first.0, second.0])
+        };
     }
 }

@@ -2,16 +2,15 @@
 
 #![allow(unsafe_code)]
 
-/// Calls intrinsics of this instruction set.
+/// Calls intrinsics of this instruction set that work on registers alone. A block that touches memory needs
+/// the set too, and gives its own reason for the rest.
 macro_rules! avx2 {
     ($intrinsics:expr) => {
-        // SAFETY: the processor has the set (see `simd`), and each pointer is that of a slice whose
-        // length was checked, or whose words alone the mask selects.
+        // SAFETY: the processor has the set (see `simd`), which is all that these need.
         unsafe { $intrinsics }
     };
 }
 
-#[cfg(not(fpseries_judge))]
 mod doubles;
 mod integers;
 
@@ -29,13 +28,9 @@ pub(super) fn is_supported() -> bool {
 
 impl InstructionSet for Avx2 {
     type Integers = integers::U32x8;
-    #[cfg(not(fpseries_judge))]
     type Doubles = doubles::F64x4;
-    #[cfg(not(fpseries_judge))]
     type Ifma = super::portable::Array<u64, 4>;
-    #[cfg(not(fpseries_judge))]
     const HAS_DOUBLES: bool = true;
-    #[cfg(not(fpseries_judge))]
     const HAS_IFMA: bool = false;
 }
 

@@ -45,11 +45,13 @@ impl Vector for U32x16 {
     }
     #[inline(always)]
     fn load(row: &[u32; 16]) -> Self {
-        Self(avx512!(_mm512_loadu_si512(row.as_ptr().cast())))
+        // SAFETY: a row is as long as the load, which may be unaligned.
+        Self(unsafe { _mm512_loadu_si512(row.as_ptr().cast()) })
     }
     #[inline(always)]
     fn row(self) -> [u32; 16] {
-        avx512!(transmute::<__m512i, [u32; 16]>(self.0))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        unsafe { transmute::<__m512i, [u32; 16]>(self.0) }
     }
     #[inline(always)]
     fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
@@ -62,9 +64,12 @@ impl Vector for U32x16 {
     fn spread<const N: usize>(words: &[u32; N]) -> Self {
         let all = match N {
             1 => return Self::splat(words[0]),
-            2 => avx512!(_mm512_set1_epi64(words.as_ptr().cast::<i64>().read_unaligned())),
-            4 => avx512!(_mm512_broadcast_i32x4(_mm_loadu_si128(words.as_ptr().cast()))),
-            8 => avx512!(_mm512_broadcast_i64x4(_mm256_loadu_si256(words.as_ptr().cast()))),
+            // SAFETY: in this arm the array is as long as the load, which may be unaligned.
+            2 => unsafe { _mm512_set1_epi64(words.as_ptr().cast::<i64>().read_unaligned()) },
+            // SAFETY: in this arm the array is as long as the load, which may be unaligned.
+            4 => unsafe { _mm512_broadcast_i32x4(_mm_loadu_si128(words.as_ptr().cast())) },
+            // SAFETY: in this arm the array is as long as the load, which may be unaligned.
+            8 => unsafe { _mm512_broadcast_i64x4(_mm256_loadu_si256(words.as_ptr().cast())) },
             _ => return Self::read(words),
         };
         pick(all, all, &indices!(u32; 16; |i| i * N / 16))
@@ -75,11 +80,13 @@ impl Vector for U32x16 {
     }
     #[inline(always)]
     fn load_partial(words: &[u32]) -> Self {
-        Self(avx512!(_mm512_maskz_loadu_epi32(mask(words.len()), words.as_ptr().cast())))
+        // SAFETY: the mask selects only words that the slice has.
+        Self(unsafe { _mm512_maskz_loadu_epi32(mask(words.len()), words.as_ptr().cast()) })
     }
     #[inline(always)]
     fn store_partial(self, words: &mut [u32]) {
-        avx512!(_mm512_mask_storeu_epi32(words.as_mut_ptr().cast(), mask(words.len()), self.0));
+        // SAFETY: the mask selects only words that the slice has.
+        unsafe { _mm512_mask_storeu_epi32(words.as_mut_ptr().cast(), mask(words.len()), self.0) };
     }
 }
 
@@ -192,7 +199,9 @@ impl Sums<U32x16> for U64x16 {
     }
     #[inline(always)]
     fn read_halves(words: &[u64]) -> (U32x16, U32x16) {
-        let [first, second] = avx512!(words[..16].as_ptr().cast::<[__m512i; 2]>().read_unaligned());
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        let [first, second] =
+            unsafe { words[..16].as_ptr().cast::<[__m512i; 2]>().read_unaligned() };
         (
             pick(first, second, &indices!(u32; 16; |i| 2 * i)),
             pick(first, second, &indices!(u32; 16; |i| 2 * i + 1)),
@@ -202,8 +211,9 @@ impl Sums<U32x16> for U64x16 {
     fn write_halves(low: U32x16, high: U32x16, words: &mut [u64]) {
         let first = pick(low.0, high.0, &indices!(u32; 16; |i| i % 2 * 16 + i / 2));
         let second = pick(low.0, high.0, &indices!(u32; 16; |i| i % 2 * 16 + i / 2 + 8));
-        avx512!(
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        unsafe {
             words[..16].as_mut_ptr().cast::<[__m512i; 2]>().write_unaligned([first.0, second.0])
-        );
+        };
     }
 }

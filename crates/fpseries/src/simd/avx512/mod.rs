@@ -6,11 +6,11 @@
 // The build script turns this module on only for a compiler that has its intrinsics.
 #![allow(clippy::incompatible_msrv)]
 
-/// Calls intrinsics of this instruction set.
+/// Calls intrinsics of this instruction set that work on registers alone. A block that touches memory needs
+/// the set too, and gives its own reason for the rest.
 macro_rules! avx512 {
     ($intrinsics:expr) => {
-        // SAFETY: the processor has the set (see `simd`), and each pointer is that of a slice whose
-        // length was checked, or whose words alone the mask selects.
+        // SAFETY: the processor has the set (see `simd`), which is all that these need.
         unsafe { $intrinsics }
     };
 }
@@ -58,7 +58,8 @@ impl InstructionSet for Avx512 {
 /// consecutive lanes, so a zip transposes 2 × 2 matrices of half blocks.
 const fn zip_source(width: usize, blocks: usize, side: usize, i: usize) -> usize {
     let half = width / blocks;
-    (i & !half) + side * half + if i & half == 0 { 0 } else { width }
+    let source = if i & half == 0 { 0 } else { width };
+    (i & !half) + side * half + source
 }
 
 /// No instruction at all, but the compiler keeps these in order.

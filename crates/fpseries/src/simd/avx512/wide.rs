@@ -43,11 +43,13 @@ impl Vector for U64x8 {
     }
     #[inline(always)]
     fn load(row: &[u64; 8]) -> Self {
-        Self(avx512!(_mm512_loadu_si512(row.as_ptr().cast())))
+        // SAFETY: a row is as long as the load, which may be unaligned.
+        Self(unsafe { _mm512_loadu_si512(row.as_ptr().cast()) })
     }
     #[inline(always)]
     fn row(self) -> [u64; 8] {
-        avx512!(transmute::<__m512i, [u64; 8]>(self.0))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        unsafe { transmute::<__m512i, [u64; 8]>(self.0) }
     }
     #[inline(always)]
     fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
@@ -60,8 +62,10 @@ impl Vector for U64x8 {
     fn spread<const N: usize>(words: &[u64; N]) -> Self {
         let all = Self(match N {
             1 => return Self::splat(words[0]),
-            2 => avx512!(_mm512_broadcast_i32x4(_mm_loadu_si128(words.as_ptr().cast()))),
-            4 => avx512!(_mm512_broadcast_i64x4(_mm256_loadu_si256(words.as_ptr().cast()))),
+            // SAFETY: in this arm the array is as long as the load, which may be unaligned.
+            2 => unsafe { _mm512_broadcast_i32x4(_mm_loadu_si128(words.as_ptr().cast())) },
+            // SAFETY: in this arm the array is as long as the load, which may be unaligned.
+            4 => unsafe { _mm512_broadcast_i64x4(_mm256_loadu_si256(words.as_ptr().cast())) },
             _ => return Self::read(words),
         });
         all.pick(all, &indices!(u64; 8; |i| i * N / 8))
@@ -72,18 +76,21 @@ impl Vector for U64x8 {
     }
     #[inline(always)]
     fn load_partial(words: &[u64]) -> Self {
-        Self(avx512!(_mm512_maskz_loadu_epi64(mask(words.len()), words.as_ptr().cast())))
+        // SAFETY: the mask selects only words that the slice has.
+        Self(unsafe { _mm512_maskz_loadu_epi64(mask(words.len()), words.as_ptr().cast()) })
     }
     #[inline(always)]
     fn store_partial(self, words: &mut [u64]) {
-        avx512!(_mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), mask(words.len()), self.0));
+        // SAFETY: the mask selects only words that the slice has.
+        unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), mask(words.len()), self.0) };
     }
 }
 
 impl Wide for U64x8 {
     #[inline(always)]
     fn read_narrow(words: &[u32]) -> Self {
-        Self(avx512!(_mm512_cvtepu32_epi64(_mm256_loadu_si256(words[..8].as_ptr().cast()))))
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        Self(unsafe { _mm512_cvtepu32_epi64(_mm256_loadu_si256(words[..8].as_ptr().cast())) })
     }
     #[inline(always)]
     fn and(self, other: Self) -> Self {

@@ -29,11 +29,13 @@ impl Vector for F64x4 {
     }
     #[inline(always)]
     fn load(row: &[u64; 4]) -> Self {
-        Self(neon!(transmute::<[u64; 4], [float64x2_t; 2]>(*row)))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        Self(unsafe { transmute::<[u64; 4], [float64x2_t; 2]>(*row) })
     }
     #[inline(always)]
     fn row(self) -> [u64; 4] {
-        neon!(transmute::<[float64x2_t; 2], [u64; 4]>(self.0))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        unsafe { transmute::<[float64x2_t; 2], [u64; 4]>(self.0) }
     }
     #[inline(always)]
     fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
@@ -54,7 +56,10 @@ impl Vector for F64x4 {
 impl Wide for F64x4 {
     #[inline(always)]
     fn read_narrow(words: &[u32]) -> Self {
-        Self::of(both!(i => vmovl_u32(vld1_u32(words[2 * i..][..2].as_ptr()))))
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        Self::of(unsafe {
+            [vmovl_u32(vld1_u32(words[..2].as_ptr())), vmovl_u32(vld1_u32(words[2..4].as_ptr()))]
+        })
     }
     #[inline(always)]
     fn and(self, other: Self) -> Self {

@@ -25,11 +25,13 @@ impl Vector for U32x8 {
     }
     #[inline(always)]
     fn load(row: &[u32; 8]) -> Self {
-        Self(neon!(transmute::<[u32; 8], [uint32x4_t; 2]>(*row)))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        Self(unsafe { transmute::<[u32; 8], [uint32x4_t; 2]>(*row) })
     }
     #[inline(always)]
     fn row(self) -> [u32; 8] {
-        neon!(transmute::<[uint32x4_t; 2], [u32; 8]>(self.0))
+        // SAFETY: both types have one size, and any bits are a value of each.
+        unsafe { transmute::<[uint32x4_t; 2], [u32; 8]>(self.0) }
     }
     #[inline(always)]
     fn zip<const N: usize>(self, other: Self) -> (Self, Self) {
@@ -166,11 +168,20 @@ impl Sums<U32x8> for U64x8 {
     }
     #[inline(always)]
     fn read_halves(words: &[u64]) -> (U32x8, U32x8) {
-        let [first, second] = both!(i => vld2q_u32(words[4 * i..][..4].as_ptr().cast()));
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        let [first, second] = unsafe {
+            [vld2q_u32(words[..4].as_ptr().cast()), vld2q_u32(words[4..8].as_ptr().cast())]
+        };
         (U32x8([first.0, second.0]), U32x8([first.1, second.1]))
     }
     #[inline(always)]
     fn write_halves(low: U32x8, high: U32x8, words: &mut [u64]) {
-        both!(i => vst2q_u32(words[4 * i..][..4].as_mut_ptr().cast(), uint32x4x2_t(low.0[i], high.0[i])));
+        // SAFETY: the slice has just been cut to the length of this unaligned access.
+        unsafe {
+            [
+                vst2q_u32(words[..4].as_mut_ptr().cast(), uint32x4x2_t(low.0[0], high.0[0])),
+                vst2q_u32(words[4..8].as_mut_ptr().cast(), uint32x4x2_t(low.0[1], high.0[1])),
+            ]
+        };
     }
 }

@@ -3,11 +3,11 @@
 
 #![allow(unsafe_code)]
 
-/// Calls intrinsics of this instruction set.
+/// Calls intrinsics of this instruction set that work on registers alone. A block that touches memory needs
+/// the set too, and gives its own reason for the rest.
 macro_rules! neon {
     ($intrinsics:expr) => {
-        // SAFETY: the processor has the set (see `simd`), each pointer is that of a slice whose
-        // length was checked, and any bits are a value of the types transmuted.
+        // SAFETY: the processor has the set (see `simd`), which is all that these need.
         unsafe { $intrinsics }
     };
 }

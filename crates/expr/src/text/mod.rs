@@ -1,0 +1,7 @@
+//! The first stage: from text to syntax, and back.
+
+pub(crate) mod notation;
+mod sums;
+pub(crate) mod syntax;
+
+pub use sums::write_sum;
