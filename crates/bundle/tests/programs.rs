@@ -140,8 +140,8 @@ fn a_bundle_that_gives_up_tuned_paths_names_them_and_agrees_with_the_crate() -> 
         r#"{ let f = Series::new(P, a, n)? * "x + O(x^9999)".parse::<Series<_>>()?;
         (f.compose(&f)?.to_poly() * (2 - f.to_poly())).into_iter().collect() }"#,
     );
-    let Bundle { text: compact, given_up, .. } = fit(&program, 43_000).unwrap();
-    assert!(compact.len() <= 43_000 && compact.contains("avx2"), "{}", compact.len());
+    let Bundle { text: compact, given_up, .. } = fit(&program, 56_000).unwrap();
+    assert!(compact.len() <= 56_000 && compact.contains("avx2"), "{}", compact.len());
     assert!(given_up.contains(&"the first steps of composition, by rows"), "{given_up:?}");
     // It never had these, since its modulus is a transform prime.
     assert!(!given_up.iter().any(|path| path.contains("50-bit") || path.contains("as bits")));

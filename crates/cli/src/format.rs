@@ -143,8 +143,8 @@ impl Format {
         if let [number] = row {
             return Ok(number.to_string());
         }
-        let (mut text, whole) =
-            (Vec::new(), Placement { is_complete: true, ..Placement::default() });
+        let mut text = Vec::new();
+        let whole = Placement { is_complete: true, ..Placement::default() };
         self.write_series(&mut text, row, variable, &whole)?;
         Ok(format!("({})", String::from_utf8_lossy(&text)))
     }

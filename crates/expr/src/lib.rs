@@ -18,7 +18,7 @@
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
-// Each module uses only those before it, in this order: interface, limits, numbers, integers, text, graph,
+// Each module uses only those before it, in this order: interface and limits, numbers, integers, text, graph,
 // eval, certify, recurrence, solve, program, guess.
 mod certify;
 mod eval;

@@ -95,6 +95,9 @@
 
 // Each module uses only those before it, in this order: support, simd, modular, kernels, binary,
 // ntt, transform, product, series, poly, online, sequence, convolutions, interop.
+//
+// The long generic algorithms are `#[inline(never)]`, which lets a crate reuse the copies that its
+// dependencies have compiled.
 mod binary;
 pub mod convolutions;
 mod interop;

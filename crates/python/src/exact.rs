@@ -43,8 +43,8 @@ fn product(a: &Coefficients, b: &Coefficients) -> fpseries_expr::Result<Product>
                 Err(_) => terms.into_iter().map(Rational::from).collect(),
             },
             None | Some(Err(fpseries::Error::Overflow { .. })) => {
-                let ((a, below_a), (b, below_b)) =
-                    (over_one_denominator(a), over_one_denominator(b));
+                let (a, below_a) = over_one_denominator(a);
+                let (b, below_b) = over_one_denominator(b);
                 let denominator = below_a * below_b;
                 let numerators = fpseries_expr::convolve(&a, &b)?.into_iter();
                 numerators

@@ -288,8 +288,9 @@ series_methods! {
                     widened(self.within(py, f, || f.coefficient(index))?).into_bound_py_any(py)
                 });
             }
-            let (start, stop, step) =
-                (key.getattr("start")?, key.getattr("stop")?, key.getattr("step")?);
+            let start = key.getattr("start")?;
+            let stop = key.getattr("stop")?;
+            let step = key.getattr("step")?;
             if stop.is_none() || (!step.is_none() && step.lt(0)?) {
                 return Err(PyValueError::new_err(
                     "a slice of a lazy series needs an end, and a positive step",

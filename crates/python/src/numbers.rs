@@ -132,8 +132,8 @@ pub fn to_number(py: Python<'_>, value: Rational) -> PyResult<Bound<'_, PyAny>> 
         rational.call_method1("register", (py.get_type::<LowestTerms>(),))?;
         Ok(py.import("fractions")?.getattr("Fraction")?.cast_into()?.unbind())
     })?;
-    let (numerator, denominator) =
-        (to_int(py, numerator)?.unbind(), to_int(py, denominator.into())?.unbind());
+    let numerator = to_int(py, numerator)?.unbind();
+    let denominator = to_int(py, denominator.into())?.unbind();
     fraction.bind(py).call1((LowestTerms { numerator, denominator },))
 }
 

@@ -147,8 +147,9 @@ methods! {
             r#mod: AnyRing,
         ) -> PyResult<Self> {
             each!(r#mod, ring => {
-                let (start, ratio, ys) =
-                    (residue(ring, start)?, residue(ring, ratio)?, words(ring, values)?);
+                let start = residue(ring, start)?;
+                let ratio = residue(ring, ratio)?;
+                let ys = words(ring, values)?;
                 Ok(run(values.py(), || Inner::interpolate_geometric(ring, start, ratio, &ys))?
                     .into())
             })
@@ -305,8 +306,9 @@ methods! {
             count: Count,
         ) -> PyResult<Object<'py>> {
             each!(&self.0, f => {
-                let (py, start, ratio) =
-                    (start.py(), residue(f.modulus(), start)?, residue(f.modulus(), ratio)?);
+                let py = start.py();
+                let start = residue(f.modulus(), start)?;
+                let ratio = residue(f.modulus(), ratio)?;
                 to_list(py, &run(py, || f.eval_geometric(start, ratio, count.0))?)
             })
         }

@@ -1,7 +1,8 @@
 //! Code for a judge's machine, in a form that the compiler checks alike on any host.
 //!
 //! Only an x86-64 host has that processor's intrinsics. So in the copy that the compiler sees, each takes any
-//! arguments and gives any type, and the conditions on the target are flags of our own.
+//! arguments and gives any type, and the conditions on the target are flags of our own. The types of an
+//! argument and of a result must then follow from the code around them.
 
 /// The target that the copy is checked for.
 pub const TARGET: [&str; 2] = ["target_arch=\"x86_64\"", "target_os=\"linux\""];

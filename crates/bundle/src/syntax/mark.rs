@@ -18,9 +18,11 @@ const LETTERS: [(Mark, char); 4] =
 
 /// The name in the source, and the mark.
 fn split(word: &str) -> Option<(&str, Mark)> {
-    let (stem, suffix) = word.strip_suffix(char::is_numeric)?.rsplit_once("__")?;
-    let (mark, letter) = LETTERS.into_iter().find(|&(_, letter)| suffix.starts_with(letter))?;
-    suffix.strip_prefix(letter)?.chars().all(char::is_numeric).then_some((stem, mark))
+    let last =
+        word.bytes().rposition(|byte| !byte.is_ascii_digit()).filter(|&at| at + 1 < word.len())?;
+    let (mark, _) =
+        LETTERS.into_iter().find(|&(_, letter)| word.as_bytes()[last] == letter as u8)?;
+    Some((word[..last].strip_suffix("__")?, mark))
 }
 
 pub fn mark_of(word: &str) -> Option<Mark> {

@@ -35,8 +35,8 @@ pub(super) const PROBLEMS: &[Problem] = &[
     }),
     ("p4721", |input| {
         let n = input.count()?;
-        let (mut product, mut f) =
-            (SemiOnlineConvolution::new(P, &input.words(n.saturating_sub(1))?), vec![1]);
+        let mut product = SemiOnlineConvolution::new(P, &input.words(n.saturating_sub(1))?);
+        let mut f = vec![1];
         for i in 1..n {
             f.push(product.push(f[i - 1])?);
         }

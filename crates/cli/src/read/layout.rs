@@ -83,8 +83,8 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub(super) fn new(format: InputFormat, shape: Shape) -> Self {
-        let (is_told, (values, first, last_index, irregular, doubts)) =
-            (format != InputFormat::Auto, Default::default());
+        let is_told = format != InputFormat::Auto;
+        let (values, first, last_index, irregular, doubts) = Default::default();
         let (commas_separate, spaces_separate) = (is_told, is_told);
         Self {
             format,

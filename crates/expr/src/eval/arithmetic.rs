@@ -46,8 +46,8 @@ impl<W: Word> Evaluator<'_, W> {
         if a.is_zero() || b.is_zero() {
             return Ok(Value::default());
         }
-        let (start, full_len) =
-            (a.start + b.start, (a.terms.len() + b.terms.len()).saturating_sub(1));
+        let start = a.start + b.start;
+        let full_len = (a.terms.len() + b.terms.len()).saturating_sub(1);
         let bound = lower(a.relative(), b.relative());
         if bound.is_none() {
             if full_len <= self.terms {

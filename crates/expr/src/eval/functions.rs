@@ -208,10 +208,10 @@ impl<W: Word> Evaluator<'_, W> {
             // For a pole, f(g) is g^d times the reverse of f at 1/g.
             if g.start < 0 {
                 let (one, degree) = (self.exact(0, vec![self.word(1)]), f.terms.len().max(1) - 1);
-                let (reverse, inverse) =
-                    (self.exact(0, f.terms.into_iter().rev().collect()), self.div(one, g.clone())?);
-                let (top, rest) =
-                    (self.pow(g, &degree.into())?, self.compose(None, reverse, inverse)?);
+                let reverse = self.exact(0, f.terms.into_iter().rev().collect());
+                let inverse = self.div(one, g.clone())?;
+                let top = self.pow(g, &degree.into())?;
+                let rest = self.compose(None, reverse, inverse)?;
                 return self.mul(factor, top).and_then(|power| self.mul(power, rest));
             }
             f.terms = Poly::new(self.ring, f.terms)

@@ -141,12 +141,12 @@ impl<W: Word> Evaluator<'_, W> {
     ) -> Run<Vec<W>> {
         // A few terms first: they show a division by zero that clearing denominators would hide.
         self.result(1)?;
-        let (numerator, denominator) =
-            (self.whole_value(numerator)?, self.whole_value(denominator)?);
+        let numerator = self.whole_value(numerator)?;
+        let denominator = self.whole_value(denominator)?;
         self.resolve(&denominator)?;
         let start = numerator.start - denominator.start;
-        let (numerator, denominator) =
-            (Value { start: start.max(0), ..numerator }, Value { start: 0, ..denominator });
+        let numerator = Value { start: start.max(0), ..numerator };
+        let denominator = Value { start: 0, ..denominator };
         let recurrence =
             Recurrence::from_fraction(&self.poly(numerator)?, &self.poly(denominator)?)?;
         let index = to_exponent(&(first - start.min(0)).into())?;

@@ -166,8 +166,8 @@ impl<W: Word> Evaluator<'_, W> {
                             && (0..=64).contains(&outer.end())
                             && outer.start >= 0 =>
                     {
-                        let (inner, terms) =
-                            (plain(arguments[1]), self.poly(outer.clone())?.into_coefficients());
+                        let inner = plain(arguments[1]);
+                        let terms = self.poly(outer.clone())?.into_coefficients();
                         terms.iter().rev().fold(system.constant(W::default()), |high, &term| {
                             high * &inner + system.constant(term)
                         })

@@ -60,8 +60,9 @@ impl<W: Word> Evaluator<'_, W> {
     /// The value of a node, known below `x^end` or up to an obstacle.
     pub(super) fn approach(&mut self, root: Id, end: i128) -> Run<Value<W>> {
         let wanted = usize::try_from(end.max(0)).unwrap_or(usize::MAX);
-        let (mut terms, mut boldness, mut last_precision) =
-            (wanted.clamp(MIN_TERMS, PILOT_TERMS), 1, None);
+        let mut terms = wanted.clamp(MIN_TERMS, PILOT_TERMS);
+        let mut boldness = 1;
+        let mut last_precision = None;
         loop {
             check_room(terms, 4 * size_of::<W>())?;
             let (value, stop) = match self.run(root, terms) {
@@ -109,8 +110,9 @@ impl<W: Word> Evaluator<'_, W> {
     fn run(&mut self, root: Id, terms: usize) -> Run<Value<W>> {
         let graph = &self.program.graph;
         self.mark_operands_of_polynomial_functions(&[root]);
-        let (mut uses, mut order, mut unvisited) =
-            (HashMap::from([(root, 1)]), Vec::new(), vec![root]);
+        let mut uses = HashMap::from([(root, 1)]);
+        let mut order = Vec::new();
+        let mut unvisited = vec![root];
         let mut kept_for_later = HashSet::new();
         while let Some(id) = unvisited.pop() {
             order.push(id);

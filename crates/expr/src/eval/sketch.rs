@@ -60,8 +60,9 @@ impl<W: Word> Evaluator<'_, W> {
         for operand in steps.iter().flat_map(|&id| graph.operands(&graph.nodes[id].op)) {
             *uses.entry(operand).or_default() += 1;
         }
-        let (mut sketch, mut values, mut solved) =
-            (Sketch::default(), HashMap::new(), Solved::new());
+        let mut sketch = Sketch::default();
+        let mut values = HashMap::new();
+        let mut solved = Solved::new();
         for &id in steps {
             let op = &graph.nodes[id].op;
             let take = |id: Id| match uses.entry(id).and_modify(|count| *count -= 1).or_default() {

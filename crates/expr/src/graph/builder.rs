@@ -317,8 +317,8 @@ impl Builder<'_> {
         {
             // Its power of x is raised apart, unless the rest may need that to be whole, as in sin(√x)/√x.
             if outer.parts == 1 || self.is_ramified() {
-                let (offset, inner) =
-                    (self.number(std::mem::take(&mut outer.offset))?, inner.clone());
+                let offset = self.number(std::mem::take(&mut outer.offset))?;
+                let inner = inner.clone();
                 let (factor, rest) = (self.power(inner, offset)?, self.call(function, arguments)?);
                 return self.binary(Binary::Mul, factor, rest);
             }

@@ -104,8 +104,8 @@ fn conditions<'a>(
 ) -> Result<HashMap<&'a str, Vec<&'a Condition<'a>>>> {
     let mut conditions: HashMap<_, Vec<&Condition>> = HashMap::new();
     for condition @ Condition { name, span, order, .. } in &syntax.conditions {
-        let (known, term) =
-            (conditions.entry(*name).or_default(), format!("{name}{}(0)", "'".repeat(*order)));
+        let known = conditions.entry(*name).or_default();
+        let term = format!("{name}{}(0)", "'".repeat(*order));
         if !scope.sources.contains_key(name) {
             return Err(Error::syntax(
                 format!("{term} is given, but nothing defines {name}"),
@@ -256,10 +256,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn check(&mut self, index: usize, side: &Side) -> Result<Check> {
-        let (first, other) = (
-            self.side(index, &self.syntax.statements[index].sides[0].exprs)?,
-            self.side(index, &side.exprs)?,
-        );
+        let first = self.side(index, &self.syntax.statements[index].sides[0].exprs)?;
+        let other = self.side(index, &side.exprs)?;
         let mut degree = |piece: Piece| {
             let id = self.builder.plain(piece)?;
             let shape = self.builder.graph.shape(id);
@@ -339,8 +337,8 @@ impl<'a> Lowering<'a> {
             Expr::Call(Builtin::Special(special), _) => builder.special(*special, operands),
             Expr::Call(Builtin::Arithmetic(function), _) => builder.arithmetic(*function, operands),
             Expr::Loop { binder, level, .. } => {
-                let (body, domain) =
-                    (operands.remove(operands.len() - 1), builder.domain(&operands)?);
+                let body = operands.remove(operands.len() - 1);
+                let domain = builder.domain(&operands)?;
                 self.doubts.review_loop(self.syntax, at, &domain);
                 builder.looped(binder.fold, *level, domain, body)
             }

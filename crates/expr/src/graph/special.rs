@@ -26,8 +26,8 @@ fn inverse(term: &Term) -> Term {
 
 impl Builder<'_> {
     pub(super) fn special(&mut self, special: Special, mut arguments: Vec<Piece>) -> Result<Piece> {
-        let (k, f) =
-            (Term::new(Form::Index(OUTER)), arguments[usize::from(arguments.len() > 1)].clone());
+        let k = Term::new(Form::Index(OUTER));
+        let f = arguments[usize::from(arguments.len() > 1)].clone();
         let (sign, square) = (Term::from(-1).power(&k), k.times(&k));
         match special {
             Special::Reciprocal(function) => {
@@ -187,10 +187,10 @@ impl Builder<'_> {
             sign = if oscillates && order.numerator().bit(0) { -1 } else { 1 };
             n = order.abs().into();
         }
-        let (two, quarter) =
-            (self.number(2)?, self.piece(&ratio(if oscillates { -1 } else { 1 }, 4))?);
-        let (half, argument) =
-            (self.binary(Binary::Div, f.clone(), two)?, self.times_power(quarter, f, &2.into())?);
+        let two = self.number(2)?;
+        let quarter = self.piece(&ratio(if oscillates { -1 } else { 1 }, 4))?;
+        let half = self.binary(Binary::Div, f.clone(), two)?;
+        let argument = self.times_power(quarter, f, &2.into())?;
         let series = self.hypergeometric(&[], &[n.plus(&1.into())], argument)?;
         let factor = self.piece(&inverse(&factorial(&n)).times(&sign.into()))?;
         let scaled = self.binary(Binary::Mul, factor, series)?;

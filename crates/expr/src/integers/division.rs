@@ -25,8 +25,8 @@ pub fn divide(a: &Integer, b: &Integer) -> Result<(Integer, Integer)> {
     if b.is_zero() {
         return Err(fpseries::Error::DivisionByZero.into());
     }
-    let (divisor, precision) =
-        (b.unsigned_abs().into(), a.bit_len().saturating_sub(b.bit_len()) + 1);
+    let divisor = b.unsigned_abs().into();
+    let precision = a.bit_len().saturating_sub(b.bit_len()) + 1;
     let mut estimate = Integer::ZERO;
     if b.bit_len().min(precision) >= NEWTON_BITS_MIN {
         let top = a >> (b.bit_len() - GUARD_BITS);

@@ -80,8 +80,8 @@ impl Relation {
                 modulus,
                 convolve_low(modulus, initial, below.coefficients(), initial.len())?,
             );
-            let (sequence, first) =
-                (Recurrence::from_fraction(&above, &below)?, to_exponent(&first.clone().into())?);
+            let sequence = Recurrence::from_fraction(&above, &below)?;
+            let first = to_exponent(&first.clone().into())?;
             return Ok(if count == 1 {
                 vec![sequence.nth(first)?]
             } else {

@@ -123,8 +123,8 @@ fn run(program: &Program, modulus: Option<u128>, query: &Query) -> Result<(Rows,
 /// By Euclid's algorithm, if the denominator is a unit.
 fn residue(value: &Rational, modulus: u128) -> Option<Rational> {
     let m = Integer::from(modulus);
-    let (mut pair, mut factors) =
-        ([m.clone(), Integer::from(value.denominator().clone())], [Integer::ZERO, Integer::ONE]);
+    let mut pair = [m.clone(), Integer::from(value.denominator().clone())];
+    let mut factors = [Integer::ZERO, Integer::ONE];
     while !pair[1].is_zero() {
         let quotient = &pair[0] / &pair[1];
         let step = |[a, b]: [Integer; 2]| [b.clone(), a - &quotient * b];
@@ -347,10 +347,8 @@ pub(super) fn text_of(seed: u64) -> String {
 #[test]
 fn the_product_agrees_with_the_interpreter() {
     let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().expect(name));
-    let (first, count) = (
-        setting("FPSERIES_SEED").unwrap_or(0),
-        setting("FPSERIES_PROGRAMS").unwrap_or(QUICK_PROGRAMS),
-    );
+    let first = setting("FPSERIES_SEED").unwrap_or(0);
+    let count = setting("FPSERIES_PROGRAMS").unwrap_or(QUICK_PROGRAMS);
     let (mut tally, mut faults) = (BTreeMap::<_, u64>::new(), 0);
     for seed in first..first + count {
         match std::panic::catch_unwind(|| Case::new(seed).check()).unwrap_or(Err("a panic".into()))

@@ -101,10 +101,8 @@ impl Interpreter {
             (Some(first), None) => self.fold(looped, first..=first.max(0) + reach, true),
             (None, Some(last)) => self.fold(looped, (last.min(0) - reach..=last).rev(), true),
             (None, None) => {
-                let (down, up) = (
-                    self.fold(looped, (-reach..0).rev(), true)?,
-                    self.fold(looped, 0..=reach, true)?,
-                );
+                let down = self.fold(looped, (-reach..0).rev(), true)?;
+                let up = self.fold(looped, 0..=reach, true)?;
                 if looped.is_sum { Some(down.plus(&up)) } else { down.times(&up) }
             }
         }

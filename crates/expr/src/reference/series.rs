@@ -132,8 +132,8 @@ impl Series {
 
     pub(super) fn times(&self, other: &Self) -> Option<Self> {
         let known = (self.known + other.valuation()).min(other.known + self.valuation());
-        let (end, mut terms) =
-            (if known > EXACT / 2 { EXACT } else { known.min(horizon()) }, Vec::new());
+        let end = if known > EXACT / 2 { EXACT } else { known.min(horizon()) };
+        let mut terms = Vec::new();
         for (&[x, y], a) in &self.terms {
             for (&[u, v], b) in other.terms.iter().take_while(|&(&[u, _], _)| x + u < end) {
                 spend(words(a) * words(b))?;

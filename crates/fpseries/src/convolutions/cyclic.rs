@@ -60,8 +60,8 @@ fn transform<W: Word>(
     generator: W,
 ) -> Result<Vec<W>> {
     for &size in sizes.iter().rev() {
-        let (root, width) =
-            (ring.pow(generator, ring.minus_one().wide() / size as u64), terms.len() / size);
+        let root = ring.pow(generator, ring.minus_one().wide() / size as u64);
+        let width = terms.len() / size;
         if size <= MATRIX_SIZE_MAX {
             let mut values = zeros(terms.len());
             for (row, point) in values.chunks_mut(width).zip(ring.powers(W::ONE, root)) {

@@ -45,8 +45,8 @@ fn index_powers(base: u64, modulus: usize, count: usize) -> Vec<usize> {
 
 /// In the order of the powers of a primitive root, the convolution is cyclic.
 fn modulo_prime<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
-    let (order, mut c) =
-        (index_powers(primitive_root(a.len() as u64)?, a.len(), a.len() - 1), zeros(a.len()));
+    let order = index_powers(primitive_root(a.len() as u64)?, a.len(), a.len() - 1);
+    let mut c = zeros(a.len());
     let ordered = |terms: &[W]| order.iter().map(|&k| terms[k]).collect::<Vec<_>>();
     order
         .iter()

@@ -177,8 +177,9 @@ pub fn log<M: Modulus>(modulus: M, f: &[M::Word]) -> Result<Vec<M::Word>> {
 /// ```
 pub fn compose<M: Modulus>(modulus: M, outer: &[M::Word], f: &[M::Word]) -> Result<Vec<M::Word>> {
     let ring = modulus.ring();
-    let (f, mut outer, mut constants) =
-        (series(ring, f)?, reduced(ring, outer).into_owned(), Vec::new());
+    let f = series(ring, f)?;
+    let mut outer = reduced(ring, outer).into_owned();
+    let mut constants = Vec::new();
     for _ in 0..=f.len().ilog2() {
         constants.push(horner::evaluate(ring, &outer, f[0]));
         outer = derivative(ring, &outer);

@@ -111,8 +111,9 @@ fn convolutions_over_products_match_their_definitions() {
 fn set_power_series_match_their_powers() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
         for [mut f, weights] in samples(ring, rng, &[1, 2, 8, 64]) {
-            let (outer, mut sum, mut projections) =
-                (rng.terms(ring, 9), vec![W::ZERO; f.len()], Vec::new());
+            let outer = rng.terms(ring, 9);
+            let mut sum = vec![W::ZERO; f.len()];
+            let mut projections = Vec::new();
             let one = [vec![W::ONE], vec![W::ZERO; f.len() - 1]].concat();
             let mut power = one.clone();
             for &c in &outer {

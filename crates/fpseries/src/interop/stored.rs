@@ -112,7 +112,10 @@ impl<'de, M: Modulus + Deserialize<'de>> Visitor<'de> for RecordVisitor<M> {
 
     /// A format that names its fields also describes its integers.
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Record<M>, A::Error> {
-        let (mut version, mut kind, mut modulus, mut coefficients) = (None, None, None, None);
+        let mut version = None;
+        let mut kind = None;
+        let mut modulus = None;
+        let mut coefficients = None;
         while let Some(field) = fields.next_key()? {
             let at = match field {
                 Field::Version => {

@@ -152,6 +152,7 @@ fn running_products<W: Word>(
 }
 
 /// The inverse of each value, for three products apiece, by Montgomery's trick.
+#[inline(never)]
 pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>> {
     // On failure, name a value that the caller knows.
     let culprit = |error| values.iter().find_map(|&value| ring.inv(value).err()).unwrap_or(error);

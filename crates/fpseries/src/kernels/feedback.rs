@@ -45,12 +45,13 @@ fn by_pairs<W: Word, const N: usize>(
 ) {
     let (len, weight) = (series[0].len(), |j: usize| weights.get(j).copied().unwrap_or(W::ZERO));
     for i in (1..len).step_by(2) {
-        let (reach, mut terms, mut next) =
-            (i.min(weights.len()), [W::ZERO; N], [Sum::default(); N]);
+        let reach = i.min(weights.len());
+        let mut terms = [W::ZERO; N];
+        let mut next = [Sum::default(); N];
         for n in 0..N {
             let mut sum;
             [sum, next[n]] =
-                Sum::neighbours(ring, &series[n][i - reach..i], &weights[..reach], weight(reach));
+                Sum::neighbours(&series[n][i - reach..i], &weights[..reach], weight(reach));
             sum.add(series[n][i]);
             terms[n] = sum.reduce(ring);
         }
@@ -116,6 +117,7 @@ fn sum_earlier(ring: Ring<u32>, weights: &[u32], known: &[u32], sums: &mut [u64]
 }
 
 /// Divides a series in place by `1 − x·weights`.
+#[inline(never)]
 pub(crate) fn divide<W: Word>(ring: Ring<W>, terms: &mut [W], weights: &[W]) {
     if !tuned::short_operands() {
         return divide_singly(ring, terms, weights);

@@ -72,6 +72,7 @@ fn by_blocks<W: Word>(ring: Ring<W>, terms: &[W], x: W) -> W {
 }
 
 /// Replaces each point by the value there.
+#[inline(never)]
 pub(crate) fn evaluate_each<W: Word>(ring: Ring<W>, terms: &[W], points: &mut [W]) {
     if ring.fits_lanes() && points.len() >= VECTOR_POINTS_MIN.get() {
         return evaluate_lanes(ring.with_word(), W::narrow(terms), W::narrow_mut(points));
@@ -101,8 +102,8 @@ fn evaluate_lanes(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
     fn some<V: Integers, const N: usize>(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
         let (reducer, reciprocal) = (Reducer::<V>::new(ring.size() as u32), ring.word_reciprocal());
         let (high, low) = (V::splat((reciprocal >> 32) as u32), V::splat(reciprocal as u32));
-        let (mut values, mut factors) =
-            ([V::splat(0); N], [Factor { value: 0, quotient: 0 }.splat::<V>(); N]);
+        let mut values = [V::splat(0); N];
+        let mut factors = [Factor { value: 0, quotient: 0 }.splat::<V>(); N];
         for (factor, points) in factors.iter_mut().zip(points.chunks(V::WIDTH)) {
             let value = V::read_up_to(points);
             // The estimate of Shoup's quotient is short by one if it leaves a remainder of p or more.

@@ -126,8 +126,8 @@ fn across<A: Additive, const B: Butterfly>(ring: A, items: &mut [A::Item]) {
                 for part in block.chunks_exact_mut(4 * span) {
                     let [a, b, c, d] = quarters(part);
                     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-                        let ((w, x), (y, z)) =
-                            (ring.butterfly::<B>(*a, *b), ring.butterfly::<B>(*c, *d));
+                        let (w, x) = ring.butterfly::<B>(*a, *b);
+                        let (y, z) = ring.butterfly::<B>(*c, *d);
                         ((*a, *c), (*b, *d)) =
                             (ring.butterfly::<B>(w, y), ring.butterfly::<B>(x, z));
                     }

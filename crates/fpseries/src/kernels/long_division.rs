@@ -55,8 +55,8 @@ fn by_rows(ring: Ring<u32>, [a, b]: [&[u32]; 2], inverse: u32, [q, r]: [&mut [u3
         let mut top = rest[rest.len() - 1];
         for (k, q) in q.iter_mut().enumerate().rev() {
             *q = if inverse == 1 { ring.reduce(top) } else { ring.mul(inverse, ring.reduce(top)) };
-            let (factor, (row, next)) =
-                (u64::from(ring.neg(*q)), rest[k..].split_at_mut(lower.len()));
+            let factor = u64::from(ring.neg(*q));
+            let (row, next) = rest[k..].split_at_mut(lower.len());
             top = next[0] + factor * u64::from(second);
             row.iter_mut().zip(lower).for_each(|(sum, &term)| *sum += factor * u64::from(term));
         }

@@ -56,6 +56,7 @@ impl<W: Word> Matrix<W> {
 
     /// Adds `factors · self` to `out`. Both are matrices, row by row, and the last row of `factors`
     /// may be cut short.
+    #[inline(never)]
     pub(crate) fn add_product(&self, factors: &[W], out: &mut [W]) {
         let (ring, largest) = (self.ring, self.ring.minus_one().wide());
         if !tuned::vector_kernels() {
@@ -102,8 +103,8 @@ impl<W: Word> Matrix<W> {
     #[inline(always)]
     fn for_panels(&self, factors: &[W], out: &mut [W], kernel: impl Fn(&[W], &[W], &mut [W])) {
         for first in (0..self.width).step_by(PANEL) {
-            let (panel, len) =
-                (&self.words[self.start + first * self.height..], PANEL.min(self.width - first));
+            let panel = &self.words[self.start + first * self.height..];
+            let len = PANEL.min(self.width - first);
             let (mut rest, mut at) = (factors, first);
             while !rest.is_empty() {
                 let (row, others) = rest.split_at(self.height.min(rest.len()));

@@ -8,7 +8,10 @@ use crate::modular::{Ring, Word};
 use crate::simd::{Factor, Integers, IntegersOf, MAX_WIDTH, Reducer, Sums, dispatch};
 use crate::support::tuning::VECTOR_SLICE_MIN;
 
-/// `out[i] += Σ factors[j] · rows[j·stride + i]`. The rows are followed by [`MAX_WIDTH`] more words.
+/// The words that must follow the rows of a combination.
+pub(crate) const PADDING: usize = MAX_WIDTH;
+
+/// `out[i] += Σ factors[j] · rows[j·stride + i]`. The rows are followed by [`PADDING`].
 pub(crate) fn add_combination<W: Word>(
     ring: Ring<W>,
     out: &mut [W],
@@ -17,7 +20,7 @@ pub(crate) fn add_combination<W: Word>(
     stride: usize,
 ) {
     debug_assert!(
-        factors.is_empty() || rows.len() >= (factors.len() - 1) * stride + out.len() + MAX_WIDTH
+        factors.is_empty() || rows.len() >= (factors.len() - 1) * stride + out.len() + PADDING
     );
     if ring.is_small() && out.len() >= VECTOR_SLICE_MIN.get() {
         let (factors, rows, out) = (W::narrow(factors), W::narrow(rows), W::narrow_mut(out));
@@ -71,8 +74,8 @@ pub(crate) fn sum_of_products<W: Word>(ring: Ring<W>, out: &mut [W], pairs: &[[&
             let mut sums = [V::Sums::zero(); TILE];
             for group in pairs.chunks(GROUP) {
                 for [a, b] in group {
-                    let (a, b) =
-                        (&W::narrow(a)[at..][..out.len()], &W::narrow(b)[at..][..out.len()]);
+                    let a = &W::narrow(a)[at..][..out.len()];
+                    let b = &W::narrow(b)[at..][..out.len()];
                     for (k, sum) in sums.iter_mut().enumerate() {
                         *sum =
                             sum.mul_add(V::read(&a[k * V::WIDTH..]), V::read(&b[k * V::WIDTH..]));
@@ -189,8 +192,8 @@ fn eliminate_lanes(
         let r = Reducer::<V>::new(p);
         let (a, b, c) = (a.splat::<V>(), b.splat::<V>(), c.splat::<V>());
         for range in ranges {
-            let (start, end) =
-                (range.start / V::WIDTH * V::WIDTH, range.end.next_multiple_of(V::WIDTH));
+            let start = range.start / V::WIDTH * V::WIDTH;
+            let end = range.end.next_multiple_of(V::WIDTH);
             let upper = other[start - shift - 1..end - shift - 1].chunks_exact(V::WIDTH);
             let lower = other[start - shift..end - shift].chunks_exact(V::WIDTH);
             // The next step waits for the top terms, so they go first.

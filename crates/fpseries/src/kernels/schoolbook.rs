@@ -76,7 +76,7 @@ fn by_pairs<W: Word>(ring: Ring<W>, long: &[W], short: &[W], start: usize, out: 
         let (first, end) = reach(k);
         let (window, beyond) = (&long[k + 1 - end..k + 1 - first], long.get(k + 1 - first));
         let [this, mut next] =
-            Sum::neighbours(ring, &short[first..end], window, beyond.copied().unwrap_or(W::ZERO));
+            Sum::neighbours(&short[first..end], window, beyond.copied().unwrap_or(W::ZERO));
         if let Some(&factor) = short.get(end) {
             next.add_product(factor, long[0]);
         }

@@ -138,8 +138,9 @@ pub(crate) fn sum<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Vec<W> {
 /// `a − b`, as long as the longer.
 #[inline]
 pub(crate) fn difference<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Vec<W> {
-    let (common, mut out, pairs) =
-        (a.len().min(b.len()), Room::new(a.len().max(b.len())), a.iter().zip(b));
+    let common = a.len().min(b.len());
+    let mut out = Room::new(a.len().max(b.len()));
+    let pairs = a.iter().zip(b);
     on_vectors!(common, out.fill(pairs.map(move |(&a, &b)| ring.sub(a, b))));
     let mut out = out.followed_by(if a.len() > common { &a[common..] } else { &b[common..] });
     negate(ring, &mut out[a.len()..]);

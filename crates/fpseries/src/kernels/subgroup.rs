@@ -27,8 +27,8 @@ impl<W: Word> Subgroup<W> {
     pub(crate) fn new(ring: Ring<W>, g: W, width: usize, height: usize, len: usize) -> Self {
         let stride = width.next_multiple_of(MAX_WIDTH);
         let mut folds = Matrix::new(ring, len.div_ceil(height), stride);
-        let (mut row, step) =
-            (vec![W::ONE; width], geometric(ring, ring.pow(g, height as u64), width));
+        let mut row = vec![W::ONE; width];
+        let step = geometric(ring, ring.pow(g, height as u64), width);
         for j in 0..folds.height() {
             folds.set_row(j, &row);
             mul_each(ring, &mut row, &step);

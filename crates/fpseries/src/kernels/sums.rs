@@ -37,20 +37,6 @@ impl Sum {
         self.low <<= 1;
     }
 
-    /// Whether `len` more products cannot carry out of a sum that has just begun.
-    #[inline(always)]
-    fn is_roomy<W: Word>(ring: Ring<W>, len: usize) -> bool {
-        tuned::short_operands()
-            && W::BITS == 64
-            && ring.minus_one().wide() >> 56 == 0
-            && len >> 15 == 0
-    }
-
-    #[inline(always)]
-    fn add_roomy<W: Word>(&mut self, a: W, b: W) {
-        self.low += u128::from(a.wide()) * u128::from(b.wide());
-    }
-
     /// `Σ a[i] · b[i]`, for slices of residues of one length.
     #[inline(always)]
     pub(crate) fn of_dot<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Self {
@@ -58,15 +44,6 @@ impl Sum {
         let (mut sum, pairs) = (Self::default(), a.iter().zip(b));
         if tuned::vector_kernels() && W::BITS == 32 && a.len() >= VECTOR_SUM_MIN.get() {
             sum.low = long_dot(ring.with_word(), W::narrow(a), W::narrow(b));
-        } else if Self::is_roomy(ring, a.len()) {
-            // Two sums, so that no carry waits for another.
-            let (mut other, (fours, rest)) = (sum, a.as_chunks::<4>());
-            for (a, b) in fours.iter().zip(b.as_chunks::<4>().0) {
-                [0, 2].into_iter().for_each(|k| sum.add_roomy(a[k], b[k]));
-                [1, 3].into_iter().for_each(|k| other.add_roomy(a[k], b[k]));
-            }
-            rest.iter().zip(&b[4 * fours.len()..]).for_each(|(&a, &b)| sum.add_roomy(a, b));
-            sum.low += other.low;
         } else {
             pairs.for_each(|(&a, &b)| sum.add_product(a, b));
         }
@@ -87,18 +64,13 @@ impl Sum {
     /// Two neighbouring terms of a product, from one pass: `Σ a[i] · b[len − 1 − i]` and `Σ a[i] · b[len − i]`,
     /// in which `b[len]` is `beyond`.
     #[inline(always)]
-    pub(super) fn neighbours<W: Word>(ring: Ring<W>, a: &[W], b: &[W], mut beyond: W) -> [Self; 2] {
+    pub(super) fn neighbours<W: Word>(a: &[W], b: &[W], mut beyond: W) -> [Self; 2] {
         debug_assert_eq!(a.len(), b.len());
         let ([mut first, mut second], pairs) = ([Self::default(); 2], a.iter().zip(b.iter().rev()));
         if tuned::vector_kernels() && W::BITS == 32 && a.len() > VECTOR_SUM_MIN.get() {
             first.add_reversed(a, b);
             second.add_reversed(&a[1..], &b[1..]);
             second.add_product(a[0], beyond);
-        } else if Self::is_roomy(ring, a.len()) {
-            for (&a, &b) in pairs {
-                second.add_roomy(a, std::mem::replace(&mut beyond, b));
-                first.add_roomy(a, b);
-            }
         } else {
             for (&a, &b) in pairs {
                 second.add_product(a, std::mem::replace(&mut beyond, b));

@@ -55,8 +55,8 @@ pub fn primitive_root(prime: u64) -> Result<u64> {
 /// The primes below `bound`, by Eratosthenes' sieve.
 pub(crate) fn primes_below(bound: usize) -> Vec<usize> {
     // Entry k stands for 2k + 1.
-    let (mut is_composite, mut primes) =
-        (vec![false; bound / 2], Vec::from_iter((bound > 2).then_some(2)));
+    let mut is_composite = vec![false; bound / 2];
+    let mut primes = Vec::from_iter((bound > 2).then_some(2));
     for k in 1..bound / 2 {
         if !is_composite[k] {
             let p = 2 * k + 1;

@@ -178,8 +178,8 @@ fn radix4_across<L: Lanes, const DIRECTION: bool, const QUARTER: usize>(
     first: usize,
 ) {
     let nodes = L::Row::split_mut(words).as_chunks_mut::<QUARTER>().0.as_chunks_mut::<4>().0;
-    let (own, children) =
-        (table.groups::<1>(first, nodes.len()), table.groups::<2>(first, nodes.len()));
+    let own = table.groups::<1>(first, nodes.len());
+    let children = table.groups::<2>(first, nodes.len());
     for i in 0..QUARTER {
         let columns = nodes.iter_mut().enumerate().map(
             #[inline(always)]
@@ -234,8 +234,9 @@ pub(super) fn levels<L: Lanes, const DIRECTION: bool>(
         let pass = if DIRECTION == FORWARD { passes - 1 - i } else { i };
         let below = 2 * pass;
         let height = depth.min(below + 2);
-        let (len, mut node, is_double) =
-            (bottom << height, first << (depth - height), height == below + 2);
+        let len = bottom << height;
+        let mut node = first << (depth - height);
+        let is_double = height == below + 2;
         match len / L::V::WIDTH {
             4 if is_double && L::V::IS_SCHEDULED => {
                 radix4_across::<L, DIRECTION, 1>(l, table, words, node)

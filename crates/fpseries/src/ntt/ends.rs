@@ -21,8 +21,8 @@ pub(super) fn first_pass<L: Lanes, T>(
 ) {
     let len = eighths[0].len() / L::V::WIDTH * L::V::WIDTH;
     let ([w, x, y, z], [i, omega, i_omega]) = (quarters, table.family(1));
-    let ([w, x, y, z], mut out) =
-        ([&w[..len], &x[..len], &y[..len], &z[..len]], Stripes::<L>::new(eighths, len));
+    let [w, x, y, z] = [&w[..len], &x[..len], &y[..len], &z[..len]];
+    let mut out = Stripes::<L>::new(eighths, len);
     for row in 0..len / L::V::WIDTH {
         let at = row * L::V::WIDTH;
         let [a, b, c, d] = [read(&w[at..]), read(&x[at..]), read(&y[at..]), read(&z[at..])];

@@ -261,8 +261,8 @@ fn read_rows<L: Lanes, T: Copy + Default>(
 ) {
     debug_assert!(out.len().is_multiple_of(L::V::WIDTH));
     let (rows, chunks) = (L::Row::split_mut(out), terms.chunks_exact(L::V::WIDTH));
-    let (tail, (filled, rest)) =
-        (chunks.remainder(), rows.split_at_mut(chunks.len().min(rows.len())));
+    let tail = chunks.remainder();
+    let (filled, rest) = rows.split_at_mut(chunks.len().min(rows.len()));
     for (row, words) in filled.iter_mut().zip(chunks) {
         *row = read(words).row();
     }

@@ -152,10 +152,8 @@ fn multiply_both<L: Lanes>(
     shared: &[L::Word],
     weight: Option<L::Word>,
 ) {
-    let (outs, factors) = (
-        L::Row::split_mut(x).iter_mut().zip(L::Row::split_mut(y)),
-        L::Row::split(a).iter().zip(L::Row::split(b)),
-    );
+    let outs = L::Row::split_mut(x).iter_mut().zip(L::Row::split_mut(y));
+    let factors = L::Row::split(a).iter().zip(L::Row::split(b));
     for (((x, y), (a, b)), shared) in outs.zip(factors).zip(L::Row::split(shared)) {
         for (out, factor) in [(x, a), (y, b)] {
             let product = l.mul_add(l.empty_sum(), L::V::load(shared), L::V::load(factor));

@@ -93,8 +93,9 @@ impl<F: Family> Ntt<F> {
         earlier: &[Piece],
         out: &mut [F::Word],
     ) {
-        let (ring, node, mut remainder) =
-            (self.ring(), Nodes::one(piece.node()), Scratch::new(piece.len));
+        let ring = self.ring();
+        let node = Nodes::one(piece.node());
+        let mut remainder = Scratch::new(piece.len);
         // A long node comes back as its four children.
         if self.remainders(a, b, node, &mut remainder) != node {
             self.pass::<INVERSE>(&mut remainder, node.first);
@@ -111,8 +112,8 @@ impl<F: Family> Ntt<F> {
         let inverse = ring.inv(total).expect("distinct nodes are coprime");
         let unscale = ring.mul(inverse, ring.mul(factor, self.unscale(piece.len)));
         let (digits, rest) = out.split_at_mut(piece.start);
-        let (wanted, tile) =
-            (piece.len.min(rest.len()), 4 * TILE_BYTES.get() / size_of::<F::Word>());
+        let wanted = piece.len.min(rest.len());
+        let tile = 4 * TILE_BYTES.get() / size_of::<F::Word>();
         for_spans(&mut rest[..wanted], |first, span| {
             for (digit, at) in span.chunks_mut(tile).zip((first..).step_by(tile)) {
                 self.set_integers(digit, &remainder[at..][..digit.len()], unscale);

@@ -104,12 +104,10 @@ impl<W: Word> Graph<W> {
     }
 
     pub(super) fn trig(&mut self, f: Id, function: Function, kind: Kind) -> Id {
-        let (guard, circular) = (
-            Some(Guard { function: function.name(kind), argument: f, expected: 0 }),
-            kind == Kind::Circular,
-        );
-        let (slope, sign) =
-            (self.push(Op::Diff(f)), if circular { self.terms.ring.minus_one() } else { W::ONE });
+        let guard = Some(Guard { function: function.name(kind), argument: f, expected: 0 });
+        let circular = kind == Kind::Circular;
+        let slope = self.push(Op::Diff(f));
+        let sign = if circular { self.terms.ring.minus_one() } else { W::ONE };
         // The chain rule: constant + ∫ f′·derivative.
         let chain = |graph: &mut Self, derivative: Id, constant: W| {
             let product = graph.mul(slope, derivative);
@@ -230,8 +228,9 @@ impl<W: Word> Graph<W> {
     }
 
     fn expand_power(&mut self, f: Id, v: usize, exponent: &Exponent) -> Result<Id> {
-        let (ring, leading, degree) =
-            (self.terms.ring, self.terms.of[f][v], exponent.denominator());
+        let ring = self.terms.ring;
+        let leading = self.terms.of[f][v];
+        let degree = exponent.denominator();
         let small_characteristic = ring.has_factor_below(LARGE_CHARACTERISTIC);
         if small_characteristic && exponent.bits().len() > CHAIN_BITS_MAX {
             return Err(Error::Unsupported(

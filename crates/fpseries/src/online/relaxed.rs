@@ -167,8 +167,8 @@ impl<W: Word> Relaxed<W> {
                 windows: Default::default(),
             });
         }
-        let (Level { plan, blocks, windows }, done) =
-            (&mut self.levels[depth], n / m % ONLINE_WAYS.get());
+        let Level { plan, blocks, windows } = &mut self.levels[depth];
+        let done = n / m % ONLINE_WAYS.get();
         // In the first group, the window that ends with the next block is only half known. What it
         // lacks meets the other factor's first block, and the levels below take that pair.
         let is_growing = self.kind != Kind::Semi && n < ONLINE_WAYS.get() * m;

@@ -38,6 +38,7 @@ fn has_few_steps<W: Word>(ring: Ring<W>, quotient: usize, remainder: usize) -> b
 }
 
 /// The quotient and the trimmed remainder.
+#[inline(never)]
 pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>)> {
     let (len, count) = (b.len().saturating_sub(1), (a.len() + 1).saturating_sub(b.len()));
     if count > 0

@@ -104,8 +104,8 @@ pub fn falling_to_values<M: Modulus>(
 pub fn falling_from_values<M: Modulus>(modulus: M, values: &[M::Word]) -> Result<Vec<M::Word>> {
     let (ring, len) = (modulus.ring(), values.len());
     let table = kept_factorials(ring, len)?;
-    let (mut values, mut decay) =
-        (reduced(ring, values).into_owned(), geometric(ring, ring.minus_one(), len));
+    let mut values = reduced(ring, values).into_owned();
+    let mut decay = geometric(ring, ring.minus_one(), len);
     mul_each(ring, &mut values, table.inverse_factorials());
     mul_each(ring, &mut decay, table.inverse_factorials());
     low(ring, &values, &decay, len)

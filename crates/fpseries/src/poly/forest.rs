@@ -87,8 +87,8 @@ impl<W: Word> Forest<W> {
             if level == 0 {
                 return self.plan.forward(leaves, size);
             }
-            let ([left, right], below) =
-                (self.numerators_below(level - 1, node, leaves), &self.levels[level - 1]);
+            let [left, right] = self.numerators_below(level - 1, node, leaves);
+            let below = &self.levels[level - 1];
             self.plan
                 .sum_and_double(&[(&left, &below[2 * node + 1]), (&right, &below[2 * node])], &[])
         })

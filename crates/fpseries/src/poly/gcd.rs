@@ -25,8 +25,8 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        let (ring, len) =
-            (same_modulus(self.modulus, other.modulus)?, self.terms.len().max(other.terms.len()));
+        let ring = same_modulus(self.modulus, other.modulus)?;
+        let len = self.terms.len().max(other.terms.len());
         if ring.suits_bits(len) {
             return Ok(self.with(self.packed().gcd(other.packed()).unpack()));
         }
@@ -53,8 +53,8 @@ impl<M: Modulus> Poly<M> {
     /// ```
     #[doc(alias = "extended_gcd")]
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
-        let (ring, len) =
-            (same_modulus(self.modulus, other.modulus)?, self.terms.len().max(other.terms.len()));
+        let ring = same_modulus(self.modulus, other.modulus)?;
+        let len = self.terms.len().max(other.terms.len());
         if ring.suits_bits(len) && !self.is_zero() {
             return Ok(self
                 .packed()
@@ -62,8 +62,8 @@ impl<M: Modulus> Poly<M> {
                 .map(|bits| self.with(bits.unpack()))
                 .into());
         }
-        let (mut pair, mut cofactors) =
-            ([self.terms.clone(), other.terms.clone()], Matrix::default());
+        let mut pair = [self.terms.clone(), other.terms.clone()];
+        let mut cofactors = Matrix::default();
         Euclid::new(ring, len)?.run(&mut pair, 1, Some(&mut cofactors))?;
         let ([mut gcd, _], [mut cofactors, _]) = (pair, cofactors);
         self.normalize(&mut gcd, &mut cofactors)?;
@@ -170,8 +170,8 @@ impl<M: Modulus> Series<M> {
         numerator_degree: usize,
         denominator_degree: usize,
     ) -> Result<(Poly<M>, Poly<M>)> {
-        let (ring, last) =
-            (self.modulus.ring(), numerator_degree.saturating_add(denominator_degree));
+        let ring = self.modulus.ring();
+        let last = numerator_degree.saturating_add(denominator_degree);
         let terms =
             self.terms.get(..=last).ok_or(Error::UnknownTerm { index: self.precision() })?;
         let mut power = zeros(terms.len());

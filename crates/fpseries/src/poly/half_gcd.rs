@@ -63,6 +63,7 @@ impl<W: Word> Euclid<W> {
 
     /// Takes the steps whose divisors have at least `min_len > 0` terms, and sets `cofactors` to their
     /// matrix.
+    #[inline(never)]
     pub(crate) fn run(
         &mut self,
         pair: &mut Remainders<W>,

@@ -33,6 +33,7 @@ fn fills_a_tree(count: usize) -> bool {
 }
 
 /// Sets `out` to the `q` with `Π (1 − a·x) = 1 + x·q`, for as many points.
+#[inline(never)]
 fn multiply_out<W: Word>(ring: Ring<W>, points: &[W], out: &mut [W]) -> Result<()> {
     if points.len() <= LINEAR_FACTORS_MAX.get() {
         for (k, &point) in points.iter().enumerate() {

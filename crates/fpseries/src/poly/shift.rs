@@ -10,6 +10,7 @@ use crate::support::tuned;
 use crate::support::tuning::{PASCAL_MAX, PASCAL_WIDE_MAX, VECTOR_SLICE_MIN};
 
 /// Shifts the terms in place.
+#[inline(never)]
 pub(super) fn shift<W: Word>(ring: Ring<W>, f: &mut [W], c: W) -> Result<()> {
     if f.len() > PASCAL_MAX.get() && ring.is_prime() && ring.has_factor_below(f.len()) {
         by_digits(ring, f, c)?;
@@ -60,8 +61,9 @@ fn by_pascal<W: Word>(ring: Ring<W>, f: &mut [W], stride: usize, c: W) {
 
 /// `k!·g[k] = Σ j!·f[j] · c^(j−k)/(j−k)!`, which is a correlation.
 fn by_factorials<W: Word>(ring: Ring<W>, f: &mut [W], c: W) -> Result<()> {
-    let (table, mut first, mut second) =
-        (kept_factorials(ring, f.len())?, Local::new(), Local::new());
+    let table = kept_factorials(ring, f.len())?;
+    let mut first = Local::new();
+    let mut second = Local::new();
     let (weighted, exponential) = (first.copy_of(f), second.zeros(f.len()));
     fill_geometric(ring, c, exponential);
     mul_each(ring, weighted, table.factorials());

@@ -34,6 +34,7 @@ pub(super) struct Subproducts<W> {
 
 impl<W: Word> Subproducts<W> {
     /// The tree, and `Π (1 − a·x)`, which has a term more than there are points.
+    #[inline(never)]
     pub(super) fn new(ring: Ring<W>, points: &[W]) -> Result<(Self, Vec<W>)> {
         check_limit(points.len(), MAX_TRANSFORM)?;
         let size = points.len().next_power_of_two().max(MIN_POINTS);
@@ -50,6 +51,7 @@ impl<W: Word> Subproducts<W> {
     }
 
     /// The values of `f` at the points, given their `product`.
+    #[inline(never)]
     pub(super) fn evaluate(&self, f: &[W], product: &[W]) -> Result<Vec<W>> {
         let terms = quotient(self.ring, &reversed(f), product, f.len())?;
         let last = &terms[terms.len().saturating_sub(self.size)..];
@@ -63,6 +65,7 @@ impl<W: Word> Subproducts<W> {
     }
 
     /// The numerator of `Σ weight/(1 − a·x)`, with a term for each point.
+    #[inline(never)]
     pub(super) fn numerator(&self, weights: &[W]) -> Vec<W> {
         let mut numerators =
             self.groups.ascend(transposed(&resized(weights, self.size), self.size / WAYS));

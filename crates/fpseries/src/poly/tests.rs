@@ -60,8 +60,8 @@ fn shifts_compositions_and_bases_match_horners_rule() {
             let expanded = horner(&|i| Poly::new(ring, [ring.neg(points[i]), W::ONE]));
             assert_eq!(Poly::from_newton_basis(ring, &f.terms, &points).unwrap(), expanded);
             assert_eq!(expanded.to_newton_basis(&points).unwrap(), f.terms);
-            let (falling, integers) =
-                (f.falling().unwrap(), super::consecutive(ring, W::ZERO, len + 5));
+            let falling = f.falling().unwrap();
+            let integers = super::consecutive(ring, W::ZERO, len + 5);
             assert_eq!(falling_to_values(ring, &falling, len + 5).unwrap(), values(&f, &integers));
             assert_eq!(
                 convolve_falling(ring, &falling, &g.falling().unwrap()).unwrap(),
@@ -191,8 +191,8 @@ fn the_half_gcd_matches_euclid() {
 fn a_gcd_that_meets_a_non_unit_carries_the_factor() {
     for len in [1, 200] {
         let ring = Ring::<u32>::of(1009 * 1013);
-        let (b, common) =
-            (Poly::new(ring, [1, 1, 1]), random(ring, &mut Rng(1), len).monic().unwrap());
+        let b = Poly::new(ring, [1, 1, 1]);
+        let common = random(ring, &mut Rng(1), len).monic().unwrap();
         let a = &b * Poly::new(ring, [0, 1]) + Poly::new(ring, [1, 1013]);
         assert!(matches!(
             (a * &common).gcd(&(b * &common)),
@@ -208,11 +208,9 @@ fn resultants_are_products_over_roots() {
             [(0, 1), (0, 4), (1, 1), (1, 2), (2, 9), (3, 4), (9, 4), (5, 5), (90, 150), (150, 90)]
                 .repeat(3)
         {
-            let (roots, g, leading) = (
-                rng.terms(ring, n),
-                Poly::new(ring, rng.terms(ring, len)),
-                ring.reduce(rng.word()),
-            );
+            let roots = rng.terms(ring, n);
+            let g = Poly::new(ring, rng.terms(ring, len));
+            let leading = ring.reduce(rng.word());
             let f = Poly::from_roots(ring, &roots).unwrap().scale(leading);
             let (Some(m), true) = (g.degree(), leading != W::ZERO) else { continue };
             let product = |factors: Vec<W>, power| {
@@ -240,8 +238,9 @@ fn resultants_are_products_over_roots() {
 fn arithmetic_modulo_a_polynomial() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
         for len in [1, 2, 17, 18, 33, 65, 200] {
-            let (f, a, b) =
-                (random(ring, rng, len), random(ring, rng, len - 1), random(ring, rng, 3 * len));
+            let f = random(ring, rng, len);
+            let a = random(ring, rng, len - 1);
+            let b = random(ring, rng, 3 * len);
             let prepared = PolyModulus::new(&f).unwrap();
             assert_eq!(prepared.mul(&a, &a).unwrap(), times(&a, &a) % &f);
             assert_eq!(prepared.pow(&b, 11).unwrap(), b.pow(11).unwrap() % &f);
@@ -254,8 +253,8 @@ fn arithmetic_modulo_a_polynomial() {
     for_each_ring!(MODULI, check);
     let of = |terms: &[u32]| Poly::new(Mod::<2>, terms);
     for multiple in [of(&[1]), of(&[1; 100])] {
-        let (small, prepared) =
-            (of(&[1, 1, 1]), PolyModulus::new(&(of(&[1, 1, 1]) * multiple)).unwrap());
+        let small = of(&[1, 1, 1]);
+        let prepared = PolyModulus::new(&(of(&[1, 1, 1]) * multiple)).unwrap();
         assert_eq!(prepared.pow(&of(&[0, 1]), 1u128 << 70).unwrap() % &small, of(&[0, 1]));
         assert_eq!(prepared.pow(&of(&[1, 0, 1]), 2).unwrap() % &small, of(&[1, 1]));
     }

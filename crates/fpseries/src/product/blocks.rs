@@ -9,6 +9,7 @@ use crate::support::parts::part;
 use crate::transform::{Plan, Prepared, transform_size};
 
 /// Sets `out` to the terms from `start` on of the product.
+#[inline(never)]
 pub(super) fn multiply<W: Word>(
     ring: Ring<W>,
     long: &[W],

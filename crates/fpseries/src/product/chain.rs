@@ -53,8 +53,9 @@ pub(crate) fn power<T: Clone>(
 /// The windows that take the fewest products, which are not always the widest, and their largest
 /// power.
 fn shortest_chain(exponent: &Exponent) -> (Vec<Window>, usize) {
-    let (bits, mut shortest, mut fewest) =
-        (exponent.bits().collect::<Vec<_>>(), (Vec::new(), 0), usize::MAX);
+    let bits = exponent.bits().collect::<Vec<_>>();
+    let mut shortest = (Vec::new(), 0);
+    let mut fewest = usize::MAX;
     for width in 1..6 {
         let windows = windows(&bits, width);
         let (mut products, mut largest) = (0, windows[0].1);

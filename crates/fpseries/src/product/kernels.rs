@@ -206,6 +206,7 @@ pub(crate) fn middle<W: Word>(
 }
 
 /// Sets `out` to the terms from `start` on of the product.
+#[inline(never)]
 pub(crate) fn middle_into<W: Word>(
     ring: Ring<W>,
     a: &[W],

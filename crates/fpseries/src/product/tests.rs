@@ -232,8 +232,8 @@ fn floating_point_products_agree_or_refuse() {
     let integers: Vec<i64> = (0..1000).map(|_| rng.word() as i64 >> 40).collect();
     let reals: Vec<f64> = integers.iter().map(|&term| term as f64).collect();
     let bound = reals.iter().map(|x| x * x).sum::<f64>() * (13.0 * 11.0 + 3.0) / 2f64.powi(53);
-    let (rounded, exact) =
-        (float::convolve_real(&reals, &reals), convolve_i64(&integers, &integers));
+    let rounded = float::convolve_real(&reals, &reals);
+    let exact = convolve_i64(&integers, &integers);
     assert!(
         rounded.unwrap().iter().zip(exact.unwrap()).all(|(x, y)| (x - y as f64).abs() <= bound)
     );

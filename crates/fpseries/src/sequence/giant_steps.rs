@@ -26,6 +26,7 @@ impl<W: Word> Step<W> {
 
     /// For each entry, its `count` values in `S(n) = M(n + stride − 1) ⋯ M(n)` at `n = start + i·stride`. The
     /// stride is a power of two.
+    #[inline(never)]
     pub(super) fn giant_steps(&self, start: u64, stride: u64, count: u64) -> Result<Vec<Vec<W>>> {
         let samples = (self.degree() as u64).saturating_mul(stride).max(count);
         let values =

@@ -232,8 +232,8 @@ impl<W: Word> Rule<W> {
             )
         };
         let columns = (0..order.max(1)).map(column).collect::<Result<Vec<_>>>()?;
-        let (mut matrix, periods) =
-            (transposed(&columns.concat(), order.max(1)), (range.end - range.start) / period);
+        let mut matrix = transposed(&columns.concat(), order.max(1));
+        let periods = (range.end - range.start) / period;
         for bit in 0..=periods.ilog2() {
             if periods >> bit & 1 == 1 {
                 *state = self.apply(|entry| matrix[entry], state);

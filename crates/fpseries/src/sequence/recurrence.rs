@@ -239,8 +239,9 @@ impl<M: Modulus> Recurrence<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn terms(&self, start: impl Into<Exponent>, count: usize) -> Result<Vec<M::Word>> {
-        let (ring, order, start) =
-            (self.modulus.ring(), self.coefficients.len(), natural(start.into())?);
+        let ring = self.modulus.ring();
+        let order = self.coefficients.len();
+        let start = natural(start.into())?;
         check_room(count, 4 * size_of::<M::Word>())?;
         // Modulo the characteristic polynomial, x^start is the combination of early terms to take.
         let characteristic =

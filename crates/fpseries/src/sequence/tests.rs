@@ -45,8 +45,8 @@ fn counting_sequences_match_their_triangles() {
             }
             rows
         };
-        let (first, second) =
-            (triangle(&|n, _| ring.signed(1 - n as i64)), triangle(&|_, k| ring.integer(k)));
+        let first = triangle(&|n, _| ring.signed(1 - n as i64));
+        let second = triangle(&|_, k| ring.integer(k));
         for i in [0, 1, 2, 45, 89] {
             assert_eq!(stirling1_row(ring, i).unwrap(), first[i][..=i]);
             assert_eq!(stirling2_row(ring, i).unwrap(), second[i][..=i]);

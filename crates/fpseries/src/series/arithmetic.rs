@@ -59,8 +59,8 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        let (ring, len) =
-            (same_modulus(self.modulus, other.modulus)?, self.precision().min(other.precision()));
+        let ring = same_modulus(self.modulus, other.modulus)?;
+        let len = self.precision().min(other.precision());
         Ok(self.with(slices::sum(ring, &self.terms[..len], &other.terms[..len])))
     }
 
@@ -78,8 +78,8 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        let (ring, len) =
-            (same_modulus(self.modulus, other.modulus)?, self.precision().min(other.precision()));
+        let ring = same_modulus(self.modulus, other.modulus)?;
+        let len = self.precision().min(other.precision());
         Ok(self.with(slices::difference(ring, &self.terms[..len], &other.terms[..len])))
     }
 
@@ -97,8 +97,8 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        let (ring, len) =
-            (same_modulus(self.modulus, other.modulus)?, self.precision().min(other.precision()));
+        let ring = same_modulus(self.modulus, other.modulus)?;
+        let len = self.precision().min(other.precision());
         Ok(self.with(product::low(ring, trimmed(&self.terms), trimmed(&other.terms), len)?))
     }
 

@@ -3,11 +3,10 @@
 
 use super::quotient::divide;
 use crate::Result;
-use crate::kernels::rows::add_combination;
+use crate::kernels::rows::{PADDING, add_combination};
 use crate::kernels::slices::{copy, mul_by_index, trimmed};
 use crate::modular::{Ring, Word};
 use crate::product::middle_into;
-use crate::simd::MAX_WIDTH;
 use crate::support::limits::check_room;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
@@ -32,11 +31,12 @@ pub(super) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> R
     let m = f.len().isqrt().max(2).min(len);
     check_room(len, (m + 4) * size_of::<W>())?;
     let mut store = Local::new();
-    let (higher, powers) = store.zeros((m + 1) * len + MAX_WIDTH).split_at_mut(len);
+    let (higher, powers) = store.zeros((m + 1) * len + PADDING).split_at_mut(len);
     copy(powers, g);
     fill_powers(ring, &mut powers[..m * len], len, 1)?;
-    let (giant, mut value, mut known) =
-        (trimmed(&powers[(m - 1) * len..m * len][m..]), zeros(len), 0);
+    let giant = trimmed(&powers[(m - 1) * len..m * len][m..]);
+    let mut value = zeros(len);
+    let mut known = 0;
     for (k, chunk) in f.chunks(m).enumerate().rev() {
         let wanted = len - k * m;
         if known > 0 {

@@ -10,6 +10,7 @@ use crate::support::tuning::{BABY_STEPS_CRT_MAX, BABY_STEPS_MAX};
 use crate::transform::transform_cost;
 
 /// The first `len` terms of `f(g)`, for `g` with no constant term.
+#[inline(never)]
 pub(crate) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> Result<Vec<W>> {
     let g = trimmed(part(g, 0, len));
     let Some(v) = valuation(g) else { return Ok(resized(part(f, 0, 1), len)) };

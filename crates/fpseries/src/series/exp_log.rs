@@ -79,6 +79,7 @@ pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
 }
 
 /// Solves `δg = δf · g`.
+#[inline(never)]
 fn exp_with<W: Word>(
     ring: Ring<W>,
     f: &[W],

@@ -42,6 +42,7 @@ impl Weights {
 }
 
 /// `exp Σ weight(k) · f(x^k)/k`.
+#[inline(never)]
 pub(super) fn sets<W: Word>(
     ring: Ring<W>,
     name: &'static str,
@@ -57,6 +58,7 @@ pub(super) fn sets<W: Word>(
 }
 
 /// `Σ φ(k)/k · log 1/(1 − f(x^k))`.
+#[inline(never)]
 pub(super) fn cycles<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
     check_constant("cyc", f, f.len(), 0)?;
     let (mut pointed, mut one_minus_f) = (f.to_vec(), f.to_vec());

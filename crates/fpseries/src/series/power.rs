@@ -53,6 +53,7 @@ impl<W: Word> Leading<W> {
 }
 
 /// `f^exponent`, to as many terms as those of `f` determine, and no more than `f` has.
+#[inline(never)]
 pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
     let (len, degree) = (f.len(), exponent.denominator());
     if exponent.is_zero() || len == 0 {
@@ -136,8 +137,8 @@ fn power_of_unit<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result
         }
         by_prime_powers(ring, f, |part, f| periodic_power(part, f, exponent))
     } else if let Some(terms) = sparse_terms {
-        let (slope, reciprocals) =
-            (sparse::x_derivative(ring, &terms, residue), Reciprocals::below(ring, len)?);
+        let slope = sparse::x_derivative(ring, &terms, residue);
+        let reciprocals = Reciprocals::below(ring, len)?;
         Ok(sparse::solve_differential(ring, &terms, &slope, &reciprocals.table[..len]))
     } else {
         let mut logarithm = log(ring, f, len)?;

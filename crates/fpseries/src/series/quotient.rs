@@ -11,7 +11,7 @@ use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::tuned;
-use crate::support::tuning::{SERIES_BLOCKS, SHORT_SERIES_MAX, SHORT_TAIL, SHORT_WIDE_TAIL};
+use crate::support::tuning::{SERIES_BLOCKS, SHORT_TAIL, SHORT_WIDE_TAIL};
 
 /// The first `len` terms of `1/f`.
 pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
@@ -34,9 +34,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
     if len - size / 2 <= short_tail.get() {
         return newton_step(ring, f, inverse(ring, f, size / 2)?, len);
     }
-    // A short series that nearly fills a power of two wastes nothing in two blocks.
-    let is_one_step = len <= SHORT_SERIES_MAX.get() && 8 * len > 7 * size;
-    let blocks = Blocks::new(ring, len, len, if is_one_step { 2 } else { SERIES_BLOCKS })?;
+    let blocks = Blocks::new(ring, len, len, SERIES_BLOCKS)?;
     if blocks.is_short() {
         quotient(ring, &[W::ONE], f, len)
     } else {
@@ -58,6 +56,7 @@ fn newton_step<W: Word>(ring: Ring<W>, f: &[W], mut g: Vec<W>, len: usize) -> Re
 /// A step goes from `start` blocks `Gⱼ` to `end`. For each `k` between, `Eₖ` is block `k` of `f·g`,
 /// and the two blocks of `Σ Eₖ₋ⱼ·Gⱼ`, over `j ≤ k − start`, are subtracted from `g` at block `k`. Before each
 /// step, `known` holds the transforms of `G₀ … G_(start−1)`.
+#[inline(never)]
 fn inverse_by_blocks<W: Word>(blocks: &Blocks<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     let (ring, m, count) = (blocks.plan.ring, blocks.len, len.div_ceil(blocks.len));
     let (mut g, mut product) = (zeros(len), zeros(2 * m));
@@ -120,6 +119,7 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
 }
 
 /// `qᵢ = (aᵢ − Σ bⱼ·qᵢ₋ⱼ)/b₀`, over `j ≥ 1`.
+#[inline(never)]
 fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse: W) {
     let mut store = Local::new();
     let weights = store.copy_of(&b[1..]);
@@ -134,6 +134,7 @@ fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse
 /// Block `k` of `b·q = a` reads `B₀·Qₖ = Aₖ − ψₖ (mod x^m)`, where `ψₖ` is block `k` of `b` times the blocks
 /// before `Qₖ`. Before turn `k`, `recent` holds the transforms of those that `b` is long enough to
 /// carry so far, the latest last.
+#[inline(never)]
 fn divide_by_blocks<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()> {
     let blocks = Blocks::new(ring, q.len(), b.len(), SERIES_BLOCKS)?;
     let (m, count) = (blocks.len, q.len().div_ceil(blocks.len));

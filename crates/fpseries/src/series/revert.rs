@@ -14,6 +14,7 @@ use crate::support::tuned;
 use crate::{Error, Result};
 
 /// The `g` with `f(g) = x`, to as many terms as `f` has. `f` has no constant term.
+#[inline(never)]
 pub(crate) fn revert<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
     let len = f.len();
     let Some(&linear) = f.get(1) else { return Ok(f.to_vec()) };

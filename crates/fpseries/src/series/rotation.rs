@@ -69,8 +69,8 @@ fn solve<W: Word>(
             plan.sum_of_products(&[(&a, &head_cos), (&b, signed)], 0, real);
             plan.sum_of_products(&[(&b, &head_cos), (&a, second)], 0, imaginary);
         };
-    let (mut known_cos, mut known_sin) =
-        (vec![blocks.forward(&cos[..m])], vec![blocks.forward(&sin[..m])]);
+    let mut known_cos = vec![blocks.forward(&cos[..m])];
+    let mut known_sin = vec![blocks.forward(&sin[..m])];
     let mut windows = Vec::new();
     // Block k is head · (δ + km)⁻¹(ε·ψ/head), where ψ comes from the blocks before it.
     for (k, (cos, sin)) in cos.chunks_mut(m).zip(sin.chunks_mut(m)).enumerate().skip(1) {

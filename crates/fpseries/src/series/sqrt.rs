@@ -10,6 +10,7 @@ use crate::support::parts::part;
 use crate::support::tuning::QUADRATIC_SQRT_MAX;
 
 /// The first `len > 0` terms of the root that starts with 1.
+#[inline(never)]
 pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
     check_series(ring, len)?;
     let (f, half) = (part(f, 0, len), ring.inv_integer(2)?);

@@ -118,8 +118,8 @@ fn exp_and_log_go_past_the_characteristic_as_far_as_their_taylor_series_do() {
                 ring,
                 [vec![W::ZERO; v], vec![W::ONE], rng.terms(ring, len - v - 1)].concat(),
             );
-            let (mut power, mut expected) =
-                (series(ring, resized(&[W::ONE], len)), resized(&[W::ONE], len));
+            let mut power = series(ring, resized(&[W::ONE], len));
+            let mut expected = resized(&[W::ONE], len);
             for k in 1..p {
                 power = times(&power, &f).scale(ring.inv_integer(k).unwrap());
                 add_scaled(ring, &mut expected, &power.terms, W::ONE);
@@ -270,8 +270,8 @@ fn composition_projection_and_reversion_match_plain_powers() {
             .map(|len| (len, 1))
             .chain([(9, 3), (100, 2)])
         {
-            let (f, mut g) =
-                (series(ring, rng.terms(ring, len)), series(ring, rng.terms(ring, len)));
+            let f = series(ring, rng.terms(ring, len));
+            let mut g = series(ring, rng.terms(ring, len));
             let (mut power, mut projections) = (series(ring, resized(&[W::ONE], len)), Vec::new());
             for _ in 0..len.min(60) + 3 {
                 projections.push(
@@ -281,8 +281,8 @@ fn composition_projection_and_reversion_match_plain_powers() {
             }
             assert_eq!(g.power_projection(&f.terms, projections.len()).unwrap(), projections);
             g.terms[..v].fill(W::ZERO);
-            let (mut power, mut expected) =
-                (series(ring, resized(&[W::ONE], len)), vec![W::ZERO; len]);
+            let mut power = series(ring, resized(&[W::ONE], len));
+            let mut expected = vec![W::ZERO; len];
             for &term in &f.terms {
                 add_scaled(ring, &mut expected, &power.terms, term);
                 power *= &g;

@@ -39,6 +39,7 @@ use Function::{Asin, Atan, Cos, Sin, Tan};
 use Kind::{Circular, Hyperbolic};
 
 /// The function of `f`, to as many terms as `f` has.
+#[inline(never)]
 pub(super) fn apply<W: Word>(
     ring: Ring<W>,
     function: Function,

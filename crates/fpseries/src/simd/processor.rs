@@ -19,8 +19,8 @@ static DETECTED: LazyLock<Processor> = LazyLock::new(|| {
     const ZEN_5_FAMILY: u32 = 0x1a;
     // SAFETY: every x86-64 processor has these two leaves of `cpuid`.
     let [vendor, version] = [0, 1].map(|leaf| unsafe { std::arch::x86_64::__cpuid(leaf) });
-    let (vendor, family) =
-        (vendor.ebx.to_le_bytes(), (version.eax >> 8 & 0xf) + (version.eax >> 20 & 0xff));
+    let vendor = vendor.ebx.to_le_bytes();
+    let family = (version.eax >> 8 & 0xf) + (version.eax >> 20 & 0xff);
     Processor {
         is_intel: &vendor == b"Genu",
         has_half_width: &vendor == b"Auth" && family < ZEN_5_FAMILY,

@@ -46,10 +46,10 @@ impl Drop for Rounding {
 mod control {
     use std::arch::asm;
 
-    pub const MODE_SHIFT: u32 = 13;
+    pub(super) const MODE_SHIFT: u32 = 13;
 
     #[inline]
-    pub fn read() -> u32 {
+    pub(super) fn read() -> u32 {
         let mut word = 0u32;
         // SAFETY: it stores the four bytes of MXCSR in `word`.
         unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut word, options(nostack, preserves_flags)) };
@@ -57,7 +57,7 @@ mod control {
     }
 
     #[inline]
-    pub fn write(word: u32) {
+    pub(super) fn write(word: u32) {
         // SAFETY: `word` was read from MXCSR, and differs from that at most in its rounding mode.
         unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const word, options(nostack)) };
     }
@@ -68,11 +68,11 @@ mod control {
 mod control {
     use std::arch::asm;
 
-    pub const MODE_SHIFT: u32 = 22;
+    pub(super) const MODE_SHIFT: u32 = 22;
 
     /// The upper half of FPCR is reserved, and zero.
     #[inline]
-    pub fn read() -> u32 {
+    pub(super) fn read() -> u32 {
         let word: u64;
         // SAFETY: any program may read FPCR.
         unsafe { asm!("mrs {}, fpcr", out(reg) word, options(nostack, preserves_flags)) };
@@ -80,7 +80,7 @@ mod control {
     }
 
     #[inline]
-    pub fn write(word: u32) {
+    pub(super) fn write(word: u32) {
         // SAFETY: `word` was read from FPCR, and differs from that at most in its rounding mode.
         unsafe { asm!("msr fpcr, {}", in(reg) u64::from(word), options(nostack, preserves_flags)) };
     }
@@ -88,13 +88,13 @@ mod control {
 
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod control {
-    pub const MODE_SHIFT: u32 = 0;
+    pub(super) const MODE_SHIFT: u32 = 0;
 
-    pub fn read() -> u32 {
+    pub(super) fn read() -> u32 {
         0
     }
 
-    pub fn write(_word: u32) {}
+    pub(super) fn write(_word: u32) {}
 }
 
 #[cfg(all(test, any(target_arch = "x86_64", target_arch = "aarch64")))]

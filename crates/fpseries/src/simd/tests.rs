@@ -189,10 +189,8 @@ fn reductions_hold_for_the_least_and_the_largest_moduli() {
         assert_lanes("wide", WideReducer::<V>::new(p, reciprocal).reduce(sums), |i| {
             product(a[i], b[i])
         });
-        let (m, [x, y]) = (
-            Multiplier::<V>::new(p, reciprocal),
-            [a, b].map(|words| words.map(|word| p - 1 - word % p)),
-        );
+        let m = Multiplier::<V>::new(p, reciprocal);
+        let [x, y] = [a, b].map(|words| words.map(|word| p - 1 - word % p));
         assert_lanes("Barrett", m.reducer.reduce(m.mul(V::read(&x), V::read(&y))), |i| {
             product(x[i], y[i])
         });

@@ -15,6 +15,7 @@ use crate::modular::{Ring, Sealed, Word, Words, WordsMut};
 use crate::ntt::Family;
 use crate::simd::{Backend, Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
 use crate::support::parallel::for_spans;
+use crate::support::tuned;
 
 /// The bits after the point in `k`, which is summed in fixed point. That leaves four for its value.
 const POINT_BITS: u32 = 28;
@@ -152,7 +153,7 @@ impl<F: Family> Crt<F> {
     ) {
         for_spans(out, |at, out| {
             let residues = &residues[at..];
-            if self.suits_lanes() {
+            if tuned::vector_kernels() && self.suits_lanes() {
                 dispatch!(backend, |S| self.by_lanes::<IntegersOf<S>, W>(residues, stride, out));
             } else {
                 out.iter_mut()
@@ -169,6 +170,7 @@ impl<F: Family> Crt<F> {
         F::BITS > 32 || (self.terms.len() <= 5 && self.ring.size() <= 1 << 63)
     }
 
+    /// For a narrow family, whose residues are one digit each.
     fn singly(&self, residues: &[F::Word], stride: usize) -> u64 {
         let (mut k, mut sum) = (1 << (POINT_BITS - 1), 0);
         for (term, y) in self.terms.iter().zip(residues.iter().step_by(stride)) {

@@ -48,10 +48,8 @@ impl<F: Family> Direct for Primes<F, Itself> {
     fn upper_half(&self, pairs: &[Pair]) -> Spectrum {
         let (ntt, half) = (self.ntt(), common_size(pairs) / 2);
         let ring = ntt.ring();
-        let (minus_ungain, halve) = (
-            ring.neg(ntt.reciprocal(ntt.gain(half))),
-            ring.mul(ntt.reciprocal(2), ntt.prime().radix),
-        );
+        let minus_ungain = ring.neg(ntt.reciprocal(ntt.gain(half)));
+        let halve = ring.mul(ntt.reciprocal(2), ntt.prime().radix);
         self.build(half, |_, words| {
             self.remainders(0, pairs, Nodes::one(1), words);
             ntt.descend(words, Nodes::ROOT, &|difference, offset| {
@@ -67,8 +65,8 @@ impl<F: Family> Direct for Primes<F, Itself> {
     fn upper_halves(&self, shared: &Spectrum, factors: [&Spectrum; 2]) -> [Spectrum; 2] {
         let (ntt, half) = (self.ntt(), shared.size / 2);
         let mut spectra = [(); 2].map(|()| self.build(half, |_, _| {}));
-        let (shared, factors) =
-            (shared.words(self.format, 0), factors.map(|factor| factor.words(self.format, 0)));
+        let shared = shared.words(self.format, 0);
+        let factors = factors.map(|factor| factor.words(self.format, 0));
         let multiply = |spectra: &mut [Spectrum; 2], node: usize, weight| {
             by_columns(
                 spectra.each_mut().map(|spectrum| spectrum.words.words_mut()),
@@ -167,8 +165,8 @@ impl<F: Family> Primes<F, Itself> {
     /// `y = c²`, a row `low + x^width·high` has the remainders `low ± c·high`, so `low` is half their sum.
     fn evaluated_rows(&self, pairs: &[Pair], width: usize, divisor: usize, out: &mut [F::Word]) {
         let ntt = self.ntt();
-        let (chunk, factor) =
-            (width.max(ntt.block_len() / 2).min(out.len()), ntt.unscale(2 * width * divisor));
+        let chunk = width.max(ntt.block_len() / 2).min(out.len());
+        let factor = ntt.unscale(2 * width * divisor);
         for_chunks(out, chunk, |i, out| {
             let (mut nodes, count) = (Scratch::new(2 * chunk), 2 * chunk / width);
             self.remainders(0, pairs, Nodes { first: i * count, count }, &mut nodes);

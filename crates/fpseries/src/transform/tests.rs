@@ -82,11 +82,9 @@ fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
                 } else {
                     (vec![ring.minus_one(); size], vec![ring.neg(evaluate(ring, &b, W::ONE)); size])
                 };
-                let (left, right, one) = (
-                    plan.forward(&a, size),
-                    plan.forward(&b, size),
-                    plan.forward(&[W::ONE], 2 * size),
-                );
+                let left = plan.forward(&a, size);
+                let right = plan.forward(&b, size);
+                let one = plan.forward(&[W::ONE], 2 * size);
                 let terms = |spectrum: &Spectrum| terms_of(&plan, &[(spectrum, &one)]);
                 let times = |mut terms: Vec<W>, factor: i64| {
                     slices::scale(ring, &mut terms, ring.signed(factor));
@@ -136,8 +134,8 @@ fn interleaved_polynomials_are_multiplied_apart() {
             let expected = transposed(&products.collect::<Vec<_>>(), len);
             let [a, b] = [a, b].map(|terms| plan.forward(&transposed(&terms, len), size));
             assert_eq!(terms_of(&plan, &[(&a, &b)]), expected, "{ring:?} {len}");
-            let (doubled, one) =
-                (plan.sum_and_double(&[(&a, &b)], &[]), plan.forward(&[W::ONE; WAYS], 2 * size));
+            let doubled = plan.sum_and_double(&[(&a, &b)], &[]);
+            let one = plan.forward(&[W::ONE; WAYS], 2 * size);
             assert_eq!(terms_of(&plan, &[(&doubled, &one)]), resized(&expected, 2 * size));
         }
     }
@@ -150,10 +148,11 @@ fn products_of_consecutive_lengths_are_right_on_every_engine() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
         for len in (33..140).chain((140..2200).step_by(61)) {
             let (size, split) = (transform_size(len), 1 + rng.below(len));
-            let (plan, mut out) =
-                (Plan::for_few_products(ring, size, len).unwrap(), vec![W::ONE; len]);
-            let (a, b, x) =
-                (rng.terms(ring, split), rng.terms(ring, len + 1 - split), rng.unit(ring));
+            let plan = Plan::for_few_products(ring, size, len).unwrap();
+            let mut out = vec![W::ONE; len];
+            let a = rng.terms(ring, split);
+            let b = rng.terms(ring, len + 1 - split);
+            let x = rng.unit(ring);
             plan.multiply(&a, &b, size, 0, &mut out);
             assert_eq!(
                 evaluate(ring, &out, x),
@@ -181,8 +180,8 @@ fn products_of_consecutive_lengths_are_right_on_every_engine() {
 fn the_largest_sum_is_recovered_at_each_number_of_primes() {
     /// Doubling a factor doubles the sum, so a short transform reaches the range of any primes.
     fn check<F: Family>(count: usize) {
-        let (size, range) =
-            (64, F::CARRIERS[..count].iter().map(|&p| p.into() as f64).product::<f64>() / 2.0101);
+        let size = 64;
+        let range = F::CARRIERS[..count].iter().map(|&p| p.into() as f64).product::<f64>() / 2.0101;
         let doublings = (range.log2() as u32).saturating_sub(6 + 127).min(50);
         let ring = Ring::<u64>::of(
             ((range / (size << doublings) as f64).sqrt() as u128).min(1 << 64) & !1,

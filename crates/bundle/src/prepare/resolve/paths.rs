@@ -68,8 +68,8 @@ impl Resolver {
         else {
             return;
         };
-        let (name, space) =
-            (first.ident.to_string(), if qself.is_some() { Space::Types } else { space });
+        let name = first.ident.to_string();
+        let space = if qself.is_some() { Space::Types } else { space };
         if let Some(unique) =
             self.variable(&first.ident, 0).filter(|_| len == 1 && space == Space::Values)
         {
@@ -115,10 +115,8 @@ impl Resolver {
     pub(super) fn import_traits(&mut self, body: &mut syn::Block) {
         for id in self.scopes.foreign_traits(self.scope) {
             let import = self.scopes.foreign[id].clone();
-            let (path, name) = (
-                import.path.iter().map(|step| word(step)),
-                word(&self.scopes.fresh_name(&format!("{TRAIT}{id}"))),
-            );
+            let path = import.path.iter().map(|step| word(step));
+            let name = word(&self.scopes.fresh_name(&format!("{TRAIT}{id}")));
             let conditions = import.conditions;
             body.stmts.insert(0, parse_quote!(#(#conditions)* use #(#path)::* as #name;));
         }

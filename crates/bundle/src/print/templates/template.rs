@@ -51,8 +51,9 @@ impl<'a> Text<'a> {
     pub fn new(tokens: &'a [Token]) -> Self {
         let mut text =
             Self { tokens, spellings: Vec::new(), partners: Vec::new(), offsets: vec![0] };
-        let (mut firsts, mut open, mut attribute) =
-            (std::collections::HashMap::new(), Vec::new(), None);
+        let mut firsts = std::collections::HashMap::new();
+        let mut open = Vec::new();
+        let mut attribute = None;
         for (at, token) in tokens.iter().enumerate() {
             text.spellings.push(*firsts.entry(&token.text).or_insert(at));
             text.partners.push(at);
@@ -200,8 +201,8 @@ impl Common<'_> {
     /// What two trees have in common, and its bytes. If they `may_differ`, it may be just a hole.
     fn tree(&mut self, a: usize, b: usize, may_differ: bool) -> Option<(Part, usize)> {
         let text = self.text;
-        let (tokens, is_alike) =
-            ([a, b].map(|at| &text.tokens[at]), text.spellings[a] == text.spellings[b]);
+        let tokens = [a, b].map(|at| &text.tokens[at]);
+        let is_alike = text.spellings[a] == text.spellings[b];
         match (text.inside(a), text.inside(b)) {
             (Some(left), Some(right)) if is_alike => {
                 let (parts, bytes) = self.sequence(left, right);

@@ -37,13 +37,13 @@ impl Recognizer {
     ) -> Option<Rational> {
         let max_bits = if is_thorough || !self.common.is_one() { usize::MAX } else { SHALLOW_BITS };
         let scaled = if self.common.is_one() { residue } else { residue * &self.common % modulus };
-        let (mut remainders, mut cofactors) =
-            ([modulus.clone(), scaled], [Integer::ZERO, Integer::ONE]);
+        let mut remainders = [modulus.clone(), scaled];
+        let mut cofactors = [Integer::ZERO, Integer::ONE];
         while cofactors[1].bit_len() <= max_bits {
             let ([a, b], t) = (&remainders, &cofactors[1]);
             if a.bit_len() >= b.bit_len() + MARGIN_BITS || b.is_zero() {
-                let (numerator, denominator) =
-                    (Integer::from_parts(t.sign(), b.clone()), t.unsigned_abs() * &self.common);
+                let numerator = Integer::from_parts(t.sign(), b.clone());
+                let denominator = t.unsigned_abs() * &self.common;
                 if confirm(&numerator, &denominator) {
                     return Some(self.accept(numerator, denominator));
                 }
@@ -157,8 +157,9 @@ mod tests {
         let random = &mut Random(2);
         for bits in [60, 127, 128, 200, 2000] {
             let start = [natural(random, bits), natural(random, bits - 1)];
-            let (mut plain, mut fast, mut cofactors) =
-                (start.clone(), start.clone(), [Integer::ZERO, Integer::ONE]);
+            let mut plain = start.clone();
+            let mut fast = start.clone();
+            let mut cofactors = [Integer::ZERO, Integer::ONE];
             while !fast[1].is_zero() {
                 advance(&mut fast, &mut cofactors);
                 while plain[0] > fast[0] {

@@ -97,8 +97,9 @@ pub(crate) fn reconstruct<J: Job>(job: &J, monitor: Monitor) -> Result<(J::Label
         progress,
     };
     work.call_witnesses()?;
-    let (total, mut carriers, mut recognizer) =
-        (work.progress.total, carriers(), Recognizer::new());
+    let total = work.progress.total;
+    let mut carriers = carriers();
+    let mut recognizer = Recognizer::new();
     check_room(total, size_of::<Rational>() + 16).map_err(suggest_modulus)?;
     let mut values = Vec::with_capacity(total);
     while values.len() < total {
@@ -199,11 +200,9 @@ impl<J: Job> Reconstruction<'_, '_, J> {
         let basis = Basis::new(&self.primes)?;
         let (total, mut batch_len) = (self.progress.total, 1);
         while values.len() < total {
-            let (residues, witnesses, batch) = (
-                &self.residues,
-                &self.witnesses,
-                values.len()..total.min(values.len() + batch_len),
-            );
+            let residues = &self.residues;
+            let witnesses = &self.witnesses;
+            let batch = values.len()..total.min(values.len() + batch_len);
             let combine = |k: usize| {
                 if witnesses.is_zero(k) {
                     Natural::ZERO

@@ -185,8 +185,8 @@ impl<'a> Audit<'a> {
     /// Adds a question, unless the structure answers it.
     fn ask(&mut self, step: Id, operand: Id, claim: Claim, doubt: Doubt) {
         let Some(seen) = self.seen.of.get(&operand) else { return };
-        let (floor, degree) =
-            (self.floors[&operand], i128::from(self.program.graph.shape(operand).degrees[0]));
+        let floor = self.floors[&operand];
+        let degree = i128::from(self.program.graph.shape(operand).degrees[0]);
         let is_proved = match claim {
             Claim::FirstTerm => seen.zeros() <= floor || floor == -BOTTOM,
             Claim::LastTerm => seen.end > degree,
@@ -333,8 +333,9 @@ mod tests {
             ("compose(1 + 5x, log(1 + x))", 5, Some(Divided)),
             ("f = x + 5*x*log(1 + f)", 5, Some(Divided)),
         ] {
-            let (formula, ring, query) =
-                (formula_of(text), Ring::new(modulus).unwrap(), Query::first(8));
+            let formula = formula_of(text);
+            let ring = Ring::new(modulus).unwrap();
+            let query = Query::first(8);
             let monitor: Monitor = &mut |_| Continue(());
             let mut evaluator = Evaluator::new(&formula, ring, Purpose::Residues);
             let Ok(direct) = evaluator.answer(&query) else { panic!("{text}") };

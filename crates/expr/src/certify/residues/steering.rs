@@ -32,10 +32,9 @@ pub(crate) fn doubt<W: Word>(
         return Ok(Some(Doubt::Divided));
     }
     let sample = if is_settled_early { &query.sample(Terms::AtMost(SHORT_TERMS)) } else { query };
-    let (mut own, mut exact) = (
-        Evaluator::new(formula, ring, Purpose::Residues),
-        Evaluator::new(formula, Ring::<u64>::new(witness().into())?, Purpose::Sketch(roots)),
-    );
+    let mut own = Evaluator::new(formula, ring, Purpose::Residues);
+    let mut exact =
+        Evaluator::new(formula, Ring::<u64>::new(witness().into())?, Purpose::Sketch(roots));
     match (own.answer(sample), exact.answer(sample)) {
         (Ok(_), Ok(_)) if own.decisions.steering() == exact.decisions.steering() => Ok(None),
         // A sum that converges only modulo m, or a fractional power that vanishes there.

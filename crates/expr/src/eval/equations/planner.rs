@@ -165,8 +165,8 @@ impl Planner<'_> {
             if front.iter().any(|place| place.degree >= self.script.precision) {
                 return Err(Obstacle::Irregular);
             }
-            let (base, next) =
-                (self.trial(|_| random_word()), front.iter().step_by(FRONT).copied());
+            let base = self.trial(|_| random_word());
+            let next = front.iter().step_by(FRONT).copied();
             let live = self.live_rows(&base, &front)?;
             self.script.lens = next.clone().map(|place| place.degree).collect();
             if let Some(rows) = self.regular_rows(&live) {

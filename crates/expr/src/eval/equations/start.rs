@@ -76,10 +76,8 @@ impl Start<'_> {
         guess: &Guess,
         branch: Option<(Place, &Rational)>,
     ) -> std::result::Result<Script, Obstacle> {
-        let (known, script) = (
-            self.equations.stated(self.witness.ring)?,
-            Script { precision: self.precision, ..Script::default() },
-        );
+        let known = self.equations.stated(self.witness.ring)?;
+        let script = Script { precision: self.precision, ..Script::default() };
         let mut planner =
             Planner { witness: self.witness, equations: self.equations, known, script };
         for (place, value) in self.unstated().into_iter().zip(guess) {

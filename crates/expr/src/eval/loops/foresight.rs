@@ -41,8 +41,8 @@ impl<W: Word> Evaluator<'_, W> {
             () => self.values(looped, end).ok(),
         };
         let Some(values) = values.filter(|values| values.len() > 0) else { return 0.0 };
-        let (samples, degree) =
-            (*SAMPLES.get(depth).unwrap_or(&1), Pattern::of(&looped.body).leading.degree);
+        let samples = *SAMPLES.get(depth).unwrap_or(&1);
+        let degree = Pattern::of(&looped.body).leading.degree;
         let (saved, mut inner) = (self.loops.indices.values[looped.level], 0.0);
         for sample in 0..samples {
             self.loops.indices.values[looped.level] =

@@ -98,8 +98,8 @@ impl<W: Word> Evaluator<'_, W> {
                 },
             ),
             Form::Power(base, exponent) if !term.is_scalar() => {
-                let (base, exponent) =
-                    (self.order(base, tail), tail.interval(&mut self.loops.indices, exponent));
+                let base = self.order(base, tail);
+                let exponent = tail.interval(&mut self.loops.indices, exponent);
                 let near = match (base.near, exponent.integer().and_then(|k| i64::try_from(k).ok()))
                 {
                     (_, Some(0)) => Some((one, Growth::ENDLESS)),

@@ -43,8 +43,8 @@ struct Partial<W> {
 impl<W: Word> Evaluator<'_, W> {
     pub(super) fn product(&mut self, looped: &Loop) -> Run<Value<W>> {
         let len = self.terms;
-        let (mut values, can_divide) =
-            (self.values(looped, len as i128)?, !has_factor_below(self.ring, len + 1));
+        let mut values = self.values(looped, len as i128)?;
+        let can_divide = !has_factor_below(self.ring, len + 1);
         let mut partial = Partial {
             len,
             can_divide,
@@ -82,8 +82,9 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     fn include_loop(&mut self, looped: &Loop, values: Values, partial: &mut Partial<W>) -> Run<()> {
-        let (pattern, mut sparse, are_few) =
-            (Pattern::of(&looped.body), Sparse::default(), values.len() <= FEW_FACTORS);
+        let pattern = Pattern::of(&looped.body);
+        let mut sparse = Sparse::default();
+        let are_few = values.len() <= FEW_FACTORS;
         let inner = match pattern.rest.as_ref().map(Term::form) {
             Some(Form::Loop(inner)) if inner.fold == Fold::Product => Some(inner),
             _ => None,
@@ -117,8 +118,8 @@ impl<W: Word> Evaluator<'_, W> {
                 .filter(|((monomials, _), _)| !monomials.is_empty())
             {
                 let passes = small.filter(|k| k.unsigned_abs() <= PASSES_MAX);
-                let (monomials, is_lone) =
-                    (&sparse.monomials[monomials.clone()], are_few && !self.loops.is_in_product);
+                let monomials = &sparse.monomials[monomials.clone()];
+                let is_lone = are_few && !self.loops.is_in_product;
                 match passes {
                     Some(k) if is_lone => self.include_by_passes(monomials, k, partial)?,
                     Some(k) if monomials.iter().all(|&(degree, _)| degree <= LOW_DEGREE) => {
@@ -134,10 +135,8 @@ impl<W: Word> Evaluator<'_, W> {
                 }
             }
             if let Some(inner) = inner {
-                let (values, was_in_product) = (
-                    self.values(inner, partial.len as i128)?,
-                    std::mem::replace(&mut self.loops.is_in_product, true),
-                );
+                let values = self.values(inner, partial.len as i128)?;
+                let was_in_product = std::mem::replace(&mut self.loops.is_in_product, true);
                 self.include_loop(inner, values, partial)?;
                 self.loops.is_in_product = was_in_product;
             }

@@ -35,8 +35,9 @@ impl<W: Word> Evaluator<'_, W> {
         len: usize,
         out: &mut Sparse<W>,
     ) -> Run<bool> {
-        let (ring, one, is_small) =
-            (self.ring, self.word(1), |degree: &i64| degree.unsigned_abs() < DEGREE_MAX);
+        let ring = self.ring;
+        let one = self.word(1);
+        let is_small = |degree: &i64| degree.unsigned_abs() < DEGREE_MAX;
         let Some(degree) = self.loops.indices.small(&pattern.leading.degree).filter(is_small)
         else {
             return Ok(false);

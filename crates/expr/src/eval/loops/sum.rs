@@ -49,8 +49,9 @@ impl<W: Word> Evaluator<'_, W> {
 
     /// Adds `factor · x^shift` times a sum.
     fn add_loop(&mut self, looped: &Loop, factor: W, shift: i64, total: &mut Total<W>) -> Run<()> {
-        let (pattern, mut sparse, mut buffer) =
-            (Pattern::of(&looped.body), Sparse::default(), Vec::new());
+        let pattern = Pattern::of(&looped.body);
+        let mut sparse = Sparse::default();
+        let mut buffer = Vec::new();
         let values = self.values(looped, (total.end - shift).into())?;
         let inner = match pattern.rest.as_ref().map(Term::form) {
             Some(Form::Loop(inner)) if inner.fold == Fold::Sum && pattern.factors.is_empty() => {
@@ -147,8 +148,8 @@ impl<W: Word> Evaluator<'_, W> {
         if lowest >= end {
             return Ok(());
         }
-        let (needed, mut value) =
-            (usize::try_from(end - lowest).unwrap_or(usize::MAX).max(MIN_TERMS), Value::default());
+        let needed = usize::try_from(end - lowest).unwrap_or(usize::MAX).max(MIN_TERMS);
+        let mut value = Value::default();
         for terms in [needed, needed.max(total.terms.len()).saturating_add(MIN_TERMS)] {
             check_room(terms.saturating_add(1), 4 * size_of::<W>())?;
             self.terms = terms;

@@ -219,10 +219,8 @@ impl Interval {
             _ if self.integer() == Some(-1) => Self::between(-1, 1),
             _ if self.is_at_least(1) && exponent.is_at_least(0) => {
                 // For a base c ≥ 2, c^(s + v) ≥ c^s·(1 + v/2).
-                let (base, low) = (
-                    self.low.and_then(Growth::least).unwrap_or(1),
-                    exponent.low.unwrap_or(Growth::ZERO),
-                );
+                let base = self.low.and_then(Growth::least).unwrap_or(1);
+                let low = exponent.low.unwrap_or(Growth::ZERO);
                 let start = low.least().unwrap_or(0);
                 let first = Growth::constant(base.saturating_pow(start.min(128) as u32).min(HUGE));
                 let rise = low.plus(Growth::constant(2 - start)).and_then(|twice| {

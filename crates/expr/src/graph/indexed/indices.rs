@@ -185,8 +185,8 @@ impl Indices {
     }
 
     fn fold(&mut self, Loop { fold, level, domain, body }: &Loop) -> Result<Rational> {
-        let (values, mut total) =
-            (self.finite(domain)?, if *fold == Fold::Sum { Rational::ZERO } else { Rational::ONE });
+        let values = self.finite(domain)?;
+        let mut total = if *fold == Fold::Sum { Rational::ZERO } else { Rational::ONE };
         let too_long = || {
             Error::limit(format!(
                 "this sum or product of numbers is past the limit of {WORDS_MAX} steps"

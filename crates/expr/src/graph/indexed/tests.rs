@@ -47,8 +47,8 @@ fn scalar(random: &mut Random, levels: usize, depth: usize) -> Term {
             } else {
                 Domain::Between([Some(a), Some(b)])
             };
-            let (fold, body) =
-                (random.pick(&[Fold::Sum, Fold::Product]), scalar(random, levels + 1, depth - 1));
+            let fold = random.pick(&[Fold::Sum, Fold::Product]);
+            let body = scalar(random, levels + 1, depth - 1);
             Term::new(Form::Loop(Loop { fold, level: levels, domain, body }))
         }
     }
@@ -64,8 +64,9 @@ fn every_value_in_a_tail_lies_within_its_bounds() {
     let (random, mut indices, mut bounded) = (&mut Random(1), Indices::default(), 0);
     for _ in 0..20_000 {
         let depth = 1 + random.below(3);
-        let (term, start, direction) =
-            (scalar(random, 2, depth), random.below(9) as i64 - 2, random.pick(&[1, 1, -1]));
+        let term = scalar(random, 2, depth);
+        let start = random.below(9) as i64 - 2;
+        let direction = random.pick(&[1, 1, -1]);
         // The second index is free, or at least 1, or runs from 0 to 3.
         let at_least_one = Interval::at_least(Growth::constant(1));
         let (second, values) = random.pick(&[
@@ -74,8 +75,8 @@ fn every_value_in_a_tail_lies_within_its_bounds() {
             (Interval::between(0, 3), [0, 1, 3]),
         ]);
         let tail = Tail::from(0, start, direction).with(1, second);
-        let (Interval { low, high }, is_nonzero) =
-            (tail.interval(&mut indices, &term), tail.is_nonzero(&mut indices, &term));
+        let Interval { low, high } = tail.interval(&mut indices, &term);
+        let is_nonzero = tail.is_nonzero(&mut indices, &term);
         for (u, j) in [0, 1, 2, 5].into_iter().flat_map(|u| values.map(|j| (u, j))) {
             (indices.values[0], indices.values[1]) = (start + direction * u, j);
             if term.any(&mut |form| is_vast(&mut indices, form)) {

@@ -86,10 +86,8 @@ impl Closed {
     }
 
     fn power_by_products(&self, ring: Ring, exponent: &Rational) -> Option<Self> {
-        let (count, degree) = (
-            i64::try_from(exponent.numerator()).ok()?,
-            usize::try_from(exponent.denominator()).ok()?,
-        );
+        let count = i64::try_from(exponent.numerator()).ok()?;
+        let degree = usize::try_from(exponent.denominator()).ok()?;
         let [zero, one] = [0, 1].map(|value| Quotient::polynomial(ring, &[value]));
         let base = match (self, degree) {
             (Self::Rational(f), 1) => return f.power(count).map(Self::Rational),

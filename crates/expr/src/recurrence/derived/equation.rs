@@ -89,8 +89,9 @@ impl Equation {
 
     /// By Leibniz's rule, on the products `f⁽ⁱ⁾·g⁽ʲ⁾`.
     pub(super) fn product(&self, other: &Self) -> Option<Self> {
-        let (one, width, mut slopes) =
-            (Quotient::polynomial(self.ring(), &[1]), other.order(), Vec::new());
+        let one = Quotient::polynomial(self.ring(), &[1]);
+        let width = other.order();
+        let mut slopes = Vec::new();
         for (i, first) in self.slopes().iter().enumerate() {
             for (j, second) in other.slopes().iter().enumerate() {
                 let mut row = Vec::new();

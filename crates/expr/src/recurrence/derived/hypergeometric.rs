@@ -55,8 +55,9 @@ pub(super) fn equation(ring: Ring, sum: &Term) -> Option<Equation> {
             &polynomial(&[-degree.offset - lag * slope, 1]) * &polynomial(&[slope]).inverse()?;
         (f * Poly::from_signed(ring, &[1 - first, 1])).compose(&k.above).ok()
     };
-    let (above, below, power) =
-        (in_theta(above, 0)?, in_theta(below, 1)?, polynomial(&[0, 1]).power(slope)?);
+    let above = in_theta(above, 0)?;
+    let below = in_theta(below, 1)?;
+    let power = polynomial(&[0, 1]).power(slope)?;
     let number = |value: u64| Quotient::from(Poly::new(ring, [value]));
     let weight =
         |j: usize| &number(below.coefficient(j)) - &(&power * &number(above.coefficient(j)));
@@ -92,8 +93,8 @@ impl Algebra for Progression {
 
 impl Ratio {
     fn times(self, other: &Self) -> Option<Self> {
-        let (factor, degree) =
-            (self.factor.times(&other.factor)?, self.degree.plus(&other.degree)?);
+        let factor = self.factor.times(&other.factor)?;
+        let degree = self.degree.plus(&other.degree)?;
         let is_small = factor.above.degree().max(factor.below.degree()) <= Some(SMALL as usize)
             && degree.slope.abs().max(degree.offset.abs()) <= DEGREE_MAX as i64;
         is_small.then_some(Self { factor, degree })
@@ -129,8 +130,8 @@ impl Index {
                 self.stepped_factorial(self.progression(&arguments[0])?, 2)
             }
             Form::Arithmetic(Arithmetic::Binomial, arguments) => {
-                let (top, part) =
-                    (self.progression(&arguments[0])?, self.progression(&arguments[1])?);
+                let top = self.progression(&arguments[0])?;
+                let part = self.progression(&arguments[1])?;
                 let rest =
                     Progression { slope: top.slope - part.slope, offset: top.offset - part.offset };
                 self.factorial(top)?

@@ -69,8 +69,8 @@ impl Quotient {
         if exponent.unsigned_abs().checked_mul(self.degree() as u64)? > DEGREE_MAX as u64 {
             return None;
         }
-        let (base, count) =
-            (if exponent < 0 { self.inverse()? } else { self.clone() }, exponent.unsigned_abs());
+        let base = if exponent < 0 { self.inverse()? } else { self.clone() };
+        let count = exponent.unsigned_abs();
         Some(Self { above: base.above.pow(count).ok()?, below: base.below.pow(count).ok()? })
     }
 

@@ -23,8 +23,8 @@ type Symbolic = Fraction<InUnknowns>;
 
 impl Algebra for InUnknowns {
     fn plus(&self, other: &Self) -> Option<Self> {
-        let (mut terms, one) =
-            (self.terms.clone(), Quotient::polynomial(self.terms[0].ring(), &[1]));
+        let mut terms = self.terms.clone();
+        let one = Quotient::polynomial(self.terms[0].ring(), &[1]);
         add_multiple(&mut terms, 0, &one, &other.terms);
         Some(Self { terms, ..*self })
     }
@@ -65,8 +65,8 @@ pub(super) fn solution(
     known: &HashMap<Id, Closed>,
 ) -> Option<Closed> {
     let equations = &graph.systems[system];
-    let (count, integer) =
-        (equations.names.len(), |value: i64| Quotient::polynomial(ring, &[value]));
+    let count = equations.names.len();
+    let integer = |value: i64| Quotient::polynomial(ring, &[value]);
     let polynomial = |terms| InUnknowns { terms, is_linear: count > 1 };
     let whole = |terms| Symbolic { above: polynomial(terms), below: polynomial(vec![integer(1)]) };
     let mut values = HashMap::<Id, Symbolic>::new();
@@ -80,8 +80,8 @@ pub(super) fn solution(
             }
             Op::Binary(op, a, b) => value(&values, a)?.binary(*op, &value(&values, b)?)?,
             Op::Pow(base, exponent) if exponent.is_int() => {
-                let (base, exponent) =
-                    (value(&values, base)?, i8::try_from(exponent.numerator()).ok()?);
+                let base = value(&values, base)?;
+                let exponent = i8::try_from(exponent.numerator()).ok()?;
                 let op = if exponent < 0 { Binary::Div } else { Binary::Mul };
                 (0..exponent.unsigned_abs())
                     .try_fold(whole(vec![integer(1)]), |power, _| power.binary(op, &base))?

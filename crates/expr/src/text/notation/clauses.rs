@@ -35,8 +35,10 @@ pub(super) fn split<'a>(trees: Vec<Tree<'a>>, inputs: &[&str]) -> Vec<Statement<
         !is_defined && !inputs.contains(word)
     };
     let conjunctions: Vec<_> = CONJUNCTIONS.into_iter().filter(is_free).collect();
-    let (mut statements, mut items, mut is_aside, mut last) =
-        (Vec::new(), Vec::<Tree>::new(), false, 0..0);
+    let mut statements = Vec::new();
+    let mut items = Vec::<Tree>::new();
+    let mut is_aside = false;
+    let mut last = 0..0;
     let mut trees = trees.into_iter().peekable();
     while let Some(tree) = trees.next() {
         last = tree.span();

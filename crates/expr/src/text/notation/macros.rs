@@ -68,8 +68,8 @@ fn expand_in<'a>(
     let mut at = 0;
     while at < items.len() {
         if let Some(found) = macros.iter().find(|found| Some(found.name) == items[at].name()) {
-            let (open, given) =
-                (items[at].span(), items.get(at + 1).and_then(Tree::inside).map(arguments));
+            let open = items[at].span();
+            let given = items.get(at + 1).and_then(Tree::inside).map(arguments);
             let Some(given) = given.filter(|given| given.len() == found.parameters.len()) else {
                 return Err(Error::syntax(
                     format!("{} needs its arguments in brackets, as it was defined", found.name),

@@ -34,7 +34,10 @@ const DIGRAPHS: [(&str, char); 7] =
 
 /// The tokens of a part of the text.
 pub(crate) fn tokens(text: &str, part: Span) -> Result<Vec<Spanned<'_>>> {
-    let (text, mut tokens, mut at, mut depth) = (&text[..part.end], Vec::new(), part.start, 0usize);
+    let text = &text[..part.end];
+    let mut tokens = Vec::new();
+    let mut at = part.start;
+    let mut depth = 0usize;
     let are_dollars_paired = text[at..].matches('$').count().is_multiple_of(2);
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];

@@ -73,8 +73,9 @@ impl<'a> Parser<'a> {
     /// The tokens, whose places are in `text`, end in [`Token::End`].
     pub(crate) fn new(text: &'a str, mut tokens: Vec<Spanned<'a>>, names: Names<'a>) -> Self {
         tokens.reverse();
-        let (pending, indices, syntax) =
-            (Vec::new(), Vec::new(), Syntax { text, ..Syntax::default() });
+        let pending = Vec::new();
+        let indices = Vec::new();
+        let syntax = Syntax { text, ..Syntax::default() };
         Self { text, tokens, names, pending, indices, depth: 0, last_end: 0, syntax }
     }
 

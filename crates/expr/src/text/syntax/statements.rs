@@ -55,10 +55,8 @@ impl<'a> Parser<'a> {
     /// Reads `A'(0) = value`, and tells whether it was there.
     fn condition(&mut self) -> Result<bool> {
         use Token::{Name, Number, Symbol};
-        let (start, order) = (
-            self.peek().1.start,
-            self.ahead().skip(1).take_while(|&token| *token == Symbol('\'')).count(),
-        );
+        let start = self.peek().1.start;
+        let order = self.ahead().skip(1).take_while(|&token| *token == Symbol('\'')).count();
         let rest: Vec<_> = self.ahead().skip(1 + order).take(4).collect();
         let (&Name(name), [Symbol('('), Number(point), Symbol(')'), Symbol('=')]) =
             (&self.peek().0, &rest[..])

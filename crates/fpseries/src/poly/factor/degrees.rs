@@ -77,8 +77,8 @@ impl<M: Modulus> Search<M> {
         if self.remaining() == 0 {
             return Ok(());
         }
-        let (frobenius, mut power) =
-            (Frobenius::new(quotient, image, self.remaining())?, image.to_vec());
+        let frobenius = Frobenius::new(quotient, image, self.remaining())?;
+        let mut power = image.to_vec();
         while self.remaining() > 0 {
             let (mut product, mut differences) = (Vec::new(), Vec::new());
             for i in 0..self.remaining().min(self.covered + 3) {
@@ -152,8 +152,8 @@ impl<M: Modulus> Search<M> {
 impl<M: Modulus> Poly<M> {
     /// The parts, and the remainder of `x^p` if there may be several factors.
     pub(super) fn split_by_degree(self) -> Result<(Parts<M>, Vec<M::Word>)> {
-        let (mut search, mut image) =
-            (Search { rest: self, covered: 0, parts: Vec::new() }, Vec::new());
+        let mut search = Search { rest: self, covered: 0, parts: Vec::new() };
+        let mut image = Vec::new();
         if search.remaining() > 0 {
             let quotient = search.rest.quotient()?;
             image = image_of_x(&quotient)?;

@@ -11,6 +11,7 @@ use crate::support::tuning::TRIED_ROOTS_MAX;
 use crate::{Poly, Result};
 
 /// The roots of a polynomial that is not zero, in any order. Some may come twice.
+#[inline(never)]
 pub(super) fn find<W: Word>(ring: Ring<W>, terms: &[W]) -> Result<Vec<W>> {
     let (order, mut roots) = (ring.minus_one().wide(), Vec::new());
     roots.extend((terms[0] == W::ZERO).then_some(W::ZERO));

@@ -25,8 +25,8 @@ impl<W: Word> Composer<W> {
         let (d, len) = (quotient.degree(), len.max(1));
         let blocks = len.div_ceil(len.saturating_mul(uses).isqrt() + 1);
         let m = len.div_ceil(blocks).min(POWER_TABLE_WORDS.get() / d).max(1);
-        let (mut powers, multiplier) =
-            (Matrix::new(quotient.ring, m, d), quotient.multiplier(g, m));
+        let mut powers = Matrix::new(quotient.ring, m, d);
+        let multiplier = quotient.multiplier(g, m);
         powers.set_row(0, &[W::ONE]);
         let mut power = g.to_vec();
         for i in 1..m {

@@ -69,6 +69,7 @@ fn suits_table<W: Word>(ring: Ring<W>, degree: usize) -> bool {
 }
 
 impl<W: Word> Quotient<W> {
+    #[inline(never)]
     pub(crate) fn new(ring: Ring<W>, poly: &[W]) -> Result<Self> {
         let (degree, mut tail) = (poly.len() - 1, poly[..poly.len() - 1].to_vec());
         negate(ring, &mut tail);
@@ -116,6 +117,7 @@ impl<W: Word> Quotient<W> {
     }
 
     /// The remainder of any terms.
+    #[inline(never)]
     pub(crate) fn reduce(&self, mut terms: Vec<W>) -> Result<Vec<W>> {
         let (ring, d) = (self.ring, self.degree());
         match (&self.method, terms.len().saturating_sub(d)) {
@@ -171,8 +173,8 @@ impl<W: Word> Quotient<W> {
                 Multiplier::Table(self.shifts(b))
             }
             Method::Transforms(Barrett { plan, reciprocal, .. }) if tuned::shared_transforms() => {
-                let (spectrum, mut scaled) =
-                    (plan.forward(b, reciprocal.size()), zeros(self.degree()));
+                let spectrum = plan.forward(b, reciprocal.size());
+                let mut scaled = zeros(self.degree());
                 plan.sum_of_products(&[(&spectrum, reciprocal)], self.degree(), &mut scaled);
                 Multiplier::Spectra([spectrum, plan.forward(&scaled, reciprocal.size())])
             }

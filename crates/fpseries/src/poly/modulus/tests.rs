@@ -41,8 +41,8 @@ fn products_powers_and_compositions_match_plain_remainders() {
         let degrees = (0..10).chain([17, 32, 57, 64, 97, 193, 256]);
         for (d, is_sparse) in degrees.map(|d| (d, false)).chain([(4, true), (41, true)]) {
             let f = divisor(ring, rng, d, is_sparse);
-            let (prepared, extreme) =
-                (PolyModulus::new(&f).unwrap(), f.with(vec![ring.minus_one(); d]));
+            let prepared = PolyModulus::new(&f).unwrap();
+            let extreme = f.with(vec![ring.minus_one(); d]);
             for len in [0, d + 1, d + 2, d + 17, 2 * d, 2 * d + 1, 3 * d] {
                 let a = random(ring, rng, len);
                 assert_eq!(prepared.reduce(&a).unwrap(), &a % &f, "{ring:?} {d} {len}");
@@ -109,8 +109,8 @@ fn no_factor_of_the_minimal_polynomial_can_be_spared() {
             let g = divisor(ring, rng, d, false);
             let prepared = PolyModulus::new(&(&g * &g * divisor(ring, rng, d / 2, false))).unwrap();
             for a in [random(ring, rng, 3 * d), random(ring, rng, 1), g.with(vec![]), g] {
-                let (minimal, characteristic) =
-                    (prepared.minpoly(&a).unwrap(), prepared.charpoly(&a).unwrap());
+                let minimal = prepared.minpoly(&a).unwrap();
+                let characteristic = prepared.charpoly(&a).unwrap();
                 let vanishes = |h: &P<W>| prepared.compose(h, &a).unwrap().is_zero();
                 assert!(
                     vanishes(&minimal) && (characteristic % &minimal).is_zero(),

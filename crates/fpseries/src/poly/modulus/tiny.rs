@@ -65,11 +65,13 @@ impl<W: Word> Tiny<W> {
     }
 
     /// The product of two remainders.
+    #[inline(never)]
     pub(super) fn mul(&self, a: &[W], b: &[W]) -> Vec<W> {
         unrolled!(self.mul_slices(a, b))
     }
 
     /// A remainder to the exponent's magnitude, which is not zero.
+    #[inline(never)]
     pub(super) fn pow(&self, base: &[W], exponent: &Exponent) -> Vec<W> {
         unrolled!(self.power(base, exponent))
     }

@@ -118,8 +118,8 @@ impl<W: Word> Grids<W> {
             }
         }));
         loop {
-            let (q, rotations) =
-                (steps.pop().expect("the first step ends"), Rotations::new(plan, u));
+            let q = steps.pop().expect("the first step ends");
+            let rotations = Rotations::new(plan, u);
             // Class k of U(x²)·Q(−x), in 2m classes.
             let product = |k: usize| rotations.pairs(&every_other(&q, k % 2), k / 2);
             if steps.is_empty() {

@@ -46,6 +46,7 @@ fn first_denominator<W: Word>(ring: Ring<W>, grids: &Grids<W>, g: &[W]) -> Terms
 }
 
 /// `Σ weights[j] · [x^j] g^k` for each `k < weights.len()`, for `g` with no constant term.
+#[inline(never)]
 pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -> Result<Vec<W>> {
     let grids = Grids::new(ring, weights.len(), 6)?;
     let mut q = first_denominator(ring, &grids, part(g, 0, weights.len()));

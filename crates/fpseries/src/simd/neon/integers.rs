@@ -144,8 +144,8 @@ impl Sums<U32x8> for U64x8 {
     }
     #[inline(always)]
     fn fold(self, bound: u32) -> Self {
-        let ((lower, upper), bound) =
-            (self.words(), U32x8::load(&[0, bound, 0, bound, 0, bound, 0, bound]));
+        let (lower, upper) = self.words();
+        let bound = U32x8::load(&[0, bound, 0, bound, 0, bound, 0, bound]);
         let (lower, upper) = (lower.fold(bound).0, upper.fold(bound).0);
         Self {
             lower: both!(i => vreinterpretq_u64_u32(lower[i])),
