@@ -46,6 +46,7 @@ impl Parser<'_> {
         let (expr, span) = &self.syntax.exprs[value];
         let (next, next_span) = self.peek();
         let is_in_contact = span.end == next_span.start;
+        let is_bare = span.end == self.last_end;
         let message = match (base, expr, next) {
             (Some(base), _, Token::Symbol('(')) if self.is_series(base) && self.is_argument() => {
                 "a bracket after a power of a series is read as a factor, so A^2(x) is A^2*x; write \
@@ -63,7 +64,8 @@ impl Parser<'_> {
                 "an exponent ends after its number, so x^2n is x^2*n; write x^(2n) if that is meant"
             }
             (Some(_), Expr::Number(exponent), Token::Symbol('/'))
-                if exponent.clone().abs().is_one()
+                if is_bare
+                    && exponent.clone().abs().is_one()
                     && matches!(self.ahead().nth(1), Some(Token::Number(_))) =>
             {
                 "an exponent ends before a slash, so f^1/2 is half of f; write f^(1/2) for a root"

@@ -103,7 +103,13 @@ impl<'a> Printer<'a> {
             Expr::Binary(op, ..) => binary(*op, operands.remove(0), operands.remove(0)),
             Expr::Pow(..) => {
                 let (base, exponent) = (operands.remove(0), operands.remove(0));
-                let text = base.within(Binding::Factorial) + "^" + &exponent.within(Binding::Atom);
+                // Before a slash, a bare 1 would draw a warning.
+                let exponent = if exponent.text == "1" {
+                    "(1)".into()
+                } else {
+                    exponent.within(Binding::Atom)
+                };
+                let text = base.within(Binding::Factorial) + "^" + &exponent;
                 Printed::new(text, Binding::Power)
             }
             Expr::Call(builtin, _) => self.builtin(*builtin, operands, is_doubtful),
