@@ -29,9 +29,11 @@ mod interface;
 pub mod limits;
 mod numbers;
 mod program;
-mod recurrence;
 #[cfg(test)]
-mod reference;
+#[allow(dead_code, reason = "the interpreter, which is not here, reads the trees")]
+#[path = "../tests/reference/programs/mod.rs"]
+mod random_programs;
+mod recurrence;
 mod solve;
 mod text;
 

@@ -29,12 +29,18 @@ macro_rules! method {
             Function::Mset => $series.mset(),
             Function::Pset => $series.pset(),
             Function::Cyc => $series.cyc(),
-            _ => $series.int(),
+            Function::Int => $series.int(),
+            other => return Err(crate::eval::functions::lacking(other).into()),
         }
     };
 }
 
 pub(super) use method;
+
+/// The error for a function that has no arm where it has been sent.
+pub(super) fn lacking(_: impl std::borrow::Borrow<Function>) -> fpseries::Error {
+    fpseries::Error::Unsupported("this function in this place")
+}
 
 impl<W: Word> Evaluator<'_, W> {
     /// `first` is the node of the first argument, unless that depends on an index.
@@ -77,7 +83,10 @@ impl<W: Word> Evaluator<'_, W> {
             Function::Rem => f.rem(&g)?.into_coefficients(),
             Function::Gcd => f.gcd(&g)?.into_coefficients(),
             Function::Falling => f.falling()?,
-            _ => Poly::from_falling(self.ring, f.coefficients())?.into_coefficients(),
+            Function::Monomial => {
+                Poly::from_falling(self.ring, f.coefficients())?.into_coefficients()
+            }
+            other => return Err(lacking(other).into()),
         };
         if function == Function::Gcd {
             self.decisions.record(terms.len());

@@ -106,7 +106,7 @@ mod tests {
 
     use super::*;
     use crate::numbers::small_fraction;
-    use crate::reference::Random;
+    use crate::random_programs::Random;
 
     fn natural(random: &mut Random, bits: usize) -> Natural {
         (1..bits).fold(Natural::ONE, |high, _| high * 2u8 + random.below(2))

@@ -62,7 +62,7 @@ fn map_all<T: Send, U: Send>(
     job: impl Fn(T) -> U + Sync + Send,
 ) -> Vec<U> {
     use rayon::prelude::*;
-    if is_heavy {
+    if is_heavy && rayon::current_num_threads() > 1 {
         items.into_par_iter().map(job).collect()
     } else {
         items.into_iter().map(job).collect()

@@ -12,7 +12,7 @@ use crate::eval::evaluator::Evaluator;
 use crate::eval::state::RunningProduct;
 use crate::eval::stop::Run;
 use crate::eval::value::{Bound, Value, lower, moved};
-use crate::graph::indexed::{Form, Loop, Pattern, Term, Values};
+use crate::graph::indexed::{Loop, Pattern, Term, Values};
 use crate::limits::MAX_LOOP_STEPS;
 use crate::text::syntax::Fold;
 
@@ -85,10 +85,7 @@ impl<W: Word> Evaluator<'_, W> {
         let pattern = Pattern::of(&looped.body);
         let mut sparse = Sparse::default();
         let are_few = values.len() <= FEW_FACTORS;
-        let inner = match pattern.rest.as_ref().map(Term::form) {
-            Some(Form::Loop(inner)) if inner.fold == Fold::Product => Some(inner),
-            _ => None,
-        };
+        let inner = pattern.inner(Fold::Product);
         let is_simple = pattern.rest.is_none() || inner.is_some();
         let steps_of_a_term = if is_simple { u64::from(!partial.can_divide) } else { 8 };
         if (values.len() as u64).saturating_mul(partial.len as u64 * steps_of_a_term)

@@ -9,7 +9,7 @@ use super::sparse::{PASSES_MAX, Sparse, apply, stride};
 use crate::eval::evaluator::{Evaluator, MIN_TERMS};
 use crate::eval::stop::Run;
 use crate::eval::value::{Bound, Value, lower, moved};
-use crate::graph::indexed::{Form, Growth, Loop, Pattern, Tail, Term};
+use crate::graph::indexed::{Growth, Loop, Pattern, Tail, Term};
 use crate::limits::{MAX_LOOP_STEPS, check_room};
 use crate::text::syntax::Fold;
 
@@ -53,12 +53,7 @@ impl<W: Word> Evaluator<'_, W> {
         let mut sparse = Sparse::default();
         let mut buffer = Vec::new();
         let values = self.values(looped, (total.end - shift).into())?;
-        let inner = match pattern.rest.as_ref().map(Term::form) {
-            Some(Form::Loop(inner)) if inner.fold == Fold::Sum && pattern.factors.is_empty() => {
-                Some(inner)
-            }
-            _ => None,
-        };
+        let inner = pattern.inner(Fold::Sum).filter(|_| pattern.factors.is_empty());
         let is_simple = pattern.rest.is_none() || inner.is_some();
         if !is_simple
             && (values.len() as u64).saturating_mul(total.terms.len() as u64) > MAX_LOOP_STEPS / 8

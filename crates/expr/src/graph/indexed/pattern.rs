@@ -1,7 +1,8 @@
 //! A body as a monomial times powers of short polynomials, whose terms can be found without any
 //! product of series.
 
-use super::term::{Form, Term};
+use super::term::{Form, Loop, Term};
+use crate::text::syntax::Fold;
 
 /// `coefficient · x^degree`.
 pub(crate) struct Monomial {
@@ -54,6 +55,14 @@ impl Monomial {
 }
 
 impl Pattern {
+    /// The rest, if that is a loop of this kind.
+    pub(crate) fn inner(&self, fold: Fold) -> Option<&Loop> {
+        match self.rest.as_ref()?.form() {
+            Form::Loop(inner) if inner.fold == fold => Some(inner),
+            _ => None,
+        }
+    }
+
     pub(crate) fn of(body: &Term) -> Self {
         let mut pattern = Self { leading: Monomial::one(), factors: Vec::new(), rest: None };
         pattern.include(body, &1.into());

@@ -2,7 +2,7 @@
 
 use super::{Domain, Form, Growth, Indices, Interval, Loop, Tail, Term};
 use crate::Rational;
-use crate::reference::Random;
+use crate::random_programs::Random;
 use crate::text::syntax::{Arithmetic, Fold};
 
 /// In the indices below this level.

@@ -1,24 +1,42 @@
 //! The built-in functions.
 
+/// What a function does with its arguments.
+#[derive(Clone, Copy, PartialEq)]
+enum Class {
+    /// Its value at a point depends only on its argument's value there.
+    Pointwise,
+    /// It moves the terms of a series.
+    Operator,
+    /// It sums over `f(x^k)`.
+    Polya,
+    /// It needs its arguments as whole polynomials.
+    Polynomial,
+}
+
 macro_rules! functions {
-    ($($variant:ident $name:literal $arity:literal,)*) => {
+    ($($class:ident { $($variant:ident $name:literal $arity:literal,)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Function {
-            $($variant,)*
+            $($($variant,)*)*
         }
 
-        /// Each function, its name and its number of arguments, in the order of the variants.
-        const TABLE: &[(Function, &str, usize)] = &[$((Function::$variant, $name, $arity),)*];
+        /// Each function, its name, its number of arguments and its class, in the order of the variants.
+        const TABLE: &[(Function, &str, usize, Class)] =
+            &[$($((Function::$variant, $name, $arity, Class::$class),)*)*];
     };
 }
 
 functions! {
-    Exp "exp" 1, Log "log" 1, Sqrt "sqrt" 1,
-    Sin "sin" 1, Cos "cos" 1, Tan "tan" 1, Asin "asin" 1, Atan "atan" 1,
-    Sinh "sinh" 1, Cosh "cosh" 1, Tanh "tanh" 1, Asinh "asinh" 1, Atanh "atanh" 1,
-    Diff "diff" 1, Int "int" 1, Compose "compose" 2, Revert "revert" 1,
-    Mset "mset" 1, Pset "pset" 1, Cyc "cyc" 1,
-    Shift "shift" 2, Quo "quo" 2, Rem "rem" 2, Gcd "gcd" 2, Falling "falling" 1, Monomial "monomial" 1,
+    Pointwise {
+        Exp "exp" 1, Log "log" 1, Sqrt "sqrt" 1,
+        Sin "sin" 1, Cos "cos" 1, Tan "tan" 1, Asin "asin" 1, Atan "atan" 1,
+        Sinh "sinh" 1, Cosh "cosh" 1, Tanh "tanh" 1, Asinh "asinh" 1, Atanh "atanh" 1,
+    }
+    Operator { Diff "diff" 1, Int "int" 1, Compose "compose" 2, Revert "revert" 1, }
+    Polya { Mset "mset" 1, Pset "pset" 1, Cyc "cyc" 1, }
+    Polynomial {
+        Shift "shift" 2, Quo "quo" 2, Rem "rem" 2, Gcd "gcd" 2, Falling "falling" 1, Monomial "monomial" 1,
+    }
 }
 
 impl Function {
@@ -45,9 +63,12 @@ impl Function {
         TABLE[self as usize].2
     }
 
-    /// Whether its value at a point depends only on its argument's value there.
+    fn class(self) -> Class {
+        TABLE[self as usize].3
+    }
+
     pub(crate) fn is_pointwise(self) -> bool {
-        (self as usize) < Self::Diff as usize
+        self.class() == Class::Pointwise
     }
 
     /// Whether a term of its result divides by its index, or by a smaller one.
@@ -63,11 +84,10 @@ impl Function {
     }
 
     pub(crate) fn is_polya(self) -> bool {
-        matches!(self, Self::Mset | Self::Pset | Self::Cyc)
+        self.class() == Class::Polya
     }
 
-    /// Whether it needs its arguments as whole polynomials.
     pub(crate) fn needs_polynomials(self) -> bool {
-        self as usize >= Self::Shift as usize
+        self.class() == Class::Polynomial
     }
 }

@@ -1,8 +1,8 @@
 //! The value of a tree.
 
 use super::functions::{calculus, divisors, hypergeom, of_numbers, of_series, x, y};
+use super::programs::tree::{Limit, Loop, Name, Node, Range};
 use super::series::{Series, UNIT, horizon, spend, whole};
-use super::tree::{Limit, Loop, Name, Node, Range};
 use crate::Rational;
 
 /// An infinite range is followed for twice the rows and this many values more. The generator's degrees do not

@@ -32,11 +32,11 @@ const PRODUCT: u8 = 1;
 const POWER: u8 = 2;
 const ATOM: u8 = 3;
 
-pub(super) struct Speller<'a>(pub &'a mut Random);
+pub(crate) struct Speller<'a>(pub &'a mut Random);
 
 impl Speller<'_> {
     /// The program, whose last statement is `last` if it has equations.
-    pub(super) fn program(&mut self, source: &Source, last: &str) -> String {
+    pub(crate) fn program(&mut self, source: &Source, last: &str) -> String {
         let equation =
             |[left, right]: &[Node; 2]| format!("{} = {}", self.at(SUM, left), self.at(SUM, right));
         let statements = match source {

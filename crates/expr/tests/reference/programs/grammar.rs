@@ -5,7 +5,7 @@
 //! its index. `j` is any index in scope, and `y` the second variable; each is a number where there is none.
 
 /// The number of first forms of a rule that are all that is drawn at the greatest depth.
-pub(super) struct Rule {
+pub(crate) struct Rule {
     pub name: &'static str,
     pub shallow: usize,
     pub forms: &'static [&'static str],
@@ -16,7 +16,7 @@ const fn rule(name: &'static str, shallow: usize, forms: &'static [&'static str]
 }
 
 #[rustfmt::skip]
-pub(super) const RULES: &[Rule] = &[
+pub(crate) const RULES: &[Rule] = &[
     rule("any", 8, &[
         "x", "<c>", "<c>+x", "1-x^{2|3|7}", "y", "x*y+j", "B", "<c>*x^{1|2}+x^3",
         "<any>+<any>", "<any>-<any>", "<any>*<any>", "<any>*<any>", "-<any>", "<any>/<unit>", "<any>/<any>",
@@ -100,7 +100,7 @@ pub(super) const RULES: &[Rule] = &[
 
 /// Equations in `A`, or in `A` and `C`, and its derivatives at zero that they need stated.
 #[rustfmt::skip]
-pub(super) const EQUATIONS: &[(&str, &[i64])] = &[
+pub(crate) const EQUATIONS: &[(&str, &[i64])] = &[
     ("A = 1+x*<of_a>", &[]), ("A = 1+x*<of_a>", &[]), ("A = 1/(1-x*<of_a>)", &[]), ("A = exp(x*<of_a>)", &[]),
     ("A = 1+int(<of_a>)", &[]), ("A = 1+x*<of_a>*C; C = <unit>+x*C*<of_a>", &[]),
     ("A^{2|3} = 1+x*<of_a>", &[1]), ("x = (A-1)*(1+(A-1)*<c>)", &[1]), ("log(A) = x*<of_a>", &[1]),
@@ -109,13 +109,13 @@ pub(super) const EQUATIONS: &[(&str, &[i64])] = &[
 
 /// Recurrences, and the number of their first terms.
 #[rustfmt::skip]
-pub(super) const RECURRENCES: &[(&str, usize)] = &[
+pub(crate) const RECURRENCES: &[(&str, usize)] = &[
     ("a(n) = <weight>*a(n-1)+<added>", 1), ("<weight>*a(n) = <weight>*a(n-1)+<weight>*a(n-2)", 2),
     ("a(n)/<weight> = a(n-1)-<added>", 1), ("a(n+1)-<weight>*a(n) = a(n-2)/<weight>+<added>", 3),
 ];
 
 #[rustfmt::skip]
-pub(super) const OF_RECURRENCES: &[Rule] = &[
+pub(crate) const OF_RECURRENCES: &[Rule] = &[
     rule("weight", 4, &["{1|2|-3|7}", "n", "n-{2|4|9}", "2*n+1", "<weight>*<weight>", "<weight>/<weight>", "4^(1/2)", "factorial(3)"]),
     rule("added", 3, &["0", "{2|-1|3}^n", "1/n", "<weight>*{2|-1}^(n+1)", "<weight>", "<added>+<added>"]),
 ];

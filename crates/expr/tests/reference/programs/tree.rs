@@ -2,10 +2,10 @@
 
 use crate::Rational;
 
-pub(super) type Name = &'static str;
+pub(crate) type Name = &'static str;
 
 #[derive(Clone, Debug)]
-pub(super) enum Node {
+pub(crate) enum Node {
     Number(Rational),
     /// A variable, an index or a series.
     Name(Name),
@@ -20,7 +20,7 @@ pub(super) enum Node {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Loop {
+pub(crate) struct Loop {
     pub is_sum: bool,
     pub index: Name,
     pub range: Range,
@@ -28,20 +28,20 @@ pub(super) struct Loop {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Range {
+pub(crate) enum Range {
     Between([Limit; 2]),
     Divisors(Node),
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Limit {
+pub(crate) struct Limit {
     /// `None` if it is infinite.
     pub value: Option<Node>,
     pub is_strict: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+pub(crate) enum Source {
     /// A formula, which may use `B`.
     Formula { b: Node, value: Node },
     /// Equations in `A`, or in `A` and `C`; and then those between constant terms, such as `A'(0) = 1`.
@@ -51,7 +51,7 @@ pub(super) enum Source {
 }
 
 impl Node {
-    pub(super) fn mentions(&self, name: &str) -> bool {
+    pub(crate) fn mentions(&self, name: &str) -> bool {
         match self {
             Self::Number(_) | Self::Infinity => false,
             Self::Name(own) => *own == name,

@@ -5,11 +5,11 @@ use std::ops::ControlFlow::Continue;
 
 use fpseries::Ring;
 
-use super::generator::{Random, generate};
 use super::interpreter::Interpreter;
+use super::programs::{Random, Speller, draw};
 use super::series::{Series, UNIT, start};
-use super::spelling::Speller;
-use super::tree::{Name, Node, Source};
+
+use super::programs::tree::{Name, Node, Source};
 use crate::{ErrorKind, Expansion, Integer, Program, Query, Rational, Result};
 
 const QUICK_PROGRAMS: u64 = 1500;
@@ -153,9 +153,7 @@ struct Case {
 
 impl Case {
     fn new(seed: u64) -> Self {
-        let mut random = Random(seed.wrapping_mul(0x2545_f491_4f6c_dd1d));
-        let source = generate(&mut random);
-        let text = Speller(&mut random).program(&source, "A");
+        let (source, text, random) = draw(seed);
         let mut case = Self { source, text, random, rows: 0 };
         case.rows = ROWS[usize::from(case.mentions("y"))];
         case
@@ -340,10 +338,6 @@ fn shown(rows: Option<&Rows>) -> String {
     rows.map_or("a refusal".into(), |rows| rows.iter().map(row).collect::<Vec<_>>().join("; "))
 }
 
-pub(super) fn text_of(seed: u64) -> String {
-    Case::new(seed).text
-}
-
 #[test]
 fn the_product_agrees_with_the_interpreter() {
     let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().expect(name));
@@ -355,7 +349,7 @@ fn the_product_agrees_with_the_interpreter() {
         {
             Ok(outcome) => *tally.entry(outcome).or_default() += 1,
             Err(fault) => {
-                println!("seed {seed}: {:?}\n    {fault}", text_of(seed));
+                println!("seed {seed}: {:?}\n    {fault}", draw(seed).1);
                 faults += 1;
             }
         }

@@ -1,8 +1,8 @@
-//! Whatever the language has, the generator draws.
+//! Whatever the language has, the generator of the reference programs draws.
 
 use std::collections::HashSet;
 
-use super::compare::text_of;
+use crate::random_programs::draw;
 use crate::text::notation::{self, LOOP_NAMES};
 use crate::text::syntax::{self, Arithmetic, Binary, Binder, Builtin, Expr, Fold};
 
@@ -43,7 +43,7 @@ constructs! {
 #[test]
 fn the_generator_draws_every_construct_and_every_name() {
     let (mut drawn, mut calls) = (HashSet::new(), HashSet::new());
-    for text in (0..20_000).map(text_of) {
+    for text in (0..20_000).map(|seed| draw(seed).1) {
         let words = text.split(|c: char| !c.is_alphanumeric() && !"_∑∏".contains(c));
         drawn.extend(words.map(|word| word.trim_end_matches('_').to_lowercase()));
         let Ok(reading) = notation::read(&text, &[]) else { continue };

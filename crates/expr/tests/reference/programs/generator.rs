@@ -26,7 +26,7 @@ impl Random {
     }
 }
 
-pub(super) fn generate(random: &mut Random) -> Source {
+pub(crate) fn generate(random: &mut Random) -> Source {
     let (has_y, depth, kind) = (random.one_in(4), 2 + random.below(4), random.below(10));
     let mut generator = Generator {
         random,
