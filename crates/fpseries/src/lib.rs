@@ -94,12 +94,13 @@
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 // Each module uses only those before it, in this order: support, simd, modular, kernels, binary,
-// ntt, transform, product, series, poly, online, sequence, convolutions, interop.
+// ntt, transform, domain, scalar, big, product, series, poly, online, sequence, convolutions, interop.
 //
 // The long generic algorithms are `#[inline(never)]`, which lets a crate reuse the copies that its
 // dependencies have compiled.
 mod binary;
 pub mod convolutions;
+mod domain;
 mod interop;
 mod kernels;
 mod modular;
@@ -107,6 +108,8 @@ mod ntt;
 mod online;
 mod poly;
 mod product;
+mod release;
+mod scalar;
 pub mod sequence;
 mod series;
 mod simd;
@@ -118,10 +121,10 @@ mod transform;
 #[doc(hidden)]
 pub mod internal;
 
-pub use kernels::Factorials;
+pub use domain::Domain;
 pub use modular::{
-    Exponent, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Operand, Residue, Ring, Scalar,
-    Word, is_prime, primitive_root,
+    Exponent, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Ring, Word, is_prime,
+    primitive_root,
 };
 pub use online::{LazySeries, LazySystem, OnlineConvolution, SemiOnlineConvolution};
 pub use poly::{
@@ -134,7 +137,9 @@ pub use product::{
     PreparedFactor, convolve, convolve_cyclic, convolve_i64, convolve_into, convolve_low,
     convolve_middle, convolve_residues, convolve_u64, correlate,
 };
+pub use release::release_memory;
+pub use scalar::{Factorials, Operand, Residue, Scalar};
 pub use series::{Series, multivariate};
 pub use support::error::{Error, Result};
 pub use support::limits::MAX_LEN;
-pub use transform::{inverse_ntt, ntt, release_memory};
+pub use transform::{inverse_ntt, ntt};

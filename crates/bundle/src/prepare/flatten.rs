@@ -8,6 +8,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Item, Stmt, Visibility, parse_quote};
 
 use super::compiler::Compiler;
+use super::dissolve::dissolve;
 use super::resolve::{Resolved, TRAIT};
 use super::scopes::{ROOT, Scopes, Space, Target};
 use super::{Result, foreign, visit_std_macros};
@@ -33,6 +34,7 @@ pub fn flatten(resolved: Resolved, compiler: &Compiler) -> Result<syn::File> {
     items.extend(foreign_globs(&scopes));
     library.items = items;
     Merge { in_full, is_public: true }.visit_file_mut(&mut library);
+    dissolve(&mut library);
     let exports = exports(&scopes, ROOT);
     library.items.push(parse_quote!(pub mod exports { #exports }));
 

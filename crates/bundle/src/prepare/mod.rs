@@ -6,6 +6,7 @@
 
 mod cfg;
 mod compiler;
+mod dissolve;
 mod edition;
 mod expand;
 mod flatten;

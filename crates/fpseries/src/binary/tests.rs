@@ -1,6 +1,6 @@
 use super::{Bits, Divisor};
-use crate::kernels::slices::trimmed;
 use crate::modular::{Ring, Word};
+use crate::support::terms::trimmed;
 use crate::testing::*;
 
 const LENGTHS: [usize; 12] = [0, 1, 2, 31, 63, 64, 65, 128, 129, 300, 700, 1700];

@@ -1,11 +1,12 @@
 //! Products in several variables, each modulo `x^size − 1`.
 
 use super::factors;
-use crate::kernels::slices::{add_scaled, mul_each, scale, transposed};
+use crate::kernels::slices::{add_scaled, mul_each, scale};
 use crate::modular::{Modulus, Ring, Sealed, Word, primitive_root};
 use crate::product::full;
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
+use crate::support::terms::transposed;
 use crate::{Error, Poly, Result};
 
 /// An axis up to this size is transformed by its matrix.

@@ -5,8 +5,9 @@ use super::factors;
 use crate::Error;
 use crate::Result;
 use crate::kernels::slices::{add_scaled, mul_each};
-use crate::modular::{Modulus, Ring, Sealed, Word, primes_below};
+use crate::modular::{Modulus, Ring, Word, primes_below};
 use crate::support::memory::zeros;
+use crate::support::term::Term;
 use crate::support::tuning::DIRICHLET_BLOCK;
 
 /// The convolution over `gcd(i, j)`, of terms numbered from 1. Takes O(n log log n) time.

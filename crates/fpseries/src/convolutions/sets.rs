@@ -9,10 +9,12 @@ use super::factors;
 use crate::kernels::horner;
 use crate::kernels::hypercube::{ADD_SUBSETS, SUB_SUBSETS, along_each_bit};
 use crate::kernels::rows::sum_of_products;
-use crate::kernels::slices::{add, derivative, negate, reduced, reversed};
-use crate::modular::{Modulus, Ring, Sealed, Word};
+use crate::kernels::slices::{add, derivative, negate, reduced};
+use crate::modular::{Modulus, Ring, Word};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
+use crate::support::term::Term;
+use crate::support::terms::reversed;
 use crate::{Error, Result};
 
 /// The sets whose transforms, of all ranks, are in the cache together.

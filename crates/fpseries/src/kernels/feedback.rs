@@ -1,12 +1,13 @@
 //! Quadratic recurrences, in which each term is a weighted sum of those before it.
 
-use super::schoolbook::{self, GROUP, MARGIN, ROW, backend, dot, wide_reducer, with_margins};
-use super::slices;
+use super::schoolbook;
+use super::schoolbook::{GROUP, MARGIN, ROW, backend, dot, wide_reducer, with_margins};
 use super::sums::{Combination, Sum};
 use crate::modular::{Ring, Word};
 use crate::simd::{Integers, IntegersOf, MAX_WIDTH, Sums, dispatch};
 use crate::support::local::Local;
 use crate::support::parts::part;
+use crate::support::terms::copy;
 use crate::support::tuned;
 use crate::support::tuning::{DETACHED_ROWS_MIN, FEEDBACK_ROWS_MIN};
 
@@ -172,6 +173,6 @@ fn by_detached_rows(ring: Ring<u32>, terms: &mut [u32], weights: &[u32]) {
     let spaced = second.zeros(reach + MARGIN);
     let h = first.zeros(weights.len());
     schoolbook::multiply(ring, weights, &u, ROW - 1, h);
-    slices::copy(&mut spaced[ROW - 1..], h);
+    copy(&mut spaced[ROW - 1..], h);
     dispatch!(backend(), |S| kernel::<IntegersOf<S>>(ring, spaced, reach, terms));
 }

@@ -1,11 +1,10 @@
 //! Values of a polynomial by quadratic code, and their transpose.
 
-use super::slices::{fill_geometric, mul_each};
+use super::slices::fill_geometric;
 use super::sums::{Combination, Scaler, Sum};
 use crate::modular::{Ring, Word};
 use crate::simd::{Backend, Factor, Integers, IntegersOf, Reducer, dispatch};
 use crate::support::local::Local;
-use crate::support::memory::zeros;
 use crate::support::tuned;
 use crate::support::tuning::{
     HORNER_EIGHTS_MAX, HORNER_LAZY_MAX, HORNER_MAX, HORNER_TRIPLES_MAX, VECTOR_POINTS_MIN,
@@ -136,34 +135,4 @@ fn evaluate_lanes(ring: Ring<u32>, terms: &[u32], points: &mut [u32]) {
         }
     }
     dispatch!(Backend::for_len(points.len()), |S| all::<IntegersOf<S>>(ring, terms, points));
-}
-
-/// `Σ weights[i] · points[i]^k` for each `k < count`. The weights are used up.
-///
-/// With `k = a·steps + b`, it is the product of a row of `weight·point^(a·steps)` and one of `point^b`.
-pub(crate) fn weighted_power_sums<W: Word>(
-    ring: Ring<W>,
-    weights: &mut [W],
-    points: &[W],
-    count: usize,
-) -> Vec<W> {
-    let (len, steps, mut store) = (points.len(), count.isqrt().max(1), Local::new());
-    let powers = store.zeros(steps * len);
-    for at in (0..steps).map(|b| b * len) {
-        powers[at..at + len].copy_from_slice(points);
-        if let Some((before, row)) = (at > 0).then(|| powers.split_at_mut(at)) {
-            mul_each(ring, &mut row[..len], &before[at - len..]);
-        }
-    }
-    let mut sums = zeros(count);
-    for (a, sums) in sums.chunks_mut(steps).enumerate() {
-        if a > 0 {
-            mul_each(ring, weights, &powers[(steps - 1) * len..]);
-        }
-        sums[0] = weights.iter().fold(W::ZERO, |sum, &weight| ring.add(sum, weight));
-        for (b, sum) in sums[1..].iter_mut().enumerate() {
-            *sum = ring.dot(weights, &powers[b * len..][..len]);
-        }
-    }
-    sums
 }

@@ -16,19 +16,18 @@ pub(crate) const WAYS: usize = MAX_WIDTH;
 pub(crate) const PRODUCTS_MAX: usize = 16;
 
 /// One term of each polynomial.
-pub(crate) type Term<W> = [W; WAYS];
+pub(crate) type Across<W> = [W; WAYS];
 
 /// `(1 + x·q) · other`.
-#[derive(Clone, Copy)]
 pub(crate) struct Product<'a, W> {
-    pub q: &'a [Term<W>],
-    pub other: &'a [Term<W>],
+    pub q: &'a [Across<W>],
+    pub other: &'a [Across<W>],
 }
 
 impl<'a, W> Product<'a, W> {
     /// The pairs whose products make up term `k` of `x·q·other`.
     #[inline(always)]
-    fn factors(self, k: usize) -> impl Iterator<Item = (&'a Term<W>, &'a Term<W>)> {
+    pub(crate) fn factors(&self, k: usize) -> impl Iterator<Item = (&'a Across<W>, &'a Across<W>)> {
         part(self.q, k.saturating_sub(self.other.len()), k)
             .iter()
             .zip(part(self.other, 0, k).iter().rev())
@@ -41,7 +40,7 @@ pub(crate) fn sums_of_products<'a, W: Word, const N: usize>(
     sums: impl Iterator<Item = [Product<'a, W>; N]>,
     start: usize,
     len: usize,
-    out: &mut [Term<W>],
+    out: &mut [Across<W>],
 ) {
     let sums = out.chunks_exact_mut(len).zip(sums);
     if ring.is_small() {
@@ -53,7 +52,7 @@ pub(crate) fn sums_of_products<'a, W: Word, const N: usize>(
         for (out, k) in out.iter_mut().zip(start..) {
             for (way, out) in out.iter_mut().enumerate() {
                 let mut sum = Sum::default();
-                for product in products {
+                for product in &products {
                     sum.add_product(product.other.get(k).map_or(W::ZERO, |term| term[way]), W::ONE);
                     product.factors(k).for_each(|(a, b)| sum.add_product(a[way], b[way]));
                 }
@@ -66,7 +65,7 @@ pub(crate) fn sums_of_products<'a, W: Word, const N: usize>(
 #[inline(always)]
 fn by_vectors<'a, 'b, V: Integers, W: Word, const N: usize>(
     ring: Ring<W>,
-    sums: impl Iterator<Item = (&'b mut [Term<W>], [Product<'a, W>; N])>,
+    sums: impl Iterator<Item = (&'b mut [Across<W>], [Product<'a, W>; N])>,
     start: usize,
 ) {
     let reducer = wide_reducer::<V>(ring.with_word());
@@ -78,7 +77,7 @@ fn by_vectors<'a, 'b, V: Integers, W: Word, const N: usize>(
             );
             for way in (0..WAYS / V::WIDTH).map(|vector| vector * V::WIDTH) {
                 let (mut sums, mut terms) = (V::Sums::zero(), V::splat(0));
-                for product in products {
+                for product in &products {
                     if let Some(term) = product.other.get(k) {
                         terms = terms.add(V::read(&W::narrow(term)[way..]));
                     }

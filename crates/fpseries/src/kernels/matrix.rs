@@ -1,5 +1,8 @@
 //! Sums of multiples of fixed rows, each term of which is reduced only once.
 
+use std::iter::StepBy;
+use std::slice::Iter;
+
 use super::Sum;
 use super::schoolbook::GROUP;
 use crate::modular::{Ring, Word};
@@ -8,6 +11,7 @@ use crate::simd::{
     WideReducer, dispatch,
 };
 use crate::support::memory::zeros;
+use crate::support::term::Term;
 use crate::support::tuned;
 
 /// Columns that lie together.
@@ -15,20 +19,19 @@ const PANEL: usize = MAX_WIDTH;
 
 /// A matrix of residues, cut into panels of columns so that one stays in the cache while it is used.
 #[derive(Clone)]
-pub(crate) struct Matrix<W> {
-    ring: Ring<W>,
+pub(crate) struct Matrix<T> {
     height: usize,
     width: usize,
     /// Panel by panel, and row by row within one, from `start` on, which begins a line of the cache.
-    words: Vec<W>,
+    words: Vec<T>,
     start: usize,
 }
 
-impl<W: Word> Matrix<W> {
+impl<T: Term> Matrix<T> {
     /// All zeros. Neither dimension is zero.
-    pub(crate) fn new(ring: Ring<W>, height: usize, width: usize) -> Self {
-        let words: Vec<W> = zeros(height * width.next_multiple_of(PANEL) + PANEL);
-        Self { ring, height, width, start: words.as_ptr().align_offset(64) % PANEL, words }
+    pub(crate) fn new(height: usize, width: usize) -> Self {
+        let words: Vec<T> = zeros(height * width.next_multiple_of(PANEL) + PANEL);
+        Self { height, width, start: words.as_ptr().align_offset(64) % PANEL, words }
     }
 
     pub(crate) fn height(&self) -> usize {
@@ -36,29 +39,60 @@ impl<W: Word> Matrix<W> {
     }
 
     /// Sets the first terms of a row.
-    pub(crate) fn set_row(&mut self, row: usize, terms: &[W]) {
+    pub(crate) fn set_row(&mut self, row: usize, terms: &[T]) {
         let ((whole, rest), start) = (terms.as_chunks::<PANEL>(), self.start + row * PANEL);
         let place = |panel: usize| start + panel * self.height * PANEL;
         for (panel, terms) in whole.iter().enumerate() {
-            self.words[place(panel)..][..PANEL].copy_from_slice(terms);
+            self.words[place(panel)..][..PANEL].clone_from_slice(terms);
         }
         if !rest.is_empty() {
-            self.words[place(whole.len())..][..rest.len()].copy_from_slice(rest);
+            self.words[place(whole.len())..][..rest.len()].clone_from_slice(rest);
         }
     }
 
     /// Sets the first terms of a column.
-    pub(crate) fn set_column(&mut self, column: usize, terms: &[W]) {
+    pub(crate) fn set_column(&mut self, column: usize, terms: &[T]) {
         let place = column / PANEL * PANEL * self.height + column % PANEL;
         let words = &mut self.words[self.start + place..];
-        words.iter_mut().step_by(PANEL).zip(terms).for_each(|(word, &term)| *word = term);
+        words.iter_mut().step_by(PANEL).zip(terms).for_each(|(word, term)| word.clone_from(term));
     }
 
+    /// Calls `kernel` with each panel, each row of factors, and the terms of `out` that they give.
+    #[inline(always)]
+    fn for_panels(&self, factors: &[T], out: &mut [T], kernel: impl Fn(&[T], &[T], &mut [T])) {
+        for first in (0..self.width).step_by(PANEL) {
+            let panel = &self.words[self.start + first * self.height..];
+            let len = PANEL.min(self.width - first);
+            let (mut rest, mut at) = (factors, first);
+            while !rest.is_empty() {
+                let (row, others) = rest.split_at(self.height.min(rest.len()));
+                kernel(panel, row, &mut out[at..at + len]);
+                (rest, at) = (others, at + self.width);
+            }
+        }
+    }
+
+    /// Calls `kernel` with each row of factors, each column, and the term of `out` that they give.
+    pub(crate) fn for_columns(
+        &self,
+        factors: &[T],
+        out: &mut [T],
+        kernel: impl Fn(&[T], StepBy<Iter<T>>, &mut T),
+    ) {
+        self.for_panels(factors, out, |panel, factors, out| {
+            for (i, out) in out.iter_mut().enumerate() {
+                kernel(factors, panel[i..].iter().step_by(PANEL), out);
+            }
+        });
+    }
+}
+
+impl<W: Word> Matrix<W> {
     /// Adds `factors · self` to `out`. Both are matrices, row by row, and the last row of `factors`
     /// may be cut short.
     #[inline(never)]
-    pub(crate) fn add_product(&self, factors: &[W], out: &mut [W]) {
-        let (ring, largest) = (self.ring, self.ring.minus_one().wide());
+    pub(crate) fn add_product(&self, ring: Ring<W>, factors: &[W], out: &mut [W]) {
+        let largest = ring.minus_one().wide();
         if !tuned::vector_kernels() {
             return self.for_panels(factors, out, |panel, factors, out| {
                 in_words(ring, panel, factors, out)
@@ -97,21 +131,6 @@ impl<W: Word> Matrix<W> {
                 }
             },
         ))
-    }
-
-    /// Calls `kernel` with each panel, each row of factors, and the terms of `out` that they give.
-    #[inline(always)]
-    fn for_panels(&self, factors: &[W], out: &mut [W], kernel: impl Fn(&[W], &[W], &mut [W])) {
-        for first in (0..self.width).step_by(PANEL) {
-            let panel = &self.words[self.start + first * self.height..];
-            let len = PANEL.min(self.width - first);
-            let (mut rest, mut at) = (factors, first);
-            while !rest.is_empty() {
-                let (row, others) = rest.split_at(self.height.min(rest.len()));
-                kernel(panel, row, &mut out[at..at + len]);
-                (rest, at) = (others, at + self.width);
-            }
-        }
     }
 }
 
@@ -232,10 +251,10 @@ mod tests {
     fn the_largest_sums_do_not_overflow() {
         fn check<W: Word>(ring: Ring<W>, _: &mut Rng) {
             for (height, width) in [(1, 1), (7, 33), (16, 16), (17, 9), (4100, 3), (70_000, 1)] {
-                let (mut matrix, top) = (Matrix::new(ring, height, width), ring.minus_one());
+                let (mut matrix, top) = (Matrix::new(height, width), ring.minus_one());
                 (0..width).for_each(|column| matrix.set_column(column, &vec![top; height]));
                 let mut out = vec![top; 2 * width];
-                matrix.add_product(&vec![top; height + 1], &mut out);
+                matrix.add_product(ring, &vec![top; height + 1], &mut out);
                 let expected = [ring.integer(height - 1), W::ZERO].map(|sum| vec![sum; width]);
                 assert_eq!(out, expected.concat(), "{ring:?} {height}");
             }

@@ -1,23 +1,20 @@
 //! Linear and quadratic work on slices of residues, on vectors where the modulus allows.
 
-mod factorials;
 pub(crate) mod feedback;
 pub(crate) mod horner;
 pub(crate) mod hypercube;
 pub(crate) mod interleaved;
-mod kept;
+
 mod long_division;
 pub(crate) mod matrix;
 pub(crate) mod rows;
 pub(crate) mod schoolbook;
+pub(crate) mod shift;
 pub(crate) mod slices;
 pub(crate) mod subgroup;
 mod sums;
 #[cfg(test)]
 mod tests;
 
-pub use factorials::Factorials;
-pub(crate) use factorials::invert_all;
-pub(crate) use kept::{Reciprocals, kept_factorials, release_tables};
 pub(crate) use long_division::long_division;
-pub(crate) use sums::{OverRadix, Scaler, Sum};
+pub(crate) use sums::{OverRadix, Sum};

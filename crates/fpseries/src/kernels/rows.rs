@@ -6,6 +6,7 @@ use super::schoolbook::{GROUP, backend, wide_reducer};
 use super::sums::{Combination, OverRadix, Sum};
 use crate::modular::{Ring, Word};
 use crate::simd::{Factor, Integers, IntegersOf, MAX_WIDTH, Reducer, Sums, dispatch};
+use crate::support::term::Term;
 use crate::support::tuning::VECTOR_SLICE_MIN;
 
 /// The words that must follow the rows of a combination.
@@ -137,37 +138,6 @@ impl<W: Word> Elimination<W> {
         let combination = Combination::new(ring, [own, upper, lower]);
         self.each(row, other, ranges, |terms| combination.apply(terms));
     }
-
-    /// The same, over 2^64.
-    #[inline]
-    pub(crate) fn apply_over(
-        self,
-        radix: OverRadix,
-        row: &mut [W],
-        other: &[W],
-        ranges: &[Range<usize>],
-    ) {
-        let factors = [self.own, self.upper, self.lower].map(W::wide);
-        if radix.is_full() {
-            self.each(row, other, ranges, |terms| {
-                W::from_low(radix.dot::<true>(factors, terms.map(W::wide)))
-            });
-        } else {
-            self.each(row, other, ranges, |terms| {
-                W::from_low(radix.dot::<false>(factors, terms.map(W::wide)))
-            });
-        }
-    }
-
-    #[inline(always)]
-    fn each(self, row: &mut [W], other: &[W], ranges: &[Range<usize>], sum: impl Fn([W; 3]) -> W) {
-        for range in ranges {
-            let pairs = other[range.start - self.shift - 1..range.end - self.shift].windows(2);
-            for (term, pair) in row[range.clone()].iter_mut().zip(pairs) {
-                *term = sum([*term, pair[0], pair[1]]);
-            }
-        }
-    }
 }
 
 /// Three of Shoup's products share one quotient. Each factor's is short by less than 5/4, and each
@@ -228,5 +198,43 @@ fn eliminate_lanes(
         dispatch!(backend(), |S| kernel::<IntegersOf<S>, false>(
             p, factors, shift, row, other, ranges
         ));
+    }
+}
+
+impl<T: Term> Elimination<T> {
+    /// As [`Elimination::apply`], over 2^64, for factors that are words.
+    #[inline]
+    pub(crate) fn apply_over<W: Word>(
+        &self,
+        radix: OverRadix,
+        row: &mut [W],
+        other: &[W],
+        ranges: &[Range<usize>],
+    ) {
+        let factors = [&self.own, &self.upper, &self.lower].map(T::saturated);
+        if radix.is_full() {
+            self.each(row, other, ranges, |terms| {
+                W::from_low(radix.dot::<true>(factors, terms.map(W::wide)))
+            });
+        } else {
+            self.each(row, other, ranges, |terms| {
+                W::from_low(radix.dot::<false>(factors, terms.map(W::wide)))
+            });
+        }
+    }
+    #[inline(always)]
+    fn each<W: Word>(
+        &self,
+        row: &mut [W],
+        other: &[W],
+        ranges: &[Range<usize>],
+        sum: impl Fn([W; 3]) -> W,
+    ) {
+        for range in ranges {
+            let pairs = other[range.start - self.shift - 1..range.end - self.shift].windows(2);
+            for (term, pair) in row[range.clone()].iter_mut().zip(pairs) {
+                *term = sum([*term, pair[0], pair[1]]);
+            }
+        }
     }
 }

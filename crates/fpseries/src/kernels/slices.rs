@@ -8,12 +8,11 @@ use crate::simd::{
     Backend, Factor, InstructionSet, Integers, IntegersOf, MAX_WIDTH, Multiplier, Reducer, Vector,
     dispatch, map, update,
 };
-use crate::support::limits::check_room;
 use crate::support::memory::{Room, zeros};
 use crate::support::parts::part;
+use crate::support::terms::copy;
 use crate::support::tuned;
 use crate::support::tuning::VECTOR_SLICE_MIN;
-use crate::{Error, Result};
 
 /// Whether the vector kernels suit a slice.
 #[inline(always)]
@@ -60,43 +59,6 @@ pub(crate) fn into_reduced<W: Word>(ring: Ring<W>, words: Vec<W>) -> Vec<W> {
         Cow::Borrowed(_) => words,
         Cow::Owned(reduced) => reduced,
     }
-}
-
-/// Copies terms to the start of a slice that is at least as long.
-#[inline]
-pub(crate) fn copy<W: Word>(out: &mut [W], terms: &[W]) {
-    out[..terms.len()].copy_from_slice(terms);
-}
-
-/// Exactly `len` terms: cut short, or padded with zeros.
-#[inline]
-pub(crate) fn resized<W: Word>(terms: &[W], len: usize) -> Vec<W> {
-    let mut out = Vec::with_capacity(len);
-    out.extend_from_slice(part(terms, 0, len));
-    out.resize(len, W::ZERO);
-    out
-}
-
-#[inline]
-pub(crate) fn reversed<W: Word>(terms: &[W]) -> Vec<W> {
-    terms.iter().rev().copied().collect()
-}
-
-/// Without the zeros at the high end.
-#[inline]
-pub(crate) fn trimmed<W: Word>(terms: &[W]) -> &[W] {
-    &terms[..terms.iter().rposition(|&term| term != W::ZERO).map_or(0, |last| last + 1)]
-}
-
-#[inline]
-pub(crate) fn trim<W: Word>(terms: &mut Vec<W>) {
-    terms.truncate(trimmed(terms).len());
-}
-
-/// The index of the first non-zero term.
-#[inline]
-pub(crate) fn valuation<W: Word>(terms: &[W]) -> Option<usize> {
-    terms.iter().position(|&term| term != W::ZERO)
 }
 
 /// `a += b`, where `b` is no longer.
@@ -323,60 +285,6 @@ pub(crate) fn derivative<W: Word>(ring: Ring<W>, terms: &[W]) -> Vec<W> {
     }
     let mut out = terms.to_vec();
     mul_by_index(ring, &mut out, 1);
-    out
-}
-
-/// The product by `x^power`. For a negative power, the terms shifted out must be zero.
-pub(crate) fn mul_x_pow<W: Word>(terms: &[W], power: isize) -> Result<Vec<W>> {
-    let shift = power.unsigned_abs();
-    if power >= 0 {
-        check_room(terms.len().saturating_add(shift), size_of::<W>())?;
-        return Ok([&zeros(shift), terms].concat());
-    }
-    let (lower, rest) = terms.split_at(shift.min(terms.len()));
-    if valuation(lower).is_some() { Err(Error::Pole) } else { Ok(rest.to_vec()) }
-}
-
-/// The first `len` terms of `f(x^step)`.
-pub(crate) fn inflated<W: Word>(terms: &[W], step: usize, len: usize) -> Vec<W> {
-    let mut out = zeros(len);
-    out.iter_mut().step_by(step).zip(terms).for_each(|(out, &term)| *out = term);
-    out
-}
-
-/// Every `step`-th term, from the first.
-pub(crate) fn deflated<W: Word>(terms: &[W], step: usize) -> Vec<W> {
-    (0..terms.len().div_ceil(step)).map(|k| terms[k * step]).collect::<Vec<_>>()
-}
-
-/// The terms of even and of odd degree, of an even number.
-pub(crate) fn by_parity<W: Word>(terms: &[W]) -> [Vec<W>; 2] {
-    debug_assert!(terms.len().is_multiple_of(2));
-    let pairs = terms.as_chunks::<2>().0;
-    [pairs.iter().map(|&[even, _]| even).collect(), pairs.iter().map(|&[_, odd]| odd).collect()]
-}
-
-/// Undoes [`by_parity`].
-pub(crate) fn interleaved<W: Word>(even: &[W], odd: &[W]) -> Vec<W> {
-    debug_assert_eq!(even.len(), odd.len());
-    even.iter().zip(odd).map(|(&even, &odd)| [even, odd]).collect::<Vec<_>>().into_flattened()
-}
-
-/// Swaps the two indices of a matrix with rows of `width` terms.
-pub(crate) fn transposed<W: Word>(matrix: &[W], width: usize) -> Vec<W> {
-    let (height, mut out) = (matrix.len() / width, zeros(matrix.len()));
-    // A band of rows at a time, so that each line of the cache is used while it is there.
-    const BAND: usize = 8;
-    let (bands, rest) = matrix.split_at(height / BAND * BAND * width);
-    for (band, top) in bands.chunks(BAND * width).zip((0..).step_by(BAND)) {
-        for j in 0..width {
-            let column = &mut out[j * height + top..][..BAND];
-            column.iter_mut().enumerate().for_each(|(i, out)| *out = band[i * width + j]);
-        }
-    }
-    for (row, i) in rest.chunks(width).zip(height / BAND * BAND..) {
-        out[i..].iter_mut().step_by(height).zip(row).for_each(|(out, &term)| *out = term);
-    }
     out
 }
 

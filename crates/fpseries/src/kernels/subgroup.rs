@@ -5,11 +5,12 @@
 //! `g^(ci) · Σ f[i + j·height] · g^(cj·height)`. One transform, of whole rows, then does every column.
 
 use super::matrix::Matrix;
-use super::slices::{geometric, mul_each, resized, scale, transposed};
+use super::slices::{geometric, mul_each, scale};
 use crate::modular::{Ring, Word};
 use crate::simd::{Backend, Factor, Integers, IntegersOf, MAX_WIDTH, Reducer, Row, dispatch};
 use crate::support::parts::halves;
 use crate::support::scratch::Scratch;
+use crate::support::terms::{resized, transposed};
 
 pub(crate) struct Subgroup<W: Word> {
     ring: Ring<W>,
@@ -26,7 +27,7 @@ impl<W: Word> Subgroup<W> {
     /// For polynomials of at most `len > 0` terms.
     pub(crate) fn new(ring: Ring<W>, g: W, width: usize, height: usize, len: usize) -> Self {
         let stride = width.next_multiple_of(MAX_WIDTH);
-        let mut folds = Matrix::new(ring, len.div_ceil(height), stride);
+        let mut folds = Matrix::new(len.div_ceil(height), stride);
         let mut row = vec![W::ONE; width];
         let step = geometric(ring, ring.pow(g, height as u64), width);
         for j in 0..folds.height() {
@@ -77,7 +78,7 @@ impl<W: Word> Subgroup<W> {
         let factors = transposed(&resized(terms, self.height * self.folds.height()), self.height);
         let mut values = Scratch::new(self.twists.len());
         values.fill(W::ZERO);
-        self.folds.add_product(&factors, &mut values);
+        self.folds.add_product(self.ring, &factors, &mut values);
         mul_each(self.ring, &mut values, &self.twists);
         self.transform(&mut values, self.height, 0);
         values

@@ -2,9 +2,12 @@
 
 use super::rows::add_combination;
 use super::sums::Combination;
-use super::{Factorials, Reciprocals, Scaler, feedback, horner, schoolbook};
+use super::sums::Scaler;
+use super::{feedback, horner, schoolbook};
 use crate::Error;
+use crate::domain::Quadratic;
 use crate::modular::{Mod, Ring, Word, gcd};
+use crate::scalar::{Factorials, Reciprocals};
 use crate::simd::MAX_WIDTH;
 use crate::testing::*;
 
@@ -88,7 +91,7 @@ fn quadratic_kernels_match_their_definitions_at_consecutive_lengths() {
             assert_eq!(values, b.iter().map(|&x| value(x)).collect::<Vec<_>>());
             assert_eq!(horner::evaluate(ring, &a, x), value(x));
 
-            let sums = horner::weighted_power_sums(ring, &mut a.clone(), &b, 11);
+            let sums = ring.weighted_power_sums(&mut a.clone(), &b, 11);
             for (sum, k) in sums.into_iter().zip(0..) {
                 assert_eq!(
                     sum,

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Ring, Word, gcd};
+use super::gcd;
 use crate::{Error, Result};
 
 /// An exponent: an integer of any size and sign, optionally over a one-word denominator.
@@ -118,24 +118,9 @@ impl Exponent {
         (0..64 * self.limbs.len() - unused).rev().map(|i| self.limbs[i / 64] >> (i % 64) & 1 == 1)
     }
 
-    /// The exponent itself as a residue.
-    pub(crate) fn residue<W: Word>(&self, ring: Ring<W>) -> Result<W> {
-        let magnitude = self.limbs.iter().rev().fold(W::ZERO, |high, &low| ring.append(high, low));
-        let numerator = if self.negative { ring.neg(magnitude) } else { magnitude };
-        Ok(ring.mul(numerator, ring.inv_integer(self.denominator)?))
-    }
-
-    /// `base` to this power: the smallest root of the denominator's degree, to the numerator's
-    /// power.
-    pub(crate) fn raise<W: Word>(&self, ring: Ring<W>, base: W) -> Result<W> {
-        let root = ring.root(base, self.denominator)?;
-        let root = if self.negative { ring.inv(root)? } else { root };
-        let mut power = W::ONE;
-        for bit in self.bits() {
-            power = ring.mul(power, power);
-            power = if bit { ring.mul(power, root) } else { power };
-        }
-        Ok(power)
+    /// The numerator's magnitude, least significant word first.
+    pub(crate) fn limbs(&self) -> &[u64] {
+        &self.limbs
     }
 }
 

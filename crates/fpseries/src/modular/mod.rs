@@ -1,30 +1,21 @@
-//! Moduli, residues, primes and roots: one number at a time.
+//! Moduli of one word, primes and roots: one number at a time.
 
 mod exponent;
 mod inverse;
 mod modulus;
-mod operand;
-mod operators;
 mod prime;
 pub(crate) mod random;
-mod residue;
 mod ring;
 mod root;
 #[cfg(test)]
 mod tests;
-pub(crate) mod text;
 mod word;
 
 pub use exponent::Exponent;
 pub(crate) use inverse::word_inverse;
-pub(crate) use modulus::same_modulus;
 pub use modulus::{Mod, Mod64, Mod998244353, Mod1000000007, Modulus};
-pub use operand::{Operand, Scalar};
-pub(crate) use operand::{Reducible, Side, constant_word, operands};
-pub(crate) use operators::{negation, operator};
 pub(crate) use prime::{factorize, invertible_below, primes_below};
 pub use prime::{is_prime, primitive_root};
-pub use residue::Residue;
 pub use ring::Ring;
 pub(crate) use ring::gcd;
 pub(crate) use root::{PrimePower, prime_powers};

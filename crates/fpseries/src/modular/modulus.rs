@@ -4,7 +4,6 @@ use std::fmt::{self, Debug};
 use std::hash::Hash;
 
 use super::{Ring, Word};
-use crate::{Error, Result};
 
 /// A modulus: a constant ([`Mod`], [`Mod64`]) or one chosen at run time ([`Ring`]).
 pub trait Modulus: Copy + Eq + Hash + Debug + Send + Sync + 'static {
@@ -84,13 +83,3 @@ pub type Mod1000000007 = Mod<1_000_000_007>;
 /// The prime 10^9 + 7, as a value.
 #[allow(non_upper_case_globals)]
 pub const Mod1000000007: Mod1000000007 = Mod;
-
-/// The ring that two operands share.
-#[inline]
-pub(crate) fn same_modulus<M: Modulus>(left: M, right: M) -> Result<Ring<M::Word>> {
-    if left == right {
-        Ok(left.ring())
-    } else {
-        Err(Error::ModulusMismatch { left: left.value(), right: right.value() })
-    }
-}

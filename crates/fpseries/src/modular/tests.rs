@@ -1,5 +1,6 @@
 use super::*;
 use crate::Error;
+use crate::Residue;
 use crate::testing::*;
 
 #[test]

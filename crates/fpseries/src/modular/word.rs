@@ -2,9 +2,9 @@
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
-use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::support::scratch::Plain;
+use crate::support::scratch::{Plain, Scratch};
+use crate::support::term::Term;
 
 /// The integer type that holds a residue: `u32` for moduli up to 2^32, `u64` up to 2^64.
 ///
@@ -91,11 +91,8 @@ impl WordsMut<'_> {
 
 /// What the algorithms need of a word, out of users' reach.
 #[doc(hidden)]
-pub trait Sealed: Plain + UnwindSafe + RefUnwindSafe {
+pub trait Sealed: Plain + Term {
     const BITS: u32;
-    const ZERO: Self;
-    const ONE: Self;
-    const STATIC_ZERO: &Self;
 
     /// The low bits of `value`.
     fn from_low(value: u64) -> Self;
@@ -125,11 +122,27 @@ pub trait Sealed: Plain + UnwindSafe + RefUnwindSafe {
 
 macro_rules! word {
     ($type:ty, $variant:ident) => {
-        impl Sealed for $type {
-            const BITS: u32 = <$type>::BITS;
+        impl Term for $type {
+            type Scratch = Scratch<Self>;
+
             const ZERO: Self = 0;
             const ONE: Self = 1;
             const STATIC_ZERO: &Self = &0;
+            const IS_WORD: bool = true;
+
+            #[inline]
+            fn scratch(len: usize) -> Scratch<Self> {
+                Scratch::new(len)
+            }
+
+            #[inline(always)]
+            fn saturated(&self) -> u64 {
+                self.wide()
+            }
+        }
+
+        impl Sealed for $type {
+            const BITS: u32 = <$type>::BITS;
 
             #[inline(always)]
             fn from_low(value: u64) -> Self {

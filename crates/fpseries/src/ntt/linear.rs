@@ -2,8 +2,8 @@
 
 use super::context::{Ntt, with_lanes};
 use super::family::{Family, Lanes};
-use crate::modular::Sealed;
 use crate::simd::{map, update};
+use crate::support::term::Term;
 
 impl<F: Family> Ntt<F> {
     /// Multiplies loose words, and settles them.

@@ -14,6 +14,8 @@ use crate::simd::{MAX_WIDTH, Row, Vector, padded};
 use crate::support::parallel::{by_columns, for_chunks};
 use crate::support::parts::{eighths, quarters};
 use crate::support::scratch::{Plain, Scratch};
+use crate::support::term::Term;
+use crate::support::terms::copy;
 use crate::support::tuned;
 use crate::support::tuning::{FUSED_PASS_MIN, TILE_BYTES};
 
@@ -65,7 +67,7 @@ impl<F: Family> Ntt<F> {
         let (ring, last) = (self.ring(), words.len() - 1);
         words.fill(F::Word::ZERO);
         match self.as_they_are(terms) {
-            Some(terms) if terms.len() <= words.len() => slices::copy(words, terms),
+            Some(terms) if terms.len() <= words.len() => copy(words, terms),
             _ => (0..terms.len()).for_each(|i| {
                 words[i & last] = ring.add(words[i & last], ring.reduce(terms.get(i)))
             }),

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use super::family::{Family, Prime};
 use crate::kernels::slices;
-use crate::modular::Sealed;
 use crate::simd::Factor;
 use crate::support::memory::zeros;
+use crate::support::term::Term;
 use crate::support::tuning::{TABLE_BYTES_KEPT, TABLES_KEPT};
 
 /// Twiddles and their quotients, apart so that vectors of either can be loaded.

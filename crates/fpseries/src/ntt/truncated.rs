@@ -20,6 +20,7 @@ use super::walk::Nodes;
 use crate::modular::{Sealed, Words};
 use crate::support::parallel::for_spans;
 use crate::support::scratch::Scratch;
+use crate::support::term::Term;
 use crate::support::tuning::{
     FRUGAL_BYTES, TILE_BYTES, TRUNCATION_NODE_COST, TRUNCATION_NODE_MIN, TRUNCATION_NODES,
     TRUNCATION_STEPS,

@@ -2,28 +2,28 @@
 
 use super::terms::{Id, Step, Terms};
 use crate::Error;
-use crate::kernels::slices::{add_scaled, resized, valuation};
-use crate::modular::Word;
+use crate::domain::{Element, Linear};
 use crate::product::{low, power};
 use crate::series::check_constant;
 use crate::series::compose::compose;
+use crate::support::terms::{resized, valuation};
 use crate::support::tuning::LAZY_COMPOSITION_STRIDE;
 
 /// An inner series that may depend on the result takes a whole composition for every term.
 const RECURSIVE_INNER_MAX: usize = 1 << 11;
 
-pub(super) struct Composition<W> {
+pub(super) struct Composition<T: Element> {
     pub outer: Id,
     pub inner: Id,
     inner_is_recursive: bool,
     /// The composition of the outer terms used so far, some way past them.
-    ahead: Vec<W>,
+    ahead: Vec<T>,
     /// The next power of `inner/x`, as far as `ahead` needs it. It is empty if the inner series has
     /// no linear term.
-    power: Vec<W>,
+    power: Vec<T>,
 }
 
-impl<W: Word> Composition<W> {
+impl<T: Element> Composition<T> {
     pub(super) fn new(outer: Id, inner: Id, inner_is_recursive: bool) -> Self {
         Self { outer, inner, inner_is_recursive, ahead: Vec::new(), power: Vec::new() }
     }
@@ -32,14 +32,14 @@ impl<W: Word> Composition<W> {
         self.ahead.clear();
     }
 
-    pub(super) fn term(&mut self, n: usize, terms: &Terms<W>) -> Step<W> {
+    pub(super) fn term(&mut self, n: usize, terms: &Terms<T>) -> Step<T> {
         let (ring, f, g) = (terms.ring, &terms.of[self.outer], &terms.of[self.inner]);
         if n < self.ahead.len() {
             if !self.power.is_empty() {
-                add_scaled(ring, &mut self.ahead[n..], &self.power, terms.get(self.outer, n)?);
+                ring.add_scaled(&mut self.ahead[n..], &self.power, &terms.get(self.outer, n)?);
                 self.power = low(ring, &self.power, &g[1..], self.ahead.len() - n - 1)?;
             }
-            return Ok(self.ahead[n]);
+            return Ok(self.ahead[n].clone());
         }
         terms.get(self.inner, n)?;
         check_constant("the inner series of a composition", g, 1, 0)?;
@@ -67,6 +67,6 @@ impl<W: Word> Composition<W> {
             Vec::new()
         };
         self.ahead = compose(ring, &f[..used], g, len)?;
-        Ok(self.ahead[n])
+        Ok(self.ahead[n].clone())
     }
 }

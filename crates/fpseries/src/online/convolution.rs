@@ -6,8 +6,9 @@ use super::relaxed::Relaxed;
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::kernels::slices::{reduced, trimmed};
-use crate::modular::{Modulus, Sealed};
+use crate::domain::{Algebra, Domain, Linear};
+use crate::support::term::Term;
+use crate::support::terms::trimmed;
 
 /// A product of a known factor and one that arrives a term at a time.
 ///
@@ -26,12 +27,12 @@ use crate::modular::{Modulus, Sealed};
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct SemiOnlineConvolution<M: Modulus> {
+pub struct SemiOnlineConvolution<M: Domain> {
     modulus: M,
-    product: Relaxed<M::Word>,
+    product: Relaxed<M::Element>,
 }
 
-impl<M: Modulus> SemiOnlineConvolution<M> {
+impl<M: Domain> SemiOnlineConvolution<M> {
     /// A product with `known`, whose later terms are zero. Takes O(n) time.
     ///
     /// # Examples
@@ -42,9 +43,9 @@ impl<M: Modulus> SemiOnlineConvolution<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn new(modulus: M, known: &[M::Word]) -> Self {
-        let ring = modulus.ring();
-        Self { modulus, product: Relaxed::semi(ring, trimmed(&reduced(ring, known)).to_vec()) }
+    pub fn new(modulus: M, known: &[M::Element]) -> Self {
+        let ring = modulus.algebra();
+        Self { modulus, product: Relaxed::semi(ring, trimmed(&ring.reduced(known)).to_vec()) }
     }
 
     /// The modulus.
@@ -76,8 +77,8 @@ impl<M: Modulus> SemiOnlineConvolution<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[inline]
-    pub fn push(&mut self, term: M::Word) -> Result<M::Word> {
-        self.product.push(residue(self.modulus, term), M::Word::ZERO)
+    pub fn push(&mut self, term: M::Element) -> Result<M::Element> {
+        self.product.push(residue(self.modulus, term), M::Element::ZERO)
     }
 }
 
@@ -98,12 +99,12 @@ impl<M: Modulus> SemiOnlineConvolution<M> {
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct OnlineConvolution<M: Modulus> {
+pub struct OnlineConvolution<M: Domain> {
     modulus: M,
-    product: Relaxed<M::Word>,
+    product: Relaxed<M::Element>,
 }
 
-impl<M: Modulus> OnlineConvolution<M> {
+impl<M: Domain> OnlineConvolution<M> {
     /// A product with no terms yet.
     ///
     /// # Examples
@@ -115,7 +116,7 @@ impl<M: Modulus> OnlineConvolution<M> {
     /// ```
     #[must_use]
     pub fn new(modulus: M) -> Self {
-        Self { modulus, product: Relaxed::full(modulus.ring(), false) }
+        Self { modulus, product: Relaxed::full(modulus.algebra(), false) }
     }
 
     /// The modulus.
@@ -146,24 +147,24 @@ impl<M: Modulus> OnlineConvolution<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[inline]
-    pub fn push(&mut self, a: M::Word, b: M::Word) -> Result<M::Word> {
+    pub fn push(&mut self, a: M::Element, b: M::Element) -> Result<M::Element> {
         self.product.push(residue(self.modulus, a), residue(self.modulus, b))
     }
 }
 
 #[inline(always)]
-fn residue<M: Modulus>(modulus: M, word: M::Word) -> M::Word {
-    let ring = modulus.ring();
-    if word <= ring.minus_one() { word } else { ring.reduce(word.wide()) }
+fn residue<M: Domain>(modulus: M, word: M::Element) -> M::Element {
+    let ring = modulus.algebra();
+    if M::Element::IS_WORD && word <= ring.minus_one() { word } else { ring.normalized(word) }
 }
 
-impl<M: Modulus> fmt::Debug for SemiOnlineConvolution<M> {
+impl<M: Domain> fmt::Debug for SemiOnlineConvolution<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "SemiOnlineConvolution({:?}, {} terms)", self.modulus, self.product.len())
     }
 }
 
-impl<M: Modulus> fmt::Debug for OnlineConvolution<M> {
+impl<M: Domain> fmt::Debug for OnlineConvolution<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "OnlineConvolution({:?}, {} terms)", self.modulus, self.product.len())
     }

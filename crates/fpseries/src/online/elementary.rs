@@ -5,11 +5,13 @@ use super::graph::Graph;
 use super::node::Op;
 #[cfg(doc)]
 use crate::Series;
-use crate::modular::{Exponent, Modulus, Sealed};
+use crate::domain::Domain;
+use crate::modular::Exponent;
 use crate::series::polya::Weights;
 use crate::series::trig::{Function, Kind};
+use crate::support::term::Term;
 
-impl<M: Modulus> LazySeries<M> {
+impl<M: Domain> LazySeries<M> {
     /// `1/self`, as [`Series::inv`].
     ///
     /// # Examples
@@ -60,7 +62,7 @@ impl<M: Modulus> LazySeries<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn integral(&self) -> Self {
-        self.derive(|graph, f| graph.int(f, M::Word::ZERO, None))
+        self.derive(|graph, f| graph.int(f, M::Element::ZERO, None))
     }
 
     /// The [`integral`](Self::integral), by a shorter name.

@@ -4,11 +4,12 @@ use super::graph::Graph;
 use super::node::{Deferred, Guard, Op};
 use super::product::Product;
 use super::terms::Id;
-use crate::kernels::slices::{trimmed, valuation};
-use crate::modular::{Exponent, Word};
+use crate::domain::{Algebra, Element};
+use crate::modular::Exponent;
 use crate::series::Leading;
 use crate::series::polya::Weights;
 use crate::series::trig::{Function, Kind};
+use crate::support::terms::{trimmed, valuation};
 use crate::support::tuning::POWER_CHAIN_MAX;
 use crate::{Error, Result, product};
 
@@ -18,7 +19,7 @@ const LARGE_CHARACTERISTIC: usize = 1 << 24;
 /// The most bits of an exponent that is raised to by products.
 const CHAIN_BITS_MAX: usize = 256;
 
-impl<W: Word> Graph<W> {
+impl<T: Element> Graph<T> {
     /// The series `f` that equals `define(f)`, which needs only earlier terms of it.
     fn fix(&mut self, define: impl FnOnce(&mut Self, Id) -> Id) -> Id {
         let link = self.push(Op::Link { name: None, target: None, constant: None });
@@ -29,10 +30,10 @@ impl<W: Word> Graph<W> {
     }
 
     fn one(&mut self) -> Id {
-        self.known(vec![W::ONE], true)
+        self.known(vec![T::ONE], true)
     }
 
-    pub(super) fn monomial(&mut self, f: Id, factor: W, shift: usize) -> Id {
+    pub(super) fn monomial(&mut self, f: Id, factor: T, shift: usize) -> Id {
         self.push(Op::Monomial { f, factor, shift })
     }
 
@@ -42,10 +43,10 @@ impl<W: Word> Graph<W> {
     }
 
     /// The one term of a node that is an exact monomial.
-    pub(super) fn as_monomial(&self, id: Id) -> Option<(W, usize)> {
+    pub(super) fn as_monomial(&self, id: Id) -> Option<(T, usize)> {
         let terms = matches!(self.nodes[id].op, Op::Known { exact: true })
             .then(|| trimmed(&self.terms.of[id]))?;
-        valuation(terms).filter(|&v| v + 1 == terms.len()).map(|v| (terms[v], v))
+        valuation(terms).filter(|&v| v + 1 == terms.len()).map(|v| (terms[v].clone(), v))
     }
 
     pub(super) fn mul(&mut self, a: Id, b: Id) -> Id {
@@ -70,7 +71,7 @@ impl<W: Word> Graph<W> {
         self.div(one, f)
     }
 
-    pub(super) fn int(&mut self, f: Id, constant: W, guard: Option<Guard>) -> Id {
+    pub(super) fn int(&mut self, f: Id, constant: T, guard: Option<Guard>) -> Id {
         self.push(Op::Int { f, constant, guard, reciprocals: None })
     }
 
@@ -78,7 +79,7 @@ impl<W: Word> Graph<W> {
     fn grow(&mut self, slope: Id, guard: Option<Guard>) -> Id {
         self.fix(|graph, g| {
             let derivative = graph.mul(slope, g);
-            graph.int(derivative, W::ONE, guard)
+            graph.int(derivative, T::ONE, guard)
         })
     }
 
@@ -95,7 +96,7 @@ impl<W: Word> Graph<W> {
 
     pub(super) fn log(&mut self, f: Id) -> Id {
         let slope = self.slope_over(f, f);
-        self.int(slope, W::ZERO, Some(Guard { function: "log", argument: f, expected: 1 }))
+        self.int(slope, T::ZERO, Some(Guard { function: "log", argument: f, expected: 1 }))
     }
 
     fn one_plus_square(&mut self, f: Id, plus: bool) -> Id {
@@ -107,9 +108,9 @@ impl<W: Word> Graph<W> {
         let guard = Some(Guard { function: function.name(kind), argument: f, expected: 0 });
         let circular = kind == Kind::Circular;
         let slope = self.push(Op::Diff(f));
-        let sign = if circular { self.terms.ring.minus_one() } else { W::ONE };
+        let sign = if circular { self.terms.ring.minus_one() } else { T::ONE };
         // The chain rule: constant + ∫ f′·derivative.
-        let chain = |graph: &mut Self, derivative: Id, constant: W| {
+        let chain = |graph: &mut Self, derivative: Id, constant: T| {
             let product = graph.mul(slope, derivative);
             graph.int(product, constant, guard)
         };
@@ -117,29 +118,29 @@ impl<W: Word> Graph<W> {
             Function::Sin | Function::Cos => {
                 let mut sin = f;
                 let cos = self.fix(|graph, cos| {
-                    sin = chain(graph, cos, W::ZERO);
+                    sin = chain(graph, cos, T::ZERO);
                     let derivative = graph.monomial(sin, sign, 0);
-                    chain(graph, derivative, W::ONE)
+                    chain(graph, derivative, T::ONE)
                 });
                 if let Function::Sin = function { sin } else { cos }
             }
             Function::Tan => self.fix(|graph, tan| {
                 let derivative = graph.one_plus_square(tan, circular);
-                chain(graph, derivative, W::ZERO)
+                chain(graph, derivative, T::ZERO)
             }),
             Function::Atan | Function::Asin => {
                 let is_atan = matches!(function, Function::Atan);
                 let sum = self.one_plus_square(f, circular == is_atan);
                 let denominator = if is_atan { sum } else { self.root_of_unit(sum, 2) };
                 let derivative = self.div(slope, denominator);
-                self.int(derivative, W::ZERO, guard)
+                self.int(derivative, T::ZERO, guard)
             }
         }
     }
 
     /// The derivative of `Σ weight(k)/k · F(x^k)`, given that of `F`.
     fn polya_slope(&mut self, slope: Id, weights: Weights) -> Id {
-        let pointed = self.monomial(slope, W::ONE, 1);
+        let pointed = self.monomial(slope, T::ONE, 1);
         let sum = self.push(Op::Inflations { f: pointed, weights, ahead: Vec::new() });
         self.push(Op::Lower { f: sum, shift: 1, exact: false })
     }
@@ -155,7 +156,7 @@ impl<W: Word> Graph<W> {
         let one_minus_f = self.signed_sum(one, f, false);
         let slope = self.slope_over(f, one_minus_f);
         let slope = self.polya_slope(slope, Weights::Totients);
-        self.int(slope, W::ZERO, Some(Guard { function: "cyc", argument: f, expected: 0 }))
+        self.int(slope, T::ZERO, Some(Guard { function: "cyc", argument: f, expected: 0 }))
     }
 
     pub(super) fn pow(&mut self, f: Id, exponent: Exponent) -> Id {
@@ -189,7 +190,7 @@ impl<W: Word> Graph<W> {
                 }
             }
             let quotient = graph.div(tail, sum);
-            let shifted = graph.monomial(quotient, W::ONE, 1);
+            let shifted = graph.monomial(quotient, T::ONE, 1);
             graph.push(Op::Add(one, shifted))
         })
     }
@@ -209,7 +210,7 @@ impl<W: Word> Graph<W> {
 
     /// With `b = x^v·(c + x·tail)`, the quotient is `(a/x^v − x·tail·q)/c`.
     fn expand_quotient(&mut self, a: Id, b: Id, v: usize) -> Result<Id> {
-        let inverse = self.terms.ring.inv(self.terms.of[b][v])?;
+        let inverse = self.terms.ring.inv(&self.terms.of[b][v])?;
         let a = if v == 0 { a } else { self.push(Op::Lower { f: a, shift: v, exact: true }) };
         let tail = match self.nodes[b].op {
             Op::Known { exact } => self.known(self.terms.of[b][v + 1..].to_vec(), exact),
@@ -221,7 +222,7 @@ impl<W: Word> Graph<W> {
                 matches!(graph.nodes[tail].op, Op::Known { .. }),
                 false,
             ))));
-            let shifted = graph.monomial(product, W::ONE, 1);
+            let shifted = graph.monomial(product, T::ONE, 1);
             let difference = graph.push(Op::Sub(a, shifted));
             graph.monomial(difference, inverse, 0)
         }))
@@ -229,7 +230,7 @@ impl<W: Word> Graph<W> {
 
     fn expand_power(&mut self, f: Id, v: usize, exponent: &Exponent) -> Result<Id> {
         let ring = self.terms.ring;
-        let leading = self.terms.of[f][v];
+        let leading = self.terms.of[f][v].clone();
         let degree = exponent.denominator();
         let small_characteristic = ring.has_factor_below(LARGE_CHARACTERISTIC);
         if small_characteristic && exponent.bits().len() > CHAIN_BITS_MAX {
@@ -240,7 +241,7 @@ impl<W: Word> Graph<W> {
         if degree == 1 && small_characteristic {
             return Ok(self.by_chain(f, exponent));
         }
-        let (Ok(inverse), Ok(residue)) = (ring.inv(leading), exponent.residue(ring)) else {
+        let (Ok(inverse), Ok(residue)) = (ring.inv(&leading), ring.of_exponent(exponent)) else {
             return Err(Error::Unsupported(
                 "a lazy root, unless its degree and the first non-zero term are units",
             ));

@@ -5,12 +5,12 @@
 
 use super::node::Op;
 use super::terms::{Id, Stop, Terms};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element};
 use crate::support::limits::check_room;
 use crate::{Error, Result};
 
-pub(super) struct Node<W> {
-    pub op: Op<W>,
+pub(super) struct Node<T: Element> {
+    pub op: Op<T>,
     /// Whether it may depend on a series that is defined in terms of it.
     pub is_recursive: bool,
     /// Whether the constant terms of the declared series below it have been found.
@@ -20,24 +20,24 @@ pub(super) struct Node<W> {
 }
 
 /// The constant term of a declared series, while it is sought.
-struct Guess<W> {
+struct Guess<T: Element> {
     id: Id,
     definition: Id,
-    value: W,
+    value: T,
     is_given: bool,
 }
 
-pub(super) struct Graph<W> {
-    pub nodes: Vec<Node<W>>,
-    pub terms: Terms<W>,
+pub(super) struct Graph<T: Element> {
+    pub nodes: Vec<Node<T>>,
+    pub terms: Terms<T>,
 }
 
-impl<W: Word> Graph<W> {
-    pub(super) fn new(ring: Ring<W>) -> Self {
+impl<T: Element> Graph<T> {
+    pub(super) fn new(ring: T::Ring) -> Self {
         Self { nodes: Vec::new(), terms: Terms { ring, of: Vec::new() } }
     }
 
-    pub(super) fn push(&mut self, op: Op<W>) -> Id {
+    pub(super) fn push(&mut self, op: Op<T>) -> Id {
         let is_recursive = matches!(op, Op::Link { name: Some(_), .. })
             || op.operands().iter().any(|&id| self.nodes[id].is_recursive);
         let is_settled = matches!(op, Op::Known { .. });
@@ -46,16 +46,16 @@ impl<W: Word> Graph<W> {
         self.nodes.len() - 1
     }
 
-    pub(super) fn known(&mut self, terms: Vec<W>, exact: bool) -> Id {
+    pub(super) fn known(&mut self, terms: Vec<T>, exact: bool) -> Id {
         let id = self.push(Op::Known { exact });
         self.terms.of[id] = terms;
         id
     }
 
     /// The first `len` terms of a node.
-    pub(super) fn compute(&mut self, id: Id, len: usize) -> Result<&[W]> {
+    pub(super) fn compute(&mut self, id: Id, len: usize) -> Result<&[T]> {
         if self.terms.of[id].len() < len {
-            check_room(len, 4 * size_of::<W>())?;
+            check_room(len, 4 * self.terms.ring.element_bytes())?;
             self.settle(id)?;
             self.force(id, len)?;
         }
@@ -94,7 +94,7 @@ impl<W: Word> Graph<W> {
                 }
                 Err(Stop::Need(other, index)) => {
                     if index > 2 * n + 1 {
-                        check_room(index.saturating_add(1), 4 * size_of::<W>())?;
+                        check_room(index.saturating_add(1), 4 * self.terms.ring.element_bytes())?;
                     }
                     self.nodes[other].is_waiting = true;
                     demands.push((other, index + 1));
@@ -160,8 +160,8 @@ impl<W: Word> Graph<W> {
         }
         // Zero is no start for f = 1 + x/f or f = 1 + x·log f, but one is.
         let outcome = self
-            .iterate_constants(&fresh, W::ZERO)
-            .or_else(|error| self.iterate_constants(&fresh, W::ONE).or(Err(error)));
+            .iterate_constants(&fresh, T::ZERO)
+            .or_else(|error| self.iterate_constants(&fresh, T::ONE).or(Err(error)));
         if outcome.is_err() {
             self.reset(&fresh);
             fresh.iter().for_each(|&id| self.nodes[id].is_settled = false);
@@ -169,7 +169,7 @@ impl<W: Word> Graph<W> {
         outcome
     }
 
-    fn iterate_constants(&mut self, fresh: &[Id], start: W) -> Result<()> {
+    fn iterate_constants(&mut self, fresh: &[Id], start: T) -> Result<()> {
         let mut guesses = Vec::new();
         for &id in fresh {
             if let Op::Link { name: Some(name), target, constant } = &self.nodes[id].op {
@@ -178,7 +178,7 @@ impl<W: Word> Graph<W> {
                 guesses.push(Guess {
                     id,
                     definition,
-                    value: constant.unwrap_or(start),
+                    value: constant.as_ref().unwrap_or(&start).clone(),
                     is_given: constant.is_some(),
                 });
             }
@@ -186,12 +186,12 @@ impl<W: Word> Graph<W> {
         // Where the constants are determined, each round fixes at least one more of them.
         for round in 0.. {
             self.reset(fresh);
-            guesses.iter().for_each(|guess| self.terms.of[guess.id].push(guess.value));
+            guesses.iter().for_each(|guess| self.terms.of[guess.id].push(guess.value.clone()));
             let mut changed = None;
             for guess in guesses.iter_mut().filter(|guess| !guess.is_given) {
                 self.force(guess.definition, 1)?;
-                let value = self.terms.of[guess.definition][0];
-                if std::mem::replace(&mut guess.value, value) != value {
+                let value = &self.terms.of[guess.definition][0];
+                if std::mem::replace(&mut guess.value, value.clone()) != *value {
                     changed = Some(guess.id);
                 }
             }

@@ -5,8 +5,10 @@ use super::compose::Composition;
 use super::graph::Graph;
 use super::node::Op;
 use super::terms::Id;
-use crate::modular::{Modulus, Sealed, Side, negation, operands, operator};
+use crate::domain::{Algebra, Domain};
+use crate::scalar::{Side, negation, operands, operator};
 use crate::support::error::or_panic;
+use crate::support::term::Term;
 use crate::{Error, Result, Series};
 
 /// A power series whose terms are computed on demand, and remembered. A [`LazySystem`] makes them.
@@ -32,28 +34,29 @@ use crate::{Error, Result, Series};
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct LazySeries<M: Modulus> {
+pub struct LazySeries<M: Domain> {
+    pub(super) modulus: M,
     pub(super) system: LazySystem<M>,
     pub(super) id: Id,
 }
 
-impl<M: Modulus> LazySeries<M> {
-    pub(super) fn derive(&self, node: impl FnOnce(&mut Graph<M::Word>, Id) -> Id) -> Self {
+impl<M: Domain> LazySeries<M> {
+    pub(super) fn derive(&self, node: impl FnOnce(&mut Graph<M::Element>, Id) -> Id) -> Self {
         self.system.build(|graph| node(graph, self.id))
     }
 
-    fn constant(&self, value: M::Word) -> Self {
+    fn constant(&self, value: M::Element) -> Self {
         self.system.constant(value)
     }
 
     fn combine(
         &self,
         other: &Self,
-        node: impl FnOnce(&mut Graph<M::Word>, Id, Id) -> Id,
+        node: impl FnOnce(&mut Graph<M::Element>, Id, Id) -> Id,
     ) -> Result<Self> {
         self.system.check_same(&other.system)?;
         let id = self.system.with_graph(|graph| Ok(node(graph, self.id, other.id)))?;
-        Ok(Self { system: self.system.clone(), id })
+        Ok(Self { id, ..self.clone() })
     }
 
     /// The modulus.
@@ -66,7 +69,7 @@ impl<M: Modulus> LazySeries<M> {
     /// ```
     #[must_use]
     pub fn modulus(&self) -> M {
-        self.system.modulus()
+        self.modulus
     }
 
     /// The system that this series belongs to.
@@ -130,8 +133,9 @@ impl<M: Modulus> LazySeries<M> {
     /// assert_eq!((LazySystem::new(P).x() + 1).pow(10).coefficient(3)?, 120);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn coefficient(&self, index: usize) -> Result<M::Word> {
-        self.system.with_graph(|graph| Ok(graph.compute(self.id, index.saturating_add(1))?[index]))
+    pub fn coefficient(&self, index: usize) -> Result<M::Element> {
+        self.system
+            .with_graph(|graph| Ok(graph.compute(self.id, index.saturating_add(1))?[index].clone()))
     }
 
     /// The first `precision` terms.
@@ -244,7 +248,7 @@ impl<M: Modulus> LazySeries<M> {
     pub fn compose(&self, inner: &Self) -> Result<Self> {
         self.combine(inner, |graph, f, g| match graph.as_monomial(g) {
             Some((ratio, step @ 1..)) => {
-                graph.push(Op::Substitute { f, ratio, step, power: M::Word::ONE })
+                graph.push(Op::Substitute { f, ratio, step, power: M::Element::ONE })
             }
             _ => graph.push(Op::Compose(Box::new(Composition::new(
                 f,
@@ -263,8 +267,8 @@ impl<M: Modulus> LazySeries<M> {
     /// assert_eq!(LazySystem::new(P).x().scale(3).coefficient(1)?, 3);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn scale(&self, factor: M::Word) -> Self {
-        self.derive(|graph, f| graph.monomial(f, graph.terms.ring.reduce(factor.wide()), 0))
+    pub fn scale(&self, factor: M::Element) -> Self {
+        self.derive(|graph, f| graph.monomial(f, graph.terms.ring.normalized(factor), 0))
     }
 
     /// The product by `x^power`. For a negative power, the terms shifted out must be zero.
@@ -278,7 +282,7 @@ impl<M: Modulus> LazySeries<M> {
     /// ```
     pub fn mul_x_pow(&self, power: isize) -> Self {
         self.derive(|graph, f| match usize::try_from(power) {
-            Ok(shift) => graph.monomial(f, M::Word::ONE, shift),
+            Ok(shift) => graph.monomial(f, M::Element::ONE, shift),
             Err(_) => graph.push(Op::Lower { f, shift: power.unsigned_abs(), exact: true }),
         })
     }
@@ -301,7 +305,7 @@ impl<M: Modulus> LazySeries<M> {
     /// ```
     pub fn map(
         &self,
-        mut function: impl FnMut(usize, M::Word) -> M::Word + Send + 'static,
+        mut function: impl FnMut(usize, M::Element) -> M::Element + Send + 'static,
     ) -> Self {
         self.try_map(move |index, term| Ok(function(index, term)))
     }
@@ -321,7 +325,7 @@ impl<M: Modulus> LazySeries<M> {
     /// ```
     pub fn try_map(
         &self,
-        function: impl FnMut(usize, M::Word) -> Result<M::Word> + Send + 'static,
+        function: impl FnMut(usize, M::Element) -> Result<M::Element> + Send + 'static,
     ) -> Self {
         self.derive(|graph, f| graph.push(Op::Map(f, Box::new(function))))
     }

@@ -5,15 +5,16 @@ use std::sync::Arc;
 use super::compose::Composition;
 use super::product::Product;
 use super::terms::{Id, Step, Stop, Terms};
-use crate::kernels::Reciprocals;
-use crate::kernels::slices::valuation;
-use crate::modular::{Exponent, Ring, Word};
+use crate::domain::{Algebra, Element};
+use crate::modular::Exponent;
+use crate::scalar::Reciprocals;
 use crate::series::polya::Weights;
+use crate::support::terms::valuation;
 use crate::{Error, Result};
 
-pub(super) type Callback<W> = Box<dyn FnMut(usize, W) -> Result<W> + Send>;
+pub(super) type Callback<T> = Box<dyn FnMut(usize, T) -> Result<T> + Send>;
 
-pub(super) enum Op<W> {
+pub(super) enum Op<T: Element> {
     /// Terms given in advance, followed by zeros if exact and by nothing otherwise.
     Known {
         exact: bool,
@@ -23,14 +24,14 @@ pub(super) enum Op<W> {
         name: Option<String>,
         target: Option<Id>,
         /// The constant term, if the user chose it.
-        constant: Option<W>,
+        constant: Option<T>,
     },
     Add(Id, Id),
     Sub(Id, Id),
     /// `factor · x^shift · f`.
     Monomial {
         f: Id,
-        factor: W,
+        factor: T,
         shift: usize,
     },
     /// `f / x^shift`. The lower terms must be zero if `exact`, and are dropped otherwise.
@@ -42,27 +43,27 @@ pub(super) enum Op<W> {
     /// `f(ratio · x^step)`.
     Substitute {
         f: Id,
-        ratio: W,
+        ratio: T,
         step: usize,
-        power: W,
+        power: T,
     },
     Diff(Id),
     /// `constant + ∫f`, where a function's argument must first pass the guard.
     Int {
         f: Id,
-        constant: W,
+        constant: T,
         guard: Option<Guard>,
-        reciprocals: Option<Arc<Reciprocals<W>>>,
+        reciprocals: Option<Arc<Reciprocals<T>>>,
     },
-    Map(Id, Callback<W>),
+    Map(Id, Callback<T>),
     /// `Σ weight(k) · f(x^k)`, with the terms that come from proper divisors found ahead.
     Inflations {
         f: Id,
         weights: Weights,
-        ahead: Vec<W>,
+        ahead: Vec<T>,
     },
-    Product(Box<Product<W>>),
-    Compose(Box<Composition<W>>),
+    Product(Box<Product<T>>),
+    Compose(Box<Composition<T>>),
     /// An operation whose shape depends on the first non-zero term of `f`.
     Deferred {
         f: Id,
@@ -95,7 +96,7 @@ pub(super) enum Deferred {
 /// A divisor that is zero for this many terms is taken to be zero.
 const VALUATION_SEARCH: usize = 1 << 20;
 
-impl<W: Word> Op<W> {
+impl<T: Element> Op<T> {
     pub(super) fn operands(&self) -> Vec<Id> {
         match self {
             Self::Known { .. } => vec![],
@@ -122,7 +123,7 @@ impl<W: Word> Op<W> {
     /// Forgets all that was learnt from the operands' terms.
     pub(super) fn reset(&mut self) {
         match self {
-            Self::Substitute { power, .. } => *power = W::ONE,
+            Self::Substitute { power, .. } => *power = T::ONE,
             Self::Inflations { ahead, .. } => ahead.clear(),
             Self::Product(product) => product.reset(),
             Self::Compose(composition) => composition.reset(),
@@ -156,10 +157,10 @@ impl<W: Word> Op<W> {
 
     /// Term `n`, given the terms before it. A stop leaves the node ready to be asked again.
     #[inline]
-    pub(super) fn term(&mut self, n: usize, terms: &Terms<W>) -> Step<W> {
+    pub(super) fn term(&mut self, n: usize, terms: &Terms<T>) -> Step<T> {
         let ring = terms.ring;
         Ok(match self {
-            Self::Known { exact: true } => W::ZERO,
+            Self::Known { exact: true } => T::ZERO,
             Self::Known { exact: false } => Err(Error::UnknownTerm { index: n })?,
             &mut Self::Deferred {
                 expansion: Some(f),
@@ -174,25 +175,27 @@ impl<W: Word> Op<W> {
             Self::Link { name, .. } => {
                 Err(Error::Definition { name: name.clone().unwrap_or_default(), repeated: false })?
             }
-            &mut Self::Add(a, b) => ring.add(terms.get(a, n)?, terms.get(b, n)?),
-            &mut Self::Sub(a, b) => ring.sub(terms.get(a, n)?, terms.get(b, n)?),
-            &mut Self::Monomial { shift, .. } if n < shift => W::ZERO,
-            &mut Self::Monomial { f, factor, shift } => ring.mul(terms.get(f, n - shift)?, factor),
+            &mut Self::Add(a, b) => ring.add(&terms.get(a, n)?, &terms.get(b, n)?),
+            &mut Self::Sub(a, b) => ring.sub(&terms.get(a, n)?, &terms.get(b, n)?),
+            &mut Self::Monomial { shift, .. } if n < shift => T::ZERO,
+            &mut Self::Monomial { f, ref factor, shift } => {
+                ring.mul(&terms.get(f, n - shift)?, factor)
+            }
             &mut Self::Lower { f, shift, exact } => {
                 let term = terms.get(f, n.saturating_add(shift))?;
-                if exact && n == 0 && terms.of[f][..shift].iter().any(|&lower| lower != W::ZERO) {
+                if exact && n == 0 && terms.of[f][..shift].iter().any(|lower| *lower != T::ZERO) {
                     Err(Error::Pole)?;
                 }
                 term
             }
-            &mut Self::Substitute { step, .. } if !n.is_multiple_of(step) => W::ZERO,
+            &mut Self::Substitute { step, .. } if !n.is_multiple_of(step) => T::ZERO,
             Self::Substitute { f, ratio, step, power } => {
-                let term = ring.mul(terms.get(*f, n / *step)?, *power);
-                *power = ring.mul(*power, *ratio);
+                let term = ring.mul(&terms.get(*f, n / *step)?, power);
+                *power = ring.mul(power, ratio);
                 term
             }
-            &mut Self::Diff(f) => ring.mul(terms.get(f, n + 1)?, W::from_low(n as u64 + 1)),
-            &mut Self::Int { constant, guard, .. } if n == 0 => {
+            &mut Self::Diff(f) => ring.mul_integer(&terms.get(f, n + 1)?, n as u64 + 1),
+            &mut Self::Int { ref constant, guard, .. } if n == 0 => {
                 if let Some(Guard { function, argument, expected }) = guard {
                     crate::series::check_constant(
                         function,
@@ -201,29 +204,29 @@ impl<W: Word> Op<W> {
                         expected,
                     )?;
                 }
-                constant
+                constant.clone()
             }
             Self::Int { f, reciprocals, .. } => {
-                ring.mul(terms.get(*f, n - 1)?, reciprocal(ring, reciprocals, n)?)
+                ring.mul(&terms.get(*f, n - 1)?, &reciprocal(ring, reciprocals, n)?)
             }
-            Self::Map(f, callback) => ring.reduce(callback(n, terms.get(*f, n)?)?.wide()),
+            Self::Map(f, callback) => ring.normalized(callback(n, terms.get(*f, n)?)?),
             Self::Inflations { f, weights, ahead } => {
                 let term = terms.get(*f, n)?;
                 if n >= ahead.len() {
                     *ahead = weights.sum_of_inflations(ring, &terms.of[*f][..n], 2 * n.max(1));
                 }
-                ring.add(ahead[n], term)
+                ring.add(&ahead[n], &term)
             }
             Self::Product(product) => product.term(n, terms)?,
             Self::Compose(composition) => composition.term(n, terms)?,
             Self::Deferred { f, kind, zeros, .. } => loop {
                 match kind {
                     Deferred::Quotient { dividend, presumed, is_blocked: is_blocked @ true } => {
-                        let is_zero = terms.get(*dividend, n)? == W::ZERO;
+                        let is_zero = terms.get(*dividend, n)? == T::ZERO;
                         *is_blocked = false;
                         if is_zero {
                             *presumed = n + 1;
-                            break W::ZERO;
+                            break T::ZERO;
                         }
                     }
                     Deferred::Power(e)
@@ -231,10 +234,10 @@ impl<W: Word> Op<W> {
                             && *zeros as u128 * e.magnitude() as u128
                                 > n as u128 * e.denominator() as u128 =>
                     {
-                        break W::ZERO;
+                        break T::ZERO;
                     }
                     _ if *zeros > VALUATION_SEARCH.max(2 * n) => Err(Error::DivisionByZero)?,
-                    _ if terms.get(*f, *zeros)? == W::ZERO => *zeros += 1,
+                    _ if terms.get(*f, *zeros)? == T::ZERO => *zeros += 1,
                     _ => Err(Stop::Expand(*zeros))?,
                 }
             },
@@ -244,16 +247,16 @@ impl<W: Word> Op<W> {
 
 /// `1/n`, from a table that is doubled when it runs out.
 #[inline]
-fn reciprocal<W: Word>(
-    ring: Ring<W>,
-    kept: &mut Option<Arc<Reciprocals<W>>>,
+fn reciprocal<T: Element>(
+    ring: T::Ring,
+    kept: &mut Option<Arc<Reciprocals<T>>>,
     n: usize,
-) -> Result<W> {
-    if let Some(&reciprocal) = kept.as_ref().and_then(|kept| kept.table.get(n)) {
-        return Ok(reciprocal);
+) -> Result<T> {
+    if let Some(reciprocal) = kept.as_ref().and_then(|kept| kept.table.get(n)) {
+        return Ok(reciprocal.clone());
     }
     let table = &kept.insert(Reciprocals::below(ring, 2 * n)?).table;
-    table.get(n).copied().ok_or(Error::NoSuchTerm {
+    table.get(n).cloned().ok_or(Error::NoSuchTerm {
         index: n,
         divisor: n as u64,
         modulus: ring.size(),

@@ -17,15 +17,13 @@
 //!
 //! Once the row of term `n` has started, `pending[n]` holds every product that is not summed singly.
 
-use crate::kernels::Sum;
-use crate::kernels::schoolbook::{MARGIN, add_next_terms};
-use crate::kernels::slices::{add, scale};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Linear, Plan, Quadratic};
+use crate::kernels::schoolbook::MARGIN;
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::tuning::{ONLINE_BASE, ONLINE_ROW, ONLINE_WAYS};
-use crate::transform::{Pair, Plan, Spectrum, transform_cost};
+use crate::transform::{Pair, Spectrum};
 use crate::{Result, product};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,32 +36,32 @@ enum Kind {
 }
 
 #[derive(Clone)]
-pub(super) struct Relaxed<W> {
-    ring: Ring<W>,
+pub(super) struct Relaxed<T: Element> {
+    ring: T::Ring,
     kind: Kind,
-    factors: [Vec<W>; 2],
+    factors: [Vec<T>; 2],
     /// The number of terms of the second factor, past which it is zero.
     reach: usize,
-    levels: Vec<Level<W>>,
+    levels: Vec<Level<T>>,
     /// What the finished rows and blocks give to each term.
-    pending: Vec<W>,
+    pending: Vec<T>,
 }
 
 #[derive(Clone)]
-struct Level<W> {
-    plan: Plan<W>,
+struct Level<T: Element> {
+    plan: Plan<T>,
     /// For each factor, the blocks of the current group.
     blocks: [Vec<Spectrum>; 2],
     /// For each factor, its blocks `k` and `k + 1` together, within the first group.
     windows: [Vec<Spectrum>; 2],
 }
 
-impl<W: Word> Relaxed<W> {
-    fn new(ring: Ring<W>, kind: Kind, mut known: Vec<W>) -> Self {
+impl<T: Element> Relaxed<T> {
+    fn new(ring: T::Ring, kind: Kind, mut known: Vec<T>) -> Self {
         let reach = if kind == Kind::Semi { known.len() } else { usize::MAX };
         if kind == Kind::Semi {
             // A row may read past its end.
-            known.resize(reach.max(ONLINE_BASE.get() + MARGIN), W::ZERO);
+            known.resize(reach.max(ONLINE_BASE.get() + MARGIN), T::ZERO);
         }
         Self {
             ring,
@@ -75,11 +73,11 @@ impl<W: Word> Relaxed<W> {
         }
     }
 
-    pub(super) fn semi(ring: Ring<W>, known: Vec<W>) -> Self {
+    pub(super) fn semi(ring: T::Ring, known: Vec<T>) -> Self {
         Self::new(ring, Kind::Semi, known)
     }
 
-    pub(super) fn full(ring: Ring<W>, is_square: bool) -> Self {
+    pub(super) fn full(ring: T::Ring, is_square: bool) -> Self {
         Self::new(ring, if is_square { Kind::Square } else { Kind::Full }, Vec::new())
     }
 
@@ -90,7 +88,7 @@ impl<W: Word> Relaxed<W> {
     /// Takes the next term of each factor, of which a known one is ignored, and gives the
     /// product's. After an error, nothing has been taken.
     #[inline]
-    pub(super) fn push(&mut self, a: W, b: W) -> Result<W> {
+    pub(super) fn push(&mut self, a: T, b: T) -> Result<T> {
         let n = self.len();
         if n.is_multiple_of(ONLINE_ROW) {
             self.start_row(n)?;
@@ -102,32 +100,31 @@ impl<W: Word> Relaxed<W> {
         // While the factors' first block is still arriving, no row can be summed ahead.
         let is_first = self.kind != Kind::Semi && n < ONLINE_BASE.get();
         let ([f, g], start) = (&self.factors, if is_first { 0 } else { n - n % ONLINE_ROW });
-        let mut sum = Sum::default();
-        sum.add_product(self.pending[n], W::ONE);
-        sum.add_reversed(&f[start..], &g[..=n - start]);
-        if self.kind != Kind::Semi && !is_first {
-            sum.add_reversed(&g[start..], &f[..=n - start]);
-        }
-        Ok(sum.reduce(self.ring))
+        let pending = &self.pending[n];
+        let pair = [&f[start..], &g[..=n - start]];
+        Ok(if self.kind != Kind::Semi && !is_first {
+            self.ring.add_dots_reversed(pending, &[pair, [&g[start..], &f[..=n - start]]])
+        } else {
+            self.ring.add_dots_reversed(pending, &[pair])
+        })
     }
 
     /// Adds what is known to the row of terms that starts at `n`.
     fn start_row(&mut self, n: usize) -> Result<()> {
         let ([f, g], recent) = (&self.factors, n % ONLINE_BASE.get());
         if n == 0 {
-            self.pending.resize(ONLINE_BASE.get(), W::ZERO);
+            self.pending.resize(ONLINE_BASE.get(), T::ZERO);
         } else if recent == 0 {
             self.end_block(n)?;
         } else if self.kind == Kind::Semi {
-            add_next_terms(
-                self.ring,
+            self.ring.add_next_terms(
                 g,
                 &f[n - recent.min(self.reach)..],
                 &mut self.pending[n..n + ONLINE_ROW],
             );
         } else if n >= ONLINE_BASE.get() {
-            add_next_terms(self.ring, g, &f[n - recent..], &mut self.pending[n..n + ONLINE_ROW]);
-            add_next_terms(self.ring, f, &g[n - recent..], &mut self.pending[n..n + ONLINE_ROW]);
+            self.ring.add_next_terms(g, &f[n - recent..], &mut self.pending[n..n + ONLINE_ROW]);
+            self.ring.add_next_terms(f, &g[n - recent..], &mut self.pending[n..n + ONLINE_ROW]);
         }
         Ok(())
     }
@@ -137,8 +134,8 @@ impl<W: Word> Relaxed<W> {
         let depth = (n / ONLINE_BASE.get()).trailing_zeros() / ONLINE_WAYS.get().ilog2();
         let (ring, m) = (self.ring, ONLINE_BASE.get() * ONLINE_WAYS.get().pow(depth));
         if n + m > self.pending.len() {
-            check_room(n + m, 2 * size_of::<W>() + 8 * transform_cost(ring, m))?;
-            self.pending.resize(n + m, W::ZERO);
+            check_room(n + m, 2 * ring.element_bytes() + 8 * ring.transform_cost(m))?;
+            self.pending.resize(n + m, T::ZERO);
         }
         let [f, g] = &self.factors;
         let terms = if self.reach <= m / 2 {
@@ -152,12 +149,12 @@ impl<W: Word> Relaxed<W> {
         } else {
             self.group_contribution(depth as usize, m, n)?
         };
-        add(ring, &mut self.pending[n..], &terms);
+        ring.add_to(&mut self.pending[n..], &terms);
         Ok(())
     }
 
     /// What the blocks of `m` terms in the current group give to the one that starts at `n`.
-    fn group_contribution(&mut self, depth: usize, m: usize, n: usize) -> Result<Vec<W>> {
+    fn group_contribution(&mut self, depth: usize, m: usize, n: usize) -> Result<Vec<T>> {
         if depth == self.levels.len() {
             // A sum has two sides, each of up to a group of blocks.
             let plan = Plan::new(self.ring, 2 * m, 2 * ONLINE_WAYS.get() * m)?;
@@ -194,7 +191,7 @@ impl<W: Word> Relaxed<W> {
         let mut terms = zeros(m);
         plan.sum_of_products(&pairs, m, &mut terms);
         if self.kind == Kind::Square && !is_growing {
-            scale(self.ring, &mut terms, self.ring.integer(2));
+            self.ring.scale(&mut terms, &self.ring.integer(2));
         }
         Ok(terms)
     }

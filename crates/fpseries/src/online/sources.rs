@@ -7,11 +7,12 @@ use super::system::LazySystem;
 use super::terms::Id;
 #[cfg(doc)]
 use crate::Error;
-use crate::modular::{Modulus, Sealed, same_modulus};
+use crate::domain::{Algebra, Domain, same_modulus};
 use crate::support::error::or_panic;
+use crate::support::term::Term;
 use crate::{Poly, Result, Series};
 
-impl<M: Modulus> LazySystem<M> {
+impl<M: Domain> LazySystem<M> {
     /// The variable.
     ///
     /// # Examples
@@ -23,7 +24,7 @@ impl<M: Modulus> LazySystem<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn x(&self) -> LazySeries<M> {
-        self.build(|graph| graph.known(vec![M::Word::ZERO, M::Word::ONE], true))
+        self.build(|graph| graph.known(vec![M::Element::ZERO, M::Element::ONE], true))
     }
 
     /// A constant.
@@ -35,8 +36,8 @@ impl<M: Modulus> LazySystem<M> {
     /// assert_eq!(LazySystem::new(P).constant(5).to_series(2)?.coefficients(), [5, 0]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn constant(&self, value: M::Word) -> LazySeries<M> {
-        self.build(|graph| graph.known(vec![self.modulus.ring().reduce(value.wide())], true))
+    pub fn constant(&self, value: M::Element) -> LazySeries<M> {
+        self.build(|graph| graph.known(vec![self.modulus.algebra().normalized(value)], true))
     }
 
     /// A polynomial, which is copied.
@@ -102,11 +103,11 @@ impl<M: Modulus> LazySystem<M> {
     /// assert_eq!(a.to_series(7)?.coefficients(), [1, 1, 2, 2, 4, 4, 6]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn declare_with_constant(&self, name: &str, constant: M::Word) -> LazySeries<M> {
-        self.link(name, Some(self.modulus.reduce(constant.wide())))
+    pub fn declare_with_constant(&self, name: &str, constant: M::Element) -> LazySeries<M> {
+        self.link(name, Some(self.modulus.algebra().normalized(constant)))
     }
 
-    fn link(&self, name: &str, constant: Option<M::Word>) -> LazySeries<M> {
+    fn link(&self, name: &str, constant: Option<M::Element>) -> LazySeries<M> {
         self.build(|graph| graph.push(Op::Link { name: Some(name.into()), target: None, constant }))
     }
 
@@ -134,7 +135,11 @@ impl<M: Modulus> LazySystem<M> {
         Ok(series)
     }
 
-    pub(super) fn build(&self, node: impl FnOnce(&mut Graph<M::Word>) -> Id) -> LazySeries<M> {
-        LazySeries { system: self.clone(), id: or_panic(self.with_graph(|graph| Ok(node(graph)))) }
+    pub(super) fn build(&self, node: impl FnOnce(&mut Graph<M::Element>) -> Id) -> LazySeries<M> {
+        LazySeries {
+            modulus: self.modulus,
+            system: self.clone(),
+            id: or_panic(self.with_graph(|graph| Ok(node(graph)))),
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::graph::Graph;
-use crate::modular::{Modulus, same_modulus};
+use crate::domain::{Domain, same_modulus};
 use crate::{Error, Result};
 
 thread_local! {
@@ -39,12 +39,12 @@ impl Drop for Entered {
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct LazySystem<M: Modulus> {
+pub struct LazySystem<M: Domain> {
     pub(super) modulus: M,
-    graph: Arc<Mutex<Graph<M::Word>>>,
+    graph: Arc<Mutex<Graph<M::Element>>>,
 }
 
-impl<M: Modulus> LazySystem<M> {
+impl<M: Domain> LazySystem<M> {
     /// A system with no series yet.
     ///
     /// # Examples
@@ -56,7 +56,7 @@ impl<M: Modulus> LazySystem<M> {
     /// ```
     #[must_use]
     pub fn new(modulus: M) -> Self {
-        Self { modulus, graph: Arc::new(Mutex::new(Graph::new(modulus.ring()))) }
+        Self { modulus, graph: Arc::new(Mutex::new(Graph::new(modulus.algebra()))) }
     }
 
     /// The modulus.
@@ -80,13 +80,13 @@ impl<M: Modulus> LazySystem<M> {
 
     pub(super) fn with_graph<T>(
         &self,
-        work: impl FnOnce(&mut Graph<M::Word>) -> Result<T>,
+        work: impl FnOnce(&mut Graph<M::Element>) -> Result<T>,
     ) -> Result<T> {
         let (_entered, mut graph) = self.enter()?;
         work(&mut graph)
     }
 
-    fn enter(&self) -> Result<(Entered, MutexGuard<'_, Graph<M::Word>>)> {
+    fn enter(&self) -> Result<(Entered, MutexGuard<'_, Graph<M::Element>>)> {
         let address = Arc::as_ptr(&self.graph).addr();
         if ENTERED.try_with(|entered| entered.borrow().contains(&address)) == Ok(true) {
             return Err(Error::InvalidArgument(
@@ -104,7 +104,7 @@ impl<M: Modulus> LazySystem<M> {
     }
 }
 
-impl<M: Modulus> fmt::Debug for LazySystem<M> {
+impl<M: Domain> fmt::Debug for LazySystem<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("LazySystem").field(&self.modulus).finish()
     }

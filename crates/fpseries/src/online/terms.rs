@@ -1,7 +1,7 @@
 //! The terms that the nodes of a lazy system have so far, and what stops a node's next one.
 
 use crate::Error;
-use crate::modular::{Ring, Word};
+use crate::domain::Element;
 
 pub(super) type Id = usize;
 
@@ -23,14 +23,14 @@ impl From<Error> for Stop {
 pub(super) type Step<T> = std::result::Result<T, Stop>;
 
 /// The terms of every node so far.
-pub(super) struct Terms<W> {
-    pub ring: Ring<W>,
-    pub of: Vec<Vec<W>>,
+pub(super) struct Terms<T: Element> {
+    pub ring: T::Ring,
+    pub of: Vec<Vec<T>>,
 }
 
-impl<W: Word> Terms<W> {
+impl<T: Element> Terms<T> {
     #[inline(always)]
-    pub(super) fn get(&self, id: Id, index: usize) -> Step<W> {
-        self.of[id].get(index).copied().ok_or(Stop::Need(id, index))
+    pub(super) fn get(&self, id: Id, index: usize) -> Step<T> {
+        self.of[id].get(index).cloned().ok_or(Stop::Need(id, index))
     }
 }

@@ -3,14 +3,16 @@
 use std::borrow::Borrow;
 
 use super::Poly;
-use crate::kernels::horner;
-use crate::kernels::slices::{self, resized};
-use crate::modular::{Exponent, Modulus, Residue, Ring, Scalar, Sealed, Word, same_modulus};
+use crate::domain::{Algebra, Domain, Element, Linear, Quadratic, same_modulus};
+use crate::modular::Exponent;
+use crate::scalar::{Residue, Scalar};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
+use crate::support::term::Term;
+use crate::support::terms::{mul_x_pow, resized};
 use crate::{Error, Result, product, series};
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The value `Σ aₖ·point^k`. Takes O(n) time.
     ///
     /// # Examples
@@ -22,9 +24,9 @@ impl<M: Modulus> Poly<M> {
     #[doc(alias = "evaluate")]
     #[inline]
     #[must_use]
-    pub fn eval(&self, point: M::Word) -> M::Word {
-        let ring = self.modulus.ring();
-        horner::evaluate(ring, &self.terms, ring.reduce(point.wide()))
+    pub fn eval(&self, point: M::Element) -> M::Element {
+        let ring = self.modulus.algebra();
+        ring.evaluate(&self.terms, &ring.normalized(point))
     }
 
     /// As [`eval`](Self::eval), at a residue or any integer, as a residue.
@@ -51,9 +53,9 @@ impl<M: Modulus> Poly<M> {
     ///
     /// assert_eq!(Poly::new(Mod::<7>, [1, 2]).scale(4).coefficients(), [4, 1]);
     /// ```
-    pub fn scale(&self, factor: M::Word) -> Self {
-        let ring = self.modulus.ring();
-        self.with(slices::scaled(ring, &self.terms, ring.reduce(factor.wide())))
+    pub fn scale(&self, factor: M::Element) -> Self {
+        let ring = self.modulus.algebra();
+        self.with(ring.scaled(&self.terms, &ring.normalized(factor)))
     }
 
     /// The product by `x^power`. Takes O(n) time.
@@ -69,7 +71,7 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn mul_x_pow(&self, power: isize) -> Result<Self> {
-        Ok(self.with(slices::mul_x_pow(&self.terms, if self.is_zero() { 0 } else { power })?))
+        Ok(self.with(mul_x_pow(&self.terms, if self.is_zero() { 0 } else { power })?))
     }
 
     /// This polynomial divided by its leading coefficient. Zero stays zero. Takes O(n) time.
@@ -85,7 +87,9 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn monic(&self) -> Result<Self> {
-        Ok(self.scale(self.modulus.ring().inv(self.terms.last().copied().unwrap_or(M::Word::ONE))?))
+        Ok(self.scale(
+            self.modulus.algebra().inv(&self.terms.last().cloned().unwrap_or(M::Element::ONE))?,
+        ))
     }
 
     /// The first `len` coefficients in reverse order: `x^(len−1) · f(1/x)` if there are no more.
@@ -102,7 +106,7 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn reverse(&self, len: usize) -> Result<Self> {
-        check_room(len, size_of::<M::Word>())?;
+        check_room(len, self.modulus.algebra().element_bytes())?;
         let mut terms = resized(&self.terms, len);
         terms.reverse();
         Ok(self.with(terms))
@@ -117,7 +121,7 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::new(P, [1, 1, 1]).derivative().coefficients(), [1, 2]);
     /// ```
     pub fn derivative(&self) -> Self {
-        self.with(slices::derivative(self.modulus.ring(), &self.terms))
+        self.with(self.modulus.algebra().derivative(&self.terms))
     }
 
     /// The [`derivative`](Self::derivative), by a shorter name.
@@ -145,16 +149,17 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn integral(&self) -> Result<Self> {
-        let (ring, len) = (self.modulus.ring(), self.terms.len() + 1);
+        let (ring, len) = (self.modulus.algebra(), self.terms.len() + 1);
         if !ring.has_factor_below(len) {
             return Ok(self.with(series::integral(ring, &self.terms)?));
         }
         let mut terms = zeros(len);
-        for (&term, index) in self.terms.iter().zip(1..).filter(|&(&term, _)| term != M::Word::ZERO)
+        for (term, index) in
+            self.terms.iter().zip(1..).filter(|(term, _)| **term != M::Element::ZERO)
         {
             let missing =
                 |_| Error::NoSuchTerm { index, divisor: index as u64, modulus: ring.size() };
-            terms[index] = ring.mul(term, ring.inv(ring.integer(index)).map_err(missing)?);
+            terms[index] = ring.mul(term, &ring.inv(&ring.integer(index)).map_err(missing)?);
         }
         Ok(self.with(terms))
     }
@@ -193,9 +198,9 @@ impl<M: Modulus> Poly<M> {
     }
 
     fn power(&self, exponent: &Exponent) -> Result<Self> {
-        let ring = self.modulus.ring();
+        let ring = self.modulus.algebra();
         if self.terms.len() <= 1 || exponent.is_zero() {
-            return Ok(self.with(vec![exponent.raise(ring, self.coefficient(0))?]));
+            return Ok(self.with(vec![ring.raise(&self.coefficient(0), exponent)?]));
         }
         if exponent.is_negative() || exponent.denominator() > 1 {
             return Err(Error::InvalidArgument(
@@ -203,12 +208,13 @@ impl<M: Modulus> Poly<M> {
             ));
         }
         // Modulo a prime power the top terms may vanish, and then the degree stays lower.
-        let is_nilpotent =
-            |&term: &M::Word| !ring.is_prime() && ring.pow(term, 64) == M::Word::ZERO;
+        let is_nilpotent = |term: &M::Element| {
+            !ring.is_prime() && ring.pow(term, 8 * ring.element_bytes() as u64) == M::Element::ZERO
+        };
         let degree = self.terms.iter().rposition(|term| !is_nilpotent(term)).unwrap_or(0);
         let len =
             usize::try_from(exponent.magnitude()).unwrap_or(usize::MAX).saturating_mul(degree);
-        check_room(len.saturating_add(1), 4 * size_of::<M::Word>())?;
+        check_room(len.saturating_add(1), 4 * ring.element_bytes())?;
         product::power(self, exponent, Self::checked_mul)
     }
 
@@ -226,11 +232,7 @@ impl<M: Modulus> Poly<M> {
     /// ```
     #[inline]
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        Ok(self.with(slices::sum(
-            same_modulus(self.modulus, other.modulus)?,
-            &self.terms,
-            &other.terms,
-        )))
+        Ok(self.with(same_modulus(self.modulus, other.modulus)?.sum(&self.terms, &other.terms)))
     }
 
     /// `self − other`. Takes O(n) time.
@@ -247,11 +249,8 @@ impl<M: Modulus> Poly<M> {
     /// ```
     #[inline]
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        Ok(self.with(slices::difference(
-            same_modulus(self.modulus, other.modulus)?,
-            &self.terms,
-            &other.terms,
-        )))
+        Ok(self
+            .with(same_modulus(self.modulus, other.modulus)?.difference(&self.terms, &other.terms)))
     }
 
     /// `self · other`. Takes O(n log n) time.
@@ -301,13 +300,13 @@ impl<M: Modulus> Poly<M> {
         let terms =
             |factor: &Self| same_modulus(modulus, factor.modulus).map(|_| factor.terms.clone());
         let factors = factors.map(|factor| terms(factor.borrow())).collect::<Result<Vec<_>>>()?;
-        Ok(Self::from_reduced(modulus, balanced_product(modulus.ring(), factors)?))
+        Ok(Self::from_reduced(modulus, balanced_product(modulus.algebra(), factors)?))
     }
 }
 
-fn balanced_product<W: Word>(ring: Ring<W>, mut factors: Vec<Vec<W>>) -> Result<Vec<W>> {
+fn balanced_product<T: Element>(ring: T::Ring, mut factors: Vec<Vec<T>>) -> Result<Vec<T>> {
     if factors.len() <= 1 || factors.iter().any(Vec::is_empty) {
-        return Ok(factors.into_iter().min_by_key(Vec::len).unwrap_or(vec![W::ONE]));
+        return Ok(factors.into_iter().min_by_key(Vec::len).unwrap_or(vec![T::ONE]));
     }
     // The halves are balanced by length, so that one long factor is not carried up a deep tree.
     let mut rest = factors.iter().map(Vec::len).sum::<usize>() / 2;

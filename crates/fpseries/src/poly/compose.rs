@@ -2,30 +2,29 @@
 
 use super::Poly;
 use super::shift::shift;
-use crate::kernels::slices::{
-    geometric, inflated, mul_each, reduced, resized, reversed, valuation,
-};
-use crate::modular::{Modulus, Ring, Sealed, Word, same_modulus};
-use crate::product::{self, full, substitute};
+use crate::domain::{Algebra, Domain, Element, Linear, same_modulus};
+use crate::product::{full, substitute};
 use crate::series::{Series, power_projection, quotient};
 use crate::support::limits::check_room;
-use crate::{Error, Result};
+use crate::support::term::Term;
+use crate::support::terms::{inflated, resized, reversed, valuation};
+use crate::{Error, Result, product};
 
 /// `Σ C(k, j) · c^(k−j) · a[j]` for each `k < count`: the transpose of the shift.
-fn binomial_transform<W: Word>(ring: Ring<W>, a: &[W], c: W, count: usize) -> Result<Vec<W>> {
-    if c == W::ZERO || a.is_empty() {
+fn binomial_transform<T: Element>(ring: T::Ring, a: &[T], c: T, count: usize) -> Result<Vec<T>> {
+    if c == T::ZERO || a.is_empty() {
         return Ok(resized(a, count));
     }
     // The generating function is Σ a[j]·x^j / (1 − cx)^(j+1), put over one denominator.
     let mut numerator = reversed(a);
-    shift(ring, &mut numerator, ring.neg(c))?;
+    shift(ring, &mut numerator, ring.neg(&c))?;
     numerator.reverse();
     let denominator =
-        product::power(&vec![W::ONE, ring.neg(c)], &a.len().into(), |a, b| full(ring, a, b))?;
+        product::power(&vec![T::ONE, ring.neg(&c)], &a.len().into(), |a, b| full(ring, a, b))?;
     quotient(ring, &numerator, &denominator, count)
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The composition `self(inner)`. Takes O(n log² n) time for a result of degree `n`.
     ///
     /// # Errors
@@ -46,13 +45,13 @@ impl<M: Modulus> Poly<M> {
             return Ok(self.with(vec![self.eval(inner.coefficient(0))]));
         };
         let len = outer_degree.saturating_mul(degree).saturating_add(1);
-        check_room(len, 6 * size_of::<M::Word>())?;
+        check_room(len, 6 * ring.element_bytes())?;
         if valuation(&g[1..]) != Some(degree - 1) {
             return Ok(self.with(substitute(ring, &self.terms, g)?));
         }
         // The inner polynomial is c + a·x^k.
-        let mut terms = self.shift(g[0])?.terms;
-        mul_each(ring, &mut terms, &geometric(ring, g[degree], outer_degree + 1));
+        let mut terms = self.shift(g[0].clone())?.terms;
+        ring.mul_each(&mut terms, &ring.geometric(&g[degree], outer_degree + 1));
         Ok(self.with(inflated(&terms, degree, len)))
     }
 
@@ -72,17 +71,17 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[doc(alias = "taylor_shift")]
-    pub fn shift(&self, c: M::Word) -> Result<Self> {
-        let ring = self.modulus.ring();
-        let (c, mut terms) = (ring.reduce(c.wide()), self.terms.clone());
-        if c != M::Word::ZERO {
+    pub fn shift(&self, c: M::Element) -> Result<Self> {
+        let ring = self.modulus.algebra();
+        let (c, mut terms) = (ring.normalized(c), self.terms.clone());
+        if c != M::Element::ZERO {
             shift(ring, &mut terms, c)?;
         }
         Ok(self.with(terms))
     }
 }
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// `Σ weights[j] · [x^j] self^k` for each `k < count`, in O(n log² n) time.
     ///
     /// # Errors
@@ -97,15 +96,19 @@ impl<M: Modulus> Series<M> {
     /// assert_eq!(f.power_projection(&[0, 0, 1], 6)?, [0, 0, 1, 3, 6, 10]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn power_projection(&self, weights: &[M::Word], count: usize) -> Result<Vec<M::Word>> {
-        let ring = self.modulus.ring();
+    pub fn power_projection(
+        &self,
+        weights: &[M::Element],
+        count: usize,
+    ) -> Result<Vec<M::Element>> {
+        let ring = self.modulus.algebra();
         if weights.len() > self.precision() {
             return Err(Error::UnknownTerm { index: self.precision() });
         }
-        check_room(count, size_of::<M::Word>())?;
+        check_room(count, ring.element_bytes())?;
         let mut g = resized(&self.terms, weights.len().max(1));
         let constant = std::mem::take(&mut g[0]);
-        let projections = power_projection(ring, &g, &reduced(ring, weights))?;
+        let projections = power_projection(ring, &g, &ring.reduced(weights))?;
         Ok(resized(&binomial_transform(ring, &projections, constant, count)?, count))
     }
 }

@@ -1,23 +1,23 @@
 //! Euclidean division.
 
 use super::Poly;
-use crate::binary::Bits;
-use crate::kernels::long_division;
-use crate::kernels::slices::{add, reversed, sub_from, trim, trimmed};
-use crate::modular::{Modulus, Ring, Word, same_modulus};
+use super::packed::{pack, unpack};
+use crate::domain::{Algebra, Domain, Element, Linear, Quadratic, same_modulus};
 use crate::product::{cyclic, is_short, low};
 use crate::series::quotient::divide;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::term::Term;
+use crate::support::terms::{reversed, trim, trimmed};
 use crate::support::tuned;
 use crate::support::tuning::{LONG_DIVISION_MAX, LONG_DIVISION_WIDE_MAX};
 use crate::transform::transform_size;
 use crate::{Error, Result};
 
 /// The quotient, as that of the reversed series. The divisor is trimmed.
-pub(crate) fn quo<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
-    let &leading = b.last().ok_or(Error::DivisionByZero)?;
+pub(crate) fn quo<T: Element>(ring: T::Ring, a: &[T], b: &[T]) -> Result<Vec<T>> {
+    let leading = b.last().ok_or(Error::DivisionByZero)?;
     let (mut q, mut store) = (reversed(part(a, b.len() - 1, a.len())), Local::new());
     if q.is_empty() {
         ring.inv(leading)?;
@@ -31,7 +31,7 @@ pub(crate) fn quo<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
 
 /// Whether plain long division is the fastest for a quotient and a remainder of these lengths.
 #[inline]
-fn has_few_steps<W: Word>(ring: Ring<W>, quotient: usize, remainder: usize) -> bool {
+fn has_few_steps<T: Term>(ring: impl Algebra<T>, quotient: usize, remainder: usize) -> bool {
     let limit =
         if ring.is_small() { LONG_DIVISION_MAX.get() } else { LONG_DIVISION_WIDE_MAX.get() };
     quotient + remainder <= limit
@@ -39,20 +39,20 @@ fn has_few_steps<W: Word>(ring: Ring<W>, quotient: usize, remainder: usize) -> b
 
 /// The quotient and the trimmed remainder.
 #[inline(never)]
-pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>)> {
+pub(crate) fn quo_rem<T: Element>(ring: T::Ring, a: &[T], b: &[T]) -> Result<(Vec<T>, Vec<T>)> {
     let (len, count) = (b.len().saturating_sub(1), (a.len() + 1).saturating_sub(b.len()));
     if count > 0
         && has_few_steps(ring, count, len)
-        && let Some(&leading) = b.last()
+        && let Some(leading) = b.last()
     {
         let (mut q, mut r) = (zeros(count), zeros(len));
-        long_division(ring, [a, b], ring.inv(leading)?, [&mut q, &mut r]);
+        ring.long_division([a, b], &ring.inv(leading)?, [&mut q, &mut r]);
         trim(&mut r);
         return Ok((q, r));
     }
     if ring.suits_bits(a.len()) && !b.is_empty() {
-        let (q, r) = Bits::pack(a).quo_rem(&Bits::pack(b));
-        return Ok((q.unpack(), r.unpack()));
+        let (q, r) = pack(a).quo_rem(&pack(b));
+        return Ok((unpack(&q), unpack(&r)));
     }
     let q = quo(ring, a, b)?;
     if q.is_empty() {
@@ -66,15 +66,15 @@ pub(crate) fn quo_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<(Vec<W
         && !is_short(ring, if ring.is_small() { depth } else { 2 * depth / 3 });
     let mut r = if wraps { cyclic(ring, &q, b, size)? } else { low(ring, &q, b, len)? };
     r.truncate(len);
-    sub_from(ring, &mut r, &a[..len]);
+    ring.sub_from(&mut r, &a[..len]);
     if wraps {
-        a.chunks(size).skip(1).for_each(|chunk| add(ring, &mut r, part(chunk, 0, len)));
+        a.chunks(size).skip(1).for_each(|chunk| ring.add_to(&mut r, part(chunk, 0, len)));
     }
     trim(&mut r);
     Ok((q, r))
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The `q` and `r` with `self = q·divisor + r`, where `r` has a lower degree than the divisor.
     /// Takes O(n log n) time.
     ///

@@ -1,20 +1,21 @@
 //! The falling-factorial basis `1, x, x(x − 1), …`, and values at consecutive integers.
 
 use super::Poly;
-use crate::kernels::slices::{geometric, mul_each, reduced, resized};
-use crate::kernels::{invert_all, kept_factorials};
-use crate::modular::{Modulus, Ring, Sealed, Word};
+use crate::Result;
+use crate::domain::{Algebra, Domain, Element, Linear};
 use crate::product::{low, middle};
+use crate::scalar::{invert_all, kept_factorials};
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
-use crate::{Error, Result};
+use crate::support::term::Term;
+use crate::support::terms::resized;
 
 /// `start, start + 1, …`, for `len` terms.
-pub(crate) fn consecutive<W: Word>(ring: Ring<W>, start: W, len: usize) -> Vec<W> {
-    (0..len).map(|k| ring.add(start, ring.integer(k))).collect::<Vec<_>>()
+pub(crate) fn consecutive<T: Element>(ring: T::Ring, start: T, len: usize) -> Vec<T> {
+    (0..len).map(|k| ring.add(&start, &ring.integer(k))).collect::<Vec<_>>()
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The `b` with `self = Σ b[k]·x(x − 1)⋯(x − k + 1)`, for any modulus. Takes O(n log² n) time.
     ///
     /// # Errors
@@ -29,8 +30,12 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::from_falling(Mod998244353, &[0, 1, 3, 1])?, cube);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn falling(&self) -> Result<Vec<M::Word>> {
-        self.to_newton_basis(&consecutive(self.modulus.ring(), M::Word::ZERO, self.terms.len()))
+    pub fn falling(&self) -> Result<Vec<M::Element>> {
+        self.to_newton_basis(&consecutive(
+            self.modulus.algebra(),
+            M::Element::ZERO,
+            self.terms.len(),
+        ))
     }
 
     /// The polynomial with these [falling-factorial coefficients](Self::falling). Takes O(n log² n)
@@ -47,8 +52,8 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[doc(alias = "monomial")]
-    pub fn from_falling(modulus: M, coefficients: &[M::Word]) -> Result<Self> {
-        let points = consecutive(modulus.ring(), M::Word::ZERO, coefficients.len());
+    pub fn from_falling(modulus: M, coefficients: &[M::Element]) -> Result<Self> {
+        let points = consecutive(modulus.algebra(), M::Element::ZERO, coefficients.len());
         Self::from_newton_basis(modulus, coefficients, &points)
     }
 }
@@ -67,23 +72,23 @@ impl<M: Modulus> Poly<M> {
 /// assert_eq!(fpseries::falling_to_values(P, &[0, 1, 1], 4)?, [0, 1, 4, 9]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn falling_to_values<M: Modulus>(
+pub fn falling_to_values<M: Domain>(
     modulus: M,
-    coefficients: &[M::Word],
+    coefficients: &[M::Element],
     count: usize,
-) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
-    check_room(count, 4 * size_of::<M::Word>())?;
+) -> Result<Vec<M::Element>> {
+    let ring = modulus.algebra();
+    check_room(count, 4 * ring.element_bytes())?;
     let Ok(table) = kept_factorials(ring, count) else {
         return Poly::from_falling(modulus, coefficients)?.eval_many(&consecutive(
             ring,
-            M::Word::ZERO,
+            M::Element::ZERO,
             count,
         ));
     };
     // The exponential generating function of the values is e^x times the coefficients.
-    let mut values = low(ring, &reduced(ring, coefficients), table.inverse_factorials(), count)?;
-    mul_each(ring, &mut values, table.factorials());
+    let mut values = low(ring, &ring.reduced(coefficients), table.inverse_factorials(), count)?;
+    ring.mul_each(&mut values, table.factorials());
     Ok(values)
 }
 
@@ -101,13 +106,16 @@ pub fn falling_to_values<M: Modulus>(
 /// assert_eq!(fpseries::falling_from_values(P, &[0, 1, 4])?, [0, 1, 1]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn falling_from_values<M: Modulus>(modulus: M, values: &[M::Word]) -> Result<Vec<M::Word>> {
-    let (ring, len) = (modulus.ring(), values.len());
+pub fn falling_from_values<M: Domain>(
+    modulus: M,
+    values: &[M::Element],
+) -> Result<Vec<M::Element>> {
+    let (ring, len) = (modulus.algebra(), values.len());
     let table = kept_factorials(ring, len)?;
-    let mut values = reduced(ring, values).into_owned();
-    let mut decay = geometric(ring, ring.minus_one(), len);
-    mul_each(ring, &mut values, table.inverse_factorials());
-    mul_each(ring, &mut decay, table.inverse_factorials());
+    let mut values = ring.reduced(values).into_owned();
+    let mut decay = ring.geometric(&ring.minus_one(), len);
+    ring.mul_each(&mut values, table.inverse_factorials());
+    ring.mul_each(&mut decay, table.inverse_factorials());
     low(ring, &values, &decay, len)
 }
 
@@ -124,20 +132,20 @@ pub fn falling_from_values<M: Modulus>(modulus: M, values: &[M::Word]) -> Result
 /// assert_eq!(fpseries::convolve_falling(fpseries::Mod998244353, &[0, 1], &[0, 1])?, [0, 1, 1]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve_falling<M: Modulus>(
+pub fn convolve_falling<M: Domain>(
     modulus: M,
-    a: &[M::Word],
-    b: &[M::Word],
-) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
+    a: &[M::Element],
+    b: &[M::Element],
+) -> Result<Vec<M::Element>> {
+    let ring = modulus.algebra();
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
-    if let Err(Error::NotInvertible { .. }) = kept_factorials(ring, len) {
+    if ring.has_factor_below(len) {
         let product =
             Poly::from_falling(modulus, a)?.checked_mul(&Poly::from_falling(modulus, b)?)?;
         return Ok(resized(&product.falling()?, len));
     }
     let mut values = falling_to_values(modulus, a, len)?;
-    mul_each(ring, &mut values, &falling_to_values(modulus, b, len)?);
+    ring.mul_each(&mut values, &falling_to_values(modulus, b, len)?);
     falling_from_values(modulus, &values)
 }
 
@@ -157,56 +165,59 @@ pub fn convolve_falling<M: Modulus>(
 /// assert_eq!(shift_samples(Mod998244353, &[1, 2, 5], 998_244_352, 4)?, [2, 1, 2, 5]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn shift_samples<M: Modulus>(
+pub fn shift_samples<M: Domain>(
     modulus: M,
-    samples: &[M::Word],
-    start: M::Word,
+    samples: &[M::Element],
+    start: M::Element,
     count: usize,
-) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
-    check_room(count, 8 * size_of::<M::Word>())?;
-    lagrange_shift(modulus, &reduced(ring, samples), ring.reduce(start.wide()), count)
+) -> Result<Vec<M::Element>> {
+    let ring = modulus.algebra();
+    check_room(count, 8 * ring.element_bytes())?;
+    lagrange_shift(modulus, &ring.reduced(samples), ring.normalized(start), count)
 }
 
 /// `f(c) = Π (c − j) · Σ weight[i]/(c − i)`, where the sums for consecutive `c` are a middle
 /// product.
-fn lagrange_shift<M: Modulus>(
+fn lagrange_shift<M: Domain>(
     modulus: M,
-    samples: &[M::Word],
-    start: M::Word,
+    samples: &[M::Element],
+    start: M::Element,
     count: usize,
-) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
-    let (len, points) = (samples.len(), consecutive(ring, start, count));
+) -> Result<Vec<M::Element>> {
+    let ring = modulus.algebra();
+    let (len, points) = (samples.len(), consecutive(ring, start.clone(), count));
     let table = kept_factorials(ring, len)?;
     if len == 0 || count == 0 {
         return Ok(zeros(count));
     }
     // A zero difference spoils only the values at old points, so any unit may stand in for it.
     let mut differences =
-        consecutive(ring, ring.sub(start, ring.integer(len - 1)), len - 1 + count);
-    differences.iter_mut().for_each(|difference| *difference = M::Word::ONE.max(*difference));
+        consecutive(ring, ring.sub(&start, &ring.integer(len - 1)), len - 1 + count);
+    differences
+        .iter_mut()
+        .filter(|term| **term == M::Element::ZERO)
+        .for_each(|term| *term = M::Element::ONE);
     let Ok(inverses) = invert_all(ring, &differences) else {
         return Poly::from_falling(modulus, &falling_from_values(modulus, samples)?)?
             .eval_many(&points);
     };
-    let mut weights = geometric(ring, ring.minus_one(), len);
-    mul_each(ring, &mut weights, table.inverse_factorials());
+    let mut weights = ring.geometric(&ring.minus_one(), len);
+    ring.mul_each(&mut weights, table.inverse_factorials());
     weights.reverse();
-    mul_each(ring, &mut weights, table.inverse_factorials());
-    mul_each(ring, &mut weights, samples);
+    ring.mul_each(&mut weights, table.inverse_factorials());
+    ring.mul_each(&mut weights, samples);
     let mut values = middle(ring, &inverses, &weights, len - 1..len - 1 + count)?;
     let mut product = differences[..len - 1]
         .iter()
-        .fold(M::Word::ONE, |product, &factor| ring.mul(product, factor));
+        .fold(M::Element::ONE, |product, factor| ring.mul(&product, factor));
     for (k, (value, point)) in values.iter_mut().zip(points).enumerate() {
-        product = ring.mul(product, differences[len - 1 + k]);
-        *value = if point.wide() < len as u64 {
-            samples[point.wide() as usize]
+        product = ring.mul(&product, &differences[len - 1 + k]);
+        *value = if point.saturated() < len as u64 {
+            samples[point.saturated() as usize].clone()
         } else {
-            ring.mul(*value, product)
+            ring.mul(value, &product)
         };
-        product = ring.mul(product, inverses[k]);
+        product = ring.mul(&product, &inverses[k]);
     }
     Ok(values)
 }

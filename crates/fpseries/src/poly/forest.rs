@@ -4,40 +4,39 @@
 //! above one, every polynomial is that many independent ones, interleaved, so that the small transforms
 //! of the low levels still fill their vectors. Every walk is depth first, for the cache's sake.
 
-use crate::kernels::slices::{scale, sub};
-use crate::modular::Word;
-use crate::transform::{Plan, Spectrum};
+use crate::domain::{Algebra, Element, Linear, Plan};
+use crate::transform::Spectrum;
 
 #[derive(Clone)]
-pub(super) struct Forest<W> {
-    plan: Plan<W>,
+pub(super) struct Forest<T: Element> {
+    plan: Plan<T>,
     /// From the leaves up to the root's children. A node of degree `d` has a transform of size
     /// `2d`.
     levels: Vec<Vec<Spectrum>>,
 }
 
-impl<W: Word> Forest<W> {
+impl<T: Element> Forest<T> {
     /// The tree over `count ≥ 2` leaves, which are replaced by its root. Both lack their constant
     /// terms.
-    pub(super) fn new(plan: Plan<W>, width: usize, count: usize, terms: &mut [W]) -> Self {
+    pub(super) fn new(plan: Plan<T>, width: usize, count: usize, terms: &mut [T]) -> Self {
         let levels =
             (0..count.ilog2()).map(|level| Vec::with_capacity(count >> level)).collect::<Vec<_>>();
         let (mut forest, leaf_len) = (Self { plan, levels }, terms.len() / count);
-        let mut leaf = vec![W::ONE; width + leaf_len];
+        let mut leaf = vec![T::ONE; width + leaf_len];
         for rest in terms.chunks(leaf_len) {
-            leaf[width..].copy_from_slice(rest);
+            leaf[width..].clone_from_slice(rest);
             forest.push(0, forest.plan.forward(&leaf, 2 * leaf_len), &leaf[..width]);
         }
         let top = &forest.levels[forest.levels.len() - 1];
         forest.plan.sum_of_products(&[(&top[0], &top[1])], 0, terms);
         // The top term has wrapped onto the constant one.
-        sub(forest.plan.ring, terms, &leaf[..width]);
+        forest.plan.ring.subtract(terms, &leaf[..width]);
         terms.rotate_left(width);
         forest
     }
 
     /// Adds a node, and the parents that it completes.
-    fn push(&mut self, level: usize, node: Spectrum, ones: &[W]) {
+    fn push(&mut self, level: usize, node: Spectrum, ones: &[T]) {
         self.levels[level].push(node);
         if let ([.., [left, right]], []) = self.levels[level].as_chunks()
             && level + 1 < self.levels.len()
@@ -48,14 +47,14 @@ impl<W: Word> Forest<W> {
 
     /// From the last terms of `F/Q` at the root, as many as its degree, to those at each leaf, in
     /// place.
-    pub(super) fn descend(&self, tails: &mut [W]) {
+    pub(super) fn descend(&self, tails: &mut [T]) {
         let (ring, top) = (self.plan.ring, self.levels.len() - 1);
-        scale(ring, tails, ring.pow(self.plan.omitted_factor(), top as u64));
+        ring.scale(tails, &ring.pow(&self.plan.omitted_factor(), top as u64));
         self.descend_from(top, 0, self.plan.forward(tails, tails.len()), tails);
     }
 
     /// `F/Q` for a child is that for the parent times the sibling's `Q`.
-    fn descend_from(&self, level: usize, parent: usize, tail: Spectrum, out: &mut [W]) {
+    fn descend_from(&self, level: usize, parent: usize, tail: Spectrum, out: &mut [T]) {
         let (nodes, half) = (&self.levels[level], out.len() / 2);
         let (siblings, outs) = ([&nodes[2 * parent + 1], &nodes[2 * parent]], out.chunks_mut(half));
         if level == 0 {
@@ -74,14 +73,14 @@ impl<W: Word> Forest<W> {
     }
 
     /// From a numerator at each leaf, the numerator of the sum of their fractions, in place.
-    pub(super) fn ascend(&self, numerators: &mut [W]) {
+    pub(super) fn ascend(&self, numerators: &mut [T]) {
         let top = self.levels.len() - 1;
         let ([left, right], nodes) = (self.numerators_below(top, 0, numerators), &self.levels[top]);
         self.plan.sum_of_products(&[(&left, &nodes[1]), (&right, &nodes[0])], 0, numerators);
     }
 
     /// The transformed numerators of a node's two children, which are on `level`.
-    fn numerators_below(&self, level: usize, parent: usize, leaves: &[W]) -> [Spectrum; 2] {
+    fn numerators_below(&self, level: usize, parent: usize, leaves: &[T]) -> [Spectrum; 2] {
         let (size, (left, right)) = (leaves.len(), leaves.split_at(leaves.len() / 2));
         [(2 * parent, left), (2 * parent + 1, right)].map(|(node, leaves)| {
             if level == 0 {

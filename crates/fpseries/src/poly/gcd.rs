@@ -2,12 +2,15 @@
 
 use super::Poly;
 use super::half_gcd::{Euclid, Matrix, identity};
-use crate::kernels::slices::{scale, trimmed};
-use crate::modular::{Modulus, Ring, Sealed, prime_powers, same_modulus};
+use super::packed::unpack;
+use crate::domain::{Algebra, Domain, Element, Linear, same_modulus};
+use crate::modular::{Ring, Word, prime_powers};
 use crate::support::memory::zeros;
+use crate::support::term::Term;
+use crate::support::terms::trimmed;
 use crate::{Error, Result, Series};
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The monic greatest common divisor, or zero if both are. Takes O(n log² n) time.
     ///
     /// # Errors
@@ -28,7 +31,7 @@ impl<M: Modulus> Poly<M> {
         let ring = same_modulus(self.modulus, other.modulus)?;
         let len = self.terms.len().max(other.terms.len());
         if ring.suits_bits(len) {
-            return Ok(self.with(self.packed().gcd(other.packed()).unpack()));
+            return Ok(self.with(unpack(&self.packed().gcd(other.packed()))));
         }
         let mut pair = [self.terms.clone(), other.terms.clone()];
         Euclid::new(ring, len)?.run(&mut pair, 1, None)?;
@@ -59,7 +62,7 @@ impl<M: Modulus> Poly<M> {
             return Ok(self
                 .packed()
                 .xgcd(other.packed())
-                .map(|bits| self.with(bits.unpack()))
+                .map(|bits| self.with(unpack(&bits)))
                 .into());
         }
         let mut pair = [self.terms.clone(), other.terms.clone()];
@@ -72,22 +75,23 @@ impl<M: Modulus> Poly<M> {
     }
 
     /// Makes a gcd monic, and scales its cofactors to match. Those of zero are zero.
-    fn normalize(&self, gcd: &mut [M::Word], cofactors: &mut [Vec<M::Word>]) -> Result<()> {
-        let ring = self.modulus.ring();
+    fn normalize(&self, gcd: &mut [M::Element], cofactors: &mut [Vec<M::Element>]) -> Result<()> {
+        let ring = self.modulus.algebra();
         let factor = match gcd {
-            [] => M::Word::ZERO,
+            [] => M::Element::ZERO,
             [constant] if cofactors.is_empty() && ring.is_prime() => {
-                *constant = M::Word::ONE;
+                *constant = M::Element::ONE;
                 return Ok(());
             }
-            [.., leading] => ring.inv(*leading)?,
+            [.., leading] => ring.inv(leading)?,
         };
-        scale(ring, gcd, factor);
-        cofactors.iter_mut().for_each(|terms| scale(ring, terms, factor));
+        ring.scale(gcd, &factor);
+        cofactors.iter_mut().for_each(|terms| ring.scale(terms, &factor));
         Ok(())
     }
 
-    /// The inverse modulo another polynomial, for any modulus of the coefficients.
+    /// The inverse modulo another polynomial, for any modulus of the coefficients that fits in a word.
+    /// A longer composite may give the error of [`gcd`](Self::gcd).
     ///
     /// It is the one of least degree, if the leading coefficient of `modulus` is a unit. Takes
     /// O(n log² n) time.
@@ -106,8 +110,13 @@ impl<M: Modulus> Poly<M> {
     /// ```
     pub fn inv_mod(&self, modulus: &Self) -> Result<Self> {
         match self.inv_mod_by_euclid(modulus) {
-            Err(Error::NotInvertible { .. }) if !self.modulus.ring().is_prime() => {
-                self.inv_mod_by_lifting(modulus)
+            Err(Error::NotInvertible { .. })
+                if M::Element::IS_WORD && !self.modulus.algebra().is_prime() =>
+            {
+                let ring = M::Element::word_ring(self.modulus.algebra());
+                let [f, modulus] =
+                    [self, modulus].map(|f| Poly::new(ring, M::Element::words(&f.terms).to_vec()));
+                Ok(self.with(M::Element::from_words(f.inv_mod_by_lifting(&modulus)?.terms)))
             }
             settled => settled,
         }
@@ -115,19 +124,22 @@ impl<M: Modulus> Poly<M> {
 
     fn inv_mod_by_euclid(&self, modulus: &Self) -> Result<Self> {
         same_modulus(self.modulus, modulus.modulus)?;
-        let is_reduced = self.terms.len() < modulus.terms.len() && self.modulus.ring().is_prime();
+        let is_reduced =
+            self.terms.len() < modulus.terms.len() && self.modulus.algebra().is_prime();
         let remainder = if is_reduced { self } else { &Self::rem(self, modulus)? };
         let (gcd, _, inverse) = modulus.xgcd(remainder)?;
         if gcd.degree() == Some(0) { Ok(inverse) } else { Err(Error::NotCoprime) }
     }
+}
 
+impl<W: Word> Poly<Ring<W>> {
     /// Combines an inverse modulo each prime factor into `u`, for which `ε = 1 − f·u` is a multiple
     /// of them all. Newton's step `u ← u·(1 + ε)` squares `ε` (Hensel), so it soon vanishes.
     fn inv_mod_by_lifting(&self, modulus: &Self) -> Result<Self> {
-        let parts = prime_powers(self.modulus.ring())?;
+        let parts = prime_powers(self.modulus)?;
         let mut inverse = self.with(Vec::new());
         for part in &parts {
-            let local = |f: &Self| Poly::new(Ring::of(part.prime.into()), &f.terms[..]);
+            let local = |f: &Self| Poly::new(Ring::<W>::of(part.prime.into()), &f.terms[..]);
             let (gcd, _, local_inverse) = local(modulus).xgcd(&local(self))?;
             if gcd.degree() != Some(0) {
                 return Err(Error::NotCoprime);
@@ -139,7 +151,7 @@ impl<M: Modulus> Poly<M> {
             Err(Error::NotInvertible { .. }) => Ok(f),
             remainder => remainder,
         };
-        let one = self.with(vec![M::Word::ONE]);
+        let one = self.with(vec![W::ONE]);
         let highest_power = parts.iter().map(|part| part.exponent).max().unwrap_or(1);
         for _ in 0..highest_power.next_power_of_two().ilog2() {
             let error = reduce(&one - self.checked_mul(&inverse)?)?;
@@ -149,7 +161,7 @@ impl<M: Modulus> Poly<M> {
     }
 }
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// The Padé approximant: `p/q` of at most these degrees, in lowest terms with `q(0) = 1`, that
     /// matches the first `numerator_degree + denominator_degree + 1` terms. Takes O(n log² n) time.
     ///
@@ -170,12 +182,12 @@ impl<M: Modulus> Series<M> {
         numerator_degree: usize,
         denominator_degree: usize,
     ) -> Result<(Poly<M>, Poly<M>)> {
-        let ring = self.modulus.ring();
+        let ring = self.modulus.algebra();
         let last = numerator_degree.saturating_add(denominator_degree);
         let terms =
             self.terms.get(..=last).ok_or(Error::UnknownTerm { index: self.precision() })?;
         let mut power = zeros(terms.len());
-        power.push(M::Word::ONE);
+        power.push(M::Element::ONE);
         let (mut pair, mut cofactors) = ([power, trimmed(terms).to_vec()], identity());
         Euclid::new(ring, terms.len() + 1)?.run(
             &mut pair,
@@ -183,7 +195,7 @@ impl<M: Modulus> Series<M> {
             Some(&mut cofactors),
         )?;
         let ([_, p], [_, [_, q]]) = (pair, cofactors);
-        let scale = if q[0] == M::Word::ZERO { Err(Error::Pole) } else { ring.inv(q[0]) }?;
-        Ok([p, q].map(|terms| Poly::from_reduced(self.modulus, terms).scale(scale)).into())
+        let scale = if q[0] == M::Element::ZERO { Err(Error::Pole) } else { ring.inv(&q[0]) }?;
+        Ok([p, q].map(|terms| Poly::from_reduced(self.modulus, terms).scale(scale.clone())).into())
     }
 }

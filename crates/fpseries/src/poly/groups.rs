@@ -7,40 +7,39 @@
 //! - numerators `A/L` and `B/R` add up to `(L·B + R·A)/Q`;
 //! - the last `d` terms of `F/L` are the upper half of `R` times the last `2d` of `F/Q`.
 
-use crate::kernels::interleaved::{Product, Term, sums_of_products};
-use crate::kernels::slices::negate;
-use crate::modular::{Ring, Word};
+use crate::domain::{Element, Linear, Quadratic};
+use crate::kernels::interleaved::{Across, Product};
 use crate::support::memory::zeros;
 
 #[derive(Clone)]
-pub(super) struct Groups<W> {
-    ring: Ring<W>,
+pub(super) struct Groups<T: Element> {
+    ring: T::Ring,
     /// Level `k` has the nodes of degree `2^k`.
-    levels: Vec<Vec<W>>,
+    levels: Vec<Vec<T>>,
 }
 
 /// Each two neighbouring polynomials of `len` terms.
-fn siblings<W>(words: &[W], len: usize) -> impl Iterator<Item = (&[Term<W>], &[Term<W>])> {
+fn siblings<T>(words: &[T], len: usize) -> impl Iterator<Item = (&[Across<T>], &[Across<T>])> {
     words.as_chunks().0.chunks_exact(2 * len).map(move |pair| pair.split_at(len))
 }
 
-impl<W: Word> Groups<W> {
+impl<T: Element> Groups<T> {
     /// The levels below the nodes of `degree`, and those nodes.
-    pub(super) fn new(ring: Ring<W>, mut points: Vec<W>, degree: usize) -> (Self, Vec<W>) {
-        negate(ring, &mut points);
+    pub(super) fn new(ring: T::Ring, mut points: Vec<T>, degree: usize) -> (Self, Vec<T>) {
+        ring.negate(&mut points);
         let (mut levels, mut nodes) = (Vec::new(), points);
         for len in (0..degree.ilog2()).map(|level| 1 << level) {
             let mut parents = zeros(nodes.len());
             let sums = siblings(&nodes, len)
                 .map(|(l, r)| [Product { q: l, other: r }, Product { q: &[], other: l }]);
-            sums_of_products(ring, sums, 0, 2 * len, parents.as_chunks_mut().0);
+            ring.sums_of_products(sums, 0, 2 * len, parents.as_chunks_mut().0);
             levels.push(std::mem::replace(&mut nodes, parents));
         }
         (Self { ring, levels }, nodes)
     }
 
     /// From each group's last terms of `F/Q`, the values at its points.
-    pub(super) fn descend(&self, mut tails: Vec<W>) -> Vec<W> {
+    pub(super) fn descend(&self, mut tails: Vec<T>) -> Vec<T> {
         let mut below = zeros(tails.len());
         for (level, nodes) in self.levels.iter().enumerate().rev() {
             let (len, nodes, parents) = (1 << level, nodes.as_chunks().0, tails.as_chunks().0);
@@ -50,20 +49,20 @@ impl<W: Word> Groups<W> {
                     other: &parents[(child & !1) * len..][..2 * len],
                 }]
             });
-            sums_of_products(self.ring, sums, len, len, below.as_chunks_mut().0);
+            self.ring.sums_of_products(sums, len, len, below.as_chunks_mut().0);
             std::mem::swap(&mut tails, &mut below);
         }
         tails
     }
 
     /// Each group's numerator of `Σ weight/(1 − a·x)`.
-    pub(super) fn ascend(&self, weights: Vec<W>) -> Vec<W> {
+    pub(super) fn ascend(&self, weights: Vec<T>) -> Vec<T> {
         let (mut above, mut numerators) = (zeros(weights.len()), weights);
         for (level, nodes) in self.levels.iter().enumerate() {
             let sums = siblings(nodes, 1 << level).zip(siblings(&numerators, 1 << level));
             let sums = sums
                 .map(|((l, r), (a, b))| [Product { q: l, other: b }, Product { q: r, other: a }]);
-            sums_of_products(self.ring, sums, 0, 2 << level, above.as_chunks_mut().0);
+            self.ring.sums_of_products(sums, 0, 2 << level, above.as_chunks_mut().0);
             std::mem::swap(&mut numerators, &mut above);
         }
         numerators

@@ -11,53 +11,53 @@ use super::division::quo_rem;
 pub(crate) use super::euclid_steps::{Matrix, identity};
 use super::euclid_steps::{Steps, Tally, Wanted};
 use crate::Result;
-use crate::kernels::slices::{sub, sum, trim};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Linear, Plan};
 use crate::product::{full, is_short};
 use crate::support::limits::{MAX_TRANSFORM, check_limit};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::terms::trim;
 use crate::support::tuning::{EUCLID_DROP_MAX, EUCLID_MAX, EUCLID_WIDE_DROP_MAX, EUCLID_WIDE_MAX};
-use crate::transform::{Plan, Spectrum, transform_cost, transform_size};
+use crate::transform::{Spectrum, transform_size};
 
 /// Two consecutive remainders, trimmed, the first of higher degree.
-pub(crate) type Remainders<W> = [Vec<W>; 2];
+pub(crate) type Remainders<T> = [Vec<T>; 2];
 
 type Spectra = [[Spectrum; 2]; 2];
 
 /// A matrix, with its transform if that came cheaply.
-struct Reduction<W> {
-    matrix: Matrix<W>,
+struct Reduction<T: Element> {
+    matrix: Matrix<T>,
     spectra: Option<Spectra>,
 }
 
-fn degree<W>(matrix: &Matrix<W>) -> usize {
+fn degree<T>(matrix: &Matrix<T>) -> usize {
     matrix[1][1].len() - 1
 }
 
 /// A run of Euclid's algorithm.
-pub(crate) struct Euclid<W> {
-    steps: Steps<W>,
+pub(crate) struct Euclid<T: Element> {
+    steps: Steps<T>,
 }
 
-impl<W: Word> Euclid<W> {
+impl<T: Element> Euclid<T> {
     /// For operands of at most `len` terms.
     #[inline]
-    pub(crate) fn new(ring: Ring<W>, len: usize) -> Result<Self> {
+    pub(crate) fn new(ring: T::Ring, len: usize) -> Result<Self> {
         check_limit(transform_size(len.saturating_sub(1)), MAX_TRANSFORM)?;
-        Ok(Self { steps: Steps { ring, leading: W::ONE, tally: None } })
+        Ok(Self { steps: Steps { ring, leading: T::ONE, tally: None } })
     }
 
     /// The resultant of two polynomials, of which the first is no shorter and the second is not zero.
-    pub(crate) fn resultant(ring: Ring<W>, mut pair: Remainders<W>) -> Result<W> {
+    pub(crate) fn resultant(ring: T::Ring, mut pair: Remainders<T>) -> Result<T> {
         let mut euclid = Self::new(ring, pair[0].len())?;
         euclid.steps.tally = Some(Tally::new(pair[0].len() - 1));
         euclid.run(&mut pair, 1, None)?;
         match euclid.steps.tally {
             Some(tally) if pair[0].len() == 1 => {
-                Ok(ring.mul(tally.numerator, ring.inv(tally.denominator)?))
+                Ok(ring.mul(&tally.numerator, &ring.inv(&tally.denominator)?))
             }
-            _ => Ok(W::ZERO),
+            _ => Ok(T::ZERO),
         }
     }
 
@@ -66,9 +66,9 @@ impl<W: Word> Euclid<W> {
     #[inline(never)]
     pub(crate) fn run(
         &mut self,
-        pair: &mut Remainders<W>,
+        pair: &mut Remainders<T>,
         min_len: usize,
-        mut cofactors: Option<&mut Matrix<W>>,
+        mut cofactors: Option<&mut Matrix<T>>,
     ) -> Result<()> {
         let (ring, [a, b]) = (self.steps.ring, pair.each_ref().map(Vec::len));
         if b < min_len {
@@ -110,24 +110,24 @@ impl<W: Word> Euclid<W> {
     fn is_short(&self, len: usize, has_cofactors: bool) -> bool {
         let (ring, len) = (self.steps.ring, if has_cofactors { 2 * len } else { len });
         let limit = if ring.fits_lanes() { EUCLID_MAX.get() } else { EUCLID_WIDE_MAX.get() };
-        len <= limit || len <= limit * transform_cost(ring, len).min(3)
+        len <= limit || len <= limit * ring.transform_cost(len).min(3)
     }
 
     /// One division.
     pub(crate) fn step(
         &mut self,
-        pair: &mut Remainders<W>,
-        cofactors: Option<&mut Matrix<W>>,
+        pair: &mut Remainders<T>,
+        cofactors: Option<&mut Matrix<T>>,
     ) -> Result<()> {
         let ring = self.steps.ring;
         let (q, r) = quo_rem(ring, &pair[0], &pair[1])?;
-        self.steps.record(q.len().saturating_sub(1), pair[1][pair[1].len() - 1], W::ONE);
+        self.steps.record(q.len().saturating_sub(1), pair[1][pair[1].len() - 1].clone(), T::ONE);
         *pair = [std::mem::take(&mut pair[1]), r];
         if let Some([upper, lower]) = cofactors {
             for (upper, lower) in upper.iter_mut().zip(&*lower) {
                 let product = full(ring, &q, lower)?;
-                upper.resize(upper.len().max(product.len()), W::ZERO);
-                sub(ring, upper, &product);
+                upper.resize(upper.len().max(product.len()), T::ZERO);
+                ring.subtract(upper, &product);
                 trim(upper);
             }
             std::mem::swap(upper, lower);
@@ -139,11 +139,11 @@ impl<W: Word> Euclid<W> {
     /// degree of `a`. The caller will want their transform at `next_size`.
     fn reduce(
         &mut self,
-        plan: &Plan<W>,
-        [a, b]: [&[W]; 2],
+        plan: &Plan<T>,
+        [a, b]: [&[T]; 2],
         drop: usize,
         next_size: usize,
-    ) -> Result<Reduction<W>> {
+    ) -> Result<Reduction<T>> {
         if b.is_empty() || a.len() - b.len() > drop {
             return Ok(Reduction { matrix: identity(), spectra: None });
         }
@@ -151,7 +151,7 @@ impl<W: Word> Euclid<W> {
         let (a, b) = (&a[ignored..], &b[ignored..]);
         let base =
             if plan.ring.fits_lanes() { EUCLID_DROP_MAX.get() } else { EUCLID_WIDE_DROP_MAX.get() };
-        if drop <= base || (drop <= 2 * base && transform_cost(plan.ring, drop) > 2) {
+        if drop <= base || (drop <= 2 * base && plan.ring.transform_cost(drop) > 2) {
             let mut matrix = Matrix::default();
             self.steps.take(Wanted::Matrix([a, b], &mut matrix), drop + 1)?;
             return Ok(Reduction { matrix, spectra: None });
@@ -181,11 +181,11 @@ impl<W: Word> Euclid<W> {
     /// need. Each stretch of them is the part of a cyclic product that nothing wraps onto.
     fn top_terms(
         &self,
-        plan: &Plan<W>,
+        plan: &Plan<T>,
         matrix: &Spectra,
         done: usize,
-        column: [&[W]; 2],
-    ) -> Remainders<W> {
+        column: [&[T]; 2],
+    ) -> Remainders<T> {
         let (len, size) = (column[0].len() - 1 - 2 * done, matrix[0][0].size());
         let mut pair = [zeros(len + 1), zeros(len)];
         for start in (0..len).step_by(size - done) {
@@ -198,7 +198,7 @@ impl<W: Word> Euclid<W> {
                 );
             }
         }
-        pair[0][len] = self.steps.leading;
+        pair[0][len] = self.steps.leading.clone();
         trim(&mut pair[1]);
         pair
     }
@@ -206,10 +206,10 @@ impl<W: Word> Euclid<W> {
     /// The whole remainders after the last steps, whose matrix this is.
     fn remainders(
         &self,
-        plan: &Plan<W>,
-        matrix: &Matrix<W>,
-        pair: &Remainders<W>,
-    ) -> Remainders<W> {
+        plan: &Plan<T>,
+        matrix: &Matrix<T>,
+        pair: &Remainders<T>,
+    ) -> Remainders<T> {
         let len = pair[0].len() - 1 - degree(matrix);
         let size = transform_size(len);
         let [a, b] = pair.each_ref().map(|terms| plan.forward(terms, size));
@@ -218,16 +218,16 @@ impl<W: Word> Euclid<W> {
             plan.sum_of_products(&[(&left, &a), (&right, &b)], 0, &mut terms[..len]);
             terms
         });
-        first[len] = self.steps.leading;
+        first[len] = self.steps.leading.clone();
         if len == size {
-            first[0] = plan.ring.sub(first[0], first[len]);
+            first[0] = plan.ring.sub(&first[0], &first[len]);
         }
         trim(&mut second);
         [first, second]
     }
 
     /// `second · first`, for any two matrices.
-    fn product(&self, second: &Matrix<W>, first: &Matrix<W>) -> Result<Matrix<W>> {
+    fn product(&self, second: &Matrix<T>, first: &Matrix<T>) -> Result<Matrix<T>> {
         let ring = self.steps.ring;
         let [long, short] = [second, first]
             .map(|matrix| matrix.as_flattened().iter().map(Vec::len).max().unwrap_or(0));
@@ -247,7 +247,7 @@ impl<W: Word> Euclid<W> {
         } else {
             for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                 let [u, v] = [0, 1].map(|k| full(ring, &second[i][k], &first[k][j]));
-                product[i][j] = sum(ring, &u?, &v?);
+                product[i][j] = ring.sum(&u?, &v?);
             }
         }
         product.as_flattened_mut().iter_mut().for_each(trim);
@@ -256,9 +256,9 @@ impl<W: Word> Euclid<W> {
 }
 
 /// The `known` transform of a matrix if it has this size, and otherwise a new one.
-fn at_size<W: Word>(
-    plan: &Plan<W>,
-    matrix: &Matrix<W>,
+fn at_size<T: Element>(
+    plan: &Plan<T>,
+    matrix: &Matrix<T>,
     known: Option<Spectra>,
     size: usize,
 ) -> Spectra {
@@ -268,15 +268,15 @@ fn at_size<W: Word>(
 }
 
 /// `second · first`, whose degree is at most the size of their transforms.
-fn compose<W: Word>(
-    plan: &Plan<W>,
-    (second, left): (&Matrix<W>, &Spectra),
-    (first, right): (&Matrix<W>, &Spectra),
+fn compose<T: Element>(
+    plan: &Plan<T>,
+    (second, left): (&Matrix<T>, &Spectra),
+    (first, right): (&Matrix<T>, &Spectra),
     is_doubled: bool,
-) -> Reduction<W> {
+) -> Reduction<T> {
     let (size, total) = (right[0][0].size(), degree(second) + degree(first));
     // Only the last entry can reach x^size. Its constant term shows what has wrapped onto it.
-    let constant = |terms: &Vec<W>| terms.first().copied().unwrap_or(W::ZERO);
+    let constant = |terms: &Vec<T>| terms.first().cloned().unwrap_or(T::ZERO);
     let corner = [plan.ring.dot(
         &second[1].each_ref().map(constant),
         &[constant(&first[0][1]), constant(&first[1][1])],

@@ -6,25 +6,23 @@ use std::sync::OnceLock;
 
 use super::Poly;
 use super::subproducts::{MIN_POINTS, Subproducts};
-use crate::kernels::horner::{evaluate_each, weighted_power_sums};
-use crate::kernels::invert_all;
-use crate::kernels::slices::{mul_by_index, mul_each, reduced};
-use crate::modular::{Modulus, Ring, Sealed, Word, same_modulus};
+use crate::domain::{Algebra, Domain, Element, Linear, Quadratic, same_modulus};
 use crate::product::{low, middle_into};
+use crate::scalar::invert_all;
 use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
 use crate::support::local::Local;
 use crate::support::memory::zeros;
+use crate::support::term::Term;
 use crate::support::tuning::{
     DIRECT_EVAL_MAX, DIRECT_EVAL_WIDE_MAX, HALVED_FACTORS_MAX, LINEAR_FACTORS_MAX,
 };
-use crate::transform::transform_cost;
 use crate::{Error, Result};
 
 /// Whether quadratic code is faster for `count` points or terms.
 #[inline]
-fn are_few<W: Word>(ring: Ring<W>, count: usize) -> bool {
+fn are_few<T: Term>(ring: impl Algebra<T>, count: usize) -> bool {
     let step = if ring.fits_lanes() { DIRECT_EVAL_MAX.get() } else { DIRECT_EVAL_WIDE_MAX.get() };
-    count <= step || (count <= 6 * step && count <= step * transform_cost(ring, count))
+    count <= step || (count <= 6 * step && count <= step * ring.transform_cost(count))
 }
 
 /// Whether one tree over `count` points wastes less on padding than two smaller ones would cost.
@@ -34,36 +32,36 @@ fn fills_a_tree(count: usize) -> bool {
 
 /// Sets `out` to the `q` with `Π (1 − a·x) = 1 + x·q`, for as many points.
 #[inline(never)]
-fn multiply_out<W: Word>(ring: Ring<W>, points: &[W], out: &mut [W]) -> Result<()> {
+fn multiply_out<T: Element>(ring: T::Ring, points: &[T], out: &mut [T]) -> Result<()> {
     if points.len() <= LINEAR_FACTORS_MAX.get() {
-        for (k, &point) in points.iter().enumerate() {
-            let (factor, mut below) = (ring.neg(point), W::ONE);
-            out[k] = W::ZERO;
+        for (k, point) in points.iter().enumerate() {
+            let (factor, mut below) = (ring.neg(point), T::ONE);
+            out[k] = T::ZERO;
             for term in &mut out[..=k] {
-                (*term, below) = (ring.mul_add(factor, below, *term), *term);
+                below = std::mem::replace(term, ring.mul_add(&factor, &below, term));
             }
         }
         return Ok(());
     }
     if ring.is_small() && points.len() > HALVED_FACTORS_MAX.get() && fills_a_tree(points.len()) {
-        out.copy_from_slice(&Subproducts::new(ring, points)?.1[1..]);
+        out.clone_from_slice(&Subproducts::new(ring, points)?.1[1..]);
         return Ok(());
     }
     let (half, mut store) = (points.len().next_power_of_two() / 2, Local::new());
     let half = if points.len() > 4 * LINEAR_FACTORS_MAX.get() { half } else { points.len() / 2 };
     let (left, right) = store.zeros(points.len() + 2).split_at_mut(half + 1);
-    (left[0], right[0]) = (W::ONE, W::ONE);
+    (left[0], right[0]) = (T::ONE, T::ONE);
     multiply_out(ring, &points[..half], &mut left[1..])?;
     multiply_out(ring, &points[half..], &mut right[1..])?;
     middle_into(ring, left, right, 1, out)
 }
 
 /// `Π (1 − a·x)`, with a term more than there are points.
-fn product_over<W: Word>(ring: Ring<W>, points: &[W]) -> Result<Vec<W>> {
+fn product_over<T: Element>(ring: T::Ring, points: &[T]) -> Result<Vec<T>> {
     check_limit(points.len(), MAX_TRANSFORM)?;
-    check_room(points.len(), 3 * size_of::<W>() + 8 * 6)?;
+    check_room(points.len(), 3 * ring.element_bytes() + 8 * 6)?;
     let mut product = zeros(points.len() + 1);
-    product[0] = W::ONE;
+    product[0] = T::ONE;
     multiply_out(ring, points, &mut product[1..])?;
     Ok(product)
 }
@@ -83,18 +81,18 @@ fn product_over<W: Word>(ring: Ring<W>, points: &[W]) -> Result<Vec<W>> {
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct PointTree<M: Modulus> {
+pub struct PointTree<M: Domain> {
     modulus: M,
-    points: Vec<M::Word>,
+    points: Vec<M::Element>,
     /// `None` for a few points.
-    tree: Option<Subproducts<M::Word>>,
+    tree: Option<Subproducts<M::Element>>,
     /// `Π (1 − a·x)`, with a term more than there are points.
-    product: Vec<M::Word>,
+    product: Vec<M::Element>,
     /// `1 / Π_{j≠i} (aᵢ − aⱼ)`, found at the first interpolation.
-    weights: OnceLock<Result<Vec<M::Word>>>,
+    weights: OnceLock<Result<Vec<M::Element>>>,
 }
 
-impl<M: Modulus> PointTree<M> {
+impl<M: Domain> PointTree<M> {
     /// The tree over `points`, which may repeat. Takes O(n log² n) time.
     ///
     /// # Errors
@@ -107,9 +105,9 @@ impl<M: Modulus> PointTree<M> {
     /// assert_eq!(PointTree::new(P, &[2, 2])?.eval(&Poly::x(P))?, [2, 2]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn new(modulus: M, points: &[M::Word]) -> Result<Self> {
-        let ring = modulus.ring();
-        let points = reduced(ring, points).into_owned();
+    pub fn new(modulus: M, points: &[M::Element]) -> Result<Self> {
+        let ring = modulus.algebra();
+        let points = ring.reduced(points).into_owned();
         let (tree, product) = if are_few(ring, points.len()) {
             (None, product_over(ring, &points)?)
         } else {
@@ -142,7 +140,7 @@ impl<M: Modulus> PointTree<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn points(&self) -> &[M::Word] {
+    pub fn points(&self) -> &[M::Element] {
         &self.points
     }
 
@@ -158,17 +156,17 @@ impl<M: Modulus> PointTree<M> {
     /// assert_eq!(PointTree::new(P, &[1, 2, 3])?.eval(&Poly::new(P, [0, 0, 1]))?, [1, 4, 9]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn eval(&self, f: &Poly<M>) -> Result<Vec<M::Word>> {
+    pub fn eval(&self, f: &Poly<M>) -> Result<Vec<M::Element>> {
         same_modulus(self.modulus, f.modulus)?;
         self.values(&f.terms)
     }
 
-    fn values(&self, f: &[M::Word]) -> Result<Vec<M::Word>> {
+    fn values(&self, f: &[M::Element]) -> Result<Vec<M::Element>> {
         if let Some(tree) = &self.tree {
             return tree.evaluate(f, &self.product);
         }
         let mut values = self.points.clone();
-        evaluate_each(self.modulus.ring(), f, &mut values);
+        self.modulus.algebra().evaluate_each(f, &mut values);
         Ok(values)
     }
 
@@ -185,7 +183,7 @@ impl<M: Modulus> PointTree<M> {
     /// assert_eq!(PointTree::new(P, &[1, 2, 3])?.interpolate(&[1, 4, 9])?.coefficients(), [0, 0, 1]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn interpolate(&self, values: &[M::Word]) -> Result<Poly<M>> {
+    pub fn interpolate(&self, values: &[M::Element]) -> Result<Poly<M>> {
         if values.len() != self.points.len() {
             return Err(Error::InvalidArgument("interpolation needs one value for each point"));
         }
@@ -193,14 +191,14 @@ impl<M: Modulus> PointTree<M> {
     }
 
     /// Lagrange's formula. Reversed, the interpolant is the numerator of `Σ value·weight/(1 − a·x)`.
-    fn with_weights(&self, mut weights: Vec<M::Word>, values: &[M::Word]) -> Result<Poly<M>> {
-        let (ring, len) = (self.modulus.ring(), values.len());
-        mul_each(ring, &mut weights, &reduced(ring, values));
+    fn with_weights(&self, mut weights: Vec<M::Element>, values: &[M::Element]) -> Result<Poly<M>> {
+        let (ring, len) = (self.modulus.algebra(), values.len());
+        ring.mul_each(&mut weights, &ring.reduced(values));
         let mut terms = match &self.tree {
             Some(tree) => tree.numerator(&weights),
             None => low(
                 ring,
-                &weighted_power_sums(ring, &mut weights, &self.points, len),
+                &ring.weighted_power_sums(&mut weights, &self.points, len),
                 &self.product,
                 len,
             )?,
@@ -210,32 +208,32 @@ impl<M: Modulus> PointTree<M> {
     }
 
     /// The inverses of the values of the derivative of `Π (x − a)`.
-    fn find_weights(&self) -> Result<Vec<M::Word>> {
-        let (ring, mut store) = (self.modulus.ring(), Local::new());
+    fn find_weights(&self) -> Result<Vec<M::Element>> {
+        let (ring, mut store) = (self.modulus.algebra(), Local::new());
         let slope = store.copy_of(&self.product[..self.points.len()]);
         slope.reverse();
-        mul_by_index(ring, slope, 1);
+        ring.mul_by_index(slope, 1);
         invert_all(ring, &self.values(slope)?).map_err(|error| {
             let mut points: Vec<_> = self.points.iter().zip(0..).collect();
             points.sort_unstable();
             match points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
                 Some(&[(point, first), (_, second)]) => {
-                    Error::RepeatedPoint { point: point.wide(), first, second }
+                    Error::RepeatedPoint { point: point.saturated(), first, second }
                 }
-                _ if error == Error::DivisionByZero => self.modulus.ring().not_invertible(0),
+                _ if error == Error::DivisionByZero => self.modulus.algebra().not_invertible(0),
                 _ => error,
             }
         })
     }
 }
 
-impl<M: Modulus> fmt::Debug for PointTree<M> {
+impl<M: Domain> fmt::Debug for PointTree<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("PointTree").field(&self.modulus).field(&self.points).finish()
     }
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// `Π (x − a)` over these roots. Takes O(n log² n) time.
     ///
     /// # Errors
@@ -248,8 +246,8 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::from_roots(P, &[2, 3])?, Poly::from_signed(P, &[6, -5, 1]));
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn from_roots(modulus: M, roots: &[M::Word]) -> Result<Self> {
-        let mut terms = product_over(modulus.ring(), &reduced(modulus.ring(), roots))?;
+    pub fn from_roots(modulus: M, roots: &[M::Element]) -> Result<Self> {
+        let mut terms = product_over(modulus.algebra(), &modulus.algebra().reduced(roots))?;
         terms.reverse();
         Ok(Self::from_reduced(modulus, terms))
     }
@@ -269,17 +267,18 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[doc(alias = "multipoint_evaluation")]
-    pub fn eval_many(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
-        self.values_at(reduced(self.modulus.ring(), points).into_owned())
+    pub fn eval_many(&self, points: &[M::Element]) -> Result<Vec<M::Element>> {
+        self.values_at(self.modulus.algebra().reduced(points).into_owned())
     }
 
     /// Replaces each point, which is a residue, by the value there.
-    pub(super) fn values_at(&self, mut points: Vec<M::Word>) -> Result<Vec<M::Word>> {
-        let (ring, len) = (self.modulus.ring(), self.terms.len());
+    pub(super) fn values_at(&self, mut points: Vec<M::Element>) -> Result<Vec<M::Element>> {
+        let (ring, len) = (self.modulus.algebra(), self.terms.len());
         if ring.size() <= points.len() as u128 / 2 {
             // Points that must repeat are looked up in a table of every residue.
-            let table = self.values_at((0..ring.size() as u64).map(M::Word::from_low).collect())?;
-            points.iter_mut().for_each(|point| *point = table[point.wide() as usize]);
+            let table =
+                self.values_at((0..ring.size() as u64).map(|x| ring.reduce(x)).collect())?;
+            points.iter_mut().for_each(|point| *point = table[point.saturated() as usize].clone());
             return Ok(points);
         }
         // A tree taller than the degree would only pass the polynomial down unchanged.
@@ -289,10 +288,10 @@ impl<M: Modulus> Poly<M> {
         }
         for points in points.chunks_mut(size.clamp(MIN_POINTS, MAX_TRANSFORM)) {
             if are_few(ring, len.min(points.len())) {
-                evaluate_each(ring, &self.terms, points);
+                ring.evaluate_each(&self.terms, points);
             } else {
                 let (tree, product) = Subproducts::new(ring, points)?;
-                points.copy_from_slice(&tree.evaluate(&self.terms, &product)?);
+                points.clone_from_slice(&tree.evaluate(&self.terms, &product)?);
             }
         }
         Ok(points)
@@ -310,7 +309,7 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::interpolate(P, &[0, 1, 10], &[1, 2, 101])?.coefficients(), [1, 0, 1]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn interpolate(modulus: M, points: &[M::Word], values: &[M::Word]) -> Result<Self> {
+    pub fn interpolate(modulus: M, points: &[M::Element], values: &[M::Element]) -> Result<Self> {
         let tree = PointTree::new(modulus, points)?;
         if values.len() == points.len() {
             tree.with_weights(tree.find_weights()?, values)

@@ -1,28 +1,28 @@
 //! The Newton basis `1, (x − p₀), (x − p₀)(x − p₁), …`, for any modulus and any points.
 
 use super::Poly;
-use crate::kernels::slices::{add, reduced, reversed};
-use crate::modular::{Modulus, Ring, Word};
+use crate::domain::{Algebra, Domain, Element, Linear};
 use crate::product::{full, middle};
 use crate::series::quotient;
+use crate::support::terms::reversed;
 use crate::support::tuning::NEWTON_BASIS_BASE;
 use crate::{Error, Result};
 
 /// Products `Π (1 − p·x)` over ranges of the points.
-pub(crate) struct Subproducts<'a, W> {
-    ring: Ring<W>,
-    points: &'a [W],
-    pub product: Vec<W>,
+pub(crate) struct Subproducts<'a, T: Element> {
+    ring: T::Ring,
+    points: &'a [T],
+    pub product: Vec<T>,
     halves: Option<Box<[Self; 2]>>,
 }
 
-impl<'a, W: Word> Subproducts<'a, W> {
-    pub(crate) fn new(ring: Ring<W>, points: &'a [W]) -> Result<Self> {
+impl<'a, T: Element> Subproducts<'a, T> {
+    pub(crate) fn new(ring: T::Ring, points: &'a [T]) -> Result<Self> {
         if points.len() <= NEWTON_BASIS_BASE.get() {
-            let mut product = vec![W::ONE];
-            for &point in points {
-                product.push(W::ZERO);
-                times_linear(ring, &mut product, point);
+            let mut product = vec![T::ONE];
+            for point in points {
+                product.push(T::ZERO);
+                times_linear(ring, &mut product, point.clone());
             }
             return Ok(Self { ring, points, product, halves: None });
         }
@@ -35,28 +35,28 @@ impl<'a, W: Word> Subproducts<'a, W> {
     /// The reversed polynomial with these Newton coefficients, one for each point.
     ///
     /// Over the product, that is `Σ b[i]·x^(n−1−i) / Π_{j≥i} (1 − pⱼx)`.
-    pub(crate) fn expand(&self, b: &[W]) -> Result<Vec<W>> {
+    pub(crate) fn expand(&self, b: &[T]) -> Result<Vec<T>> {
         let ring = self.ring;
         let Some([left, right]) = self.halves.as_deref() else {
             let mut terms = Vec::with_capacity(b.len());
-            for (&b, &point) in b.iter().zip(self.points).rev() {
-                terms.push(b);
-                times_linear(ring, &mut terms, point);
+            for (b, point) in b.iter().zip(self.points).rev() {
+                terms.push(b.clone());
+                times_linear(ring, &mut terms, point.clone());
             }
             return Ok(terms);
         };
         let (low, high) = b.split_at(left.points.len());
         let mut terms = full(ring, &right.expand(high)?, &left.product)?;
-        add(ring, &mut terms[high.len()..], &left.expand(low)?);
+        ring.add_to(&mut terms[high.len()..], &left.expand(low)?);
         Ok(terms)
     }
 
     /// The Newton coefficients, from the last terms of the reversed polynomial over the product.
-    fn divided_differences(&self, mut tail: Vec<W>, out: &mut [W]) -> Result<()> {
+    fn divided_differences(&self, mut tail: Vec<T>, out: &mut [T]) -> Result<()> {
         let Some([left, right]) = self.halves.as_deref() else {
-            for (i, (out, &point)) in out.iter_mut().zip(self.points).rev().enumerate() {
-                *out = tail[i];
-                times_linear(self.ring, &mut tail[i..], point);
+            for (i, (out, point)) in out.iter_mut().zip(self.points).rev().enumerate() {
+                *out = tail[i].clone();
+                times_linear(self.ring, &mut tail[i..], point.clone());
             }
             return Ok(());
         };
@@ -70,11 +70,11 @@ impl<'a, W: Word> Subproducts<'a, W> {
     }
 
     /// A linear form's values on the basis, from its values on `1, x, x², …`.
-    pub(crate) fn transposed_expand(&self, mut form: Vec<W>, out: &mut [W]) -> Result<()> {
+    pub(crate) fn transposed_expand(&self, mut form: Vec<T>, out: &mut [T]) -> Result<()> {
         let Some([left, right]) = self.halves.as_deref() else {
-            for (i, (out, &point)) in out.iter_mut().zip(self.points).enumerate() {
-                *out = form[i];
-                times_linear(self.ring, &mut form[i..], point);
+            for (i, (out, point)) in out.iter_mut().zip(self.points).enumerate() {
+                *out = form[i].clone();
+                times_linear(self.ring, &mut form[i..], point.clone());
             }
             return Ok(());
         };
@@ -89,9 +89,9 @@ impl<'a, W: Word> Subproducts<'a, W> {
 }
 
 /// Multiplies by `1 − point·x`, and keeps as many terms.
-fn times_linear<W: Word>(ring: Ring<W>, terms: &mut [W], point: W) {
+fn times_linear<T: Element>(ring: T::Ring, terms: &mut [T], point: T) {
     for i in (1..terms.len()).rev() {
-        terms[i] = ring.sub(terms[i], ring.mul(terms[i - 1], point));
+        terms[i] = ring.sub(&terms[i], &ring.mul(&terms[i - 1], &point));
     }
 }
 
@@ -99,14 +99,14 @@ const TOO_FEW_POINTS: Error =
     Error::InvalidArgument("the Newton basis needs a point for each coefficient but the last");
 
 /// Exactly `len` points. The last one does not matter, and may be missing.
-fn basis_points<W: Word>(ring: Ring<W>, points: &[W], len: usize) -> Result<Vec<W>> {
+fn basis_points<T: Element>(ring: T::Ring, points: &[T], len: usize) -> Result<Vec<T>> {
     let mut points =
-        reduced(ring, points.get(..len.saturating_sub(1)).ok_or(TOO_FEW_POINTS)?).into_owned();
-    points.resize(len, W::ZERO);
+        ring.reduced(points.get(..len.saturating_sub(1)).ok_or(TOO_FEW_POINTS)?).into_owned();
+    points.resize(len, T::ZERO);
     Ok(points)
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The `b` with `self = Σ b[i]·(x − points[0])⋯(x − points[i−1])`, one for each coefficient.
     ///
     /// Takes O(n log² n) time.
@@ -123,8 +123,8 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::from_newton_basis(Mod998244353, &[4, 5, 1], &[2, 3])?, square);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn to_newton_basis(&self, points: &[M::Word]) -> Result<Vec<M::Word>> {
-        let (ring, len) = (self.modulus.ring(), self.terms.len());
+    pub fn to_newton_basis(&self, points: &[M::Element]) -> Result<Vec<M::Element>> {
+        let (ring, len) = (self.modulus.algebra(), self.terms.len());
         let points = basis_points(ring, points, len)?;
         let (tree, mut b) = (Subproducts::new(ring, &points)?, self.terms.clone());
         tree.divided_differences(
@@ -148,12 +148,12 @@ impl<M: Modulus> Poly<M> {
     /// ```
     pub fn from_newton_basis(
         modulus: M,
-        coefficients: &[M::Word],
-        points: &[M::Word],
+        coefficients: &[M::Element],
+        points: &[M::Element],
     ) -> Result<Self> {
-        let ring = modulus.ring();
+        let ring = modulus.algebra();
         let points = basis_points(ring, points, coefficients.len())?;
-        let terms = Subproducts::new(ring, &points)?.expand(&reduced(ring, coefficients))?;
+        let terms = Subproducts::new(ring, &points)?.expand(&ring.reduced(coefficients))?;
         Ok(Self::from_reduced(modulus, reversed(&terms)))
     }
 }

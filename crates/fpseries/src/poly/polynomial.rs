@@ -2,11 +2,13 @@
 
 #[cfg(doc)]
 use crate::Error;
-use crate::kernels::slices::{into_reduced, trim};
-use crate::modular::text::Reader;
-use crate::modular::{Modulus, Residue, Scalar, Sealed};
+use crate::domain::{Algebra, Domain, Linear};
+use crate::scalar::text::Reader;
+use crate::scalar::{Residue, Scalar};
 use crate::support::limits::check_room;
 use crate::support::parts::part;
+use crate::support::term::Term;
+use crate::support::terms::trim;
 use crate::{Result, Series};
 
 /// An exact polynomial.
@@ -34,13 +36,13 @@ use crate::{Result, Series};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
-pub struct Poly<M: Modulus> {
+pub struct Poly<M: Domain> {
     pub(crate) modulus: M,
     /// The last one is not zero.
-    pub(crate) terms: Vec<M::Word>,
+    pub(crate) terms: Vec<M::Element>,
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The polynomial with these coefficients, lowest degree first, reduced. Takes O(n) time.
     ///
     /// # Examples
@@ -49,8 +51,8 @@ impl<M: Modulus> Poly<M> {
     ///
     /// assert_eq!(Poly::new(Mod::<7>, [1, 9, 7]).coefficients(), [1, 2]);
     /// ```
-    pub fn new(modulus: M, coefficients: impl Into<Vec<M::Word>>) -> Self {
-        Self::from_reduced(modulus, into_reduced(modulus.ring(), coefficients.into()))
+    pub fn new(modulus: M, coefficients: impl Into<Vec<M::Element>>) -> Self {
+        Self::from_reduced(modulus, modulus.algebra().into_reduced(coefficients.into()))
     }
 
     /// As [`new`](Self::new), from integers of either sign.
@@ -64,7 +66,7 @@ impl<M: Modulus> Poly<M> {
     pub fn from_signed(modulus: M, coefficients: &[i64]) -> Self {
         Self::from_reduced(
             modulus,
-            coefficients.iter().map(|&term| modulus.ring().signed(term)).collect::<Vec<_>>(),
+            coefficients.iter().map(|&term| modulus.algebra().signed(term)).collect::<Vec<_>>(),
         )
     }
 
@@ -105,7 +107,7 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::one(P).coefficients(), [1]);
     /// ```
     pub fn one(modulus: M) -> Self {
-        Self { modulus, terms: vec![M::Word::ONE] }
+        Self { modulus, terms: vec![M::Element::ONE] }
     }
 
     /// The variable.
@@ -117,7 +119,7 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!((2 * Poly::x(P) + 1).coefficients(), [1, 2]);
     /// ```
     pub fn x(modulus: M) -> Self {
-        Self { modulus, terms: vec![M::Word::ZERO, M::Word::ONE] }
+        Self { modulus, terms: vec![M::Element::ZERO, M::Element::ONE] }
     }
 
     /// The polynomial that `Display` writes as this text. With a constant modulus, [`str::parse`]
@@ -138,17 +140,17 @@ impl<M: Modulus> Poly<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn parse(modulus: M, text: &str) -> Result<Self> {
-        Ok(Self::from_reduced(modulus, Reader::new(text).terms(modulus.ring(), false)?))
+        Ok(Self::from_reduced(modulus, Reader::new(text).terms(modulus.algebra(), false)?))
     }
 
     #[inline]
-    pub(crate) fn from_reduced(modulus: M, mut terms: Vec<M::Word>) -> Self {
+    pub(crate) fn from_reduced(modulus: M, mut terms: Vec<M::Element>) -> Self {
         trim(&mut terms);
         Self { modulus, terms }
     }
 
     #[inline]
-    pub(crate) fn with(&self, terms: Vec<M::Word>) -> Self {
+    pub(crate) fn with(&self, terms: Vec<M::Element>) -> Self {
         Self::from_reduced(self.modulus, terms)
     }
 
@@ -174,7 +176,7 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::new(P, [0, 5, 0]).coefficients(), [0, 5]);
     /// ```
     #[must_use]
-    pub fn coefficients(&self) -> &[M::Word] {
+    pub fn coefficients(&self) -> &[M::Element] {
         &self.terms
     }
 
@@ -187,7 +189,7 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::x(P).into_coefficients(), vec![0, 1]);
     /// ```
     #[must_use]
-    pub fn into_coefficients(self) -> Vec<M::Word> {
+    pub fn into_coefficients(self) -> Vec<M::Element> {
         self.terms
     }
 
@@ -200,8 +202,8 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!([Poly::x(P).coefficient(1), Poly::x(P).coefficient(9)], [1, 0]);
     /// ```
     #[must_use]
-    pub fn coefficient(&self, index: usize) -> M::Word {
-        self.terms.get(index).copied().unwrap_or_default()
+    pub fn coefficient(&self, index: usize) -> M::Element {
+        self.terms.get(index).cloned().unwrap_or_default()
     }
 
     /// Sets the coefficient of `x^index`, which may raise or lower the degree.
@@ -223,11 +225,11 @@ impl<M: Modulus> Poly<M> {
     pub fn set_coefficient(&mut self, index: usize, value: impl Scalar<M>) -> Result<()> {
         let value = value.word_in(self.modulus)?;
         if index >= self.terms.len() {
-            if value == M::Word::ZERO {
+            if value == M::Element::ZERO {
                 return Ok(());
             }
-            check_room(index.saturating_add(1), size_of::<M::Word>())?;
-            self.terms.resize(index + 1, M::Word::ZERO);
+            check_room(index.saturating_add(1), self.modulus.algebra().element_bytes())?;
+            self.terms.resize(index + 1, M::Element::ZERO);
         }
         self.terms[index] = value;
         trim(&mut self.terms);
@@ -256,7 +258,7 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(doubled.coefficients(), [2, 4]);
     /// ```
     pub fn residues(&self) -> impl DoubleEndedIterator<Item = Residue<M>> + ExactSizeIterator {
-        self.iter().map(|&term| Residue::of_word(self.modulus, term))
+        self.iter().map(|term| Residue::of_word(self.modulus, term.clone()))
     }
 
     /// The [`coefficients`](Self::coefficients), one at a time.
@@ -267,7 +269,7 @@ impl<M: Modulus> Poly<M> {
     ///
     /// assert_eq!(Poly::new(P, [1, 5, 2]).iter().max(), Some(&5));
     /// ```
-    pub fn iter(&self) -> std::slice::Iter<'_, M::Word> {
+    pub fn iter(&self) -> std::slice::Iter<'_, M::Element> {
         self.terms.iter()
     }
 
@@ -314,7 +316,7 @@ impl<M: Modulus> Poly<M> {
     }
 }
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// The polynomial of the known terms. Takes O(n) time.
     ///
     /// # Examples

@@ -3,19 +3,20 @@
 use std::borrow::Cow;
 
 use super::Poly;
-use crate::modular::{Modulus, Sealed, same_modulus};
+use crate::domain::{Algebra, Domain, same_modulus};
+use crate::support::term::Term;
 use crate::support::tuning::GARNER_MAX;
 use crate::{Error, Result};
 
 /// The product of some moduli, and those of their two halves.
-struct Tree<'a, M: Modulus> {
+struct Tree<'a, M: Domain> {
     product: Cow<'a, Poly<M>>,
     count: usize,
     halves: Option<Box<[Self; 2]>>,
 }
 
 /// Splits two or more moduli where their lengths balance, but so that the tree stays shallow.
-fn halved<M: Modulus>(moduli: &[Poly<M>]) -> [&[Poly<M>]; 2] {
+fn halved<M: Domain>(moduli: &[Poly<M>]) -> [&[Poly<M>]; 2] {
     let (total, mut sum) = (moduli.iter().map(|m| m.terms.len()).sum::<usize>(), 0);
     let is_past_the_middle = |m: &Poly<M>| {
         sum += 2 * m.terms.len();
@@ -25,7 +26,7 @@ fn halved<M: Modulus>(moduli: &[Poly<M>]) -> [&[Poly<M>]; 2] {
     moduli.split_at(middle.clamp(1, moduli.len() - 1)).into()
 }
 
-impl<'a, M: Modulus> Tree<'a, M> {
+impl<'a, M: Domain> Tree<'a, M> {
     /// There is at least one modulus.
     fn new(moduli: &'a [Poly<M>]) -> Result<Self> {
         if let [modulus] = moduli {
@@ -63,15 +64,15 @@ impl<'a, M: Modulus> Tree<'a, M> {
 }
 
 /// Refuses moduli that cannot be divided by.
-fn check_moduli<M: Modulus>(modulus: M, moduli: &[Poly<M>]) -> Result<()> {
+fn check_moduli<M: Domain>(modulus: M, moduli: &[Poly<M>]) -> Result<()> {
     moduli.iter().try_for_each(|m| {
         let ring = same_modulus(modulus, m.modulus)?;
-        let &leading = m.terms.last().ok_or(Error::DivisionByZero)?;
+        let leading = m.terms.last().ok_or(Error::DivisionByZero)?;
         if ring.is_prime() { Ok(()) } else { ring.inv(leading).map(drop) }
     })
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The remainder by each of the `moduli`. Takes O(n log² n) time for a total degree `n`.
     ///
     /// # Errors
@@ -146,6 +147,6 @@ impl<M: Modulus> Poly<M> {
             }
             return Ok(value);
         }
-        Tree::new(moduli)?.combine(&Self::from_reduced(modulus, vec![M::Word::ONE]), residues)
+        Tree::new(moduli)?.combine(&Self::from_reduced(modulus, vec![M::Element::ONE]), residues)
     }
 }

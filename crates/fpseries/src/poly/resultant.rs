@@ -2,62 +2,69 @@
 
 use super::Poly;
 use super::half_gcd::Euclid;
-use crate::kernels::slices::{add_scaled, copy, derivative, reduced, reversed, trimmed};
-use crate::modular::{Modulus, Ring, Sealed, Word, prime_powers, same_modulus};
+use crate::domain::{Algebra, Domain, Element, Linear, same_modulus};
+use crate::modular::{Ring, Word, prime_powers};
 use crate::support::memory::zeros;
+use crate::support::term::Term;
+use crate::support::terms::{copy, reversed, trimmed};
 use crate::{Error, Result};
 
 /// The largest Sylvester matrix whose determinant is taken directly, in cubic time.
 const DETERMINANT_MAX: usize = 1024;
 
 /// The determinant of the Sylvester matrix of two non-empty slices, whose top terms may be zero.
-fn resultant<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
+fn resultant<T: Element>(ring: T::Ring, a: &[T], b: &[T]) -> Result<T> {
     match by_euclid(ring, a, b) {
-        Err(Error::NotInvertible { .. }) => {}
-        settled => return settled,
+        Err(Error::NotInvertible { .. }) if T::IS_WORD => {
+            Ok(T::from_word(by_prime_powers(T::word_ring(ring), T::words(a), T::words(b))?))
+        }
+        settled => settled,
     }
+}
+
+fn by_prime_powers<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
     let parts = prime_powers(ring)?;
     if parts.len() == 1 {
         return determinant(ring, sylvester(a, b)?);
     }
     let mut sum = W::ZERO;
     for part in &parts {
-        let local = resultant(part.ring, &reduced(part.ring, a), &reduced(part.ring, b))?;
+        let local = resultant(part.ring, &part.ring.reduced(a), &part.ring.reduced(b))?;
         sum = ring.add(sum, ring.mul(local, part.idempotent));
     }
     Ok(sum)
 }
 
-fn by_euclid<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<W> {
+fn by_euclid<T: Element>(ring: T::Ring, a: &[T], b: &[T]) -> Result<T> {
     let (m, n) = (a.len() - 1, b.len() - 1);
-    let signed = |value, exponent: usize| if exponent % 2 == 1 { ring.neg(value) } else { value };
+    let signed = |value, exponent: usize| if exponent % 2 == 1 { ring.neg(&value) } else { value };
     if m == 0 || n == 0 {
-        return Ok(ring.mul(ring.pow(a[0], n as u64), ring.pow(b[0], m as u64)));
+        return Ok(ring.mul(&ring.pow(&a[0], n as u64), &ring.pow(&b[0], m as u64)));
     }
     let pair = [trimmed(a).to_vec(), trimmed(b).to_vec()];
-    if pair[0].len() < pair[1].len() || (a[m] == W::ZERO && b[n] != W::ZERO) {
+    if pair[0].len() < pair[1].len() || (a[m] == T::ZERO && b[n] != T::ZERO) {
         let (f, g) = (pair[0].len(), pair[1].len());
-        if f == 0 || (a[m] == W::ZERO && b[n] == W::ZERO) {
-            return Ok(W::ZERO);
+        if f == 0 || (a[m] == T::ZERO && b[n] == T::ZERO) {
+            return Ok(T::ZERO);
         }
         // Each missing top term of one operand brings a factor of the other's.
         let factor =
-            ring.mul(ring.pow(b[n], (m + 1 - f) as u64), ring.pow(a[m], (n + 1 - g) as u64));
+            ring.mul(&ring.pow(&b[n], (m + 1 - f) as u64), &ring.pow(&a[m], (n + 1 - g) as u64));
         let value = if f < g {
             signed(by_euclid(ring, &pair[1], &pair[0])?, (f - 1) * (g - 1))
         } else {
             by_euclid(ring, &pair[0], b)?
         };
-        return Ok(ring.mul(signed(factor, (m + 1 - f) * n), value));
+        return Ok(ring.mul(&signed(factor, (m + 1 - f) * n), &value));
     }
-    if a[m] == W::ZERO || pair[1].is_empty() {
-        return Ok(W::ZERO);
+    if a[m] == T::ZERO || pair[1].is_empty() {
+        return Ok(T::ZERO);
     }
-    let factor = ring.pow(a[m], (b.len() - pair[1].len()) as u64);
-    Ok(ring.mul(factor, Euclid::resultant(ring, pair)?))
+    let factor = ring.pow(&a[m], (b.len() - pair[1].len()) as u64);
+    Ok(ring.mul(&factor, &Euclid::resultant(ring, pair)?))
 }
 
-fn sylvester<W: Word>(a: &[W], b: &[W]) -> Result<Vec<Vec<W>>> {
+fn sylvester<T: Element>(a: &[T], b: &[T]) -> Result<Vec<Vec<T>>> {
     let size = a.len() + b.len() - 2;
     if size > DETERMINANT_MAX {
         return Err(Error::Unsupported(
@@ -81,7 +88,7 @@ fn determinant<W: Word>(ring: Ring<W>, mut rows: Vec<Vec<W>>) -> Result<W> {
         for row in below {
             while row[i] != W::ZERO {
                 let times = ring.neg(W::from_low(pivot[i].wide() / row[i].wide()));
-                add_scaled(ring, &mut pivot[i..], &row[i..], times);
+                ring.add_scaled(&mut pivot[i..], &row[i..], &times);
                 std::mem::swap(pivot, row);
                 value = ring.neg(value);
             }
@@ -91,13 +98,14 @@ fn determinant<W: Word>(ring: Ring<W>, mut rows: Vec<Vec<W>>) -> Result<W> {
     Ok(value)
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The resultant `a^(deg other) · Π other(α)`, for the leading coefficient `a` and the roots
     /// `α` of `self`. It is zero if either polynomial is. Takes O(n log² n) time.
     ///
     /// # Errors
     /// Modulo a prime's square or higher power, Euclid's algorithm may meet a non-unit. A cubic
-    /// method then takes over, and past a total degree of 1024 gives [`Error::Unsupported`].
+    /// method then takes over, and past a total degree of 1024 gives [`Error::Unsupported`]. A
+    /// composite of more than a word gives the error of [`gcd`](Self::gcd).
     ///
     /// # Examples
     /// ```
@@ -107,13 +115,13 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::new(P, [1, 5, 2]).discriminant()?, 17);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn resultant(&self, other: &Self) -> Result<M::Word> {
+    pub fn resultant(&self, other: &Self) -> Result<M::Element> {
         let ring = same_modulus(self.modulus, other.modulus)?;
         if self.is_zero() || other.is_zero() {
-            return Ok(M::Word::ZERO);
+            return Ok(M::Element::ZERO);
         }
         if ring.size() == 2 {
-            return Ok(M::Word::from_low((self.gcd(other)?.terms.len() == 1).into()));
+            return Ok(ring.reduce((self.gcd(other)?.terms.len() == 1).into()));
         }
         resultant(ring, &self.terms, &other.terms)
     }
@@ -131,22 +139,25 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::new(P, [1, 5, 2]).discriminant()?, 5 * 5 - 4 * 2);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn discriminant(&self) -> Result<M::Word> {
-        let ring = self.modulus.ring();
-        let Some(n @ 1..) = self.degree() else { return Ok(M::Word::ZERO) };
+    pub fn discriminant(&self) -> Result<M::Element> {
+        let ring = self.modulus.algebra();
+        let Some(n @ 1..) = self.degree() else { return Ok(M::Element::ZERO) };
         if ring.size() == 2 {
-            return Ok(M::Word::from_low((self.gcd(&self.diff())?.terms.len() == 1).into()));
+            return Ok(ring.reduce((self.gcd(&self.diff())?.terms.len() == 1).into()));
         }
-        let slope = derivative(ring, &self.terms);
-        let value = match ring.inv(self.terms[n]) {
-            Ok(inverse) => ring.mul(resultant(ring, &self.terms, &slope)?, inverse),
+        let slope = ring.derivative(&self.terms);
+        let value = match ring.inv(&self.terms[n]) {
+            Ok(inverse) => ring.mul(&resultant(ring, &self.terms, &slope)?, &inverse),
+            Err(error) if !M::Element::IS_WORD => return Err(error),
             Err(_) => {
                 // The leading coefficient divides the first column, so it can be taken out there.
-                let mut rows = sylvester(&self.terms, &slope)?;
-                (rows[0][0], rows[n - 1][0]) = (M::Word::ONE, ring.integer(n));
-                determinant(ring, rows)?
+                let mut rows =
+                    sylvester(M::Element::words(&self.terms), M::Element::words(&slope))?;
+                let ring = M::Element::word_ring(ring);
+                (rows[0][0], rows[n - 1][0]) = (Term::ONE, ring.integer(n));
+                M::Element::from_word(determinant(ring, rows)?)
             }
         };
-        Ok(if n % 4 >= 2 { ring.neg(value) } else { value })
+        Ok(if n % 4 >= 2 { ring.neg(&value) } else { value })
     }
 }

@@ -1,31 +1,30 @@
 //! Products in blocks, for very unequal lengths and for lengths past the longest transform.
 
 use crate::Result;
-use crate::kernels::slices;
-use crate::modular::{Ring, Word};
+use crate::domain::{Element, Linear, Plan};
 use crate::support::limits::MAX_TRANSFORM;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::transform::{Plan, Prepared, transform_size};
+use crate::transform::{Prepared, transform_size};
 
 /// Sets `out` to the terms from `start` on of the product.
 #[inline(never)]
-pub(super) fn multiply<W: Word>(
-    ring: Ring<W>,
-    long: &[W],
-    short: &[W],
+pub(super) fn multiply<T: Element>(
+    ring: T::Ring,
+    long: &[T],
+    short: &[T],
     start: usize,
-    out: &mut [W],
+    out: &mut [T],
 ) -> Result<()> {
     multiply_within(ring, long, short, start, out, MAX_TRANSFORM)
 }
 
-pub(super) fn multiply_within<W: Word>(
-    ring: Ring<W>,
-    long: &[W],
-    short: &[W],
+pub(super) fn multiply_within<T: Element>(
+    ring: T::Ring,
+    long: &[T],
+    short: &[T],
     start: usize,
-    out: &mut [W],
+    out: &mut [T],
     max_size: usize,
 ) -> Result<()> {
     if 2 * short.len() <= max_size {
@@ -38,7 +37,7 @@ pub(super) fn multiply_within<W: Word>(
     let [long, short] = [long, short]
         .map(|terms| terms.chunks(block).map(|b| plan.forward(b, max_size)).collect::<Vec<_>>());
     let mut terms = zeros(max_size);
-    out.fill(W::ZERO);
+    out.fill(T::ZERO);
     for k in (start / block).saturating_sub(1)..(start + out.len()).div_ceil(block) {
         let reaching = (k + 1).saturating_sub(long.len())..short.len().min(k + 1);
         let pairs = reaching.map(|i| (&long[k - i], &short[i])).collect::<Vec<_>>();
@@ -46,7 +45,7 @@ pub(super) fn multiply_within<W: Word>(
             plan.sum_of_products(&pairs, 0, &mut terms);
             let skipped = start.saturating_sub(k * block);
             let out = &mut out[k * block + skipped - start..];
-            slices::add(ring, out, part(&terms, skipped, out.len()));
+            ring.add_to(out, part(&terms, skipped, out.len()));
         }
     }
     Ok(())
@@ -62,13 +61,13 @@ pub(super) fn best_size(short: usize, len: usize) -> usize {
 }
 
 /// Each stretch of `out` is the part of a cyclic product that nothing wraps onto.
-pub(super) fn overlap_save<W: Word>(
-    plan: &Plan<W>,
-    long: &[W],
+pub(super) fn overlap_save<T: Element>(
+    plan: &Plan<T>,
+    long: &[T],
     short: &Prepared,
     short_len: usize,
     start: usize,
-    out: &mut [W],
+    out: &mut [T],
 ) {
     let (size, reach) = (short.size(), short_len - 1);
     crate::support::parallel::for_chunks(out, size - reach, |i, out| {

@@ -2,12 +2,13 @@
 
 use super::kernels::{full_into, middle_into};
 use crate::Result;
-use crate::kernels::slices::{add, copy};
-use crate::modular::{Exponent, Ring, Word};
+use crate::domain::{Algebra, Element, Linear};
+use crate::modular::Exponent;
 use crate::support::limits::check_room;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::terms::copy;
 use crate::support::tuned;
 use crate::support::tuning::{BINARY_CHAIN_MAX, SUBSTITUTE_HORNER_MAX};
 
@@ -89,17 +90,17 @@ fn windows(mut bits: &[bool], width: usize) -> Vec<Window> {
 /// `f(g)`, for `f` with a term and `g` with at least two, by joining neighbours as `low + g^span · high`.
 ///
 /// With `d` the degree of `g`, each part stands for `span` terms of `f`, and lies in a slot of `span·d` words.
-pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec<W>> {
+pub(crate) fn substitute<E: Element>(ring: E::Ring, f: &[E], g: &[E]) -> Result<Vec<E>> {
     let degree = g.len() - 1;
     let len = (f.len() - 1) * degree + 1;
     if len <= SUBSTITUTE_HORNER_MAX.get() {
         return Ok(by_horner(ring, f, g, len));
     }
-    check_room(len, 4 * size_of::<W>())?;
-    let (mut parts, mut store) = (zeros(len), Local::new());
+    check_room(len, 4 * ring.element_bytes())?;
+    let (mut parts, mut store) = (zeros::<E>(len), Local::new());
     let (product, powers) = store.zeros(3 * len + 2 * degree).split_at_mut(len);
     let (mut raised, mut spare) = powers.split_at_mut(len + degree);
-    parts.iter_mut().step_by(degree).zip(f).for_each(|(slot, &term)| *slot = term);
+    parts.iter_mut().step_by(degree).zip(f).for_each(|(slot, term)| *slot = term.clone());
     copy(raised, g);
     let mut span = 1;
     while span < f.len() {
@@ -108,7 +109,7 @@ pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec
             let high = part(pair, slot, part_len);
             let product = &mut product[..slot + high.len()];
             middle_into(ring, &raised[..=slot], high, 0, product)?;
-            add(ring, product, &pair[..part_len]);
+            ring.add_to(product, &pair[..part_len]);
             copy(pair, product);
         }
         span *= 2;
@@ -121,15 +122,15 @@ pub(crate) fn substitute<W: Word>(ring: Ring<W>, f: &[W], g: &[W]) -> Result<Vec
 }
 
 /// The same, in place: each term of `value·g` needs only those of `value` up to its own.
-fn by_horner<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> Vec<W> {
+fn by_horner<E: Element>(ring: E::Ring, f: &[E], g: &[E], len: usize) -> Vec<E> {
     let (mut value, degree) = (zeros(len), g.len() - 1);
-    value[0] = f[f.len() - 1];
-    for (&term, known) in f.iter().rev().skip(1).zip((1..).step_by(degree)) {
+    value[0] = f[f.len() - 1].clone();
+    for (term, known) in f.iter().rev().skip(1).zip((1..).step_by(degree)) {
         for k in (0..known + degree).rev() {
             let (first, end) = (k.saturating_sub(degree), known.min(k + 1));
             value[k] = ring.dot_reversed(&value[first..end], &g[k + 1 - end..=k - first]);
         }
-        value[0] = ring.add(value[0], term);
+        value[0] = ring.add(&value[0], term);
     }
     value
 }

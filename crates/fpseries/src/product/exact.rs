@@ -4,7 +4,7 @@ use super::kernels::{full, full_len};
 use crate::modular::Ring;
 use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
 use crate::support::memory::zeros;
-use crate::transform::{Plan, direct_moduli, transform_size};
+use crate::transform::{direct_moduli, multiply_whole, transform_size};
 use crate::{Error, Result};
 
 /// The exact product of sequences of signed integers.
@@ -56,7 +56,7 @@ pub fn convolve_words(a: &[u64], b: &[u64]) -> Result<Vec<[u64; 3]>> {
     check_room(len, 80)?;
     let mut sums = zeros(len);
     if len > 0 {
-        Plan::multiply_whole(a, b, transform_size(len), &mut sums)?;
+        multiply_whole(a, b, transform_size(len), &mut sums)?;
     }
     Ok(sums)
 }

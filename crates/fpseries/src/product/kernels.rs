@@ -6,38 +6,43 @@ use std::ops::Range;
 use super::blocks;
 use crate::Result;
 use crate::binary::Bits;
-use crate::kernels::schoolbook;
-use crate::kernels::slices;
-use crate::modular::{Ring, Word};
+use crate::domain::Carrier;
+use crate::domain::{Algebra, Element, Linear, Plan, Quadratic};
 use crate::support::limits::{MAX_TRANSFORM, check_room};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::support::scratch::Scratch;
+use crate::support::term::Term;
 use crate::support::tuned;
 use crate::support::tuning::{
     SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX,
     TRANSFORM_SETUP_WORDS, UNBALANCED_RATIO, UNCHECKED_WORDS_MIN, WIDE_PRODUCTS_PER_WORD,
     WRAPPED_PRODUCTS_PER_WORD,
 };
-use crate::transform::{Plan, transform_cost, transform_size};
+use crate::transform::WordCarrier;
+use crate::transform::transform_size;
 
 /// Whether quadratic code is faster for two factors of this length.
 #[inline]
-pub(crate) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
+pub(crate) fn is_short<T: Term>(ring: impl Algebra<T>, len: usize) -> bool {
     if ring.is_small() {
         len <= SCHOOLBOOK_MAX.get()
             || (len <= SCHOOLBOOK_CARRIED_MAX.get() && !ring.has_roots_of_unity(64))
-            || (len <= SCHOOLBOOK_CRT_MAX.get() && transform_cost(ring, 2 * len) > 1)
+            || (len <= SCHOOLBOOK_CRT_MAX.get() && ring.transform_cost(2 * len) > 1)
     } else {
         let step = SCHOOLBOOK_WIDE_MAX.get();
-        len <= 2 * step || (len <= 7 * step && len <= step * (transform_cost(ring, 2 * len) + 1))
+        len <= 2 * step || (len <= 7 * step && len <= step * (ring.transform_cost(2 * len) + 1))
     }
 }
 
 /// Whether quadratic code is faster for these terms of a product. On vectors they are weighed against a
 /// balanced product, by the pairs of terms that they sum and by the longest sum. Other code pays for each pair.
 #[inline]
-fn has_short_sums<W: Word>(ring: Ring<W>, long: usize, short: usize, terms: Range<usize>) -> bool {
+fn has_short_sums<T: Term>(
+    ring: impl Algebra<T>,
+    long: usize,
+    short: usize,
+    terms: Range<usize>,
+) -> bool {
     let depth = short.min(terms.len());
     if depth <= SCHOOLBOOK_WIDE_MAX.get() || depth > 2 * SCHOOLBOOK_CRT_MAX.get() {
         return depth <= SCHOOLBOOK_WIDE_MAX.get();
@@ -59,33 +64,33 @@ fn has_short_sums<W: Word>(ring: Ring<W>, long: usize, short: usize, terms: Rang
     let transformed = if is_in_blocks { 2 * len } else { transform_size(len) };
     let words = TRANSFORM_SETUP_WORDS + transformed;
     let wide_products = words * WIDE_PRODUCTS_PER_WORD.get();
-    let each = if W::BITS == 32 { wide_products * 3 / 2 } else { wide_products } as u64;
-    pairs <= each || pairs <= each * transform_cost(ring, 2 * short) as u64
+    let each = if size_of::<T>() == 4 { wide_products * 3 / 2 } else { wide_products } as u64;
+    pairs <= each || pairs <= each * ring.transform_cost(2 * short) as u64
 }
 
 /// Refuses a product of `len` terms, unless there is room for its work and for `bytes_per_term` besides.
 #[inline]
-pub(super) fn check_product<W: Word>(
-    ring: Ring<W>,
+pub(super) fn check_product<T: Term>(
+    ring: impl Algebra<T>,
     len: usize,
     bytes_per_term: usize,
 ) -> Result<()> {
     if len < 1 << 20 {
         Ok(())
     } else {
-        check_room(len, bytes_per_term + 8 * transform_cost(ring, len.min(MAX_TRANSFORM)))
+        check_room(len, bytes_per_term + 8 * ring.transform_cost(len.min(MAX_TRANSFORM)))
     }
 }
 
 /// A vector for a product's `len` terms, if there is room for it and for the work behind it.
 #[inline]
-pub(super) fn room_for<W: Word>(ring: Ring<W>, len: usize) -> Result<Vec<W>> {
-    check_product(ring, len, size_of::<W>())?;
+pub(super) fn room_for<T: Element>(ring: T::Ring, len: usize) -> Result<Vec<T>> {
+    check_product(ring, len, ring.element_bytes())?;
     Ok(zeros(len))
 }
 
 /// The terms of a full product.
-pub(super) fn full_len<W>(a: &[W], b: &[W]) -> usize {
+pub(super) fn full_len<T>(a: &[T], b: &[T]) -> usize {
     if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
 }
 
@@ -104,7 +109,7 @@ enum Method {
 
 impl Method {
     #[inline]
-    fn choose<W: Word>(ring: Ring<W>, long: usize, short: usize) -> Self {
+    fn choose<T: Term>(ring: impl Algebra<T>, long: usize, short: usize) -> Self {
         if ring.multiplies_bits(short) {
             return Self::Bits;
         }
@@ -124,7 +129,7 @@ impl Method {
 
 /// Whether a product of `len` terms is best taken by [`Method::Wrapping`].
 #[inline]
-fn suits_wrapping<W: Word>(ring: Ring<W>, long: usize, len: usize) -> bool {
+fn suits_wrapping<T: Term>(ring: impl Algebra<T>, long: usize, len: usize) -> bool {
     let size = transform_size(len);
     if 2 * transform_size(long) > size {
         return false;
@@ -132,21 +137,21 @@ fn suits_wrapping<W: Word>(ring: Ring<W>, long: usize, len: usize) -> bool {
     let wrapped = len - size / 2;
     let rate =
         if ring.is_small() { WRAPPED_PRODUCTS_PER_WORD } else { WIDE_PRODUCTS_PER_WORD.get() };
-    is_short(ring, wrapped) && wrapped * wrapped <= rate * size * transform_cost(ring, len)
+    is_short(ring, wrapped) && wrapped * wrapped <= rate * size * ring.transform_cost(len)
 }
 
-fn by_bits<W: Word>(a: &[W], b: &[W], start: usize, out: &mut [W]) {
-    let first = Bits::pack(a);
-    let second = if std::ptr::eq(a, b) { &first } else { &Bits::pack(b) };
-    first.mul(second).unpack_into(start, out);
+fn by_bits<T: Element>(a: &[T], b: &[T], start: usize, out: &mut [T]) {
+    let first = Bits::pack(T::words(a));
+    let second = if std::ptr::eq(a, b) { &first } else { &Bits::pack(T::words(b)) };
+    first.mul(second).unpack_into(start, T::words_mut(out));
 }
 
-fn longer_first<'a, W>(a: &'a [W], b: &'a [W]) -> (&'a [W], &'a [W]) {
+fn longer_first<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
     if a.len() >= b.len() { (a, b) } else { (b, a) }
 }
 
 #[inline]
-pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
+pub(crate) fn full<T: Element>(ring: T::Ring, a: &[T], b: &[T]) -> Result<Vec<T>> {
     let mut out = room_for(ring, full_len(a, b))?;
     full_into(ring, a, b, &mut out)?;
     Ok(out)
@@ -154,17 +159,17 @@ pub(crate) fn full<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
 
 /// Sets `out`, which has [`full_len`] terms, to the product.
 #[inline]
-pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+pub(super) fn full_into<T: Element>(ring: T::Ring, a: &[T], b: &[T], out: &mut [T]) -> Result<()> {
     let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
     match Method::choose(ring, long.len(), short.len()) {
         Method::Bits => by_bits(long, short, 0, out),
-        Method::Schoolbook => schoolbook::multiply(ring, long, short, 0, out),
+        Method::Schoolbook => ring.schoolbook(long, short, 0, out),
         Method::Blocks => blocks::multiply(ring, long, short, 0, out)?,
         Method::Wrapping => {
             let (low, high) = out.split_at_mut(size / 2);
             wrapped(ring, long, short, size / 2, 0, low)?;
-            schoolbook::multiply(ring, long, short, size / 2, high);
-            slices::sub(ring, low, high);
+            ring.schoolbook(long, short, size / 2, high);
+            ring.subtract(low, high);
         }
         Method::Transform => wrapped(ring, long, short, size, 0, out)?,
     }
@@ -173,33 +178,39 @@ pub(super) fn full_into<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W])
 
 /// As [`full_into`], for words that need not be residues. A long transform reduces them as it reads
 /// them, which spares a pass over memory.
-pub(super) fn full_of_words<W: Word>(ring: Ring<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+pub(super) fn full_of_words<T: Element>(
+    ring: T::Ring,
+    a: &[T],
+    b: &[T],
+    out: &mut [T],
+) -> Result<()> {
     let ((long, short), size) = (longer_first(a, b), transform_size(out.len()));
     if tuned::fused_passes()
+        && T::IS_WORD
         && size >= UNCHECKED_WORDS_MIN.get()
         && Method::choose(ring, long.len(), short.len()) == Method::Transform
-        && let Some(plan) = Plan::for_any_words(ring, size, short.len())?
+        && let Some(carrier) = WordCarrier::for_any_words(T::word_ring(ring), size, short.len())?
     {
-        plan.multiply(long, short, size, 0, out);
+        carrier.multiply(T::words(long), T::words(short), size, 0, T::words_mut(out));
         return Ok(());
     }
-    full_into(ring, &slices::reduced(ring, a), &slices::reduced(ring, b), out)
+    full_into(ring, &ring.reduced(a), &ring.reduced(b), out)
 }
 
 /// Exactly the first `len` terms of the product.
 #[inline]
-pub(crate) fn low<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
+pub(crate) fn low<T: Element>(ring: T::Ring, a: &[T], b: &[T], len: usize) -> Result<Vec<T>> {
     middle(ring, a, b, 0..len)
 }
 
 /// Exactly the terms of the product in `range`.
 #[inline]
-pub(crate) fn middle<W: Word>(
-    ring: Ring<W>,
-    a: &[W],
-    b: &[W],
+pub(crate) fn middle<T: Element>(
+    ring: T::Ring,
+    a: &[T],
+    b: &[T],
     range: Range<usize>,
-) -> Result<Vec<W>> {
+) -> Result<Vec<T>> {
     let mut out = room_for(ring, range.len())?;
     middle_into(ring, a, b, range.start, &mut out)?;
     Ok(out)
@@ -207,12 +218,12 @@ pub(crate) fn middle<W: Word>(
 
 /// Sets `out` to the terms from `start` on of the product.
 #[inline(never)]
-pub(crate) fn middle_into<W: Word>(
-    ring: Ring<W>,
-    a: &[W],
-    b: &[W],
+pub(crate) fn middle_into<T: Element>(
+    ring: T::Ring,
+    a: &[T],
+    b: &[T],
     start: usize,
-    out: &mut [W],
+    out: &mut [T],
 ) -> Result<()> {
     let (long, short) = longer_first(part(a, 0, start + out.len()), part(b, 0, start + out.len()));
     // Terms of the longer factor that are too low to reach the range are dropped.
@@ -221,14 +232,14 @@ pub(crate) fn middle_into<W: Word>(
     let product_len = full_len(long, short);
     let (out, past) = out.split_at_mut(out.len().min(product_len.saturating_sub(start)));
     if !past.is_empty() {
-        past.fill(W::ZERO);
+        past.fill(T::ZERO);
     }
     if ring.multiplies_bits(short.len().min(out.len())) && ring.multiplies_bits(short.len()) {
         by_bits(long, short, start, out);
         return Ok(());
     }
     if has_short_sums(ring, long.len(), short.len(), start..start + out.len()) {
-        schoolbook::multiply(ring, long, short, start, out);
+        ring.schoolbook(long, short, start, out);
         return Ok(());
     }
     // What wraps around must land below the range.
@@ -241,19 +252,19 @@ pub(crate) fn middle_into<W: Word>(
         full_into(ring, long, short, out)
     } else {
         // Only a full product can use less than the whole of a transform.
-        let mut product = Scratch::new(product_len);
+        let mut product = T::scratch(product_len);
         full_into(ring, long, short, &mut product)?;
-        out.copy_from_slice(&product[start..][..out.len()]);
+        out.clone_from_slice(&product[start..][..out.len()]);
         Ok(())
     }
 }
 
 /// The product modulo `x^len − 1`.
-pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
+pub(crate) fn cyclic<T: Element>(ring: T::Ring, a: &[T], b: &[T], len: usize) -> Result<Vec<T>> {
     let mut out = room_for(ring, len)?;
     let [a, b] = [a, b].map(|terms| {
         let mut folded = Cow::Borrowed(part(terms, 0, len));
-        terms.chunks(len).skip(1).for_each(|chunk| slices::add(ring, folded.to_mut(), chunk));
+        terms.chunks(len).skip(1).for_each(|chunk| ring.add_to(folded.to_mut(), chunk));
         folded
     });
     let short = a.len().min(b.len());
@@ -265,19 +276,19 @@ pub(crate) fn cyclic<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Re
     {
         wrapped(ring, &a, &b, len, 0, &mut out)?;
     } else {
-        full(ring, &a, &b)?.chunks(len).for_each(|chunk| slices::add(ring, &mut out, chunk));
+        full(ring, &a, &b)?.chunks(len).for_each(|chunk| ring.add_to(&mut out, chunk));
     }
     Ok(out)
 }
 
 /// Terms of the product modulo `x^size − 1`, for factors of at most `size` terms.
-fn wrapped<W: Word>(
-    ring: Ring<W>,
-    a: &[W],
-    b: &[W],
+fn wrapped<T: Element>(
+    ring: T::Ring,
+    a: &[T],
+    b: &[T],
     size: usize,
     start: usize,
-    out: &mut [W],
+    out: &mut [T],
 ) -> Result<()> {
     Plan::for_few_products(ring, size, a.len().min(b.len()))?.multiply(a, b, size, start, out);
     Ok(())

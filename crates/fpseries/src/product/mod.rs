@@ -16,8 +16,9 @@ use kernels::{check_product, full_len, full_of_words, room_for};
 pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into};
 pub use prepared::PreparedFactor;
 
-use crate::kernels::slices::{reduced, reversed};
-use crate::modular::{Modulus, Residue};
+use crate::domain::{Domain, Linear};
+use crate::scalar::Residue;
+use crate::support::terms::reversed;
 use crate::{Error, Result};
 
 /// The product `c[k] = Σ a[i]·b[k − i]`, of `a.len() + b.len() − 1` terms, or none if a factor is
@@ -36,9 +37,13 @@ use crate::{Error, Result};
 /// assert_eq!(convolve(Mod1000000007, &[1, 2, 3], &[4, 5])?, [4, 13, 22, 15]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<Vec<M::Word>> {
-    let mut out = room_for(modulus.ring(), full_len(a, b))?;
-    full_of_words(modulus.ring(), a, b, &mut out)?;
+pub fn convolve<M: Domain>(
+    modulus: M,
+    a: &[M::Element],
+    b: &[M::Element],
+) -> Result<Vec<M::Element>> {
+    let mut out = room_for(modulus.algebra(), full_len(a, b))?;
+    full_of_words(modulus.algebra(), a, b, &mut out)?;
     Ok(out)
 }
 
@@ -59,18 +64,18 @@ pub fn convolve<M: Modulus>(modulus: M, a: &[M::Word], b: &[M::Word]) -> Result<
 /// assert_eq!(product, [4, 13, 22, 15]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve_into<M: Modulus>(
+pub fn convolve_into<M: Domain>(
     modulus: M,
-    a: &[M::Word],
-    b: &[M::Word],
-    out: &mut Vec<M::Word>,
+    a: &[M::Element],
+    b: &[M::Element],
+    out: &mut Vec<M::Element>,
 ) -> Result<()> {
-    let (ring, len) = (modulus.ring(), full_len(a, b));
+    let (ring, len) = (modulus.algebra(), full_len(a, b));
     if len > out.capacity() {
         *out = room_for(ring, len)?;
     } else {
         check_product(ring, len, 0)?;
-        out.resize(len, M::Word::default());
+        out.resize(len, M::Element::default());
     }
     full_of_words(ring, a, b, out)
 }
@@ -89,11 +94,10 @@ pub fn convolve_into<M: Modulus>(
 /// assert_eq!(fpseries::convolve_residues(&f, &f)?, [1, -2, 1].map(Residue::from));
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve_residues<M: Modulus>(
-    a: &[Residue<M>],
-    b: &[Residue<M>],
-) -> Result<Vec<Residue<M>>> {
-    let Some(modulus) = a.first().map(|first| first.modulus()) else { return Ok(Vec::new()) };
+pub fn convolve_residues<M: Domain>(a: &[Residue<M>], b: &[Residue<M>]) -> Result<Vec<Residue<M>>> {
+    let Some(modulus) = a.first().map(|first| first.clone().modulus()) else {
+        return Ok(Vec::new());
+    };
     let product =
         convolve(modulus, &Residue::to_words(modulus, a)?, &Residue::to_words(modulus, b)?)?;
     Ok(Residue::from_words(modulus, &product))
@@ -111,14 +115,14 @@ pub fn convolve_residues<M: Modulus>(
 /// assert_eq!(convolve_low(Mod998244353, &[1, 2, 3], &[4, 5], 2)?, [4, 13]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve_low<M: Modulus>(
+pub fn convolve_low<M: Domain>(
     modulus: M,
-    a: &[M::Word],
-    b: &[M::Word],
+    a: &[M::Element],
+    b: &[M::Element],
     len: usize,
-) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
-    low(ring, &reduced(ring, a), &reduced(ring, b), len)
+) -> Result<Vec<M::Element>> {
+    let ring = modulus.algebra();
+    low(ring, &ring.reduced(a), &ring.reduced(b), len)
 }
 
 /// The middle product: the terms of the product that use every term of the shorter factor.
@@ -136,16 +140,17 @@ pub fn convolve_low<M: Modulus>(
 /// assert_eq!(convolve_middle(Mod998244353, &[1, 2, 3], &[4, 5])?, [13, 22]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve_middle<M: Modulus>(
+pub fn convolve_middle<M: Domain>(
     modulus: M,
-    a: &[M::Word],
-    b: &[M::Word],
-) -> Result<Vec<M::Word>> {
-    let (ring, (long, short)) = (modulus.ring(), if a.len() >= b.len() { (a, b) } else { (b, a) });
+    a: &[M::Element],
+    b: &[M::Element],
+) -> Result<Vec<M::Element>> {
+    let (ring, (long, short)) =
+        (modulus.algebra(), if a.len() >= b.len() { (a, b) } else { (b, a) });
     if short.is_empty() {
         return Ok(Vec::new());
     }
-    middle(ring, &reduced(ring, long), &reduced(ring, short), short.len() - 1..long.len())
+    middle(ring, &ring.reduced(long), &ring.reduced(short), short.len() - 1..long.len())
 }
 
 /// The product modulo `x^len − 1`, for any positive `len`: `c[k] = Σ a[i]·b[j]` over
@@ -161,17 +166,17 @@ pub fn convolve_middle<M: Modulus>(
 /// assert_eq!(convolve_cyclic(Mod998244353, &[1, 2, 3], &[4, 5], 3)?, [19, 13, 22]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve_cyclic<M: Modulus>(
+pub fn convolve_cyclic<M: Domain>(
     modulus: M,
-    a: &[M::Word],
-    b: &[M::Word],
+    a: &[M::Element],
+    b: &[M::Element],
     len: usize,
-) -> Result<Vec<M::Word>> {
+) -> Result<Vec<M::Element>> {
     if len == 0 {
         return Err(Error::InvalidArgument("a cyclic product needs a positive length"));
     }
-    let ring = modulus.ring();
-    cyclic(ring, &reduced(ring, a), &reduced(ring, b), len)
+    let ring = modulus.algebra();
+    cyclic(ring, &ring.reduced(a), &ring.reduced(b), len)
 }
 
 /// The correlation `h[i] = Σ f[j]·g[j − i]`, for `0 ≤ i < f.len()`. Takes one product.
@@ -186,9 +191,13 @@ pub fn convolve_cyclic<M: Modulus>(
 /// assert_eq!(correlate(Mod998244353, &[1, 2, 3], &[1, 10])?, [21, 32, 3]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn correlate<M: Modulus>(modulus: M, f: &[M::Word], g: &[M::Word]) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
-    let mut h = low(ring, &reversed(&reduced(ring, f)), &reduced(ring, g), f.len())?;
+pub fn correlate<M: Domain>(
+    modulus: M,
+    f: &[M::Element],
+    g: &[M::Element],
+) -> Result<Vec<M::Element>> {
+    let ring = modulus.algebra();
+    let mut h = low(ring, &reversed(&ring.reduced(f)), &ring.reduced(g), f.len())?;
     h.reverse();
     Ok(h)
 }

@@ -5,10 +5,9 @@ use std::fmt;
 use super::blocks::{best_size, overlap_save};
 use super::kernels::{full, is_short, room_for};
 use crate::Result;
-use crate::kernels::slices::reduced;
-use crate::modular::Modulus;
+use crate::domain::{Domain, Linear, Plan};
 use crate::support::limits::MAX_TRANSFORM;
-use crate::transform::{Plan, Prepared, transform_size};
+use crate::transform::{Prepared, transform_size};
 
 /// A factor whose transform is kept, which saves one of the three in each product against it.
 ///
@@ -21,14 +20,14 @@ use crate::transform::{Plan, Prepared, transform_size};
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct PreparedFactor<M: Modulus> {
+pub struct PreparedFactor<M: Domain> {
     modulus: M,
-    terms: Vec<M::Word>,
+    terms: Vec<M::Element>,
     /// `None` where a plain product is as fast.
-    transformed: Option<(Plan<M::Word>, Prepared)>,
+    transformed: Option<(Plan<M::Element>, Prepared)>,
 }
 
-impl<M: Modulus> PreparedFactor<M> {
+impl<M: Domain> PreparedFactor<M> {
     /// Prepares `terms` for other factors of about `other_len` terms. Any length still works. Takes
     /// one transform.
     ///
@@ -42,9 +41,9 @@ impl<M: Modulus> PreparedFactor<M> {
     /// assert_eq!(PreparedFactor::new(P, &[1, 1], 1000)?.convolve(&[5])?, [5, 5]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn new(modulus: M, terms: &[M::Word], other_len: usize) -> Result<Self> {
-        let ring = modulus.ring();
-        let terms = reduced(ring, terms).into_owned();
+    pub fn new(modulus: M, terms: &[M::Element], other_len: usize) -> Result<Self> {
+        let ring = modulus.algebra();
+        let terms = ring.reduced(terms).into_owned();
         let product_len = terms.len() + other_len.min(MAX_TRANSFORM);
         let size = best_size(terms.len().max(1), product_len).min(transform_size(product_len));
         let size = if 2 * size >= transform_size(product_len) {
@@ -88,9 +87,9 @@ impl<M: Modulus> PreparedFactor<M> {
     /// assert_eq!(difference.convolve(&[1, 4, 9])?, [1, 3, 5, 1]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn convolve(&self, other: &[M::Word]) -> Result<Vec<M::Word>> {
-        let ring = self.modulus.ring();
-        let other = reduced(ring, other);
+    pub fn convolve(&self, other: &[M::Element]) -> Result<Vec<M::Element>> {
+        let ring = self.modulus.algebra();
+        let other = ring.reduced(other);
         let len = (self.terms.len() + other.len()).saturating_sub(1);
         match &self.transformed {
             Some((plan, prepared)) if !is_short(ring, other.len()) && len <= prepared.size() => {
@@ -110,7 +109,7 @@ impl<M: Modulus> PreparedFactor<M> {
     }
 }
 
-impl<M: Modulus> fmt::Debug for PreparedFactor<M> {
+impl<M: Domain> fmt::Debug for PreparedFactor<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("PreparedFactor").field(&self.modulus).field(&self.terms).finish()
     }

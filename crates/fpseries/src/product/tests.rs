@@ -1,7 +1,8 @@
 use super::*;
 use crate::kernels::horner::evaluate;
-use crate::kernels::slices::resized;
+use crate::kernels::slices::reduced;
 use crate::support::parts::part;
+use crate::support::terms::resized;
 use crate::support::tuning::{
     SCHOOLBOOK_CARRIED_MAX, SCHOOLBOOK_CRT_MAX, SCHOOLBOOK_MAX, SCHOOLBOOK_WIDE_MAX,
 };

@@ -2,10 +2,11 @@
 
 #[cfg(doc)]
 use crate::Error;
-use crate::kernels::Factorials;
-use crate::kernels::slices::{geometric, mul_each, reduced};
-use crate::modular::{Modulus, Ring, Sealed, Word, primes_below};
+use crate::domain::{Algebra, Domain, Element, Linear};
+use crate::modular::primes_below;
+use crate::scalar::Factorials;
 use crate::support::limits::check_room;
+use crate::support::term::Term;
 use crate::{Result, shift_samples};
 
 /// `iᵉ` for each `i < count`, with `0⁰ = 1`. Only the primes take a power. Takes about O(count)
@@ -19,16 +20,16 @@ use crate::{Result, shift_samples};
 /// assert_eq!(fpseries::sequence::powers(fpseries::Mod::<100>, 3, 6)?, [0, 1, 8, 27, 64, 25]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn powers<M: Modulus>(modulus: M, e: u64, count: usize) -> Result<Vec<M::Word>> {
-    check_room(count, 2 * size_of::<M::Word>())?;
-    let (ring, mut powers) = (modulus.ring(), vec![M::Word::ONE; count]);
+pub fn powers<M: Domain>(modulus: M, e: u64, count: usize) -> Result<Vec<M::Element>> {
+    check_room(count, 2 * modulus.algebra().element_bytes())?;
+    let (ring, mut powers) = (modulus.algebra(), vec![M::Element::ONE; count]);
     // The last prime to reach a number is its largest, and by then the cofactor's power is right.
     for prime in primes_below(count) {
-        let power = ring.pow(ring.integer(prime), e);
-        (1..count.div_ceil(prime)).for_each(|k| powers[k * prime] = ring.mul(powers[k], power));
+        let power = ring.pow(&ring.integer(prime), e);
+        (1..count.div_ceil(prime)).for_each(|k| powers[k * prime] = ring.mul(&powers[k], &power));
     }
     if e > 0 && count > 0 {
-        powers[0] = M::Word::ZERO;
+        powers[0] = M::Element::ZERO;
     }
     Ok(powers)
 }
@@ -45,31 +46,31 @@ pub fn powers<M: Modulus>(modulus: M, e: u64, count: usize) -> Result<Vec<M::Wor
 /// assert_eq!(sequence::geometric_sum(Mod998244353, 2, &[0, 1], 4)?, 2 + 2 * 4 + 3 * 8);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn geometric_sum<M: Modulus>(
+pub fn geometric_sum<M: Domain>(
     modulus: M,
-    r: M::Word,
-    samples: &[M::Word],
+    r: M::Element,
+    samples: &[M::Element],
     n: u64,
-) -> Result<M::Word> {
-    let ring = modulus.ring();
-    let (r, samples) = (ring.reduce(r.wide()), reduced(ring, samples));
+) -> Result<M::Element> {
+    let ring = modulus.algebra();
+    let (r, samples) = (ring.normalized(r), ring.reduced(samples));
     if n == 0 || samples.is_empty() {
-        return Ok(M::Word::ZERO);
+        return Ok(M::Element::ZERO);
     }
-    if r == M::Word::ZERO {
-        return Ok(samples[0]);
+    if r == M::Element::ZERO {
+        return Ok(samples[0].clone());
     }
-    let mut sums = partial_sums(ring, r, &samples);
-    if r == M::Word::ONE {
-        sums.insert(0, M::Word::ZERO);
-        return Ok(shift_samples(ring, &sums, ring.reduce(n), 1)?[0]);
+    let mut sums = partial_sums(ring, r.clone(), &samples);
+    if r == M::Element::ONE {
+        sums.insert(0, M::Element::ZERO);
+        return Ok(shift_samples(ring, &sums, ring.reduce(n), 1)?[0].clone());
     }
     // The sum up to i = k is the limit plus rᵏ·g(k), for a polynomial g of degree at most d.
-    let limit = limit(ring, r, &sums)?;
-    sums.iter_mut().for_each(|sum| *sum = ring.sub(*sum, limit));
-    mul_each(ring, &mut sums, &geometric(ring, ring.inv(r)?, samples.len()));
-    let last = shift_samples(ring, &sums, ring.reduce(n - 1), 1)?[0];
-    Ok(ring.mul_add(ring.pow(r, n - 1), last, limit))
+    let limit = limit(ring, r.clone(), &sums)?;
+    sums.iter_mut().for_each(|sum| *sum = ring.sub(sum, &limit));
+    ring.mul_each(&mut sums, &ring.geometric(&ring.inv(&r)?, samples.len()));
+    let last = shift_samples(ring, &sums, ring.reduce(n - 1), 1)?[0].clone();
+    Ok(ring.mul_add(&ring.pow(&r, n - 1), &last, &limit))
 }
 
 /// That sum over all `i ≥ 0`, as a rational function of `r`. Takes O(d) time.
@@ -85,29 +86,29 @@ pub fn geometric_sum<M: Modulus>(
 /// assert_eq!(sequence::geometric_sum_limit(Mod::<13>, 7, &[0, 1])?, 2);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn geometric_sum_limit<M: Modulus>(
+pub fn geometric_sum_limit<M: Domain>(
     modulus: M,
-    r: M::Word,
-    samples: &[M::Word],
-) -> Result<M::Word> {
-    let (ring, r) = (modulus.ring(), modulus.ring().reduce(r.wide()));
-    limit(ring, r, &partial_sums(ring, r, &reduced(ring, samples)))
+    r: M::Element,
+    samples: &[M::Element],
+) -> Result<M::Element> {
+    let (ring, r) = (modulus.algebra(), modulus.algebra().normalized(r));
+    limit(ring, r.clone(), &partial_sums(ring, r, &ring.reduced(samples)))
 }
 
-fn partial_sums<W: Word>(ring: Ring<W>, r: W, samples: &[W]) -> Vec<W> {
-    let mut sums = geometric(ring, r, samples.len());
-    mul_each(ring, &mut sums, samples);
-    (1..sums.len()).for_each(|k| sums[k] = ring.add(sums[k], sums[k - 1]));
+fn partial_sums<T: Element>(ring: T::Ring, r: T, samples: &[T]) -> Vec<T> {
+    let mut sums = ring.geometric(&r, samples.len());
+    ring.mul_each(&mut sums, samples);
+    (1..sums.len()).for_each(|k| sums[k] = ring.add(&sums[k], &sums[k - 1]));
     sums
 }
 
 /// `Σ rⁱ·f(i)·xⁱ` is `N(x)/(1 − r·x)^(d+1)` with `N` of degree at most `d`, so `N(1) = Σ C(d+1, j)·(−r)ʲ·sums[d − j]`.
-fn limit<W: Word>(ring: Ring<W>, r: W, sums: &[W]) -> Result<W> {
+fn limit<T: Element>(ring: T::Ring, r: T, sums: &[T]) -> Result<T> {
     let (len, table) = (sums.len(), Factorials::new(ring, sums.len() + 1)?);
-    let (mut weights, inverses) = (geometric(ring, ring.neg(r), len), table.inverse_factorials());
-    mul_each(ring, &mut weights, &inverses[..len]);
+    let (mut weights, inverses) = (ring.geometric(&ring.neg(&r), len), table.inverse_factorials());
+    ring.mul_each(&mut weights, &inverses[..len]);
     let mut scaled = sums.to_vec();
-    mul_each(ring, &mut scaled, &inverses[1..]);
-    let numerator = ring.mul(ring.dot_reversed(&weights, &scaled), table.factorials()[len]);
-    Ok(ring.mul(numerator, ring.pow(ring.inv(ring.sub(W::ONE, r))?, len as u64)))
+    ring.mul_each(&mut scaled, &inverses[1..]);
+    let numerator = ring.mul(&ring.dot_reversed(&weights, &scaled), &table.factorials()[len]);
+    Ok(ring.mul(&numerator, &ring.pow(&ring.inv(&ring.sub(&T::ONE, &r))?, len as u64)))
 }

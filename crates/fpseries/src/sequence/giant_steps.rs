@@ -1,7 +1,6 @@
 //! Products of a matrix of polynomials at many consecutive points.
 
-use crate::kernels::slices::{add, mul_each};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Linear};
 use crate::support::limits::{check_limit, check_room};
 use crate::{Poly, Result, shift_samples};
 
@@ -9,12 +8,12 @@ use crate::{Poly, Result, shift_samples};
 const VALUES_MAX: usize = 1 << 26;
 
 /// A square matrix `M(n)`, row by row.
-pub(super) struct Step<W: Word> {
-    pub ring: Ring<W>,
-    pub entries: Vec<Poly<Ring<W>>>,
+pub(super) struct Step<E: Element> {
+    pub ring: E::Ring,
+    pub entries: Vec<Poly<E::Ring>>,
 }
 
-impl<W: Word> Step<W> {
+impl<E: Element> Step<E> {
     fn degree(&self) -> usize {
         self.entries.iter().filter_map(Poly::degree).fold(1, usize::max)
     }
@@ -27,16 +26,16 @@ impl<W: Word> Step<W> {
     /// For each entry, its `count` values in `S(n) = M(n + stride − 1) ⋯ M(n)` at `n = start + i·stride`. The
     /// stride is a power of two.
     #[inline(never)]
-    pub(super) fn giant_steps(&self, start: u64, stride: u64, count: u64) -> Result<Vec<Vec<W>>> {
+    pub(super) fn giant_steps(&self, start: u64, stride: u64, count: u64) -> Result<Vec<Vec<E>>> {
         let samples = (self.degree() as u64).saturating_mul(stride).max(count);
         let values =
             usize::try_from(samples).unwrap_or(usize::MAX).saturating_mul(self.entries.len());
         check_limit(values, VALUES_MAX)?;
-        check_room(values, 8 * size_of::<W>())?;
+        check_room(values, 8 * self.ring.element_bytes())?;
         let (ring, count) = (self.ring, count as usize);
         let (start, step) = (ring.reduce(start), ring.reduce(stride));
         let points = |len| {
-            std::iter::successors(Some(start), |&n| Some(ring.add(n, step)))
+            std::iter::successors(Some(start), |n| Some(ring.add(n, &step)))
                 .take(len)
                 .collect::<Vec<_>>()
         };
@@ -57,7 +56,7 @@ impl<W: Word> Step<W> {
     ///
     /// The product `Sₘ` of `m` steps has degree `m·d` in `i`, and `S₂ₘ(i) = Sₘ(i + m/stride)·Sₘ(i)`. Before each turn,
     /// `samples` holds `Sₘ(0) … Sₘ(m·d)`.
-    fn by_samples(&self, points: &[W], stride: u64) -> Result<Vec<Vec<W>>> {
+    fn by_samples(&self, points: &[E], stride: u64) -> Result<Vec<Vec<E>>> {
         let ring = self.ring;
         let mut samples =
             self.entries.iter().map(|entry| entry.eval_many(points)).collect::<Result<Vec<_>>>()?;
@@ -65,23 +64,23 @@ impl<W: Word> Step<W> {
             let (len, offset) = (2 * samples[0].len() - 1, ring.inv_integer(stride >> level)?);
             let later = samples
                 .iter()
-                .map(|entry| shift_samples(ring, entry, offset, len))
+                .map(|entry| shift_samples(ring, entry, offset.clone(), len))
                 .collect::<Result<Vec<_>>>()?;
             let earlier = samples
                 .iter()
                 .map(|entry| extended(ring, entry, len))
                 .collect::<Result<Vec<_>>>()?;
-            samples = product(&later, &earlier, vec![W::ZERO; len], |sum, a, b| {
+            samples = product(&later, &earlier, vec![E::ZERO; len], |sum, a, b| {
                 let mut values = a.clone();
-                mul_each(ring, &mut values, b);
-                add(ring, sum, &values);
+                ring.mul_each(&mut values, b);
+                ring.add_to(sum, &values);
             });
         }
         Ok(samples)
     }
 
     /// The same doubling on coefficients, which needs no division.
-    fn by_coefficients(&self, stride: u64) -> Result<Vec<Poly<Ring<W>>>> {
+    fn by_coefficients(&self, stride: u64) -> Result<Vec<Poly<E::Ring>>> {
         let mut entries = self.entries.clone();
         for level in 0..stride.ilog2() {
             let later = entries
@@ -97,7 +96,7 @@ impl<W: Word> Step<W> {
 }
 
 /// The first `len` values of the polynomial with these first values.
-fn extended<W: Word>(ring: Ring<W>, samples: &[W], len: usize) -> Result<Vec<W>> {
+fn extended<E: Element>(ring: E::Ring, samples: &[E], len: usize) -> Result<Vec<E>> {
     let known = &samples[..samples.len().min(len)];
     Ok([known, &shift_samples(ring, samples, ring.integer(known.len()), len - known.len())?]
         .concat())

@@ -1,13 +1,15 @@
 //! Sequences that obey a linear recurrence with constant coefficients.
 
-use crate::kernels::slices::{by_parity, negate, reduced, resized, reversed, trimmed};
-use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
+use crate::domain::{Algebra, Domain, Linear, Plan, same_modulus};
+use crate::modular::Exponent;
 use crate::poly::half_gcd::{Euclid, identity};
 use crate::product::{low, middle};
 use crate::series::quotient;
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
-use crate::transform::{Plan, transform_size};
+use crate::support::term::Term;
+use crate::support::terms::{by_parity, resized, reversed, trimmed};
+use crate::transform::transform_size;
 use crate::{Error, Poly, PolyModulus, Result};
 
 /// The sequence with `a[i] = c[0]·a[i−1] + … + c[d−1]·a[i−d]` after `d` initial terms.
@@ -24,13 +26,13 @@ use crate::{Error, Poly, PolyModulus, Result};
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Recurrence<M: Modulus> {
+pub struct Recurrence<M: Domain> {
     modulus: M,
-    initial: Vec<M::Word>,
-    coefficients: Vec<M::Word>,
+    initial: Vec<M::Element>,
+    coefficients: Vec<M::Element>,
 }
 
-impl<M: Modulus> Recurrence<M> {
+impl<M: Domain> Recurrence<M> {
     /// The sequence with these initial terms and coefficients.
     ///
     /// # Errors
@@ -44,14 +46,14 @@ impl<M: Modulus> Recurrence<M> {
     /// assert_eq!(Recurrence::new(P, &[0, 1], &[2, 1])?.terms(0, 6)?, [0, 1, 2, 5, 12, 29]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn new(modulus: M, initial: &[M::Word], coefficients: &[M::Word]) -> Result<Self> {
+    pub fn new(modulus: M, initial: &[M::Element], coefficients: &[M::Element]) -> Result<Self> {
         if initial.len() != coefficients.len() {
             return Err(Error::InvalidArgument(
                 "a recurrence needs one initial term for each coefficient",
             ));
         }
         let [initial, coefficients] =
-            [initial, coefficients].map(|words| reduced(modulus.ring(), words).into_owned());
+            [initial, coefficients].map(|words| modulus.algebra().reduced(words).into_owned());
         Ok(Self { modulus, initial, coefficients })
     }
 
@@ -71,7 +73,7 @@ impl<M: Modulus> Recurrence<M> {
     /// ```
     pub fn from_fraction(numerator: &Poly<M>, denominator: &Poly<M>) -> Result<Self> {
         let ring = same_modulus(numerator.modulus, denominator.modulus)?;
-        let normal = denominator.scale(ring.neg(ring.inv(denominator.coefficient(0))?));
+        let normal = denominator.scale(ring.neg(&ring.inv(&denominator.coefficient(0))?));
         let order = numerator.terms.len().max(normal.terms.len() - 1);
         let initial = quotient(ring, &numerator.terms, &denominator.terms, order)?;
         Ok(Self {
@@ -97,11 +99,11 @@ impl<M: Modulus> Recurrence<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[doc(alias = "berlekamp_massey")]
-    pub fn guess(modulus: M, terms: &[M::Word]) -> Result<Self> {
-        let (ring, len) = (modulus.ring(), terms.len());
-        let terms = reduced(ring, terms);
+    pub fn guess(modulus: M, terms: &[M::Element]) -> Result<Self> {
+        let (ring, len) = (modulus.algebra(), terms.len());
+        let terms = ring.reduced(terms);
         let mut power = zeros(len);
-        power.push(M::Word::ONE);
+        power.push(M::Element::ONE);
         // The characteristic polynomial is the first cofactor that is longer than its remainder.
         let (mut pair, mut cofactors) = ([power, trimmed(&reversed(&terms)).to_vec()], identity());
         let mut euclid = Euclid::new(ring, len + 1)?;
@@ -112,7 +114,7 @@ impl<M: Modulus> Recurrence<M> {
         let [_, [_, characteristic]] = cofactors;
         let mut coefficients =
             reversed(&Poly::from_reduced(modulus, characteristic).monic()?.terms).split_off(1);
-        negate(ring, &mut coefficients);
+        ring.negate(&mut coefficients);
         Ok(Self { modulus, initial: terms[..coefficients.len()].to_vec(), coefficients })
     }
 
@@ -142,7 +144,7 @@ impl<M: Modulus> Recurrence<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn initial(&self) -> &[M::Word] {
+    pub fn initial(&self) -> &[M::Element] {
         &self.initial
     }
 
@@ -157,7 +159,7 @@ impl<M: Modulus> Recurrence<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn coefficients(&self) -> &[M::Word] {
+    pub fn coefficients(&self) -> &[M::Element] {
         &self.coefficients
     }
 
@@ -177,13 +179,14 @@ impl<M: Modulus> Recurrence<M> {
     /// ```
     pub fn to_fraction(&self) -> Result<(Poly<M>, Poly<M>)> {
         let denominator = self.denominator();
-        let numerator = low(self.modulus.ring(), &self.initial, &denominator, self.initial.len())?;
+        let numerator =
+            low(self.modulus.algebra(), &self.initial, &denominator, self.initial.len())?;
         Ok([numerator, denominator].map(|terms| Poly::from_reduced(self.modulus, terms)).into())
     }
 
-    fn denominator(&self) -> Vec<M::Word> {
-        let mut terms = [&[M::Word::ONE], &self.coefficients[..]].concat();
-        negate(self.modulus.ring(), &mut terms[1..]);
+    fn denominator(&self) -> Vec<M::Element> {
+        let mut terms = [&[M::Element::ONE], &self.coefficients[..]].concat();
+        self.modulus.algebra().negate(&mut terms[1..]);
         terms
     }
 
@@ -201,13 +204,13 @@ impl<M: Modulus> Recurrence<M> {
     /// assert_eq!(Recurrence::new(Mod::<1000>, &[0, 1], &[1, 1])?.nth(10u64.pow(18))?, 875);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn nth(&self, index: impl Into<Exponent>) -> Result<M::Word> {
+    pub fn nth(&self, index: impl Into<Exponent>) -> Result<M::Element> {
         let index = natural(index.into())?;
         let ((p, q), len) = (self.to_fraction()?, self.coefficients.len() + 1);
         let size = transform_size(len);
-        let plan = Plan::new(self.modulus.ring(), size, len + 1)?;
+        let plan = Plan::new(self.modulus.algebra(), size, len + 1)?;
         let [mut p, mut q] = [p, q].map(|poly| resized(&poly.terms, len.next_multiple_of(2)));
-        let parts = |terms: &[M::Word]| by_parity(terms).map(|part| plan.forward(&part, size));
+        let parts = |terms: &[M::Element]| by_parity(terms).map(|part| plan.forward(&part, size));
         // Times q(−x) above and below, the denominator is even, so half of the numerator can go.
         for is_odd in index.bits().rev() {
             let ([p_even, p_odd], [q_even, q_odd]) = (parts(&p), parts(&q));
@@ -221,7 +224,7 @@ impl<M: Modulus> Recurrence<M> {
             plan.sum_of_products(&numerator, 0, &mut p);
             plan.sum_of_products(&[(&q_even, &q_even), (&q_odd, &shifted)], 0, &mut q);
         }
-        Ok(p[0])
+        Ok(p[0].clone())
     }
 
     /// `count` consecutive terms, from an index of any size. Takes O(count · log d) time more than
@@ -238,11 +241,11 @@ impl<M: Modulus> Recurrence<M> {
     /// assert_eq!(Recurrence::new(P, &[0, 1], &[1, 1])?.terms(10, 3)?, [55, 89, 144]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn terms(&self, start: impl Into<Exponent>, count: usize) -> Result<Vec<M::Word>> {
-        let ring = self.modulus.ring();
+    pub fn terms(&self, start: impl Into<Exponent>, count: usize) -> Result<Vec<M::Element>> {
+        let ring = self.modulus.algebra();
         let order = self.coefficients.len();
         let start = natural(start.into())?;
-        check_room(count, 4 * size_of::<M::Word>())?;
+        check_room(count, 4 * ring.element_bytes())?;
         // Modulo the characteristic polynomial, x^start is the combination of early terms to take.
         let characteristic =
             PolyModulus::new(&Poly::from_reduced(self.modulus, reversed(&self.denominator())))?;

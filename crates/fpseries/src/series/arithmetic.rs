@@ -2,12 +2,12 @@
 
 use super::Series;
 use super::quotient::quotient;
-use crate::kernels::slices::{self, trimmed, valuation};
-use crate::modular::{Modulus, Sealed, same_modulus};
+use crate::domain::{Algebra, Domain, Linear, same_modulus};
 use crate::support::parts::part;
+use crate::support::terms::{mul_x_pow, trimmed, valuation};
 use crate::{Error, Result, product};
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// `factor · self`. Takes O(n) time.
     ///
     /// # Examples
@@ -17,9 +17,9 @@ impl<M: Modulus> Series<M> {
     /// assert_eq!(Series::new(Mod::<7>, [1, 2], 2)?.scale(4).coefficients(), [4, 1]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn scale(&self, factor: M::Word) -> Self {
-        let ring = self.modulus.ring();
-        self.with(slices::scaled(ring, &self.terms, ring.reduce(factor.wide())))
+    pub fn scale(&self, factor: M::Element) -> Self {
+        let ring = self.modulus.algebra();
+        self.with(ring.scaled(&self.terms, &ring.normalized(factor)))
     }
 
     /// The product by `x^power`, whose precision differs by as much. Takes O(n) time.
@@ -39,7 +39,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn mul_x_pow(&self, power: isize) -> Result<Self> {
-        let terms = slices::mul_x_pow(&self.terms, power)?;
+        let terms = mul_x_pow(&self.terms, power)?;
         self.precision()
             .checked_add_signed(power)
             .ok_or(Error::UnknownTerm { index: self.precision() })?;
@@ -61,7 +61,7 @@ impl<M: Modulus> Series<M> {
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let ring = same_modulus(self.modulus, other.modulus)?;
         let len = self.precision().min(other.precision());
-        Ok(self.with(slices::sum(ring, &self.terms[..len], &other.terms[..len])))
+        Ok(self.with(ring.sum(&self.terms[..len], &other.terms[..len])))
     }
 
     /// `self − other`. Takes O(n) time.
@@ -80,7 +80,7 @@ impl<M: Modulus> Series<M> {
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         let ring = same_modulus(self.modulus, other.modulus)?;
         let len = self.precision().min(other.precision());
-        Ok(self.with(slices::difference(ring, &self.terms[..len], &other.terms[..len])))
+        Ok(self.with(ring.difference(&self.terms[..len], &other.terms[..len])))
     }
 
     /// `self · other`. Takes O(n log n) time.

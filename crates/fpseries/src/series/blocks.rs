@@ -5,17 +5,17 @@
 //! With a dozen blocks or more, that takes fewer transforms than Newton's doubling, the transforms
 //! fit in the cache, and the cost follows the length closely between powers of two.
 
-use crate::kernels::schoolbook;
-use crate::kernels::slices::copy;
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Plan, Quadratic};
 use crate::support::limits::check_room;
 use crate::support::parts::part;
+use crate::support::term::Term;
+use crate::support::terms::copy;
 use crate::support::tuning::{
     LONG_SERIES_BLOCKS, POINTS_MAX, QUADRATIC_SERIES_CRT_MAX, QUADRATIC_SERIES_MAX,
     QUADRATIC_SERIES_WIDE_MAX, SCHOOLBOOK_BLOCK_MAX, SERIES_BLOCK_MIN, SERIES_BLOCKS,
     SHORT_SERIES_MAX,
 };
-use crate::transform::{Plan, Prepared, Spectrum, transform_cost};
+use crate::transform::{Prepared, Spectrum};
 use crate::{Result, product};
 
 /// The most blocks for a function whose products by one block are dear, so that more and shorter
@@ -26,38 +26,38 @@ pub(super) fn many_blocks(len: usize) -> usize {
 
 /// Whether quadratic code is faster for sums of `len` products.
 #[inline]
-pub(super) fn is_short<W: Word>(ring: Ring<W>, len: usize) -> bool {
+pub(super) fn is_short<T: Term>(ring: impl Algebra<T>, len: usize) -> bool {
     if ring.is_small() {
         len <= QUADRATIC_SERIES_MAX.get()
             || (len <= QUADRATIC_SERIES_CRT_MAX.get()
-                && 3 * len <= QUADRATIC_SERIES_CRT_MAX.get() * transform_cost(ring, len))
+                && 3 * len <= QUADRATIC_SERIES_CRT_MAX.get() * ring.transform_cost(len))
     } else {
         let step = QUADRATIC_SERIES_WIDE_MAX.get();
-        len <= 2 * step || (len <= 5 * step && len <= step * transform_cost(ring, len))
+        len <= 2 * step || (len <= 5 * step && len <= step * ring.transform_cost(len))
     }
 }
 
 /// Refuses a series function of `len` terms that cannot fit.
 #[inline]
-pub(super) fn check_series<W: Word>(ring: Ring<W>, len: usize) -> Result<()> {
+pub(super) fn check_series<T: Term>(ring: impl Algebra<T>, len: usize) -> Result<()> {
     if len < 1 << 20 {
         return Ok(());
     }
-    check_room(len, 2 * size_of::<W>() + 20 * transform_cost(ring, len.min(POINTS_MAX.get())))
+    check_room(len, 2 * ring.element_bytes() + 20 * ring.transform_cost(len.min(POINTS_MAX.get())))
 }
 
-pub(super) struct Blocks<W> {
-    pub plan: Plan<W>,
+pub(super) struct Blocks<T: Element> {
+    pub plan: Plan<T>,
     /// For the product of a block and a [`Factor`], whose transform is used once.
-    single: Plan<W>,
+    single: Plan<T>,
     /// Terms in a block. Transforms are twice as long.
     pub len: usize,
 }
 
-impl<W: Word> Blocks<W> {
+impl<T: Element> Blocks<T> {
     /// For `len` terms, each of which depends on the `reach` terms before it, in about
     /// `max_count` blocks or fewer.
-    pub(super) fn new(ring: Ring<W>, len: usize, reach: usize, max_count: usize) -> Result<Self> {
+    pub(super) fn new(ring: T::Ring, len: usize, reach: usize, max_count: usize) -> Result<Self> {
         let block = len.div_ceil(max_count).min(reach.max(2 * SERIES_BLOCK_MIN.get()));
         let block = block.next_power_of_two().clamp(SERIES_BLOCK_MIN.get(), POINTS_MAX.get() / 2);
         let single = Plan::for_few_products(ring, 2 * block, len.min(reach) + 2 * block)?;
@@ -69,14 +69,14 @@ impl<W: Word> Blocks<W> {
         Ok(Self { plan, single, len: block })
     }
 
-    pub(super) fn forward(&self, terms: &[W]) -> Spectrum {
+    pub(super) fn forward(&self, terms: &[T]) -> Spectrum {
         self.plan.forward(terms, 2 * self.len)
     }
 
     /// Blocks `k − 1` and `k` together, unless they are past the end.
     ///
     /// The upper half of its product with a block is what that block adds, `k` blocks further on.
-    pub(super) fn window(&self, terms: &[W], k: usize) -> Option<Spectrum> {
+    pub(super) fn window(&self, terms: &[T], k: usize) -> Option<Spectrum> {
         let terms = part(terms, (k - 1) * self.len, 2 * self.len);
         (terms.len() > 1).then(|| self.forward(terms))
     }
@@ -87,13 +87,13 @@ impl<W: Word> Blocks<W> {
         blocks: &[Spectrum],
         windows: &[Spectrum],
         k: usize,
-        out: &mut [W],
+        out: &mut [T],
     ) {
         let first = k.saturating_sub(windows.len());
         let pairs =
             (first..blocks.len()).map(|j| (&blocks[j], &windows[k - j - 1])).collect::<Vec<_>>();
         if pairs.is_empty() {
-            return out.fill(W::ZERO);
+            return out.fill(T::ZERO);
         }
         self.plan.sum_of_products(&pairs, self.len, out);
     }
@@ -102,10 +102,10 @@ impl<W: Word> Blocks<W> {
     pub(super) fn is_short(&self) -> bool {
         let ring = self.plan.ring;
         ring.is_small()
-            && self.len <= SCHOOLBOOK_BLOCK_MAX.get() * transform_cost(ring, 2 * self.len)
+            && self.len <= SCHOOLBOOK_BLOCK_MAX.get() * ring.transform_cost(2 * self.len)
     }
 
-    pub(super) fn factor(&self, terms: Vec<W>) -> Factor<W> {
+    pub(super) fn factor(&self, terms: Vec<T>) -> Factor<T> {
         Factor {
             prepared: (!self.is_short()).then(|| self.single.prepare(&terms, 2 * self.len)),
             terms,
@@ -113,10 +113,10 @@ impl<W: Word> Blocks<W> {
     }
 
     /// Sets `out`, of up to a block, to the first terms of a product.
-    pub(super) fn multiply(&self, terms: &[W], factor: &Factor<W>, out: &mut [W]) -> Result<()> {
+    pub(super) fn multiply(&self, terms: &[T], factor: &Factor<T>, out: &mut [T]) -> Result<()> {
         let (ring, terms) = (self.plan.ring, &terms[..out.len()]);
         match &factor.prepared {
-            None => schoolbook::multiply(ring, terms, &factor.terms, 0, out),
+            None => ring.schoolbook(terms, &factor.terms, 0, out),
             Some(_) if 4 * terms.len() <= self.len => {
                 copy(out, &product::low(ring, terms, &factor.terms, terms.len())?)
             }
@@ -127,7 +127,7 @@ impl<W: Word> Blocks<W> {
 }
 
 /// One block, ready to multiply others.
-pub(super) struct Factor<W> {
-    terms: Vec<W>,
+pub(super) struct Factor<T: Element> {
+    terms: Vec<T>,
     prepared: Option<Prepared>,
 }

@@ -1,11 +1,11 @@
 //! The circular and hyperbolic functions of a truncated series.
 
-use super::Series;
-use super::trig::{self, Function, Kind};
+use super::trig::{Function, Kind};
+use super::{Series, trig};
 use crate::Result;
-use crate::modular::Modulus;
+use crate::domain::Domain;
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// The sine `Σ (−1)^k·f^(2k+1)/(2k + 1)!` of a series `f` with no constant term. Takes
     /// O(n log n) time.
     ///
@@ -176,6 +176,6 @@ impl<M: Modulus> Series<M> {
     }
 
     fn trig(&self, function: Function, kind: Kind) -> Result<Self> {
-        Ok(self.with(trig::apply(self.modulus.ring(), function, kind, &self.terms)?))
+        Ok(self.with(trig::apply(self.modulus.algebra(), function, kind, &self.terms)?))
     }
 }

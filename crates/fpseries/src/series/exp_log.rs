@@ -4,25 +4,26 @@
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::{divide, inverse};
 use super::{sparse, taylor};
-use crate::kernels::slices::{copy, mul_by_index, mul_each, resized, trimmed};
-use crate::kernels::{Reciprocals, feedback};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Linear, Quadratic};
+use crate::scalar::Reciprocals;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parallel::join;
 use crate::support::parts::part;
+use crate::support::term::Term;
+use crate::support::terms::{copy, resized, trimmed};
 use crate::support::tuning::{SCALAR_TABLE_KEPT, SPARSE_SERIES_MIN};
 use crate::{Error, Result};
 
 /// Checks the constant term of a function's argument, if it is among the `len` terms known.
 #[inline]
-pub(crate) fn check_constant<W: Word>(
+pub(crate) fn check_constant<T: Term>(
     function: &'static str,
-    f: &[W],
+    f: &[T],
     len: usize,
     expected: u64,
 ) -> Result<()> {
-    let found = f.first().map_or(0, |term| term.wide());
+    let found = f.first().map_or(0, T::saturated);
     if found == expected || len == 0 {
         Ok(())
     } else {
@@ -31,40 +32,40 @@ pub(crate) fn check_constant<W: Word>(
 }
 
 /// Divides each term `k > 0` by `k`.
-pub(super) fn divide_by_index<W: Word>(ring: Ring<W>, terms: &mut [W]) -> Result<()> {
+pub(super) fn divide_by_index<T: Element>(ring: T::Ring, terms: &mut [T]) -> Result<()> {
     let reciprocals = Reciprocals::below(ring, terms.len())?;
     let index = reciprocals.table.len();
     if index < terms.len() {
         return Err(Error::NoSuchTerm { index, divisor: index as u64, modulus: ring.size() });
     }
-    mul_each(ring, terms, &reciprocals.table);
+    ring.mul_each(terms, &reciprocals.table);
     Ok(())
 }
 
 /// The integral with no constant term, which is one term longer.
-pub(crate) fn integral<W: Word>(ring: Ring<W>, f: &[W]) -> Result<Vec<W>> {
+pub(crate) fn integral<T: Element>(ring: T::Ring, f: &[T]) -> Result<Vec<T>> {
     let mut terms = zeros(f.len() + 1);
-    terms[1..].copy_from_slice(f);
+    terms[1..].clone_from_slice(f);
     divide_by_index(ring, &mut terms)?;
     Ok(terms)
 }
 
 /// The first `len` terms of `log f`, from `δ log f = δf / f`.
-pub(crate) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+pub(crate) fn log<T: Element>(ring: T::Ring, f: &[T], len: usize) -> Result<Vec<T>> {
     check_constant("log", f, len, 1)?;
     check_series(ring, len)?;
     if ring.has_factor_below(len) {
         return taylor::log(ring, f, len);
     }
     let mut terms = resized(f, len);
-    mul_by_index(ring, &mut terms, 0);
+    ring.mul_by_index(&mut terms, 0);
     divide(ring, &mut terms, f)?;
     divide_by_index(ring, &mut terms)?;
     Ok(terms)
 }
 
 /// The first `len` terms of `exp f`.
-pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+pub(crate) fn exp<T: Element>(ring: T::Ring, f: &[T], len: usize) -> Result<Vec<T>> {
     check_constant("exp", f, len, 0)?;
     check_series(ring, len)?;
     if len == 0 {
@@ -80,31 +81,31 @@ pub(crate) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>>
 
 /// Solves `δg = δf · g`.
 #[inline(never)]
-fn exp_with<W: Word>(
-    ring: Ring<W>,
-    f: &[W],
-    reciprocals: &Reciprocals<W>,
+fn exp_with<T: Element>(
+    ring: T::Ring,
+    f: &[T],
+    reciprocals: &Reciprocals<T>,
     len: usize,
-) -> Result<Vec<W>> {
+) -> Result<Vec<T>> {
     let f = part(f, 0, len);
     if len > SPARSE_SERIES_MIN.get()
         && let Some(terms) = sparse::terms(ring, f)
     {
-        let delta_f = sparse::x_derivative(ring, &terms, W::ONE);
+        let delta_f = sparse::x_derivative(ring, &terms, T::ONE);
         return Ok(sparse::solve_differential(ring, &[], &delta_f, &reciprocals.range(0, len)?));
     }
     let delta_f = |start, len| {
         let mut terms = part(f, start, len).to_vec();
-        mul_by_index(ring, &mut terms, start);
+        ring.mul_by_index(&mut terms, start);
         terms
     };
     let mut g = zeros(len);
     if is_short(ring, len) {
         let (mut store, reciprocals) = (Local::new(), reciprocals.range(0, len)?);
         let weights = store.copy_of(part(f, 1, len));
-        mul_by_index(ring, weights, 1);
-        g[0] = W::ONE;
-        feedback::recur(ring, [&mut g], weights, |k, [sum]| [ring.mul(reciprocals[k], sum)]);
+        ring.mul_by_index(weights, 1);
+        g[0] = T::ONE;
+        ring.recur([&mut g], weights, |k, [sum]| [ring.mul(&reciprocals[k], &sum)]);
         return Ok(g);
     }
     let blocks = Blocks::new(ring, len, len, many_blocks(len))?;
@@ -126,7 +127,7 @@ fn exp_with<W: Word>(
         windows.extend(window);
         blocks.contribution(&known, &windows, k, block);
         blocks.multiply(block, &head_inverse, between)?;
-        mul_each(ring, between, &reciprocals?);
+        ring.mul_each(between, &reciprocals?);
         blocks.multiply(between, &head, block)?;
         if start + m < len {
             known.push(blocks.forward(block));

@@ -1,15 +1,16 @@
 //! The functions of a truncated series.
 
-use super::exp_log::{self, check_constant};
+use super::exp_log::check_constant;
 use super::polya::Weights;
-use super::{Series, compose, inverse, polya, pow, revert, sqrt};
+use super::{Series, compose, exp_log, inverse, polya, pow, revert, sqrt};
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::kernels::slices::derivative;
-use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
+use crate::domain::{Algebra, Domain, Linear, same_modulus};
+use crate::modular::Exponent;
+use crate::support::term::Term;
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// The inverse `1/self`, for any modulus and length. Takes O(n log n) time.
     ///
     /// # Errors
@@ -24,7 +25,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn inv(&self) -> Result<Self> {
-        Ok(self.with(inverse(self.modulus.ring(), &self.terms, self.precision())?))
+        Ok(self.with(inverse(self.modulus.algebra(), &self.terms, self.precision())?))
     }
 
     /// `Σ k·aₖ·x^(k−1)`, which is known to one term fewer. Takes O(n) time.
@@ -37,7 +38,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn derivative(&self) -> Self {
-        self.with(derivative(self.modulus.ring(), &self.terms))
+        self.with(self.modulus.algebra().derivative(&self.terms))
     }
 
     /// The [`derivative`](Self::derivative), by a shorter name.
@@ -66,7 +67,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn integral(&self) -> Result<Self> {
-        Ok(self.with(exp_log::integral(self.modulus.ring(), &self.terms)?))
+        Ok(self.with(exp_log::integral(self.modulus.algebra(), &self.terms)?))
     }
 
     /// The [`integral`](Self::integral), by a shorter name.
@@ -99,7 +100,7 @@ impl<M: Modulus> Series<M> {
     /// ```
     #[doc(alias = "ln")]
     pub fn log(&self) -> Result<Self> {
-        Ok(self.with(exp_log::log(self.modulus.ring(), &self.terms, self.precision())?))
+        Ok(self.with(exp_log::log(self.modulus.algebra(), &self.terms, self.precision())?))
     }
 
     /// The exponential `Σ f^k/k!` of a series `f` with no constant term. Takes O(n log n) time.
@@ -118,7 +119,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn exp(&self) -> Result<Self> {
-        Ok(self.with(exp_log::exp(self.modulus.ring(), &self.terms, self.precision())?))
+        Ok(self.with(exp_log::exp(self.modulus.algebra(), &self.terms, self.precision())?))
     }
 
     /// The series `g` with `g² = self` whose first non-zero coefficient is the smallest residue.
@@ -139,8 +140,8 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn sqrt(&self) -> Result<Self> {
-        let ring = self.modulus.ring();
-        if self.coefficient(0) == Some(M::Word::ONE) && ring.size() % 2 == 1 {
+        let ring = self.modulus.algebra();
+        if self.coefficient(0) == Some(M::Element::ONE) && !ring.has_factor_below(3) {
             return Ok(self.with(sqrt::sqrt(ring, &self.terms, self.precision())?));
         }
         self.pow(Exponent::from(1).with_denominator(2))
@@ -167,7 +168,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
-        Ok(self.with(pow(self.modulus.ring(), &self.terms, &exponent.into())?))
+        Ok(self.with(pow(self.modulus.algebra(), &self.terms, &exponent.into())?))
     }
 
     /// The composition `self(inner)`, in any characteristic, in O(n log² n) time.
@@ -216,7 +217,7 @@ impl<M: Modulus> Series<M> {
     #[doc(alias = "reversion")]
     pub fn revert(&self) -> Result<Self> {
         check_constant("revert", &self.terms, self.precision(), 0)?;
-        Ok(self.with(revert::revert(self.modulus.ring(), &self.terms)?))
+        Ok(self.with(revert::revert(self.modulus.algebra(), &self.terms)?))
     }
 
     /// Pólya's multiset operator `exp Σ f(x^k)/k`, on an ordinary generating function. Takes
@@ -235,7 +236,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn mset(&self) -> Result<Self> {
-        Ok(self.with(polya::sets(self.modulus.ring(), "mset", &self.terms, Weights::Ones)?))
+        Ok(self.with(polya::sets(self.modulus.algebra(), "mset", &self.terms, Weights::Ones)?))
     }
 
     /// Pólya's power-set operator `exp Σ (−1)^(k−1) f(x^k)/k`. Takes O(n log n) time.
@@ -252,7 +253,12 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn pset(&self) -> Result<Self> {
-        Ok(self.with(polya::sets(self.modulus.ring(), "pset", &self.terms, Weights::Alternating)?))
+        Ok(self.with(polya::sets(
+            self.modulus.algebra(),
+            "pset",
+            &self.terms,
+            Weights::Alternating,
+        )?))
     }
 
     /// Pólya's cycle operator `Σ φ(k)/k · log 1/(1 − f(x^k))`. Takes O(n log n) time.
@@ -269,6 +275,6 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn cyc(&self) -> Result<Self> {
-        Ok(self.with(polya::cycles(self.modulus.ring(), &self.terms)?))
+        Ok(self.with(polya::cycles(self.modulus.algebra(), &self.terms)?))
     }
 }

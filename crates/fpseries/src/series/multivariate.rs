@@ -3,13 +3,13 @@
 //! A series is a flat slice with the first variable fastest: for `sizes = [a, b]`, the coefficient
 //! of `x^i·y^j` is at `i + a·j`.
 
-use crate::kernels::invert_all;
-use crate::kernels::slices::{negate, reduced};
-use crate::modular::{Modulus, Ring, Sealed, Word};
+use crate::domain::{Algebra, Domain, Element, Linear, Plan};
+use crate::scalar::invert_all;
 use crate::support::limits::check_room;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
-use crate::transform::{Plan, transform_cost, transform_size};
+use crate::support::term::Term;
+use crate::transform::transform_size;
 use crate::{Error, Result};
 
 /// The product, truncated to `sizes`. Takes O(k·n log n) time for `n` terms in `k` variables.
@@ -27,15 +27,15 @@ use crate::{Error, Result};
 /// assert_eq!(multivariate::convolve(Mod998244353, &[2, 2], &f, &f)?, [1, 2, 2, 2]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn convolve<M: Modulus>(
+pub fn convolve<M: Domain>(
     modulus: M,
     sizes: &[usize],
-    a: &[M::Word],
-    b: &[M::Word],
-) -> Result<Vec<M::Word>> {
-    let ring = modulus.ring();
+    a: &[M::Element],
+    b: &[M::Element],
+) -> Result<Vec<M::Element>> {
+    let ring = modulus.algebra();
     check_shape(sizes, b.len())?;
-    Grading::new(sizes, a.len())?.multiply(ring, &reduced(ring, a), &reduced(ring, b))
+    Grading::new(sizes, a.len())?.multiply(ring, &ring.reduced(a), &ring.reduced(b))
 }
 
 /// The inverse, truncated to `sizes`. Takes O(k·n log n) time.
@@ -50,16 +50,16 @@ pub fn convolve<M: Modulus>(
 /// assert_eq!(fpseries::multivariate::inv(Mod::<7>, &[2, 2], &[1, 6, 6, 0])?, [1, 1, 1, 2]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub fn inv<M: Modulus>(modulus: M, sizes: &[usize], f: &[M::Word]) -> Result<Vec<M::Word>> {
-    let (ring, grading) = (modulus.ring(), Grading::new(sizes, f.len())?);
-    let f = reduced(ring, f);
+pub fn inv<M: Domain>(modulus: M, sizes: &[usize], f: &[M::Element]) -> Result<Vec<M::Element>> {
+    let (ring, grading) = (modulus.algebra(), Grading::new(sizes, f.len())?);
+    let f = ring.reduced(f);
     let mut g = invert_all(ring, part(&f, 0, 1))?;
     // The flat index is a degree like any other, so Newton's step doubles it.
     while g.len() < f.len() {
         let (known, len) = (g.len(), f.len().min(2 * g.len()));
         let mut error = grading.multiply(ring, &f[..len], &g)?;
-        error[0] = M::Word::ZERO;
-        negate(ring, &mut error);
+        error[0] = M::Element::ZERO;
+        ring.negate(&mut error);
         g.extend_from_slice(&grading.multiply(ring, &error, &g)?[known..]);
     }
     Ok(g)
@@ -102,10 +102,10 @@ impl Grading {
     }
 
     /// As many terms of the product as `a` has.
-    fn multiply<W: Word>(&self, ring: Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>> {
+    fn multiply<T: Element>(&self, ring: T::Ring, a: &[T], b: &[T]) -> Result<Vec<T>> {
         let (size, count) = (transform_size(a.len() + b.len()), self.count);
         let plan = Plan::new(ring, size, a.len())?;
-        check_room(size, 8 * count * transform_cost(ring, size))?;
+        check_room(size, 8 * count * ring.transform_cost(size))?;
         let [left, right] = [a, b].map(|terms| {
             (0..count)
                 .map(|grade| {
@@ -126,9 +126,11 @@ impl Grading {
         Ok(out)
     }
 
-    fn copy_grade<W: Word>(&self, grade: usize, out: &mut [W], terms: &[W]) {
+    fn copy_grade<T: Element>(&self, grade: usize, out: &mut [T], terms: &[T]) {
         for (i, out) in out.iter_mut().enumerate() {
-            *out = if usize::from(self.grades[i]) == grade { terms[i] } else { *out };
+            if usize::from(self.grades[i]) == grade {
+                *out = terms[i].clone();
+            }
         }
     }
 }
@@ -136,6 +138,7 @@ impl Grading {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::modular::{Ring, Word};
     use crate::testing::*;
 
     #[test]

@@ -3,20 +3,20 @@
 use super::Series;
 use super::blocks::check_series;
 use super::quotient::quotient;
-use crate::kernels::slices::{negate, valuation};
-use crate::modular::{Modulus, Ring, Word, same_modulus};
+use crate::domain::{Algebra, Domain, Element, Linear, same_modulus};
+use crate::support::terms::valuation;
 use crate::{Error, Result};
 
 /// `step(f, known)` gives the terms from `known` on of `G(f)/G′(f)`, for `f` padded with zeros.
-type Step<'a, W> = &'a mut dyn FnMut(&[W], usize) -> Result<Vec<W>>;
+type Step<'a, T> = &'a mut dyn FnMut(&[T], usize) -> Result<Vec<T>>;
 
 /// Extends the solution `f` to `len` terms, at most doubling it at each step.
-pub(super) fn solve<W: Word>(
-    ring: Ring<W>,
-    mut f: Vec<W>,
+pub(super) fn solve<T: Element>(
+    ring: T::Ring,
+    mut f: Vec<T>,
     len: usize,
-    step: Step<W>,
-) -> Result<Vec<W>> {
+    step: Step<T>,
+) -> Result<Vec<T>> {
     check_series(ring, len)?;
     while f.len() < len {
         // The lengths are the halvings of the last one, so that no step overshoots.
@@ -25,16 +25,16 @@ pub(super) fn solve<W: Word>(
         while next > 2 * known {
             next = next.div_ceil(2);
         }
-        f.resize(next, W::ZERO);
+        f.resize(next, T::ZERO);
         let correction = step(&f, known)?;
-        f[known..].copy_from_slice(&correction);
-        negate(ring, &mut f[known..]);
+        f[known..].clone_from_slice(&correction);
+        ring.negate(&mut f[known..]);
     }
     f.truncate(len);
     Ok(f)
 }
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// The solution of `G(F) = 0` to `precision` terms that starts with `self`, by Newton's method.
     ///
     /// `equation` is `G` and `derivative` is `dG/dF`. Each must return at least as many terms as it
@@ -64,8 +64,8 @@ impl<M: Modulus> Series<M> {
         mut equation: impl FnMut(&Self) -> Result<Self>,
         mut derivative: impl FnMut(&Self) -> Result<Self>,
     ) -> Result<Self> {
-        let ring = self.modulus.ring();
-        let call = |function: &mut dyn FnMut(&Self) -> Result<Self>, f: &[M::Word]| {
+        let ring = self.modulus.algebra();
+        let call = |function: &mut dyn FnMut(&Self) -> Result<Self>, f: &[M::Element]| {
             let value = function(&self.with(f.to_vec()))?;
             same_modulus(self.modulus, value.modulus)?;
             let index = value.precision();
@@ -83,7 +83,7 @@ impl<M: Modulus> Series<M> {
         if let Some(index) = valuation(&call(&mut equation, &self.terms)?) {
             return Err(Error::WrongStart { index });
         }
-        ring.inv(call(&mut derivative, &self.terms[..1])?[0]).map_err(|_| Error::SingularStart)?;
+        ring.inv(&call(&mut derivative, &self.terms[..1])?[0]).map_err(|_| Error::SingularStart)?;
         let solution = solve(ring, self.terms.clone(), precision, &mut |f, known| {
             let (residual, new) = (call(&mut equation, f)?, f.len() - known);
             quotient(ring, &residual[known..], &call(&mut derivative, &f[..new])?, new)

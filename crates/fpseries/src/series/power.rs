@@ -18,27 +18,25 @@ use super::newton::solve;
 use super::quotient::{inverse, quotient};
 use super::sparse;
 use super::sqrt::sqrt;
-use crate::kernels::Reciprocals;
-use crate::kernels::slices::{
-    add_scaled, deflated, inflated, reduced, resized, scale, sub, trimmed, valuation,
-};
+use crate::domain::{Algebra, Element, Linear};
 use crate::modular::{Exponent, PrimePower, Ring, Word, prime_powers};
-use crate::product::{self, low};
+use crate::product::low;
+use crate::scalar::Reciprocals;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::terms::{deflated, inflated, resized, trimmed, valuation};
 use crate::support::tuning::POWER_CHAIN_MAX;
-use crate::{Error, Result};
+use crate::{Error, Result, product};
 
 /// The first non-zero term `c·x^v` of a series whose `c` is a unit.
-#[derive(Clone, Copy)]
-pub(crate) struct Leading<W> {
-    pub coefficient: W,
+pub(crate) struct Leading<T: Element> {
+    pub coefficient: T,
     pub valuation: usize,
 }
 
-impl<W: Word> Leading<W> {
+impl<T: Element> Leading<T> {
     /// The first term of the power, whose valuation saturates.
-    pub(crate) fn pow(self, ring: Ring<W>, exponent: &Exponent) -> Result<Self> {
+    pub(crate) fn pow(&self, ring: T::Ring, exponent: &Exponent) -> Result<Self> {
         let (v, degree) = (self.valuation as u64, exponent.denominator());
         if !v.is_multiple_of(degree) {
             return Err(Error::no_root(degree));
@@ -48,32 +46,36 @@ impl<W: Word> Leading<W> {
         }
         let valuation = usize::try_from((v / degree).saturating_mul(exponent.magnitude()))
             .unwrap_or(usize::MAX);
-        Ok(Self { coefficient: exponent.raise(ring, self.coefficient)?, valuation })
+        Ok(Self { coefficient: ring.raise(&self.coefficient, exponent)?, valuation })
     }
 }
 
 /// `f^exponent`, to as many terms as those of `f` determine, and no more than `f` has.
 #[inline(never)]
-pub(crate) fn pow<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
+pub(crate) fn pow<T: Element>(ring: T::Ring, f: &[T], exponent: &Exponent) -> Result<Vec<T>> {
     let (len, degree) = (f.len(), exponent.denominator());
     if exponent.is_zero() || len == 0 {
-        return Ok(resized(&[W::ONE], len));
+        return Ok(resized(&[T::ONE], len));
     }
     let Some(v) = valuation(f) else { return power_of_zero(len, exponent) };
-    match ring.inv(f[v]) {
-        Ok(inverse) => {
-            power_by_parts(ring, f, Leading { coefficient: f[v], valuation: v }, inverse, exponent)
-        }
+    match ring.inv(&f[v]) {
+        Ok(inverse) => power_by_parts(
+            ring,
+            f,
+            Leading { coefficient: f[v].clone(), valuation: v },
+            inverse,
+            exponent,
+        ),
         // A field never fails here. Saying so lets a bundle for a prime drop the arms below.
         Err(error) if ring.is_prime() => Err(error),
         Err(_) if degree > 1 => Err(why_no_root(ring, f, degree)),
         Err(error) if exponent.is_negative() => Err(error),
-        Err(_) => by_prime_powers(ring, f, |part, f| power_of_any(part, f, exponent)),
+        Err(_) => by_prime_powers(ring, f, exponent, power_of_any),
     }
 }
 
 /// The power `e` of `O(x^len)` is `O(x^⌈len·e⌉)`.
-fn power_of_zero<W: Word>(len: usize, exponent: &Exponent) -> Result<Vec<W>> {
+fn power_of_zero<T: Element>(len: usize, exponent: &Exponent) -> Result<Vec<T>> {
     let known =
         (len as u128 * u128::from(exponent.magnitude())).div_ceil(exponent.denominator().into());
     if exponent.is_negative() {
@@ -84,20 +86,20 @@ fn power_of_zero<W: Word>(len: usize, exponent: &Exponent) -> Result<Vec<W>> {
 }
 
 /// `c^e·x^(ve)·u^e`, given `1/c`.
-fn power_by_parts<W: Word>(
-    ring: Ring<W>,
-    f: &[W],
-    leading: Leading<W>,
-    inverse: W,
+fn power_by_parts<T: Element>(
+    ring: T::Ring,
+    f: &[T],
+    leading: Leading<T>,
+    inverse: T,
     exponent: &Exponent,
-) -> Result<Vec<W>> {
+) -> Result<Vec<T>> {
     let len = f.len();
     let raised = leading.pow(ring, exponent);
     let shift = raised.as_ref().map_or(0, |raised| raised.valuation.min(len));
     // A root must exist for all the terms known. An integer power needs only those that it shows.
     let wanted = if exponent.denominator() == 1 { (len - shift).max(1) } else { len };
     let mut unit = part(f, leading.valuation, wanted).to_vec();
-    scale(ring, &mut unit, inverse);
+    ring.scale(&mut unit, &inverse);
     // That there is no answer is more use to know than that a case is not supported.
     let (raised, mut power) = match raised {
         Err(unsupported @ Error::Unsupported(_)) => {
@@ -108,7 +110,7 @@ fn power_by_parts<W: Word>(
         }
         raised => (raised?, power_of_unit(ring, &unit, exponent)?),
     };
-    scale(ring, &mut power, raised.coefficient);
+    ring.scale(&mut power, &raised.coefficient);
     if shift > 0 {
         power = [&zeros(shift), &power[..]].concat();
     }
@@ -117,10 +119,12 @@ fn power_by_parts<W: Word>(
 }
 
 /// A power of a series with constant term 1.
-fn power_of_unit<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
+fn power_of_unit<T: Element>(ring: T::Ring, f: &[T], exponent: &Exponent) -> Result<Vec<T>> {
     let (len, degree, magnitude) = (f.len(), exponent.denominator(), exponent.magnitude());
     check_series(ring, len)?;
-    let Ok(residue) = exponent.residue(ring) else { return inseparable_root(ring, f, exponent) };
+    let Ok(residue) = ring.of_exponent(exponent) else {
+        return inseparable_root(ring, f, exponent);
+    };
     let sparse_terms = if !is_short(ring, len) { sparse::terms(ring, f) } else { None };
     // The chain's products then double in length, and all cost less than one product of `len` terms.
     let is_short_polynomial = degree == 1
@@ -135,45 +139,54 @@ fn power_of_unit<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result
         if magnitude <= POWER_CHAIN_MAX {
             return by_chain(ring, &root_of_unit(ring, f, degree)?, exponent);
         }
-        by_prime_powers(ring, f, |part, f| periodic_power(part, f, exponent))
+        by_prime_powers(ring, f, exponent, periodic_power)
     } else if let Some(terms) = sparse_terms {
         let slope = sparse::x_derivative(ring, &terms, residue);
         let reciprocals = Reciprocals::below(ring, len)?;
         Ok(sparse::solve_differential(ring, &terms, &slope, &reciprocals.table[..len]))
     } else {
         let mut logarithm = log(ring, f, len)?;
-        scale(ring, &mut logarithm, residue);
+        ring.scale(&mut logarithm, &residue);
         exp(ring, &logarithm, len)
     }
 }
 
 /// `f` to the power of the exponent's numerator.
-fn by_chain<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
+fn by_chain<T: Element>(ring: T::Ring, f: &[T], exponent: &Exponent) -> Result<Vec<T>> {
     let len = f.len();
     if exponent.is_zero() {
-        return Ok(resized(&[W::ONE], len));
+        return Ok(resized(&[T::ONE], len));
     }
     let multiply =
-        |a: &Vec<W>, b: &Vec<W>| low(ring, a, b, len.min((a.len() + b.len()).saturating_sub(1)));
+        |a: &Vec<T>, b: &Vec<T>| low(ring, a, b, len.min((a.len() + b.len()).saturating_sub(1)));
     let mut power = product::power(&trimmed(f).to_vec(), exponent, multiply)?;
     if exponent.is_negative() {
         return inverse(ring, &power, len);
     }
-    power.resize(len, W::ZERO);
+    power.resize(len, T::ZERO);
     Ok(power)
 }
 
-/// Combines `local` results, one for each prime power of the modulus.
-fn by_prime_powers<W: Word>(
-    ring: Ring<W>,
-    f: &[W],
-    local: impl Fn(&PrimePower<W>, &[W]) -> Result<Vec<W>>,
-) -> Result<Vec<W>> {
-    let mut whole = zeros(f.len());
-    for part in prime_powers(ring)? {
-        add_scaled(ring, &mut whole, &local(&part, &reduced(part.ring, f))?, part.idempotent);
+/// A power modulo one prime power.
+type LocalPower<W> = fn(&PrimePower<W>, &[W], &Exponent) -> Result<Vec<W>>;
+
+/// Combines `local` results, one for each prime power of the modulus. A long modulus cannot be factored, and takes
+/// the whole chain of products.
+fn by_prime_powers<T: Element>(
+    ring: T::Ring,
+    f: &[T],
+    exponent: &Exponent,
+    local: LocalPower<T::Word>,
+) -> Result<Vec<T>> {
+    if !T::IS_WORD {
+        return by_chain(ring, &root_of_unit(ring, f, exponent.denominator())?, exponent);
     }
-    Ok(whole)
+    let (ring, mut whole) = (T::word_ring(ring), zeros(f.len()));
+    for part in prime_powers(ring)? {
+        let power = local(&part, &part.ring.reduced(T::words(f)), exponent)?;
+        ring.add_scaled(&mut whole, &power, &part.idempotent);
+    }
+    Ok(T::from_words(whole))
 }
 
 /// A positive integer power `e` modulo `p^k`, whatever the first term is.
@@ -203,23 +216,24 @@ fn periodic_power<W: Word>(part: &PrimePower<W>, f: &[W], exponent: &Exponent) -
 }
 
 /// The root with constant term 1, of a degree that is a unit, by Newton's method on `g^degree = f`.
-fn root_of_unit<W: Word>(ring: Ring<W>, f: &[W], degree: u64) -> Result<Vec<W>> {
+fn root_of_unit<T: Element>(ring: T::Ring, f: &[T], degree: u64) -> Result<Vec<T>> {
     match degree {
         1 => Ok(f.to_vec()),
         2 => sqrt(ring, f, f.len()),
-        _ => solve(ring, vec![W::ONE], f.len(), &mut |g, known| {
+        _ => solve(ring, vec![T::ONE], f.len(), &mut |g, known| {
             let mut slope = by_chain(ring, g, &(degree - 1).into())?;
             let mut residual = low(ring, &slope, g, g.len())?;
-            sub(ring, &mut residual, &f[..g.len()]);
-            scale(ring, &mut slope, ring.reduce(degree));
+            ring.subtract(&mut residual, &f[..g.len()]);
+            ring.scale(&mut slope, &ring.reduce(degree));
             quotient(ring, &residual[known..], &slope, g.len() - known)
         }),
     }
 }
 
 /// A root whose degree shares a factor with the modulus. Modulo a prime, `g(x)^p = g(x^p)`.
-fn inseparable_root<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Result<Vec<W>> {
+fn inseparable_root<T: Element>(ring: T::Ring, f: &[T], exponent: &Exponent) -> Result<Vec<T>> {
     let degree = exponent.denominator();
+    // A long modulus that shares a factor with one word is not prime.
     if !ring.is_prime() {
         return Err(why_no_root(ring, f, degree));
     }
@@ -235,16 +249,16 @@ fn inseparable_root<W: Word>(ring: Ring<W>, f: &[W], exponent: &Exponent) -> Res
 }
 
 /// For a composite modulus: there is certainly no root if there is none modulo one of its primes.
-fn why_no_root<W: Word>(ring: Ring<W>, f: &[W], degree: u64) -> Error {
+fn why_no_root<T: Element>(ring: T::Ring, f: &[T], degree: u64) -> Error {
     let exponent = Exponent::from(1).with_denominator(degree);
-    let fails = |part: &PrimePower<W>| {
-        let field = Ring::of(part.prime.into());
-        pow(field, &reduced(field, f), &exponent) == Err(Error::no_root(degree))
+    let fails = |part: &PrimePower<T::Word>| {
+        let field = Ring::<T::Word>::of(part.prime.into());
+        pow(field, &field.reduced(T::words(f)), &exponent) == Err(Error::no_root(degree))
     };
-    match prime_powers(ring) {
-        Ok(parts) if parts.iter().any(fails) => Error::no_root(degree),
-        _ => Error::Unsupported(
-            "a root modulo a composite, unless its degree and the first non-zero term are units",
-        ),
+    if T::IS_WORD && prime_powers(T::word_ring(ring)).is_ok_and(|parts| parts.iter().any(fails)) {
+        return Error::no_root(degree);
     }
+    Error::Unsupported(
+        "a root modulo a composite, unless its degree and the first non-zero term are units",
+    )
 }

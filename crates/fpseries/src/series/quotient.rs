@@ -3,18 +3,17 @@
 use super::blocks::{Blocks, check_series, is_short};
 use super::sparse;
 use crate::Result;
-use crate::kernels::feedback;
-use crate::kernels::slices::{self, trimmed};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Linear, Quadratic};
 use crate::product::{low, middle};
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::terms::{copy, trimmed};
 use crate::support::tuned;
 use crate::support::tuning::{SERIES_BLOCKS, SHORT_TAIL, SHORT_WIDE_TAIL};
 
 /// The first `len` terms of `1/f`.
-pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+pub(crate) fn inverse<T: Element>(ring: T::Ring, f: &[T], len: usize) -> Result<Vec<T>> {
     let f = trimmed(part(f, 0, len));
     if ring.multiplies_bits(f.len().min(len / 2)) {
         // Products of bits have no transforms to share.
@@ -26,7 +25,7 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
         || 4 * f.len() <= len
         || sparse::terms(ring, f).is_some()
     {
-        return quotient(ring, &[W::ONE], f, len);
+        return quotient(ring, &[T::ONE], f, len);
     }
     check_series(ring, len)?;
     let size = len.next_power_of_two();
@@ -36,16 +35,16 @@ pub(crate) fn inverse<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec
     }
     let blocks = Blocks::new(ring, len, len, SERIES_BLOCKS)?;
     if blocks.is_short() {
-        quotient(ring, &[W::ONE], f, len)
+        quotient(ring, &[T::ONE], f, len)
     } else {
         inverse_by_blocks(&blocks, f, len)
     }
 }
 
 /// From `g = 1/f` to `n` terms, to `len ≤ 2n`: if `f·g = 1 + x^n·ε`, then `1/f = g − x^n·g·ε`.
-fn newton_step<W: Word>(ring: Ring<W>, f: &[W], mut g: Vec<W>, len: usize) -> Result<Vec<W>> {
+fn newton_step<T: Element>(ring: T::Ring, f: &[T], mut g: Vec<T>, len: usize) -> Result<Vec<T>> {
     let mut tail = low(ring, &middle(ring, f, &g, g.len()..len)?, &g, len - g.len())?;
-    slices::negate(ring, &mut tail);
+    ring.negate(&mut tail);
     g.append(&mut tail);
     Ok(g)
 }
@@ -57,10 +56,10 @@ fn newton_step<W: Word>(ring: Ring<W>, f: &[W], mut g: Vec<W>, len: usize) -> Re
 /// and the two blocks of `Σ Eₖ₋ⱼ·Gⱼ`, over `j ≤ k − start`, are subtracted from `g` at block `k`. Before each
 /// step, `known` holds the transforms of `G₀ … G_(start−1)`.
 #[inline(never)]
-fn inverse_by_blocks<W: Word>(blocks: &Blocks<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+fn inverse_by_blocks<T: Element>(blocks: &Blocks<T>, f: &[T], len: usize) -> Result<Vec<T>> {
     let (ring, m, count) = (blocks.plan.ring, blocks.len, len.div_ceil(blocks.len));
     let (mut g, mut product) = (zeros(len), zeros(2 * m));
-    slices::copy(&mut g, &inverse(ring, f, m)?);
+    copy(&mut g, &inverse(ring, f, m)?);
     let (mut known, mut windows) = (Vec::with_capacity(count), Vec::with_capacity(count));
     // The numbers of blocks are the halvings of the last, so that no step overshoots.
     for halvings in (0..count.next_power_of_two().ilog2()).rev() {
@@ -78,33 +77,33 @@ fn inverse_by_blocks<W: Word>(blocks: &Blocks<W>, f: &[W], len: usize) -> Result
             let pairs: Vec<_> = errors.iter().rev().zip(&known).collect();
             let correction = &mut product[..wanted.min(2 * m)];
             blocks.plan.sum_of_products(&pairs, 0, correction);
-            slices::sub(ring, &mut g[k * m..], correction);
+            ring.subtract(&mut g[k * m..], correction);
         }
     }
     Ok(g)
 }
 
 /// The first `len` terms of `a/b`.
-pub(crate) fn quotient<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Result<Vec<W>> {
+pub(crate) fn quotient<T: Element>(ring: T::Ring, a: &[T], b: &[T], len: usize) -> Result<Vec<T>> {
     check_series(ring, len)?;
     let mut q = zeros(len);
-    slices::copy(&mut q, part(a, 0, len));
+    copy(&mut q, part(a, 0, len));
     divide(ring, &mut q, b)?;
     Ok(q)
 }
 
 /// Divides `q` by `b` in place.
-pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()> {
+pub(crate) fn divide<T: Element>(ring: T::Ring, q: &mut [T], b: &[T]) -> Result<()> {
     if q.is_empty() {
         return Ok(());
     }
     let b = trimmed(part(b, 0, q.len()));
-    let leading_inverse = ring.inv(b.first().copied().unwrap_or(W::ZERO))?;
+    let leading_inverse = ring.inv(&b.first().cloned().unwrap_or(T::ZERO))?;
     if b.len() == 1 {
-        slices::scale(ring, q, leading_inverse);
+        ring.scale(q, &leading_inverse);
     } else if ring.multiplies_bits(b.len().min(q.len() / 2)) {
         let product = low(ring, q, &inverse(ring, b, q.len())?, q.len())?;
-        q.copy_from_slice(&product);
+        q.clone_from_slice(&product);
     } else if is_short(ring, q.len()) {
         divide_directly(ring, q, b, leading_inverse);
     } else if let Some(terms) = sparse::terms(ring, b) {
@@ -120,12 +119,12 @@ pub(crate) fn divide<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()>
 
 /// `qᵢ = (aᵢ − Σ bⱼ·qᵢ₋ⱼ)/b₀`, over `j ≥ 1`.
 #[inline(never)]
-fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse: W) {
+fn divide_directly<T: Element>(ring: T::Ring, q: &mut [T], b: &[T], leading_inverse: T) {
     let mut store = Local::new();
     let weights = store.copy_of(&b[1..]);
-    slices::scale(ring, weights, ring.neg(leading_inverse));
-    slices::scale(ring, q, leading_inverse);
-    feedback::divide(ring, q, weights);
+    ring.scale(weights, &ring.neg(&leading_inverse));
+    ring.scale(q, &leading_inverse);
+    ring.feed_back(q, weights);
 }
 
 /// Long division, with blocks of `m` terms for digits (van der Hoeven, "Newton's method and FFT
@@ -135,17 +134,17 @@ fn divide_directly<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W], leading_inverse
 /// before `Qₖ`. Before turn `k`, `recent` holds the transforms of those that `b` is long enough to
 /// carry so far, the latest last.
 #[inline(never)]
-fn divide_by_blocks<W: Word>(ring: Ring<W>, q: &mut [W], b: &[W]) -> Result<()> {
+fn divide_by_blocks<T: Element>(ring: T::Ring, q: &mut [T], b: &[T]) -> Result<()> {
     let blocks = Blocks::new(ring, q.len(), b.len(), SERIES_BLOCKS)?;
     let (m, count) = (blocks.len, q.len().div_ceil(blocks.len));
     let mut reciprocal = inverse(ring, b, m)?;
-    slices::negate(ring, &mut reciprocal);
+    ring.negate(&mut reciprocal);
     let minus_reciprocal = blocks.factor(reciprocal);
     let windows = (1..count).map_while(|k| blocks.window(b, k)).collect::<Vec<_>>();
     let (mut recent, mut carried) = (Vec::with_capacity(windows.len() + 1), zeros(m));
     for (k, block) in q.chunks_mut(m).enumerate() {
         blocks.contribution(&recent, &windows, recent.len(), &mut carried[..block.len()]);
-        slices::sub(ring, &mut carried, block);
+        ring.subtract(&mut carried, block);
         blocks.multiply(&carried, &minus_reciprocal, block)?;
         if k + 1 < count {
             if recent.len() == windows.len() {

@@ -5,12 +5,12 @@
 
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use crate::Result;
-use crate::kernels::slices::{copy, mul_by_index, mul_each, negate, trimmed};
-use crate::kernels::{Reciprocals, feedback};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Linear, Quadratic};
+use crate::scalar::Reciprocals;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::terms::{copy, trimmed};
 use crate::transform::Spectrum;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,37 +22,40 @@ pub(crate) enum Kind {
 impl Kind {
     /// The product by `σ`.
     #[inline(always)]
-    pub(super) fn signed<W: Word>(self, ring: Ring<W>, value: W) -> W {
-        if self == Self::Circular { ring.neg(value) } else { value }
+    pub(super) fn signed<T: Element>(self, ring: T::Ring, value: T) -> T {
+        if self == Self::Circular { ring.neg(&value) } else { value }
     }
 }
 
 /// Sets zeros to the cosine and the sine of `f`, for a modulus with no factor below their length.
-pub(super) fn cos_and_sin<W: Word>(
-    ring: Ring<W>,
+pub(super) fn cos_and_sin<T: Element>(
+    ring: T::Ring,
     kind: Kind,
-    f: &[W],
-    out: [&mut [W]; 2],
+    f: &[T],
+    out: [&mut [T]; 2],
 ) -> Result<()> {
     check_series(ring, f.len())?;
     let (mut store, reciprocals) = (Local::new(), Reciprocals::below(ring, f.len())?);
     let delta_f = store.copy_of(trimmed(f));
-    mul_by_index(ring, delta_f, 0);
+    ring.mul_by_index(delta_f, 0);
     solve(ring, kind, delta_f, &reciprocals.table, out)
 }
 
-fn solve<W: Word>(
-    ring: Ring<W>,
+fn solve<T: Element>(
+    ring: T::Ring,
     kind: Kind,
-    delta_f: &[W],
-    reciprocals: &[W],
-    [cos, sin]: [&mut [W]; 2],
+    delta_f: &[T],
+    reciprocals: &[T],
+    [cos, sin]: [&mut [T]; 2],
 ) -> Result<()> {
     let (len, delta_f) = (cos.len(), part(delta_f, 0, cos.len()));
     if is_short(ring, len.min(2 * delta_f.len())) {
-        cos[0] = W::ONE;
-        feedback::recur(ring, [cos, sin], part(delta_f, 1, len), |k, [c, s]| {
-            [ring.mul(s, kind.signed(ring, reciprocals[k])), ring.mul(c, reciprocals[k])]
+        cos[0] = T::ONE;
+        ring.recur([cos, sin], part(delta_f, 1, len), |k, [c, s]| {
+            [
+                ring.mul(&s, &kind.signed(ring, reciprocals[k].clone())),
+                ring.mul(&c, &reciprocals[k]),
+            ]
         });
         return Ok(());
     }
@@ -63,7 +66,7 @@ fn solve<W: Word>(
     let minus_sin = plan.negated(&head_sin);
     // Sets a pair to its product with `head_cos + ε·second`, given also `−second`.
     let multiply =
-        |[real, imaginary]: [&mut [W]; 2], second: &Spectrum, minus_second: &Spectrum| {
+        |[real, imaginary]: [&mut [T]; 2], second: &Spectrum, minus_second: &Spectrum| {
             let (a, b) = (blocks.forward(real), blocks.forward(imaginary));
             let signed = if kind == Kind::Circular { minus_second } else { second };
             plan.sum_of_products(&[(&a, &head_cos), (&b, signed)], 0, real);
@@ -78,11 +81,11 @@ fn solve<W: Word>(
         blocks.contribution(&known_sin, &windows, k, cos);
         blocks.contribution(&known_cos, &windows, k, sin);
         if kind == Kind::Circular {
-            negate(ring, cos);
+            ring.negate(cos);
         }
         multiply([cos, sin], &minus_sin, &head_sin);
-        mul_each(ring, cos, &reciprocals[k * m..]);
-        mul_each(ring, sin, &reciprocals[k * m..]);
+        ring.mul_each(cos, &reciprocals[k * m..]);
+        ring.mul_each(sin, &reciprocals[k * m..]);
         multiply([cos, sin], &head_sin, &minus_sin);
         if (k + 1) * m < len {
             known_cos.push(blocks.forward(cos));
@@ -93,17 +96,17 @@ fn solve<W: Word>(
 }
 
 /// The tangent, a term at a time, from `δt = δf·(1 − σ·t²)`.
-pub(super) fn short_tan<W: Word>(ring: Ring<W>, kind: Kind, f: &[W]) -> Result<Vec<W>> {
+pub(super) fn short_tan<T: Element>(ring: T::Ring, kind: Kind, f: &[T]) -> Result<Vec<T>> {
     let (len, mut store, reciprocals) = (f.len(), Local::new(), Reciprocals::below(ring, f.len())?);
     let ((delta_f, slope), mut tan) = (store.zeros(2 * len).split_at_mut(len), zeros(len));
     copy(delta_f, f);
-    mul_by_index(ring, delta_f, 0);
-    slope[0] = W::ONE;
+    ring.mul_by_index(delta_f, 0);
+    slope[0] = T::ONE;
     for k in 1..len {
         if k > 2 {
-            slope[k - 1] = ring.neg(kind.signed(ring, ring.dot_mirrored(&tan[1..k - 1])));
+            slope[k - 1] = ring.neg(&kind.signed(ring, ring.dot_mirrored(&tan[1..k - 1])));
         }
-        tan[k] = ring.mul(ring.dot_reversed(&slope[..k], &delta_f[1..=k]), reciprocals.table[k]);
+        tan[k] = ring.mul(&ring.dot_reversed(&slope[..k], &delta_f[1..=k]), &reciprocals.table[k]);
     }
     Ok(tan)
 }

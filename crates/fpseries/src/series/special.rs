@@ -2,18 +2,19 @@
 
 use super::exp_log::{check_constant, exp};
 use super::newton::solve;
-use super::polya::{self, Weights};
+use super::polya::Weights;
 use super::quotient::quotient;
-use super::taylor;
 use super::truncated::Series;
-use crate::kernels::invert_all;
-use crate::kernels::slices::{mul_each, scaled, sub_from};
-use crate::modular::{Exponent, Modulus, Ring, Sealed, Word};
+use super::{polya, taylor};
+use crate::domain::{Algebra, Domain, Element, Linear};
+use crate::modular::Exponent;
 use crate::product::low;
+use crate::scalar::invert_all;
 use crate::support::memory::zeros;
+use crate::support::term::Term;
 use crate::{Error, Result};
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// The hypergeometric series `Σ Π (a)ₖ / Π (b)ₖ · self^k/k!`, over the rising factorials of the `upper`
     /// parameters `a` and the `lower` ones `b`. `self` has no constant term.
     ///
@@ -33,7 +34,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn hypergeometric(&self, upper: &[Exponent], lower: &[Exponent]) -> Result<Self> {
-        let (ring, len) = (self.modulus.ring(), self.precision());
+        let (ring, len) = (self.modulus.algebra(), self.precision());
         check_constant("hypergeometric", &self.terms, len, 0)?;
         if len == 0 {
             return Ok(self.clone());
@@ -57,17 +58,17 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn lambert_w(&self) -> Result<Self> {
-        let (ring, f) = (self.modulus.ring(), &self.terms);
+        let (ring, f) = (self.modulus.algebra(), &self.terms);
         check_constant("lambert_w", f, f.len(), 0)?;
         // Newton's step subtracts (w − f·exp(−w))/(1 + w).
-        let w = solve(ring, vec![M::Word::ZERO], f.len(), &mut |w, known| {
+        let w = solve(ring, vec![M::Element::ZERO], f.len(), &mut |w, known| {
             let mut residual =
-                low(ring, f, &exp(ring, &scaled(ring, w, ring.minus_one()), w.len())?, w.len())?;
-            sub_from(ring, &mut residual, w);
+                low(ring, f, &exp(ring, &ring.scaled(w, &ring.minus_one()), w.len())?, w.len())?;
+            ring.sub_from(&mut residual, w);
             quotient(
                 ring,
                 &residual[known..],
-                &[&[M::Word::ONE], &w[1..]].concat(),
+                &[&[M::Element::ONE], &w[1..]].concat(),
                 w.len() - known,
             )
         })?;
@@ -92,7 +93,7 @@ impl<M: Modulus> Series<M> {
     /// ```
     pub fn euler_transform(&self) -> Result<Self> {
         Ok(self.with(polya::sets(
-            self.modulus.ring(),
+            self.modulus.algebra(),
             "euler_transform",
             &self.terms,
             Weights::Ones,
@@ -113,43 +114,43 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn inverse_euler_transform(&self) -> Result<Self> {
-        Ok(self.with(polya::inverse_sets(self.modulus.ring(), &self.terms)?))
+        Ok(self.with(polya::inverse_sets(self.modulus.algebra(), &self.terms)?))
     }
 }
 
 /// Term `k + 1` is term `k` times `Π (a + k) / (Π (b + k) · (k + 1))`.
-fn hypergeometric<W: Word>(
-    ring: Ring<W>,
+fn hypergeometric<T: Element>(
+    ring: T::Ring,
     upper: &[Exponent],
     lower: &[Exponent],
     len: usize,
-) -> Result<Vec<W>> {
+) -> Result<Vec<T>> {
     let ends = upper.iter().filter(|a| a.denominator() == 1 && (a.is_negative() || a.is_zero()));
     let steps = ends.map(Exponent::magnitude).fold(len as u64 - 1, u64::min) as usize;
-    let products = |parameters: &[Exponent], mut products: Vec<W>| {
+    let products = |parameters: &[Exponent], mut products: Vec<T>| {
         for parameter in parameters {
-            let first = parameter.residue(ring)?;
+            let first = ring.of_exponent(parameter)?;
             products.iter_mut().enumerate().for_each(|(k, product)| {
-                *product = ring.mul(*product, ring.add(first, ring.integer(k)))
+                *product = ring.mul(product, &ring.add(&first, &ring.integer(k)))
             });
         }
         Ok::<_, Error>(products)
     };
     let divisors = products(lower, (1..=steps).map(|k| ring.integer(k)).collect())?;
     let mut ratios = invert_all(ring, &divisors).map_err(|error| {
-        match divisors.iter().position(|&divisor| ring.inv(divisor).is_err()) {
+        match divisors.iter().position(|divisor| ring.inv(divisor).is_err()) {
             Some(k) => Error::NoSuchTerm {
                 index: k + 1,
-                divisor: divisors[k].wide(),
+                divisor: divisors[k].saturated(),
                 modulus: ring.size(),
             },
             None => error,
         }
     })?;
-    mul_each(ring, &mut ratios, &products(upper, vec![W::ONE; steps])?);
+    ring.mul_each(&mut ratios, &products(upper, vec![T::ONE; steps])?);
     let mut terms = zeros(len);
-    terms[0] = W::ONE;
-    ratios.iter().enumerate().for_each(|(k, &ratio)| terms[k + 1] = ring.mul(terms[k], ratio));
+    terms[0] = T::ONE;
+    ratios.iter().enumerate().for_each(|(k, ratio)| terms[k + 1] = ring.mul(&terms[k], ratio));
     Ok(terms)
 }
 

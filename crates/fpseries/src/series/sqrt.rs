@@ -3,15 +3,15 @@
 use super::blocks::{Blocks, check_series, is_short, many_blocks};
 use super::quotient::inverse;
 use crate::Result;
-use crate::kernels::slices::{add, copy, resized, scale, sub};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, Linear};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::terms::{copy, resized};
 use crate::support::tuning::QUADRATIC_SQRT_MAX;
 
 /// The first `len > 0` terms of the root that starts with 1.
 #[inline(never)]
-pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+pub(super) fn sqrt<T: Element>(ring: T::Ring, f: &[T], len: usize) -> Result<Vec<T>> {
     check_series(ring, len)?;
     let (f, half) = (part(f, 0, len), ring.inv_integer(2)?);
     // Its sums are half as long as a quotient's, but do not run in rows on vectors.
@@ -26,13 +26,11 @@ pub(super) fn sqrt<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>
     }
 }
 
-/// Term `i` of `g² = f` reads `2gᵢ = fᵢ − Σ gⱼ·gᵢ₋ⱼ`, over `0 < j < i`. An odd residue is halved as
-/// `(r − 1)/2 + 1/2`.
-fn term_by_term<W: Word>(ring: Ring<W>, f: &[W], len: usize, half: W) -> Vec<W> {
+/// Term `i` of `g² = f` reads `2gᵢ = fᵢ − Σ gⱼ·gᵢ₋ⱼ`, over `0 < j < i`.
+fn term_by_term<T: Element>(ring: T::Ring, f: &[T], len: usize, half: T) -> Vec<T> {
     let mut g = resized(f, len);
     for i in 1..len {
-        let twice = ring.sub(g[i], ring.dot_mirrored(&g[1..i])).wide();
-        g[i] = W::from_low(twice / 2 + twice % 2 * half.wide());
+        g[i] = ring.halved(&ring.sub(&g[i], &ring.dot_mirrored(&g[1..i])), &half);
     }
     g
 }
@@ -52,13 +50,13 @@ fn term_by_term<W: Word>(ring: Ring<W>, f: &[W], len: usize, half: W) -> Vec<W> 
 ///
 /// Before turn `k`, `known` holds the transforms of `G₀ … Gₖ₋₁`; `doubled` those of `2·x^m·G₀` and of `2·Gⱼ` for
 /// `0 < j < (k − 1)/2`; `excess` is `ψₖ₋₁ − Fₖ₋₁`; and `spill` is `high(Pₖ₋₁)`.
-fn by_blocks<W: Word>(ring: Ring<W>, f: &[W], len: usize, half: W) -> Result<Vec<W>> {
+fn by_blocks<T: Element>(ring: T::Ring, f: &[T], len: usize, half: T) -> Result<Vec<T>> {
     let blocks = Blocks::new(ring, len, len, many_blocks(len))?;
     let (plan, m) = (&blocks.plan, blocks.len);
     let (mut g, head) = (zeros(len), sqrt(ring, f, m)?);
     copy(&mut g, &head);
     let mut reciprocal = inverse(ring, &head, m)?;
-    scale(ring, &mut reciprocal, ring.neg(half));
+    ring.scale(&mut reciprocal, &ring.neg(&half));
     let minus_half_reciprocal = blocks.factor(reciprocal);
 
     let (mut sum, mut excess, mut spill) = (zeros(2 * m), zeros(m), zeros(m));
@@ -76,11 +74,11 @@ fn by_blocks<W: Word>(ring: Ring<W>, f: &[W], len: usize, half: W) -> Result<Vec
             pairs.extend(k.is_multiple_of(2).then(|| (&known[k / 2], &known[k / 2])));
             plan.sum_of_products(&pairs, 0, &mut sum);
             // The new ψ is low(S) + spill, and the new spill is high(S) + excess.
-            add(ring, &mut spill, &sum[..m]);
-            add(ring, &mut excess, &sum[m..]);
+            ring.add_to(&mut spill, &sum[..m]);
+            ring.add_to(&mut excess, &sum[m..]);
             std::mem::swap(&mut excess, &mut spill);
         }
-        sub(ring, &mut excess, part(f, k * m, m));
+        ring.subtract(&mut excess, part(f, k * m, m));
         blocks.multiply(&excess, &minus_half_reciprocal, block)?;
         if (k + 1) * m < len {
             known.push(blocks.forward(block));

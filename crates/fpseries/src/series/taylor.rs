@@ -4,19 +4,19 @@
 //! exists for as long as those do: `exp(x³)` has 15 terms modulo 5.
 
 use super::compose::compose;
-use crate::kernels::slices::valuation;
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
+use crate::support::terms::valuation;
 use crate::{Error, Result};
 
 /// Substitutes `f`, which has no constant term, into the series that `expand` gives for a length.
-pub(super) fn apply<W: Word>(
-    ring: Ring<W>,
-    f: &[W],
+pub(super) fn apply<T: Element>(
+    ring: T::Ring,
+    f: &[T],
     len: usize,
-    expand: impl FnOnce(usize) -> Result<Vec<W>>,
-) -> Result<Vec<W>> {
+    expand: impl FnOnce(usize) -> Result<Vec<T>>,
+) -> Result<Vec<T>> {
     let v = valuation(part(f, 0, len)).unwrap_or(len);
     let outer = expand(len.div_ceil(v)).map_err(|error| match error {
         Error::NoSuchTerm { index, divisor, modulus } => {
@@ -36,39 +36,39 @@ pub(super) struct Ratios {
 }
 
 impl Ratios {
-    pub(super) fn expand<W: Word>(
+    pub(super) fn expand<T: Element>(
         self,
-        ring: Ring<W>,
+        ring: T::Ring,
         len: usize,
-        numerator: impl Fn(usize) -> W,
-    ) -> Result<Vec<W>> {
-        let (mut terms, mut term) = (zeros(len), W::ONE);
+        numerator: impl Fn(usize) -> T,
+    ) -> Result<Vec<T>> {
+        let (mut terms, mut term) = (zeros(len), T::ONE);
         for index in (self.first..len).step_by(self.step) {
             if index > self.first {
-                term = ring.mul(term, numerator(index));
+                term = ring.mul(&term, &numerator(index));
                 for divisor in index + 1 - self.divisors..=index {
                     let missing = |_| Error::NoSuchTerm {
                         index,
                         divisor: divisor as u64,
                         modulus: ring.size(),
                     };
-                    term = ring.mul(term, ring.inv(ring.integer(divisor)).map_err(missing)?);
+                    term = ring.mul(&term, &ring.inv(&ring.integer(divisor)).map_err(missing)?);
                 }
             }
-            terms[index] = term;
+            terms[index] = term.clone();
         }
         Ok(terms)
     }
 }
 
-pub(super) fn exp<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+pub(super) fn exp<T: Element>(ring: T::Ring, f: &[T], len: usize) -> Result<Vec<T>> {
     apply(ring, f, len, |len| {
-        Ratios { first: 0, step: 1, divisors: 1 }.expand(ring, len, |_| W::ONE)
+        Ratios { first: 0, step: 1, divisors: 1 }.expand(ring, len, |_| T::ONE)
     })
 }
 
-pub(super) fn log<W: Word>(ring: Ring<W>, f: &[W], len: usize) -> Result<Vec<W>> {
+pub(super) fn log<T: Element>(ring: T::Ring, f: &[T], len: usize) -> Result<Vec<T>> {
     let ratios = Ratios { first: 1, step: 1, divisors: 1 };
-    let argument = [&[W::ZERO], part(f, 1, len - 1)].concat();
-    apply(ring, &argument, len, |len| ratios.expand(ring, len, |k| ring.neg(ring.integer(k - 1))))
+    let argument = [&[T::ZERO], part(f, 1, len - 1)].concat();
+    apply(ring, &argument, len, |len| ratios.expand(ring, len, |k| ring.neg(&ring.integer(k - 1))))
 }

@@ -1,4 +1,5 @@
-use crate::kernels::slices::{add_scaled, resized};
+use crate::kernels::slices::add_scaled;
+use crate::support::terms::resized;
 use crate::support::tuning::{
     QUADRATIC_SERIES_CRT_MAX, QUADRATIC_SERIES_MAX, SCALAR_TABLE_KEPT, SPARSE_TERMS_PER_PRIME,
 };
@@ -275,7 +276,7 @@ fn composition_projection_and_reversion_match_plain_powers() {
             let (mut power, mut projections) = (series(ring, resized(&[W::ONE], len)), Vec::new());
             for _ in 0..len.min(60) + 3 {
                 projections.push(
-                    ring.dot_reversed(&power.terms, &crate::kernels::slices::reversed(&f.terms)),
+                    ring.dot_reversed(&power.terms, &crate::support::terms::reversed(&f.terms)),
                 );
                 power = times(&power, &g);
             }

@@ -7,23 +7,22 @@ use std::ops::Index;
 use std::str::FromStr;
 
 use super::Series;
-use crate::kernels::slices::{self, resized};
-use crate::modular::{
-    Modulus, Ring, Scalar, Side, constant_word, negation, operands, operator, same_modulus, text,
-};
+use crate::domain::{Algebra, Domain, Linear, RingOf, same_modulus};
+use crate::scalar::{Scalar, Side, constant_word, negation, operands, operator, text};
 use crate::support::error::or_panic;
 use crate::support::parts::part;
+use crate::support::terms::resized;
 use crate::{Error, Result};
 
 /// An operation on slices, such as `a += b`.
-type Update<W> = fn(Ring<W>, &mut [W], &[W]);
+type Update<M> = fn(RingOf<M>, &mut [<M as Domain>::Element], &[<M as Domain>::Element]);
 
-impl<M: Modulus> Series<M> {
-    fn constant(&self, value: M::Word) -> Self {
+impl<M: Domain> Series<M> {
+    fn constant(&self, value: M::Element) -> Self {
         self.with(resized(&[value], self.precision()))
     }
 
-    fn update(&mut self, side: Side<Self, M::Word>, update: Update<M::Word>) -> Result<()> {
+    fn update(&mut self, side: Side<Self, M::Element>, update: Update<M>) -> Result<()> {
         let terms = match &side {
             Side::Whole(other) => {
                 same_modulus(self.modulus, other.modulus)?;
@@ -33,30 +32,32 @@ impl<M: Modulus> Series<M> {
             Side::Scalar(value) => std::slice::from_ref(value),
         };
         let known = part(terms, 0, self.precision());
-        update(self.modulus.ring(), &mut self.terms, known);
+        update(self.modulus.algebra(), &mut self.terms, known);
         Ok(())
     }
 
-    fn add_in_place(&mut self, side: Side<Self, M::Word>) -> Result<()> {
-        self.update(side, slices::add)
+    fn add_in_place(&mut self, side: Side<Self, M::Element>) -> Result<()> {
+        self.update(side, |ring, a, b| ring.add_to(a, b))
     }
 
-    fn sub_in_place(&mut self, side: Side<Self, M::Word>) -> Result<()> {
-        self.update(side, slices::sub)
+    fn sub_in_place(&mut self, side: Side<Self, M::Element>) -> Result<()> {
+        self.update(side, |ring, a, b| ring.subtract(a, b))
     }
 
-    fn mul_in_place(&mut self, side: Side<Self, M::Word>) -> Result<()> {
+    fn mul_in_place(&mut self, side: Side<Self, M::Element>) -> Result<()> {
         match side {
             Side::Whole(other) => *self = self.checked_mul(other)?,
-            Side::Scalar(value) => slices::scale(self.modulus.ring(), &mut self.terms, value),
+            Side::Scalar(value) => self.modulus.algebra().scale(&mut self.terms, &value),
         }
         Ok(())
     }
 
-    fn div_in_place(&mut self, side: Side<Self, M::Word>) -> Result<()> {
+    fn div_in_place(&mut self, side: Side<Self, M::Element>) -> Result<()> {
         match side {
             Side::Whole(other) => self.checked_div(other).map(|quotient| *self = quotient),
-            Side::Scalar(value) => self.mul_in_place(Side::Scalar(self.modulus.ring().inv(value)?)),
+            Side::Scalar(value) => {
+                self.mul_in_place(Side::Scalar(self.modulus.algebra().inv(&value)?))
+            }
         }
     }
 }
@@ -70,25 +71,25 @@ negation!(Series);
 
 /// From coefficients, lowest degree first. Their number is the
 /// precision.
-impl<M: Modulus + Default, T: Scalar<M>> FromIterator<T> for Series<M> {
+impl<M: Domain + Default, T: Scalar<M>> FromIterator<T> for Series<M> {
     fn from_iter<I: IntoIterator<Item = T>>(coefficients: I) -> Self {
         let terms = coefficients.into_iter().map(constant_word::<M>);
         Self { modulus: M::default(), terms: terms.collect::<Vec<_>>() }
     }
 }
 
-impl<M: Modulus> IntoIterator for Series<M> {
-    type Item = M::Word;
-    type IntoIter = std::vec::IntoIter<M::Word>;
+impl<M: Domain> IntoIterator for Series<M> {
+    type Item = M::Element;
+    type IntoIter = std::vec::IntoIter<M::Element>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.terms.into_iter()
     }
 }
 
-impl<'a, M: Modulus> IntoIterator for &'a Series<M> {
-    type Item = &'a M::Word;
-    type IntoIter = std::slice::Iter<'a, M::Word>;
+impl<'a, M: Domain> IntoIterator for &'a Series<M> {
+    type Item = &'a M::Element;
+    type IntoIter = std::slice::Iter<'a, M::Element>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.terms.iter()
@@ -96,23 +97,23 @@ impl<'a, M: Modulus> IntoIterator for &'a Series<M> {
 }
 
 /// The coefficient of `x^index`. It panics where [`Series::coefficient`] gives `None`.
-impl<M: Modulus> Index<usize> for Series<M> {
-    type Output = M::Word;
+impl<M: Domain> Index<usize> for Series<M> {
+    type Output = M::Element;
 
     #[inline]
     #[track_caller]
-    fn index(&self, index: usize) -> &M::Word {
+    fn index(&self, index: usize) -> &M::Element {
         or_panic(self.terms.get(index).ok_or(Error::UnknownTerm { index }))
     }
 }
 
-impl<M: Modulus> AsRef<[M::Word]> for Series<M> {
-    fn as_ref(&self) -> &[M::Word] {
+impl<M: Domain> AsRef<[M::Element]> for Series<M> {
+    fn as_ref(&self) -> &[M::Element] {
         &self.terms
     }
 }
 
-impl<M: Modulus + Default> Series<M> {
+impl<M: Domain + Default> Series<M> {
     /// With no series there is no precision to take, and no term is known.
     fn combine<T: Borrow<Self>>(
         mut all: impl Iterator<Item = T>,
@@ -126,20 +127,20 @@ impl<M: Modulus + Default> Series<M> {
 }
 
 /// The sum has the lowest of the precisions. That of no series has the precision 0.
-impl<M: Modulus + Default, T: Borrow<Self>> Sum<T> for Series<M> {
+impl<M: Domain + Default, T: Borrow<Self>> Sum<T> for Series<M> {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
         Self::combine(terms, |sum, term| sum + term)
     }
 }
 
 /// The product has the lowest of the precisions. That of no series has the precision 0.
-impl<M: Modulus + Default, T: Borrow<Self>> Product<T> for Series<M> {
+impl<M: Domain + Default, T: Borrow<Self>> Product<T> for Series<M> {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
         Self::combine(factors, |product, factor| product * factor)
     }
 }
 
-impl<M: Modulus> fmt::Display for Series<M> {
+impl<M: Domain> fmt::Display for Series<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if text::write_terms(f, &self.terms)? {
             f.write_str(" + ")?;
@@ -149,7 +150,7 @@ impl<M: Modulus> fmt::Display for Series<M> {
 }
 
 /// As [`Series::parse`].
-impl<M: Modulus + Default> FromStr for Series<M> {
+impl<M: Domain + Default> FromStr for Series<M> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {

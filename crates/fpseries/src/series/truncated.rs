@@ -1,10 +1,12 @@
 //! The truncated series type: construction and access.
 
-use crate::kernels::slices::{into_reduced, valuation};
-use crate::modular::text::Reader;
-use crate::modular::{Modulus, Residue, Scalar, Sealed};
+use crate::domain::{Algebra, Domain, Linear};
+use crate::scalar::text::Reader;
+use crate::scalar::{Residue, Scalar};
 use crate::support::limits::check_room;
 use crate::support::parts::part;
+use crate::support::term::Term;
+use crate::support::terms::valuation;
 use crate::{Error, Result};
 
 /// A power series known to a given number of terms, its precision.
@@ -32,12 +34,12 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
-pub struct Series<M: Modulus> {
+pub struct Series<M: Domain> {
     pub(crate) modulus: M,
-    pub(crate) terms: Vec<M::Word>,
+    pub(crate) terms: Vec<M::Element>,
 }
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// The series with these coefficients, lowest degree first, reduced, and cut or padded with
     /// zeros to `precision` terms. Takes O(n) time.
     ///
@@ -53,13 +55,13 @@ impl<M: Modulus> Series<M> {
     /// ```
     pub fn new(
         modulus: M,
-        coefficients: impl Into<Vec<M::Word>>,
+        coefficients: impl Into<Vec<M::Element>>,
         precision: usize,
     ) -> Result<Self> {
-        check_room(precision, size_of::<M::Word>())?;
+        check_room(precision, modulus.algebra().element_bytes())?;
         let mut terms = coefficients.into();
-        terms.resize(precision, M::Word::ZERO);
-        Ok(Self { modulus, terms: into_reduced(modulus.ring(), terms) })
+        terms.resize(precision, M::Element::ZERO);
+        Ok(Self { modulus, terms: modulus.algebra().into_reduced(terms) })
     }
 
     /// As [`new`](Self::new), from integers of either sign.
@@ -76,7 +78,7 @@ impl<M: Modulus> Series<M> {
     /// ```
     pub fn from_signed(modulus: M, coefficients: &[i64], precision: usize) -> Result<Self> {
         let terms =
-            part(coefficients, 0, precision).iter().map(|&term| modulus.ring().signed(term));
+            part(coefficients, 0, precision).iter().map(|&term| modulus.algebra().signed(term));
         Self::new(modulus, terms.collect::<Vec<_>>(), precision)
     }
 
@@ -129,7 +131,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn one(modulus: M, precision: usize) -> Result<Self> {
-        Self::new(modulus, [M::Word::ONE], precision)
+        Self::new(modulus, [M::Element::ONE], precision)
     }
 
     /// `x + O(x^precision)`.
@@ -145,7 +147,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn x(modulus: M, precision: usize) -> Result<Self> {
-        Self::new(modulus, [M::Word::ZERO, M::Word::ONE], precision)
+        Self::new(modulus, [M::Element::ZERO, M::Element::ONE], precision)
     }
 
     /// The series that `Display` writes as this text: a sum as [`Poly::parse`](crate::Poly::parse)
@@ -162,10 +164,10 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn parse(modulus: M, text: &str) -> Result<Self> {
-        Ok(Self { modulus, terms: Reader::new(text).terms(modulus.ring(), true)? })
+        Ok(Self { modulus, terms: Reader::new(text).terms(modulus.algebra(), true)? })
     }
 
-    pub(crate) fn with(&self, terms: Vec<M::Word>) -> Self {
+    pub(crate) fn with(&self, terms: Vec<M::Element>) -> Self {
         Self { modulus: self.modulus, terms }
     }
 
@@ -207,7 +209,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn coefficients(&self) -> &[M::Word] {
+    pub fn coefficients(&self) -> &[M::Element] {
         &self.terms
     }
 
@@ -221,7 +223,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn into_coefficients(self) -> Vec<M::Word> {
+    pub fn into_coefficients(self) -> Vec<M::Element> {
         self.terms
     }
 
@@ -236,8 +238,8 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn coefficient(&self, index: usize) -> Option<M::Word> {
-        self.terms.get(index).copied()
+    pub fn coefficient(&self, index: usize) -> Option<M::Element> {
+        self.terms.get(index).cloned()
     }
 
     /// Sets the coefficient of `x^index`.
@@ -284,7 +286,7 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn residues(&self) -> impl DoubleEndedIterator<Item = Residue<M>> + ExactSizeIterator {
-        self.iter().map(|&term| Residue::of_word(self.modulus, term))
+        self.iter().map(|term| Residue::of_word(self.modulus, term.clone()))
     }
 
     /// The known coefficients, lowest degree first.
@@ -296,7 +298,7 @@ impl<M: Modulus> Series<M> {
     /// assert_eq!(Series::new(P, [1, 2], 3)?.iter().max(), Some(&2));
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn iter(&self) -> std::slice::Iter<'_, M::Word> {
+    pub fn iter(&self) -> std::slice::Iter<'_, M::Element> {
         self.terms.iter()
     }
 

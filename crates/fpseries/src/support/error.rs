@@ -12,6 +12,8 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 ///
 /// [`Error::Unsupported`] means that an answer may exist, and [`Error::TooLong`] and
 /// [`Error::OutOfMemory`] that it is past a limit. The others mean that the question has no answer.
+///
+/// A long modulus or residue that does not fit in its field is given as the largest number that does.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -42,6 +44,14 @@ pub enum Error {
         modulus: u128,
         /// Their greatest common divisor.
         factor: u128,
+    },
+    /// As [`Error::NotInvertible`], modulo a `BigRing`.
+    #[cfg(feature = "big")]
+    SharedFactor {
+        /// The residue, or the integer that it came from.
+        value: dashu_int::UBig,
+        /// Its greatest common divisor with the modulus.
+        factor: dashu_int::UBig,
     },
     /// The term of `x^index`, and so every longer result, needs a division by a non-unit.
     NoSuchTerm {
@@ -149,6 +159,46 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            #[cfg(feature = "big")]
+            Self::SharedFactor { value, factor } => {
+                write!(
+                    f,
+                    "{value} is not invertible: it shares the factor {factor} with the modulus"
+                )
+            }
+            // A number that has saturated is left out.
+            #[cfg(feature = "big")]
+            Self::ModulusMismatch { left: u128::MAX, .. }
+            | Self::ModulusMismatch { right: u128::MAX, .. } => {
+                write!(f, "the operands have different moduli")
+            }
+            #[cfg(feature = "big")]
+            Self::NotPrime { modulus: u128::MAX } => {
+                write!(f, "the modulus must be prime, and is not")
+            }
+            #[cfg(feature = "big")]
+            Self::NoSuchTerm { index, divisor: u64::MAX, .. } => {
+                write!(
+                    f,
+                    "the term of x^{index} needs a division by a number that is not invertible"
+                )
+            }
+            #[cfg(feature = "big")]
+            Self::NoSuchTerm { index, divisor, modulus: u128::MAX } => {
+                write!(
+                    f,
+                    "the term of x^{index} needs a division by {divisor}, which is not invertible"
+                )
+            }
+            #[cfg(feature = "big")]
+            Self::ConstantTerm { function, expected, found: u64::MAX } => {
+                write!(f, "{function} needs the constant term {expected}")
+            }
+            #[cfg(feature = "big")]
+            Self::RepeatedPoint { point: u64::MAX, first, second } => {
+                write!(f, "a point is repeated, at positions {first} and {second}")
+            }
+
             Self::InvalidModulus { modulus, limit } => {
                 write!(f, "the modulus must be from 2 to {limit}, not {modulus}")
             }

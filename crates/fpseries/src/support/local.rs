@@ -1,21 +1,22 @@
-//! Temporary words that cost nothing to get when they are few.
+//! Temporary terms that cost nothing to get when they are few.
 
 use std::mem::MaybeUninit;
 
-use super::scratch::{Plain, Scratch};
+use super::term::Term;
 use super::tuned;
 
 const STACK_WORDS: usize = 256;
 
-/// Room on the stack, which gives way to [`Scratch`] for a longer request.
+/// Room on the stack, which gives way to scratch memory for a longer request. Nothing on it is
+/// dropped, so it holds only words.
 #[repr(C, align(64))]
-pub(crate) struct Local<T> {
+pub(crate) struct Local<T: Term> {
     stack: [MaybeUninit<T>; STACK_WORDS],
-    pooled: Option<Scratch<T>>,
+    pooled: Option<T::Scratch>,
 }
 
 #[allow(unsafe_code)]
-impl<T: Plain> Local<T> {
+impl<T: Term> Local<T> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
         // Given the whole value as a literal, the compiler would fill the stack words with zeros.
@@ -30,25 +31,27 @@ impl<T: Plain> Local<T> {
     #[inline(always)]
     pub(crate) fn zeros(&mut self, len: usize) -> &mut [T] {
         if tuned::short_operands()
+            && T::IS_WORD
             && let Some(words) = self.stack.get_mut(..len)
         {
-            words.fill(MaybeUninit::new(T::default()));
+            words.fill_with(|| MaybeUninit::new(T::ZERO));
             // SAFETY: these words have just been set.
             return unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) };
         }
-        let words = self.pooled.insert(Scratch::new(len));
-        words.fill(T::default());
+        let words = self.pooled.insert(T::scratch(len));
+        words.fill(T::ZERO);
         words
     }
 
     #[inline(always)]
     pub(crate) fn copy_of(&mut self, source: &[T]) -> &mut [T] {
-        self.filled(source.iter().copied())
+        self.filled(source.iter().cloned())
     }
 
     #[inline(always)]
     pub(crate) fn filled(&mut self, source: impl ExactSizeIterator<Item = T>) -> &mut [T] {
         if tuned::short_operands()
+            && T::IS_WORD
             && let Some(words) = self.stack.get_mut(..source.len())
         {
             let written = words.iter_mut().zip(source).map(|(word, source)| word.write(source));
@@ -56,7 +59,7 @@ impl<T: Plain> Local<T> {
             // SAFETY: the first `len` words have just been set.
             return unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) };
         }
-        let words = self.pooled.insert(Scratch::new(source.len()));
+        let words = self.pooled.insert(T::scratch(source.len()));
         words.iter_mut().zip(source).for_each(|(word, source)| *word = source);
         words
     }

@@ -8,7 +8,7 @@ const SMALL_BLOCK: usize = 1 << 10;
 
 /// A vector of zeros, on huge pages if it is long.
 #[inline]
-pub(crate) fn zeros<T: Copy + Default>(len: usize) -> Vec<T> {
+pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
     if len <= SMALL_BLOCK / size_of::<T>() {
         // Unless the zero is hidden, the compiler asks for zeroed memory, which bypasses the
         // allocator's cache of small blocks.

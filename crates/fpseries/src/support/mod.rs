@@ -7,5 +7,7 @@ pub(crate) mod memory;
 pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod scratch;
+pub(crate) mod term;
+pub(crate) mod terms;
 pub(crate) mod tuned;
 pub(crate) mod tuning;

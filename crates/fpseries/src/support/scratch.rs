@@ -167,7 +167,7 @@ impl Drop for Bytes {
 }
 
 /// Words with arbitrary contents, aligned to a cache line.
-pub(crate) struct Scratch<T>(Bytes, PhantomData<T>);
+pub struct Scratch<T>(Bytes, PhantomData<T>);
 
 impl<T: Plain> Scratch<T> {
     #[inline]

@@ -12,8 +12,8 @@ use crate::support::parallel::{by_columns, for_chunks};
 use crate::support::parts::halves;
 use crate::support::scratch::{Bytes, Scratch};
 
-/// The [`Plan`](super::Plan) describes each of these.
-pub(super) trait Direct: Engine {
+/// The [`Plan`](crate::domain::Plan) describes each of these.
+pub(crate) trait Direct: Engine {
     fn sum_and_double(&self, pairs: &[Pair], known: Words, terms: Option<WordsMut>) -> Spectrum;
     fn upper_half(&self, pairs: &[Pair]) -> Spectrum;
     fn upper_halves(&self, shared: &Spectrum, factors: [&Spectrum; 2]) -> [Spectrum; 2];

@@ -9,10 +9,11 @@ use crate::ntt::{Family, Nodes, Ntt, Second};
 use crate::simd::MAX_WIDTH;
 use crate::support::parallel::for_chunks;
 use crate::support::scratch::{Bytes, Scratch};
+use crate::support::term::Term;
 use crate::support::tuned;
 
-/// The operations of a [`Plan`](super::Plan), which describes them, whatever its primes.
-pub(super) trait Engine: Send + Sync + RefUnwindSafe {
+/// The operations of a [`Plan`](crate::domain::Plan), which describes them, whatever its primes.
+pub(crate) trait Engine: Send + Sync + RefUnwindSafe {
     fn forward(&self, terms: Words, size: usize) -> Spectrum;
     fn multiple(&self, spectrum: &Spectrum, factor: i64) -> Spectrum;
     fn shifted(&self, spectrum: &Spectrum) -> Spectrum;

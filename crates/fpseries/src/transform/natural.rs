@@ -7,6 +7,7 @@ use crate::ntt::{Layout, Narrow, Ntt};
 use crate::simd::Backend;
 use crate::support::limits::check_room;
 use crate::support::scratch::Scratch;
+use crate::support::term::Term;
 use crate::{Error, Result};
 
 /// The values of `terms` at `1, ω, ω², …`, where `ω = g^((p − 1)/n)` for the smallest primitive

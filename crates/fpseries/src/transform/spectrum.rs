@@ -64,7 +64,7 @@ impl Spectrum {
 
 /// The least size among the factors of a sum, which has at least one pair.
 #[inline]
-pub(super) fn common_size(pairs: &[Pair]) -> usize {
+pub(crate) fn common_size(pairs: &[Pair]) -> usize {
     pairs.iter().map(|(a, b)| a.size.min(b.size)).min().expect("a sum has a first pair")
 }
 

@@ -1,9 +1,12 @@
 use super::crt::primes_needed;
 use super::*;
+use crate::domain::Plan;
 use crate::kernels::horner::evaluate;
 use crate::kernels::interleaved::WAYS;
-use crate::kernels::slices::{self, resized, transposed};
+use crate::kernels::slices;
 use crate::ntt::{Double, Family, Narrow, Word52};
+use crate::release_memory;
+use crate::support::terms::{resized, transposed};
 use crate::testing::*;
 use crate::{Error, Mod, Mod64, Ring, Word, primitive_root};
 
@@ -72,7 +75,7 @@ fn the_public_transform_evaluates_at_powers_of_a_root_of_unity() {
 fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
         for (size, count) in [(64, 1), (128, 8), (256, 19), (8192, 3)] {
-            for plan in [Plan::new, Plan::for_few_products]
+            for plan in [Plan::<W>::new, Plan::<W>::for_few_products]
                 .map(|new| new(ring, 2 * size, count * size).unwrap())
             {
                 let b = rng.terms(ring, size - 3);
@@ -127,7 +130,8 @@ fn spectra_obey_the_laws_of_their_polynomials_in_every_layout() {
 fn interleaved_polynomials_are_multiplied_apart() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
         for len in [2, 4, 32] {
-            let (size, plan) = (len * WAYS, Plan::interleaved(ring, 2 * len * WAYS, len).unwrap());
+            let (size, plan) =
+                (len * WAYS, Plan::<W>::interleaved(ring, 2 * len * WAYS, len).unwrap());
             let (a, b) = (rng.terms(ring, size), rng.terms(ring, size));
             let products =
                 a.chunks(len).zip(b.chunks(len)).flat_map(|(a, b)| plain_cyclic(ring, a, b, len));
@@ -148,7 +152,7 @@ fn products_of_consecutive_lengths_are_right_on_every_engine() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {
         for len in (33..140).chain((140..2200).step_by(61)) {
             let (size, split) = (transform_size(len), 1 + rng.below(len));
-            let plan = Plan::for_few_products(ring, size, len).unwrap();
+            let plan = Plan::<W>::for_few_products(ring, size, len).unwrap();
             let mut out = vec![W::ONE; len];
             let a = rng.terms(ring, split);
             let b = rng.terms(ring, len + 1 - split);
@@ -187,7 +191,7 @@ fn the_largest_sum_is_recovered_at_each_number_of_primes() {
             ((range / (size << doublings) as f64).sqrt() as u128).min(1 << 64) & !1,
         );
         assert_eq!(primes_needed::<F>(ring.minus_one(), size << doublings), Some(count));
-        let plan = Plan::new(ring, size, size << doublings).unwrap();
+        let plan = Plan::<u64>::new(ring, size, size << doublings).unwrap();
         let full = plan.forward(&vec![ring.minus_one(); size], size);
         let large = (0..doublings)
             .fold(plan.forward(&vec![ring.minus_one(); size], size), |factor, _| {
@@ -217,8 +221,8 @@ fn the_largest_sum_is_recovered_at_each_number_of_primes() {
 #[cfg(debug_assertions)]
 fn a_spectrum_of_another_layout_is_refused() {
     let ring = Ring::<u32>::of(NTT_PRIME);
-    let leaves = Plan::for_few_products(ring, 64, 64).unwrap().forward(&[1], 64);
-    Plan::new(ring, 64, 64).unwrap().negated(&leaves);
+    let leaves = Plan::<u32>::for_few_products(ring, 64, 64).unwrap().forward(&[1], 64);
+    Plan::<u32>::new(ring, 64, 64).unwrap().negated(&leaves);
 }
 
 #[test]

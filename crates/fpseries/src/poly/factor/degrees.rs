@@ -4,10 +4,10 @@
 //! gcd with a product of such differences covers a range of degrees.
 
 use super::frobenius::{Frobenius, image_of_x};
-use crate::kernels::slices::negate;
+use crate::domain::{Algebra, Domain, Element, Linear};
 use crate::modular::random::Rng;
-use crate::modular::{Modulus, Sealed, Word};
 use crate::poly::modulus::{Composer, Quotient};
+use crate::support::term::Term;
 use crate::support::tuned;
 use crate::support::tuning::{GIANT_STEPS_PER_GCD, SINGLE_DEGREES_MAX};
 use crate::{Poly, Result};
@@ -18,21 +18,21 @@ const TRIES_PER_TRACE: usize = 4;
 /// For each degree, the product of the factors that have it.
 type Parts<M> = Vec<(Poly<M>, usize)>;
 
-struct Search<M: Modulus> {
+struct Search<M: Domain> {
     /// What is left. It has no factor of degree up to `covered`.
     rest: Poly<M>,
     covered: usize,
     parts: Parts<M>,
 }
 
-impl<M: Modulus> Search<M> {
+impl<M: Domain> Search<M> {
     /// How many more degrees must be tried before what is left is known to be irreducible.
     fn remaining(&self) -> usize {
         ((self.rest.terms.len() - 1) / 2).saturating_sub(self.covered)
     }
 
     /// Takes out the factors that `product` shares.
-    fn take(&mut self, product: Vec<M::Word>) -> Result<Poly<M>> {
+    fn take(&mut self, product: Vec<M::Element>) -> Result<Poly<M>> {
         let found = self.rest.gcd(&self.rest.with(product))?;
         if found.terms.len() > 1 {
             self.rest = self.rest.quo(&found)?;
@@ -70,7 +70,7 @@ impl<M: Modulus> Search<M> {
     }
 
     /// Takes every `x^(p^i) − x`, in batches that grow.
-    fn singly(&mut self, quotient: &Quotient<M::Word>, image: &[M::Word]) -> Result<()> {
+    fn singly(&mut self, quotient: &Quotient<M::Element>, image: &[M::Element]) -> Result<()> {
         let linear = self.take(self.rest.less_x(image).terms)?;
         self.parts.extend((linear.terms.len() > 1).then_some((linear, 1)));
         self.covered = 1;
@@ -95,13 +95,18 @@ impl<M: Modulus> Search<M> {
 
     /// Takes `j` below a stride, and `i` among its multiples. See Kaltofen and Shoup, "Subquadratic-time
     /// factoring of polynomials over finite fields" (1998).
-    fn by_giant_steps(&mut self, mut quotient: Quotient<M::Word>, image: &[M::Word]) -> Result<()> {
+    fn by_giant_steps(
+        &mut self,
+        mut quotient: Quotient<M::Element>,
+        image: &[M::Element],
+    ) -> Result<()> {
         let (ring, mut stride) = (quotient.ring, self.remaining().isqrt());
         let frobenius = Frobenius::new(&quotient, image, stride)?;
         if matches!(frobenius, Frobenius::Power(_)) && ring.size() < 8 {
             stride += stride / 2;
         }
-        let (mut babies, mut leap) = (vec![vec![M::Word::ZERO, M::Word::ONE]], image.to_vec());
+        let (mut babies, mut leap) =
+            (vec![vec![M::Element::ZERO, M::Element::ONE]], image.to_vec());
         for _ in 1..stride {
             let next = frobenius.apply(&quotient, &leap)?;
             babies.push(std::mem::replace(&mut leap, next));
@@ -109,7 +114,7 @@ impl<M: Modulus> Search<M> {
         drop(frobenius);
         // Negated and reversed, so that the differences are sums, by increasing degree.
         babies.reverse();
-        babies.iter_mut().for_each(|baby| negate(ring, baby));
+        babies.iter_mut().for_each(|baby| ring.negate(baby));
         let mut giant = Vec::new();
         loop {
             let (degree, steps) = (quotient.degree(), self.remaining().div_ceil(stride));
@@ -118,7 +123,7 @@ impl<M: Modulus> Search<M> {
                 babies.iter().map(|baby| quotient.multiplier(baby, 1)).collect::<Vec<_>>();
             // Once a good part of the polynomial is gone, everything is reduced by the rest.
             while 4 * self.rest.terms.len() > 3 * degree || self.remaining() <= 2 * stride {
-                let (mut product, mut batch) = (vec![M::Word::ONE], Vec::new());
+                let (mut product, mut batch) = (vec![M::Element::ONE], Vec::new());
                 let count = GIANT_STEPS_PER_GCD.get().min(self.covered / stride + 1);
                 for i in 0..count.min(self.remaining().div_ceil(stride)) {
                     let is_first = self.covered + i == 0;
@@ -149,9 +154,9 @@ impl<M: Modulus> Search<M> {
     }
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The parts, and the remainder of `x^p` if there may be several factors.
-    pub(super) fn split_by_degree(self) -> Result<(Parts<M>, Vec<M::Word>)> {
+    pub(super) fn split_by_degree(self) -> Result<(Parts<M>, Vec<M::Element>)> {
         let mut search = Search { rest: self, covered: 0, parts: Vec::new() };
         let mut image = Vec::new();
         if search.remaining() > 0 {
@@ -173,7 +178,7 @@ impl<M: Modulus> Poly<M> {
     pub(super) fn split_equal_degree(
         self,
         degree: usize,
-        image: &[M::Word],
+        image: &[M::Element],
         rng: &mut Rng,
         out: &mut Vec<Self>,
     ) -> Result<()> {
@@ -181,20 +186,21 @@ impl<M: Modulus> Poly<M> {
             out.push(self);
             return Ok(());
         }
-        let (quotient, ring) = (self.quotient()?, self.modulus.ring());
-        let (image, half) = (quotient.reduce(image.to_vec())?, (ring.size() / 2).into());
+        let (quotient, ring) = (self.quotient()?, self.modulus.algebra());
+        let (image, half) =
+            (quotient.reduce(image.to_vec())?, ring.units_over((ring.size() > 2).into()));
         loop {
             // Modulo each factor the trace is a random scalar, and about half of them are squares.
             // Adding a constant to it gives another try, unless the scalars are all one.
-            let random = self.with(rng.terms(ring, quotient.degree()));
+            let random = self.with(ring.random_terms(rng, quotient.degree()));
             let trace = trace(&quotient, &random.terms, &image, degree)?;
             if trace.len() <= 1 {
                 continue;
             }
             for _ in 0..TRIES_PER_TRACE {
-                let moved = self.less_term(&trace, ring.reduce(rng.word()), 0);
+                let moved = self.less_term(&trace, ring.random(rng), 0);
                 let sign = quotient.pow(&moved.terms, &half)?;
-                let part = self.gcd(&self.less_term(&sign, M::Word::ONE, 0))?;
+                let part = self.gcd(&self.less_term(&sign, M::Element::ONE, 0))?;
                 if (2..self.terms.len()).contains(&part.terms.len()) {
                     self.quo(&part)?.split_equal_degree(degree, &image, rng, out)?;
                     return part.split_equal_degree(degree, &image, rng, out);
@@ -205,7 +211,7 @@ impl<M: Modulus> Poly<M> {
 }
 
 /// `Σ a^(p^i)` over `i < count`, by doubling: the `p^i`-th power is composition with `x^(p^i)`.
-fn trace<W: Word>(quotient: &Quotient<W>, a: &[W], image: &[W], count: usize) -> Result<Vec<W>> {
+fn trace<T: Element>(quotient: &Quotient<T>, a: &[T], image: &[T], count: usize) -> Result<Vec<T>> {
     let frobenius = Frobenius::new(quotient, image, count.count_ones() as usize * 2 - 1)?;
     let (mut sum, mut power) = (a.to_vec(), image.to_vec());
     for bit in (0..count.ilog2()).rev() {

@@ -5,19 +5,21 @@
 //! and of no others, lie in the subgroup of order `(p − 1)/K`, which is small enough to search.
 //! With `ε² = 0`, the roots of `f + ε·f′` are `α − ε`, whose powers `α^K − K·α^(K−1)·ε` give back `α`.
 
-use crate::kernels::invert_all;
-use crate::kernels::slices::{by_parity, mul_by_index, mul_each, resized, sub};
+use crate::domain::Plan;
+use crate::kernels::slices::{mul_by_index, mul_each, sub};
 use crate::kernels::subgroup::Subgroup;
 use crate::modular::random::Rng;
 use crate::modular::{Ring, Word, primitive_root};
 use crate::product::full;
+use crate::scalar::invert_all;
 use crate::support::limits::MAX_TRANSFORM;
+use crate::support::terms::{by_parity, resized};
 use crate::support::tuned;
 use crate::support::tuning::{
     COSET_FOLDS_MAX, COSETS_MIN, GRAEFFE_MIN, GRAEFFE_POINTS, GRAEFFE_POINTS_MAX,
     GRAEFFE_SCHOOLBOOK_MAX,
 };
-use crate::transform::{Plan, transform_size};
+use crate::transform::transform_size;
 use crate::{Poly, Result};
 
 pub(super) struct Graeffe<W> {

@@ -5,26 +5,27 @@
 
 use super::frobenius::{Frobenius, image_of_x};
 use super::roots::folded;
-use crate::kernels::horner::evaluate;
-use crate::modular::{Modulus, Sealed, Word, factorize};
+use crate::domain::{Algebra, Domain, Element, Quadratic};
+use crate::modular::factorize;
 use crate::poly::modulus::Quotient;
+use crate::support::term::Term;
 use crate::support::tuning::{SOUGHT_DEGREES, TRIED_ROOTS_MAX};
 use crate::{Poly, Result};
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// Whether this is irreducible, modulo a prime.
     pub(super) fn has_no_factor(&self) -> Result<bool> {
-        let (ring, n) = (self.modulus.ring(), self.terms.len() - 1);
-        if n <= 1 || self.terms[0] == M::Word::ZERO {
+        let (ring, n) = (self.modulus.algebra(), self.terms.len() - 1);
+        if n <= 1 || self.terms[0] == M::Element::ZERO {
             return Ok(n == 1);
         }
-        if self.modulus.ring().suits_bits(self.terms.len()) {
+        if self.modulus.algebra().suits_bits(self.terms.len()) {
             return Ok(self.packed().is_irreducible());
         }
         // No factor has a degree up to `cleared`.
         let mut cleared = 0;
-        if ring.size() * n as u128 <= TRIED_ROOTS_MAX.get() as u128 {
-            let is_root = |x| evaluate(ring, &self.terms, M::Word::from_low(x)) == M::Word::ZERO;
+        if ring.size().saturating_mul(n as u128) <= TRIED_ROOTS_MAX.get() as u128 {
+            let is_root = |x| ring.evaluate(&self.terms, &ring.reduce(x)) == M::Element::ZERO;
             if (1..ring.size() as u64).any(is_root) {
                 return Ok(false);
             }
@@ -32,10 +33,10 @@ impl<M: Modulus> Poly<M> {
         }
         // While p^i is short of the degree, it is this polynomial that is reduced, by additions.
         while let Some(size) =
-            ring.size().checked_pow(cleared as u32 + 1).filter(|&q| 2 * q <= n as u128)
+            ring.size().checked_pow(cleared as u32 + 1).filter(|&q| q <= n as u128 / 2)
         {
             let period = size as usize - 1;
-            let binomial = self.less_term(&[M::Word::ONE], M::Word::ONE, period);
+            let binomial = self.less_term(&[M::Element::ONE], M::Element::ONE, period);
             if binomial.shares_a_factor(&self.with(folded(ring, &self.terms, period)))? {
                 return Ok(false);
             }
@@ -45,7 +46,7 @@ impl<M: Modulus> Poly<M> {
             return Ok(true);
         }
         let quotient = self.monic()?.quotient()?;
-        let mut images = vec![vec![M::Word::ZERO, M::Word::ONE], image_of_x(&quotient)?];
+        let mut images = vec![vec![M::Element::ZERO, M::Element::ONE], image_of_x(&quotient)?];
         if cleared == 0 && self.shares_a_factor(&self.less_x(&images[1]))? {
             return Ok(false);
         }
@@ -56,7 +57,7 @@ impl<M: Modulus> Poly<M> {
             return Ok(true);
         }
         let mut frobenius = Frobenius::new(&quotient, &images[1], last.min(3))?;
-        let mut product = vec![M::Word::ONE];
+        let mut product = vec![M::Element::ONE];
         for i in 2..=last {
             if i == 5 {
                 frobenius = Frobenius::new(&quotient, &images[1], (last - 4).min(16))?;
@@ -98,12 +99,12 @@ impl<M: Modulus> Poly<M> {
 }
 
 /// The remainder of `x^(p^i)`, given the first few. Composing one with itself doubles `i`.
-fn iterate<W: Word>(
-    quotient: &Quotient<W>,
-    frobenius: &Frobenius<W>,
-    images: &[Vec<W>],
+fn iterate<T: Element>(
+    quotient: &Quotient<T>,
+    frobenius: &Frobenius<T>,
+    images: &[Vec<T>],
     i: usize,
-) -> Result<Vec<W>> {
+) -> Result<Vec<T>> {
     if let Some(known) = images.get(i) {
         return Ok(known.clone());
     }

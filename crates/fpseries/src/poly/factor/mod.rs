@@ -12,22 +12,24 @@ mod squarefree;
 mod tests;
 
 use super::Poly;
+use super::packed::unpack;
+use crate::domain::{Algebra, Domain};
 use crate::modular::random::Rng;
-use crate::modular::{Modulus, Sealed};
+use crate::support::term::Term;
 use crate::support::tuned;
 use crate::{Error, Result};
 
 /// A polynomial as its leading coefficient times powers of monic polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Factorization<M: Modulus> {
+pub struct Factorization<M: Domain> {
     /// The leading coefficient.
-    pub unit: M::Word,
+    pub unit: M::Element,
     /// Each factor, with its multiplicity.
     pub factors: Vec<(Poly<M>, usize)>,
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The distinct roots, in increasing order.
     ///
     /// Takes O(n log n · log p) time if the odd part of `p − 1` is O(n), by the tangent Graeffe
@@ -43,9 +45,9 @@ impl<M: Modulus> Poly<M> {
     /// assert_eq!(Poly::new(Mod::<13>, [1, 0, 1]).roots()?, [5, 8]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn roots(&self) -> Result<Vec<M::Word>> {
+    pub fn roots(&self) -> Result<Vec<M::Element>> {
         self.check_factorable()?;
-        let mut roots = roots::find(self.modulus.ring(), &self.terms)?;
+        let mut roots = roots::find(self.modulus.algebra(), &self.terms)?;
         roots.sort_unstable();
         roots.dedup();
         Ok(roots)
@@ -67,8 +69,8 @@ impl<M: Modulus> Poly<M> {
     /// ```
     pub fn factor_squarefree(&self) -> Result<Factorization<M>> {
         self.check_factorable()?;
-        let unit = self.terms[self.terms.len() - 1];
-        if self.modulus.ring().suits_bits(self.terms.len()) {
+        let unit = self.terms[self.terms.len() - 1].clone();
+        if self.modulus.algebra().suits_bits(self.terms.len()) {
             return Ok(Factorization {
                 unit,
                 factors: self.unpacked(self.packed().squarefree_parts()),
@@ -101,7 +103,7 @@ impl<M: Modulus> Poly<M> {
                 "a factor is repeated: take the square-free factorisation first",
             ));
         }
-        if self.modulus.ring().suits_bits(self.terms.len()) {
+        if self.modulus.algebra().suits_bits(self.terms.len()) {
             return Ok(self.unpacked(self.packed().split_by_degree()));
         }
         Ok(self.monic()?.split_by_degree()?.0)
@@ -138,18 +140,18 @@ impl<M: Modulus> Poly<M> {
         if self.terms.len() == 2 {
             return Ok(vec![self]);
         }
-        if self.modulus.ring().suits_bits(self.terms.len()) {
+        if self.modulus.algebra().suits_bits(self.terms.len()) {
             let mut factors = Vec::new();
             for (product, degree) in self.packed().split_by_degree() {
                 product.split_equal_degree(degree, rng, &mut factors);
             }
-            return Ok(factors.iter().map(|factor| self.with(factor.unpack())).collect());
+            return Ok(factors.iter().map(|factor| self.with(unpack(factor))).collect());
         }
-        let (ring, (parts, frobenius)) = (self.modulus.ring(), self.split_by_degree()?);
+        let (ring, (parts, frobenius)) = (self.modulus.algebra(), self.split_by_degree()?);
         let mut factors = Vec::new();
         for (product, degree) in parts {
             if tuned::factors_by_roots() && degree == 1 && product.terms.len() > 2 {
-                let linear = |root| product.with(vec![ring.neg(root), M::Word::ONE]);
+                let linear = |root| product.with(vec![ring.neg(&root), M::Element::ONE]);
                 factors.extend(product.roots()?.into_iter().map(linear));
             } else {
                 product.split_equal_degree(degree, &frobenius, rng, &mut factors)?;
@@ -179,9 +181,7 @@ impl<M: Modulus> Poly<M> {
     }
 
     fn check_factorable(&self) -> Result<()> {
-        if !self.modulus.ring().is_prime() {
-            return Err(Error::NotPrime { modulus: self.modulus.value() });
-        }
+        self.modulus.algebra().check_prime()?;
         if self.is_zero() {
             return Err(Error::InvalidArgument("zero has every root and no factorisation"));
         }

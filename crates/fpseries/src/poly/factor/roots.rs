@@ -3,8 +3,7 @@
 use super::frobenius::image_of_x;
 use super::graeffe::Graeffe;
 use super::splitting::Splitter;
-use crate::kernels::horner::evaluate;
-use crate::kernels::slices::add;
+use crate::domain::{Algebra, Element, Linear, Quadratic};
 use crate::modular::random::Rng;
 use crate::modular::{Ring, Word};
 use crate::support::tuning::TRIED_ROOTS_MAX;
@@ -12,54 +11,54 @@ use crate::{Poly, Result};
 
 /// The roots of a polynomial that is not zero, in any order. Some may come twice.
 #[inline(never)]
-pub(super) fn find<W: Word>(ring: Ring<W>, terms: &[W]) -> Result<Vec<W>> {
-    let (order, mut roots) = (ring.minus_one().wide(), Vec::new());
-    roots.extend((terms[0] == W::ZERO).then_some(W::ZERO));
+pub(super) fn find<T: Element>(ring: T::Ring, terms: &[T]) -> Result<Vec<T>> {
+    let (order, mut roots) = (usize::try_from(ring.size() - 1).unwrap_or(usize::MAX), Vec::new());
+    roots.extend((terms[0] == T::ZERO).then_some(T::ZERO));
     // The other roots have x^(p−1) = 1.
-    let f = Poly::from_reduced(ring, folded(ring, terms, order.try_into().unwrap_or(usize::MAX)));
-    if f.is_zero() || order.saturating_mul(f.terms.len() as u64) <= TRIED_ROOTS_MAX.get() as u64 {
-        let units = (1..=order).map(W::from_low);
-        roots.extend(units.filter(|&x| evaluate(ring, &f.terms, x) == W::ZERO));
+    let f = Poly::from_reduced(ring, folded(ring, terms, order));
+    if f.is_zero() || order.saturating_mul(f.terms.len()) <= TRIED_ROOTS_MAX.get() {
+        let units = (1..=order).map(|x| ring.integer(x));
+        roots.extend(units.filter(|x| ring.evaluate(&f.terms, x) == T::ZERO));
         return Ok(roots);
     }
-    let mut units = of_monic(if f.terms.last() == Some(&W::ONE) { f } else { f.monic()? })?;
-    units.retain(|&root| root != W::ZERO);
+    let mut f = if f.terms.last() == Some(&T::ONE) { f } else { f.monic()? };
+    let mut splitter = Splitter::new(ring);
+    if T::IS_WORD {
+        let mut words = Poly::new(T::word_ring(ring), T::words(&f.terms).to_vec());
+        splitter.roots = T::from_words(take_by_graeffe(&mut words)?);
+        f.terms = T::from_words(words.terms);
+    }
+    splitter.split(f)?;
+    let mut units: Vec<T> = splitter.roots;
+    units.retain(|root| *root != T::ZERO);
     roots.append(&mut units);
     Ok(roots)
 }
 
 /// The remainder by `x^period − 1`.
-pub(super) fn folded<W: Word>(ring: Ring<W>, terms: &[W], period: usize) -> Vec<W> {
+pub(super) fn folded<T: Element>(ring: T::Ring, terms: &[T], period: usize) -> Vec<T> {
     let mut sums = terms.to_vec();
     while sums.len() > period {
         let kept = sums.len().div_ceil(2).next_multiple_of(period);
         let (low, high) = sums.split_at_mut(kept);
-        add(ring, low, high);
+        ring.add_to(low, high);
         sums.truncate(kept);
     }
     sums
 }
 
-/// Graeffe's method misses the roots that are repeated or that collide, and is tried again on those.
-fn of_monic<W: Word>(mut f: Poly<Ring<W>>) -> Result<Vec<W>> {
+/// Takes some roots out of a monic polynomial. Graeffe's method misses those that are repeated or that collide,
+/// and is tried again on them.
+fn take_by_graeffe<W: Word>(f: &mut Poly<Ring<W>>) -> Result<Vec<W>> {
     let (ring, rng, mut roots) = (f.modulus, &mut Rng(0), Vec::new());
     while let Some(graeffe) = Graeffe::new(ring, f.terms.len() - 1) {
-        let (mut found, missed) = graeffe.roots(&f, rng)?;
-        if missed > 0 {
-            f = f.quo(&Poly::from_roots(ring, &found)?)?;
-        }
+        let (mut found, missed) = graeffe.roots(f, rng)?;
+        *f = if missed > 0 { f.quo(&Poly::from_roots(ring, &found)?)? } else { Poly::one(ring) };
         // Few collide, so that otherwise roots are repeated, or most lie outside the field.
-        let is_stuck = found.len() < missed || 8 * missed < f.terms.len();
+        if missed > 0 && (found.len() < missed || 8 * missed < f.terms.len()) {
+            *f = f.gcd(&f.less_x(&image_of_x(&f.quotient()?)?))?;
+        }
         roots.append(&mut found);
-        if missed == 0 {
-            return Ok(roots);
-        }
-        if is_stuck {
-            let image = image_of_x(&f.quotient()?)?;
-            f = f.gcd(&f.less_x(&image))?;
-        }
     }
-    let mut splitter = Splitter::new(ring, roots);
-    splitter.split(f)?;
-    Ok(splitter.roots)
+    Ok(roots)
 }

@@ -1,9 +1,10 @@
 //! Finding an irreducible or a primitive polynomial of a given degree.
 
-use crate::kernels::slices::{inflated, resized};
 use crate::modular::random::Rng;
 use crate::modular::{Modulus, Sealed, factorize};
 use crate::support::limits::{check_limit, check_room};
+use crate::support::term::Term;
+use crate::support::terms::{inflated, resized};
 use crate::{Error, Poly, PolyModulus, Result};
 
 /// The highest degree that is searched for. About as many candidates must be tested.

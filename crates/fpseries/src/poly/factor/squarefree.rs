@@ -1,13 +1,14 @@
 //! The square-free factorisation.
 
-use crate::kernels::slices::{deflated, sub, trim};
-use crate::modular::{Modulus, Sealed};
+use crate::domain::{Algebra, Domain, Linear};
+use crate::support::term::Term;
+use crate::support::terms::{deflated, trim};
 use crate::{Poly, Result};
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// Coprime square-free factors of a monic polynomial, by increasing multiplicity.
     pub(super) fn squarefree_parts(self) -> Result<Vec<(Self, usize)>> {
-        let (p, mut f) = (self.modulus.value(), self);
+        let (p, mut f) = (self.modulus.algebra().size(), self);
         let (mut factors, mut scale) = (Vec::<(Self, usize)>::new(), 1);
         while f.terms.len() > 1 {
             // Yun's algorithm sees multiplicities modulo p, and leaves a p-th power.
@@ -67,12 +68,12 @@ impl<M: Modulus> Poly<M> {
 ///
 /// With `rest = Π aᵢ` over the parts still to come, `slope/rest = Σ (i − k)·aᵢ′/aᵢ` after turn `k`, so
 /// their gcd is `aₖ` (Yun, "On square-free decomposition algorithms", 1976).
-fn yun<M: Modulus>(mut rest: Poly<M>, mut slope: Poly<M>) -> Result<Vec<(Poly<M>, usize)>> {
-    let (ring, mut found) = (rest.modulus.ring(), Vec::new());
+fn yun<M: Domain>(mut rest: Poly<M>, mut slope: Poly<M>) -> Result<Vec<(Poly<M>, usize)>> {
+    let (ring, mut found) = (rest.modulus.algebra(), Vec::new());
     for multiplicity in 1.. {
         let derivative = rest.diff();
-        slope.terms.resize(slope.terms.len().max(derivative.terms.len()), M::Word::ZERO);
-        sub(ring, &mut slope.terms, &derivative.terms);
+        slope.terms.resize(slope.terms.len().max(derivative.terms.len()), M::Element::ZERO);
+        ring.subtract(&mut slope.terms, &derivative.terms);
         trim(&mut slope.terms);
         if slope.is_zero() {
             found.push((rest, multiplicity));

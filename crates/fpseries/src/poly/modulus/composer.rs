@@ -6,28 +6,28 @@
 
 use super::quotient::{Multiplier, Quotient};
 use crate::Result;
+use crate::domain::{Element, Quadratic};
 use crate::kernels::matrix::Matrix;
-use crate::modular::Word;
 use crate::support::memory::zeros;
-use crate::support::tuning::{COMPOSED_BLOCKS, POWER_TABLE_WORDS};
+use crate::support::tuning::COMPOSED_BLOCKS;
 
 /// A remainder `g` that is ready to be substituted, modulo a polynomial that is not constant.
-pub(crate) struct Composer<W> {
+pub(crate) struct Composer<T: Element> {
     /// `g^i` in row `i < m`.
-    powers: Matrix<W>,
+    powers: Matrix<T>,
     /// `g^m`.
-    step: Multiplier<W>,
+    step: Multiplier<T>,
 }
 
-impl<W: Word> Composer<W> {
+impl<T: Element> Composer<T> {
     /// For about `uses` outer polynomials of `len` terms, which take `m + uses·len/m` products.
-    pub(crate) fn new(quotient: &Quotient<W>, g: &[W], len: usize, uses: usize) -> Result<Self> {
+    pub(crate) fn new(quotient: &Quotient<T>, g: &[T], len: usize, uses: usize) -> Result<Self> {
         let (d, len) = (quotient.degree(), len.max(1));
         let blocks = len.div_ceil(len.saturating_mul(uses).isqrt() + 1);
-        let m = len.div_ceil(blocks).min(POWER_TABLE_WORDS.get() / d).max(1);
-        let mut powers = Matrix::new(quotient.ring, m, d);
+        let m = len.div_ceil(blocks).min(quotient.table_rows()).max(1);
+        let mut powers = Matrix::new(m, d);
         let multiplier = quotient.multiplier(g, m);
-        powers.set_row(0, &[W::ONE]);
+        powers.set_row(0, &[T::ONE]);
         let mut power = g.to_vec();
         for i in 1..m {
             powers.set_row(i, &power);
@@ -39,11 +39,11 @@ impl<W: Word> Composer<W> {
     }
 
     /// The remainder of `outer(g)`, for at most as many terms as were planned.
-    pub(crate) fn apply(&self, quotient: &Quotient<W>, outer: &[W]) -> Result<Vec<W>> {
+    pub(crate) fn apply(&self, quotient: &Quotient<T>, outer: &[T]) -> Result<Vec<T>> {
         let (d, m, mut value) = (quotient.degree(), self.powers.height(), Vec::new());
         for batch in outer.chunks(COMPOSED_BLOCKS.get() * m).rev() {
             let mut blocks = zeros(batch.len().div_ceil(m) * d);
-            self.powers.add_product(batch, &mut blocks);
+            quotient.ring.add_matrix_product(batch, &self.powers, &mut blocks);
             for block in blocks.chunks(d).rev() {
                 if !value.is_empty() {
                     value = quotient.mul_by(&value, &self.step)?;
@@ -55,9 +55,9 @@ impl<W: Word> Composer<W> {
     }
 }
 
-impl<W: Word> Quotient<W> {
+impl<T: Element> Quotient<T> {
     /// The remainder of `outer(inner)`, for a remainder `inner`.
-    pub(crate) fn compose(&self, outer: &[W], inner: &[W]) -> Result<Vec<W>> {
+    pub(crate) fn compose(&self, outer: &[T], inner: &[T]) -> Result<Vec<T>> {
         if self.degree() == 0 {
             return Ok(Vec::new());
         }

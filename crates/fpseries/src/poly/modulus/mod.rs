@@ -11,8 +11,11 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::Poly;
-use crate::binary::{Bits, Divisor};
-use crate::modular::{Exponent, Modulus, Sealed, same_modulus};
+use super::packed::{pack, unpack};
+use crate::binary::Divisor;
+use crate::domain::{Algebra, Domain, Element, same_modulus};
+use crate::modular::Exponent;
+use crate::support::term::Term;
 use crate::support::tuning::TINY_MODULUS_MAX;
 use crate::{Error, Result};
 pub(super) use composer::Composer;
@@ -32,18 +35,18 @@ pub(super) use quotient::Quotient;
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct PolyModulus<M: Modulus> {
+pub struct PolyModulus<M: Domain> {
     poly: Poly<M>,
-    form: Form<M::Word>,
+    form: Form<M::Element>,
 }
 
 #[derive(Clone)]
-enum Form<W> {
-    Words(Box<Quotient<W>>),
+enum Form<T: Element> {
+    Words(Box<Quotient<T>>),
     Bits(Divisor),
 }
 
-impl<M: Modulus> PolyModulus<M> {
+impl<M: Domain> PolyModulus<M> {
     /// Prepares `poly`. Takes O(n log n) time.
     ///
     /// # Errors
@@ -60,7 +63,7 @@ impl<M: Modulus> PolyModulus<M> {
     pub fn new(poly: &Poly<M>) -> Result<Self> {
         poly.degree().ok_or(Error::DivisionByZero)?;
         let len = poly.terms.len();
-        if poly.modulus.ring().suits_bits(len) && len > TINY_MODULUS_MAX.get() + 1 {
+        if poly.modulus.algebra().suits_bits(len) && len > TINY_MODULUS_MAX.get() + 1 {
             return Ok(Self { poly: poly.clone(), form: Form::Bits(Divisor::new(poly.packed())) });
         }
         let form = Form::Words(Box::new(poly.monic()?.quotient()?));
@@ -97,7 +100,7 @@ impl<M: Modulus> PolyModulus<M> {
         same_modulus(self.poly.modulus, f.modulus)?;
         Ok(f.with(match &self.form {
             Form::Words(quotient) => quotient.reduce(f.terms.clone())?,
-            Form::Bits(divisor) => divisor.reduce(Bits::pack(&f.terms)).unpack(),
+            Form::Bits(divisor) => unpack(&divisor.reduce(pack(&f.terms))),
         }))
     }
 
@@ -126,9 +129,9 @@ impl<M: Modulus> PolyModulus<M> {
         Ok(a.with(match &self.form {
             Form::Words(quotient) => quotient.mul(&a.terms, &b.terms)?,
             Form::Bits(divisor)
-                if a.modulus.ring().suits_bits(a.terms.len().max(b.terms.len())) =>
+                if a.modulus.algebra().suits_bits(a.terms.len().max(b.terms.len())) =>
             {
-                divisor.mul(&a.packed(), &b.packed()).unpack()
+                unpack(&divisor.mul(&a.packed(), &b.packed()))
             }
             Form::Bits(_) => return self.reduce(&a.checked_mul(b)?),
         }))
@@ -158,14 +161,14 @@ impl<M: Modulus> PolyModulus<M> {
             return Err(Error::Unsupported("a root modulo a polynomial"));
         }
         if exponent.is_zero() {
-            return self.reduce(&base.with(vec![M::Word::ONE]));
+            return self.reduce(&base.with(vec![M::Element::ONE]));
         }
         let base = if exponent.is_negative() { &base.inv_mod(&self.poly)? } else { base };
         Ok(base.with(match &self.form {
             Form::Words(quotient) => quotient.pow(&base.terms, exponent)?,
             Form::Bits(divisor) => {
-                let base = Bits::pack(&base.terms);
-                crate::product::power(&base, exponent, |a, b| Ok(divisor.mul(a, b)))?.unpack()
+                let base = pack(&base.terms);
+                unpack(&crate::product::power(&base, exponent, |a, b| Ok(divisor.mul(a, b)))?)
             }
         }))
     }
@@ -189,20 +192,20 @@ impl<M: Modulus> PolyModulus<M> {
         Ok(outer.with(match &self.form {
             Form::Words(quotient) => quotient.compose(&outer.terms, &inner.terms)?,
             Form::Bits(divisor) => {
-                divisor.compose(&Bits::pack(&outer.terms), Bits::pack(&inner.terms)).unpack()
+                unpack(&divisor.compose(&pack(&outer.terms), pack(&inner.terms)))
             }
         }))
     }
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// The remainders by this polynomial, which is monic.
-    pub(super) fn quotient(&self) -> Result<Quotient<M::Word>> {
-        Quotient::new(self.modulus.ring(), &self.terms)
+    pub(super) fn quotient(&self) -> Result<Quotient<M::Element>> {
+        Quotient::new(self.modulus.algebra(), &self.terms)
     }
 }
 
-impl<M: Modulus> fmt::Debug for PolyModulus<M> {
+impl<M: Domain> fmt::Debug for PolyModulus<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("PolyModulus").field(&self.poly).finish()
     }

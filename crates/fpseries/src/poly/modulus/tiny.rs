@@ -1,8 +1,8 @@
 //! Products modulo a polynomial of so low a degree that every loop unrolls.
 
 use crate::kernels::Sum;
-use crate::kernels::slices::trimmed;
 use crate::modular::{Exponent, Ring, Word};
+use crate::support::terms::trimmed;
 
 const DEGREE_MAX: usize = 8;
 

@@ -3,13 +3,13 @@
 use super::classes::{Rotations, Terms, every_other, negate_odd, original};
 use super::columns::Columns;
 use crate::Result;
-use crate::kernels::slices::{copy, resized, transposed};
-use crate::modular::{Ring, Word};
+use crate::domain::{Algebra, Element, MIN_ROW, Plan};
 use crate::support::limits::{MAX_TRANSFORM, check_limit, check_room};
+use crate::support::terms::{copy, resized, transposed};
 use crate::support::tuning::{
     CLASS_TERMS_MIN, COMPOSITION_COLUMNS, COMPOSITION_ROW_MIN, COMPOSITION_ROWS,
 };
-use crate::transform::{MIN_ROW, Pair, Plan, Spectrum, transform_cost};
+use crate::transform::{Pair, Spectrum};
 
 /// The shortest transform in `y` is twice this long, which is the least size of any transform.
 const MIN_HEIGHT: usize = 16;
@@ -17,8 +17,8 @@ const MIN_HEIGHT: usize = 16;
 /// The pairs whose sum is a given class of a product.
 type Product<'a> = &'a dyn Fn(usize) -> Vec<Pair<'a>>;
 
-pub(super) struct Grids<W> {
-    pub plan: Plan<W>,
+pub(super) struct Grids<T: Element> {
+    pub plan: Plan<T>,
     pub classes: usize,
     /// The width of a class times the degree in `y`, at every step.
     pub size: usize,
@@ -26,10 +26,10 @@ pub(super) struct Grids<W> {
     columns: usize,
 }
 
-impl<W: Word> Grids<W> {
+impl<T: Element> Grids<T> {
     /// For a caller that holds `spectra_kept` transforms at once. A step holds six more, each of two narrow
     /// words a term for each prime, and its sums have up to four products a term.
-    pub(super) fn new(ring: Ring<W>, len: usize, spectra_kept: usize) -> Result<Self> {
+    pub(super) fn new(ring: T::Ring, len: usize, spectra_kept: usize) -> Result<Self> {
         check_limit(len, MAX_TRANSFORM / 2)?;
         let size_for =
             |classes| len.div_ceil(classes).next_power_of_two().max(MIN_ROW * MIN_HEIGHT);
@@ -42,7 +42,8 @@ impl<W: Word> Grids<W> {
             }
         }
         let (size, total) = (size_for(classes), classes * size_for(classes));
-        let bytes = 8 * size_of::<W>() + 8 * (spectra_kept + 6) * transform_cost(ring, 2 * size);
+        let bytes =
+            8 * ring.element_bytes() + 8 * (spectra_kept + 6) * ring.transform_cost(2 * size);
         check_room(total, bytes)?;
         let plan = Plan::new(ring, total.next_power_of_two().max(2 * size), 4 * total)?;
         let columns = COMPOSITION_COLUMNS.get() / classes.next_power_of_two();
@@ -50,12 +51,12 @@ impl<W: Word> Grids<W> {
     }
 
     /// Whether the step from this `Q` is faster on rows, and leaves one for the grids.
-    pub(super) fn suits_rows(&self, q: &Terms<W>) -> bool {
+    pub(super) fn suits_rows(&self, q: &Terms<T>) -> bool {
         self.classes * (q.height - 1) <= COMPOSITION_ROWS.get()
             && q.width >= COMPOSITION_ROW_MIN.get().max(4 * self.columns)
     }
 
-    fn forward(&self, terms: &Terms<W>) -> Vec<Spectrum> {
+    fn forward(&self, terms: &Terms<T>) -> Vec<Spectrum> {
         let spread = |j| self.plan.spread(terms.class(j), terms.width, 2 * self.size);
         (0..terms.classes).map(spread).collect::<Vec<_>>()
     }
@@ -64,7 +65,7 @@ impl<W: Word> Grids<W> {
     /// they are few. The last row of a `Q` wraps onto its first, which is 1.
     fn next(&self, product: Product, width: usize, is_denominator: bool) -> Vec<Spectrum> {
         let known = |class: usize| match is_denominator {
-            true => resized(&[W::ONE][class.min(1)..], width),
+            true => resized(&[T::ONE][class.min(1)..], width),
             false => Vec::new(),
         };
         let (plan, m) = (&self.plan, self.classes);
@@ -83,7 +84,7 @@ impl<W: Word> Grids<W> {
     }
 
     /// Hands each `Q(−x)` to `visit` with the width of its classes, and returns the columns of the next `Q`.
-    fn denominators(&self, q: &Terms<W>, visit: &mut dyn FnMut(Rotations, usize)) -> Columns {
+    fn denominators(&self, q: &Terms<T>, visit: &mut dyn FnMut(Rotations, usize)) -> Columns {
         let (mut width, mut q) = (q.width / 2, self.forward(&q.refined()));
         while width >= self.columns {
             let odd = negate_odd(&self.plan, &mut q);
@@ -98,7 +99,7 @@ impl<W: Word> Grids<W> {
     }
 
     /// The columns of `Q` and of `P`, after these steps.
-    pub(super) fn project(&self, q: &Terms<W>, p: &Terms<W>) -> (Columns, Columns) {
+    pub(super) fn project(&self, q: &Terms<T>, p: &Terms<T>) -> (Columns, Columns) {
         let mut p = self.forward(&p.refined());
         let q = self.denominators(q, &mut |reflected, width| {
             let classes = p.iter().collect::<Vec<_>>();
@@ -108,13 +109,15 @@ impl<W: Word> Grids<W> {
     }
 
     /// The `U` that goes with this `Q`, given the way from the columns of a later `Q` to those of its `U`.
-    pub(super) fn compose(&self, q: &Terms<W>, rest: &dyn Fn(Columns) -> Vec<Vec<W>>) -> Terms<W> {
+    pub(super) fn compose(&self, q: &Terms<T>, rest: &dyn Fn(Columns) -> Vec<Vec<T>>) -> Terms<T> {
         let (plan, m, mut steps) = (&self.plan, self.classes, Vec::<Vec<Spectrum>>::new());
         let columns = rest(self.denominators(q, &mut |q, _| steps.push(q.into_classes())));
         let mut width = self.columns;
         let mut u = self.forward(&Terms::new([m, self.size / width, width], &mut |j, class| {
             for (i, row) in class.chunks_mut(width).enumerate() {
-                row.iter_mut().enumerate().for_each(|(k, out)| *out = columns[j + k * m][i]);
+                row.iter_mut()
+                    .enumerate()
+                    .for_each(|(k, out)| *out = columns[j + k * m][i].clone());
             }
         }));
         loop {

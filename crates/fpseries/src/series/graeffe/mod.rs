@@ -30,24 +30,27 @@ use self::classes::{Terms, deal};
 use self::grids::Grids;
 use self::rows::RowStep;
 use crate::Result;
-use crate::kernels::slices::negate;
-use crate::modular::{Ring, Word};
+use crate::domain::{Element, Linear};
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::tuned;
 
 /// `1 − y·g`.
-fn first_denominator<W: Word>(ring: Ring<W>, grids: &Grids<W>, g: &[W]) -> Terms<W> {
+fn first_denominator<T: Element>(ring: T::Ring, grids: &Grids<T>, g: &[T]) -> Terms<T> {
     Terms::new([grids.classes, 2, grids.size], &mut |j, class| {
-        class[0] = if j == 0 { W::ONE } else { W::ZERO };
+        class[0] = if j == 0 { T::ONE } else { T::ZERO };
         deal(&mut class[grids.size..], g, j, grids.classes);
-        negate(ring, &mut class[grids.size..]);
+        ring.negate(&mut class[grids.size..]);
     })
 }
 
 /// `Σ weights[j] · [x^j] g^k` for each `k < weights.len()`, for `g` with no constant term.
 #[inline(never)]
-pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -> Result<Vec<W>> {
+pub(crate) fn power_projection<T: Element>(
+    ring: T::Ring,
+    g: &[T],
+    weights: &[T],
+) -> Result<Vec<T>> {
     let grids = Grids::new(ring, weights.len(), 6)?;
     let mut q = first_denominator(ring, &grids, part(g, 0, weights.len()));
     let mut p = Terms::new([grids.classes, 1, grids.size], &mut |j, class| {
@@ -64,24 +67,24 @@ pub(crate) fn power_projection<W: Word>(ring: Ring<W>, g: &[W], weights: &[W]) -
 }
 
 /// The first `len` terms of `f(g)`, for `g` with no constant term and no more terms than that.
-pub(super) fn compose<W: Word>(ring: Ring<W>, f: &[W], g: &[W], len: usize) -> Result<Vec<W>> {
+pub(super) fn compose<T: Element>(ring: T::Ring, f: &[T], g: &[T], len: usize) -> Result<Vec<T>> {
     let grids = Grids::new(ring, len, len.ilog2() as usize * 2)?;
     let u = last_rows(ring, &grids, first_denominator(ring, &grids, g), f)?;
     let mut terms = zeros(len);
     for j in 0..u.classes {
         let slots = terms.iter_mut().skip(j).step_by(u.classes);
-        slots.zip(u.class(j)).for_each(|(out, &term)| *out = term);
+        slots.zip(u.class(j)).for_each(|(out, term)| *out = term.clone());
     }
     Ok(terms)
 }
 
 /// The `U` that goes with this `Q`.
-fn last_rows<W: Word>(
-    ring: Ring<W>,
-    grids: &Grids<W>,
-    mut q: Terms<W>,
-    f: &[W],
-) -> Result<Terms<W>> {
+fn last_rows<T: Element>(
+    ring: T::Ring,
+    grids: &Grids<T>,
+    mut q: Terms<T>,
+    f: &[T],
+) -> Result<Terms<T>> {
     if tuned::composition_rows() && grids.suits_rows(&q) {
         let step = RowStep::take(ring, &mut q)?.without_rotations();
         return Ok(step.lift(&last_rows(ring, grids, q, f)?));

@@ -5,22 +5,21 @@
 
 use super::classes::{Rotations, Terms, every_other, negate_odd, original};
 use crate::Result;
-use crate::kernels::slices::{add, copy};
-use crate::modular::{Ring, Word};
-use crate::support::scratch::Scratch;
-use crate::transform::{Plan, Spectrum};
+use crate::domain::{Element, Linear, Plan};
+use crate::support::terms::copy;
+use crate::transform::Spectrum;
 
 /// What one step knows of each row of `q(−x)`.
-pub(super) struct RowStep<W, Row = Rotations> {
-    plan: Plan<W>,
+pub(super) struct RowStep<T: Element, Row = Rotations> {
+    plan: Plan<T>,
     /// That of the classes that are transformed, and of those of the next `Q`.
     width: usize,
     rows: Vec<Row>,
 }
 
-impl<W: Word, Row> RowStep<W, Row> {
+impl<T: Element, Row> RowStep<T, Row> {
     /// The transforms of the classes of one row.
-    fn forward(&self, terms: &Terms<W>, row: usize) -> Vec<Spectrum> {
+    fn forward(&self, terms: &Terms<T>, row: usize) -> Vec<Spectrum> {
         let (start, size) = (row * self.width, 2 * self.width);
         let forward = |j| self.plan.forward(&terms.class(j)[start..][..self.width], size);
         (0..terms.classes).map(forward).collect::<Vec<_>>()
@@ -32,23 +31,23 @@ impl<W: Word, Row> RowStep<W, Row> {
         (a, b): (&[Vec<&Spectrum>], &[Rotations]),
         class: usize,
         first: usize,
-        out: &mut [W],
+        out: &mut [T],
     ) {
-        let mut sum = Scratch::new(self.width);
+        let mut sum = T::scratch(self.width);
         for (out, k) in out.chunks_mut(self.width).zip(first..) {
             let mut pairs = Vec::new();
             for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
                 pairs.extend(b[k - i].pairs(&a[i], class));
             }
             self.plan.sum_of_products(&pairs, 0, &mut sum);
-            add(self.plan.ring, out, &sum);
+            self.plan.ring.add_to(out, &sum);
         }
     }
 }
 
-impl<W: Word> RowStep<W> {
+impl<T: Element> RowStep<T> {
     /// Replaces `Q` by the next, which is the even part of `Q + y·q(−x) + y²·q(x)·q(−x)`.
-    pub(super) fn take(ring: Ring<W>, q: &mut Terms<W>) -> Result<Self> {
+    pub(super) fn take(ring: T::Ring, q: &mut Terms<T>) -> Result<Self> {
         let (parts, degree, width) = (q.refined(), q.height - 1, q.width / 2);
         let plan = Plan::new(ring, q.width, degree * q.classes * q.width)?;
         let mut step = Self { plan, width, rows: Vec::new() };
@@ -62,14 +61,14 @@ impl<W: Word> RowStep<W> {
         let rows = rows.collect::<Vec<_>>();
         *q = Terms::new([q.classes, 2 * degree + 1, width], &mut |j, class| {
             copy(class, parts.class(2 * j));
-            add(ring, &mut class[width..], &parts.class(2 * j)[width..]);
+            ring.add_to(&mut class[width..], &parts.class(2 * j)[width..]);
             step.add_product((&rows, &step.rows), 2 * j, 0, &mut class[2 * width..]);
         });
         Ok(step)
     }
 
     /// The odd part of `P·Q(−x)`.
-    pub(super) fn project(&self, p: &Terms<W>) -> Terms<W> {
+    pub(super) fn project(&self, p: &Terms<T>) -> Terms<T> {
         let (parts, width) = (p.refined(), self.width);
         let spectra = (0..p.height).map(|row| self.forward(&parts, row)).collect::<Vec<_>>();
         let rows = spectra.iter().map(|row| row.iter().collect()).collect::<Vec<_>>();
@@ -80,15 +79,15 @@ impl<W: Word> RowStep<W> {
     }
 
     /// Only what the way back needs.
-    pub(super) fn without_rotations(self) -> RowStep<W, Vec<Spectrum>> {
+    pub(super) fn without_rotations(self) -> RowStep<T, Vec<Spectrum>> {
         let Self { plan, width, rows } = self;
         RowStep { plan, width, rows: rows.into_iter().map(Rotations::into_classes).collect() }
     }
 }
 
-impl<W: Word> RowStep<W, Vec<Spectrum>> {
+impl<T: Element> RowStep<T, Vec<Spectrum>> {
     /// The upper half of the rows of `U(x²)·Q(−x)`.
-    pub(super) fn lift(&self, u: &Terms<W>) -> Terms<W> {
+    pub(super) fn lift(&self, u: &Terms<T>) -> Terms<T> {
         let (degree, width) = (self.rows.len(), self.width);
         let rotations = |row| Rotations::new(&self.plan, self.forward(u, row));
         let rows = (0..2 * degree - 1).map(rotations).collect::<Vec<_>>();

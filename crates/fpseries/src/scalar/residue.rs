@@ -7,9 +7,11 @@ use std::ops::Neg;
 use std::str::FromStr;
 
 use super::text::Reader;
-use super::word::Sealed;
-use super::{Exponent, Modulus, Operand, Reducible, Side, constant_word, operator, same_modulus};
+use super::{Operand, Reducible, Side, constant_word, operator};
+use crate::domain::{Algebra, Domain, same_modulus};
+use crate::modular::{Exponent, Modulus, Sealed};
 use crate::support::error::or_panic;
+use crate::support::term::Term;
 use crate::{Error, Result};
 
 /// An integer modulo `M`: a modint.
@@ -34,12 +36,12 @@ use crate::{Error, Result};
 #[doc(alias = "modint", alias = "mint")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
-pub struct Residue<M: Modulus> {
+pub struct Residue<M: Domain> {
     modulus: M,
-    value: M::Word,
+    value: M::Element,
 }
 
-impl<M: Modulus> Residue<M> {
+impl<M: Domain> Residue<M> {
     /// The residue of an integer of either sign.
     ///
     /// # Examples
@@ -51,7 +53,7 @@ impl<M: Modulus> Residue<M> {
     #[inline]
     pub fn new(modulus: M, integer: impl Into<i128>) -> Self {
         let integer = integer.into();
-        Self { modulus, value: modulus.ring().of_magnitude(integer < 0, integer.unsigned_abs()) }
+        Self { modulus, value: modulus.algebra().of_magnitude(integer < 0, integer.unsigned_abs()) }
     }
 
     /// The residue 0.
@@ -63,7 +65,7 @@ impl<M: Modulus> Residue<M> {
     /// assert_eq!(Residue::zero(P).value(), 0);
     /// ```
     pub fn zero(modulus: M) -> Self {
-        Self::of_word(modulus, M::Word::ZERO)
+        Self::of_word(modulus, M::Element::ZERO)
     }
 
     /// The residue 1.
@@ -75,7 +77,7 @@ impl<M: Modulus> Residue<M> {
     /// assert_eq!(Residue::one(P).value(), 1);
     /// ```
     pub fn one(modulus: M) -> Self {
-        Self::of_word(modulus, M::Word::ONE)
+        Self::of_word(modulus, M::Element::ONE)
     }
 
     /// The residue of a decimal integer of any length, after an optional sign. With a constant
@@ -92,10 +94,10 @@ impl<M: Modulus> Residue<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn parse(modulus: M, text: &str) -> Result<Self> {
-        let (ring, mut reader) = (modulus.ring(), Reader::new(text));
-        let (sign, magnitude) = (reader.sign(ring), reader.number(ring)?);
+        let (ring, mut reader) = (modulus.algebra(), Reader::new(text));
+        let (sign, magnitude) = (reader.sign::<M::Element>(ring), reader.number(ring)?);
         reader.end()?;
-        Ok(Self::of_word(modulus, ring.mul(sign.unwrap_or(M::Word::ONE), magnitude)))
+        Ok(Self::of_word(modulus, ring.mul(&sign.unwrap_or(M::Element::ONE), &magnitude)))
     }
 
     /// The residues of some words, such as those that a product gives.
@@ -107,10 +109,10 @@ impl<M: Modulus> Residue<M> {
     /// assert_eq!(Residue::from_words(Mod::<7>, &[1, 9]), [1, 2].map(Residue::from));
     /// ```
     #[must_use]
-    pub fn from_words(modulus: M, words: &[M::Word]) -> Vec<Self> {
+    pub fn from_words(modulus: M, words: &[M::Element]) -> Vec<Self> {
         words
             .iter()
-            .map(|word| Self::of_word(modulus, modulus.reduce(word.wide())))
+            .map(|word| Self::of_word(modulus, modulus.algebra().normalized(word.clone())))
             .collect::<Vec<_>>()
     }
 
@@ -127,19 +129,19 @@ impl<M: Modulus> Residue<M> {
     /// assert_eq!(fpseries::convolve_low(P, &f, &f, 2)?, [1, 4]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
-    pub fn to_words(modulus: M, residues: &[Self]) -> Result<Vec<M::Word>> {
+    pub fn to_words(modulus: M, residues: &[Self]) -> Result<Vec<M::Element>> {
         residues.iter().map(|residue| residue.word_in(modulus)).collect::<Result<Vec<_>>>()
     }
 
     /// From a word that is a residue.
     #[inline]
-    pub(crate) fn of_word(modulus: M, value: M::Word) -> Self {
+    pub(crate) fn of_word(modulus: M, value: M::Element) -> Self {
         Self { modulus, value }
     }
 
     #[inline]
-    fn constant(self, value: M::Word) -> Self {
-        Self { value, ..self }
+    fn constant(&self, value: M::Element) -> Self {
+        Self { modulus: self.modulus, value }
     }
 
     /// The representative from 0 to the modulus less one.
@@ -151,7 +153,7 @@ impl<M: Modulus> Residue<M> {
     /// assert_eq!(Residue::new(Mod::<7>, 10).value(), 3);
     /// ```
     #[must_use]
-    pub fn value(self) -> M::Word {
+    pub fn value(self) -> M::Element {
         self.value
     }
 
@@ -179,7 +181,7 @@ impl<M: Modulus> Residue<M> {
     /// ```
     #[must_use]
     pub fn is_zero(self) -> bool {
-        self.value == M::Word::ZERO
+        self.value == M::Element::ZERO
     }
 
     /// The `y` with `self·y = 1`. Takes O(log m) steps, for the modulus `m`.
@@ -196,7 +198,7 @@ impl<M: Modulus> Residue<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn inv(self) -> Result<Self> {
-        Ok(self.constant(self.modulus.ring().inv(self.value)?))
+        Ok(self.constant(self.modulus.algebra().inv(&self.value)?))
     }
 
     /// A power, with `0^0 = 1`. The power `a/b` is the smallest `b`-th root to the power `a`. An
@@ -215,7 +217,7 @@ impl<M: Modulus> Residue<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn pow(self, exponent: impl Into<Exponent>) -> Result<Self> {
-        Ok(self.constant(exponent.into().raise(self.modulus.ring(), self.value)?))
+        Ok(self.constant(self.modulus.algebra().raise(&self.value, &exponent.into())?))
     }
 
     /// The smallest `y` with `y² = self`. A composite modulus is factored first.
@@ -233,7 +235,7 @@ impl<M: Modulus> Residue<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn sqrt(self) -> Result<Self> {
-        Ok(self.constant(self.modulus.ring().root(self.value, 2)?))
+        Ok(self.constant(self.modulus.algebra().root(&self.value, 2)?))
     }
 
     /// `self + other`.
@@ -250,7 +252,7 @@ impl<M: Modulus> Residue<M> {
     /// ```
     #[inline]
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        Ok(self.constant(same_modulus(self.modulus, other.modulus)?.add(self.value, other.value)))
+        Ok(self.constant(same_modulus(self.modulus, other.modulus)?.add(&self.value, &other.value)))
     }
 
     /// `self − other`.
@@ -267,7 +269,7 @@ impl<M: Modulus> Residue<M> {
     /// ```
     #[inline]
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        Ok(self.constant(same_modulus(self.modulus, other.modulus)?.sub(self.value, other.value)))
+        Ok(self.constant(same_modulus(self.modulus, other.modulus)?.sub(&self.value, &other.value)))
     }
 
     /// `self · other`.
@@ -284,7 +286,7 @@ impl<M: Modulus> Residue<M> {
     /// ```
     #[inline]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        Ok(self.constant(same_modulus(self.modulus, other.modulus)?.mul(self.value, other.value)))
+        Ok(self.constant(same_modulus(self.modulus, other.modulus)?.mul(&self.value, &other.value)))
     }
 
     /// `self / other`, which takes one inverse.
@@ -300,7 +302,7 @@ impl<M: Modulus> Residue<M> {
     /// assert!(Residue::new(Mod::<10>, 4).checked_div(&2.into()).is_err());
     /// ```
     pub fn checked_div(&self, other: &Self) -> Result<Self> {
-        self.checked_mul(&other.inv()?)
+        self.checked_mul(&other.clone().inv()?)
     }
 }
 
@@ -309,25 +311,25 @@ operator!(Residue: Sub sub SubAssign sub_assign checked_sub);
 operator!(Residue: Mul mul MulAssign mul_assign checked_mul);
 operator!(Residue: Div div DivAssign div_assign checked_div);
 
-impl<M: Modulus> Neg for Residue<M> {
+impl<M: Domain> Neg for Residue<M> {
     type Output = Self;
 
     #[inline]
     fn neg(self) -> Self {
-        self.constant(self.modulus.ring().neg(self.value))
+        self.constant(self.modulus.algebra().neg(&self.value))
     }
 }
 
-impl<M: Modulus> Neg for &Residue<M> {
+impl<M: Domain> Neg for &Residue<M> {
     type Output = Residue<M>;
 
     #[inline]
     fn neg(self) -> Residue<M> {
-        -*self
+        -self.clone()
     }
 }
 
-impl<M: Modulus<Word = u32>> From<Residue<M>> for u32 {
+impl<M: Domain<Element = u32>> From<Residue<M>> for u32 {
     #[inline]
     fn from(residue: Residue<M>) -> Self {
         residue.value
@@ -341,13 +343,13 @@ impl<M: Modulus> From<Residue<M>> for u64 {
     }
 }
 
-impl<M: Modulus + Default, T: Operand<Self, M>> Sum<T> for Residue<M> {
+impl<M: Domain + Default, T: Operand<Self, M>> Sum<T> for Residue<M> {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
         terms.fold(Self::default(), |sum, term| sum + term)
     }
 }
 
-impl<M: Modulus + Default, T: Operand<Self, M>> Product<T> for Residue<M> {
+impl<M: Domain + Default, T: Operand<Self, M>> Product<T> for Residue<M> {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
         factors.fold(Self::one(M::default()), |product, factor| product * factor)
     }
@@ -362,7 +364,7 @@ impl<M: Modulus + Default> FromStr for Residue<M> {
     }
 }
 
-impl<M: Modulus> fmt::Display for Residue<M> {
+impl<M: Domain> fmt::Display for Residue<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.value, f)
     }
@@ -371,20 +373,20 @@ impl<M: Modulus> fmt::Display for Residue<M> {
 impl<M: Modulus> Reducible<M> for Residue<M> {
     #[inline]
     fn word_in(self, modulus: M) -> Result<M::Word> {
-        same_modulus(modulus, self.modulus()).map(|_| self.value())
+        (&self).word_in(modulus)
     }
 }
 
-impl<M: Modulus> Reducible<M> for &Residue<M> {
+impl<M: Domain> Reducible<M> for &Residue<M> {
     #[inline]
-    fn word_in(self, modulus: M) -> Result<M::Word> {
-        Residue::word_in(*self, modulus)
+    fn word_in(self, modulus: M) -> Result<M::Element> {
+        same_modulus(modulus, self.modulus).map(|_| self.value.clone())
     }
 }
 
-impl<M: Modulus, Other: Borrow<Residue<M>>> Operand<Residue<M>, M> for Other {
+impl<M: Domain, Other: Borrow<Residue<M>>> Operand<Residue<M>, M> for Other {
     #[inline]
-    fn side(&self, _: M) -> Result<Side<'_, Residue<M>, M::Word>> {
+    fn side(&self, _: M) -> Result<Side<'_, Residue<M>, M::Element>> {
         Ok(Side::Whole(self.borrow()))
     }
 }

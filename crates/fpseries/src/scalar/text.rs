@@ -2,22 +2,23 @@
 
 use std::fmt;
 
-use super::{Ring, Word};
+use crate::domain::{Algebra, Element};
 use crate::support::limits::check_room;
+use crate::support::term::Term;
 use crate::{Error, Result};
 
 /// Writes the non-zero terms, and tells whether there were any.
-pub(crate) fn write_terms<W: Word>(
+pub(crate) fn write_terms<T: Term>(
     f: &mut fmt::Formatter<'_>,
-    terms: &[W],
+    terms: &[T],
 ) -> Result<bool, fmt::Error> {
     let mut any = false;
-    for (degree, &term) in terms.iter().enumerate().filter(|&(_, &term)| term != W::ZERO) {
+    for (degree, term) in terms.iter().enumerate().filter(|(_, term)| **term != T::ZERO) {
         f.write_str(if any { " + " } else { "" })?;
         any = true;
         match degree {
             0 => write!(f, "{term}")?,
-            _ if term == W::ONE => f.write_str("x")?,
+            _ if *term == T::ONE => f.write_str("x")?,
             _ => write!(f, "{term}*x")?,
         }
         if degree > 1 {
@@ -60,16 +61,17 @@ impl<'a> Reader<'a> {
     }
 
     /// The residue of the sign that is next, if one is.
-    pub(crate) fn sign<W: Word>(&mut self, ring: Ring<W>) -> Option<W> {
-        if self.takes("-") { Some(ring.minus_one()) } else { self.takes("+").then_some(W::ONE) }
+    pub(crate) fn sign<T: Element>(&mut self, ring: T::Ring) -> Option<T> {
+        if self.takes("-") { Some(ring.minus_one()) } else { self.takes("+").then_some(T::ONE) }
     }
 
     /// The residue of a number of any length.
-    pub(crate) fn number<W: Word>(&mut self, ring: Ring<W>) -> Result<W> {
-        let append = |high: W, digit: u8| {
-            ring.reduce_short(u128::from(high.wide()) * 10 + u128::from(digit - b'0'))
+    pub(crate) fn number<T: Element>(&mut self, ring: T::Ring) -> Result<T> {
+        let append = |high: T, digits: &[u8]| {
+            let low = digits.iter().fold(0, |low, digit| 10 * low + u64::from(digit - b'0'));
+            ring.mul_add(&high, &ring.reduce(10u64.pow(digits.len() as u32)), &ring.reduce(low))
         };
-        Ok(self.digits()?.bytes().fold(W::ZERO, append))
+        Ok(self.digits()?.as_bytes().chunks(19).fold(T::ZERO, append))
     }
 
     /// The exponent of `x` or `x^k`.
@@ -80,26 +82,26 @@ impl<'a> Reader<'a> {
     }
 
     /// All of a sum of terms, which for a series ends with its precision, and then has that length.
-    pub(crate) fn terms<W: Word>(mut self, ring: Ring<W>, is_series: bool) -> Result<Vec<W>> {
-        let (mut terms, mut sign) = (Vec::new(), self.sign(ring).or(Some(W::ONE)));
+    pub(crate) fn terms<T: Element>(mut self, ring: T::Ring, is_series: bool) -> Result<Vec<T>> {
+        let (mut terms, mut sign) = (Vec::new(), self.sign(ring).or(Some(T::ONE)));
         while let Some(mut term) = sign {
             if is_series && self.takes("O(") {
                 let (precision, is_closed) = (self.power()?, self.takes(")"));
                 self.require(is_closed, ")")?;
-                check_room(precision, size_of::<W>())?;
-                terms.resize(precision, W::ZERO);
+                check_room(precision, ring.element_bytes())?;
+                terms.resize(precision, T::ZERO);
                 return self.end().map(|()| terms);
             }
             let is_bare = self.rest.starts_with('x');
             if !is_bare {
-                term = ring.mul(term, self.number(ring)?);
+                term = ring.mul(&term, &self.number(ring)?);
             }
             let degree = if is_bare || self.takes("*") { self.power()? } else { 0 };
             if degree >= terms.len() {
-                check_room(degree.saturating_add(1), size_of::<W>())?;
-                terms.resize(degree + 1, W::ZERO);
+                check_room(degree.saturating_add(1), ring.element_bytes())?;
+                terms.resize(degree + 1, T::ZERO);
             }
-            (terms[degree], sign) = (ring.add(terms[degree], term), self.sign(ring));
+            (terms[degree], sign) = (ring.add(&terms[degree], &term), self.sign(ring));
         }
         self.require(!is_series, "+ O(x^n)")?;
         self.end().map(|()| terms)

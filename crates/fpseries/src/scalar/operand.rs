@@ -1,9 +1,9 @@
 //! What a function takes as a scalar, and what an operator takes on its right.
 
-use super::Modulus;
 #[cfg(doc)]
 use super::Residue;
 use crate::Result;
+use crate::domain::{Algebra, Domain};
 use crate::support::error::or_panic;
 
 /// A number modulo `M`: a [`Residue`], a reference to one, or any primitive integer, which is reduced. The
@@ -19,19 +19,19 @@ use crate::support::error::or_panic;
 /// assert_eq!(f.coefficients(), [6, 0, 3]);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
-pub trait Scalar<M: Modulus>: Reducible<M> {}
+pub trait Scalar<M: Domain>: Reducible<M> {}
 
-impl<M: Modulus, T: Reducible<M>> Scalar<M> for T {}
+impl<M: Domain, T: Reducible<M>> Scalar<M> for T {}
 
 #[doc(hidden)]
-pub trait Reducible<M: Modulus>: Copy {
+pub trait Reducible<M: Domain>: Copy {
     /// The residue, unless this has another modulus.
-    fn word_in(self, modulus: M) -> Result<M::Word>;
+    fn word_in(self, modulus: M) -> Result<M::Element>;
 }
 
 /// The residue modulo a constant.
 #[inline]
-pub(crate) fn constant_word<M: Modulus + Default>(scalar: impl Scalar<M>) -> M::Word {
+pub(crate) fn constant_word<M: Domain + Default>(scalar: impl Scalar<M>) -> M::Element {
     or_panic(scalar.word_in(M::default()))
 }
 
@@ -54,32 +54,32 @@ pub(crate) fn constant_word<M: Modulus + Default>(scalar: impl Scalar<M>) -> M::
     message = "`{Self}` cannot stand on the right of a `{T}`",
     note = "to the left of a polynomial or a series, write a residue `c` as `c.value()`"
 )]
-pub trait Operand<T, M: Modulus> {
+pub trait Operand<T, M: Domain> {
     #[doc(hidden)]
-    fn side(&self, modulus: M) -> Result<Side<'_, T, M::Word>>;
+    fn side(&self, modulus: M) -> Result<Side<'_, T, M::Element>>;
 }
 
 #[doc(hidden)]
 #[derive(Debug)]
-pub enum Side<'a, T, W> {
+pub enum Side<'a, T, E> {
     Whole(&'a T),
     /// A residue of the left side's modulus.
-    Scalar(W),
+    Scalar(E),
 }
 
 macro_rules! integer_operands {
     ($($integer:ty)*) => {$(
-        impl<M: Modulus> Reducible<M> for $integer {
+        impl<M: Domain> Reducible<M> for $integer {
             #[inline]
             #[allow(unused_comparisons)]
-            fn word_in(self, modulus: M) -> Result<M::Word> {
-                Ok(modulus.ring().of_magnitude(self < 0, self.abs_diff(0) as u128))
+            fn word_in(self, modulus: M) -> Result<M::Element> {
+                Ok(modulus.algebra().of_magnitude(self < 0, self.abs_diff(0) as u128))
             }
         }
 
-        impl<T, M: Modulus> Operand<T, M> for $integer {
+        impl<T, M: Domain> Operand<T, M> for $integer {
             #[inline]
-            fn side(&self, modulus: M) -> Result<Side<'_, T, M::Word>> {
+            fn side(&self, modulus: M) -> Result<Side<'_, T, M::Element>> {
                 self.word_in(modulus).map(Side::Scalar)
             }
         }
@@ -91,21 +91,21 @@ integer_operands!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 /// Lets a type that has coefficients take itself, and residues, as operands.
 macro_rules! operands {
     ($type:ident) => {
-        impl<M: Modulus, Other: std::borrow::Borrow<$type<M>>> crate::Operand<$type<M>, M>
+        impl<M: Domain, Other: std::borrow::Borrow<$type<M>>> crate::Operand<$type<M>, M>
             for Other
         {
             #[inline]
-            fn side(&self, _: M) -> Result<Side<'_, $type<M>, M::Word>> {
+            fn side(&self, _: M) -> Result<Side<'_, $type<M>, M::Element>> {
                 Ok(Side::Whole(self.borrow()))
             }
         }
         operands!($type: crate::Residue<M>, &crate::Residue<M>);
     };
     ($type:ident: $($residue:ty),*) => {$(
-        impl<M: Modulus> crate::Operand<$type<M>, M> for $residue {
+        impl<M: Domain> crate::Operand<$type<M>, M> for $residue {
             #[inline]
-            fn side(&self, modulus: M) -> Result<Side<'_, $type<M>, M::Word>> {
-                crate::modular::Reducible::word_in(*self, modulus).map(Side::Scalar)
+            fn side(&self, modulus: M) -> Result<Side<'_, $type<M>, M::Element>> {
+                crate::scalar::Reducible::word_in(std::borrow::Borrow::<crate::Residue<M>>::borrow(self), modulus).map(Side::Scalar)
             }
         }
     )*};

@@ -7,20 +7,20 @@
 /// scalars. `constant` makes a scalar whole. The last method, if there is one, works in place.
 macro_rules! operator {
     ($type:ident: $trait:ident $method:ident $assign_trait:ident $assign:ident $checked:ident $($in_place:ident)?) => {
-        impl<M: Modulus, Other: crate::Operand<$type<M>, M>> std::ops::$trait<Other> for &$type<M> {
+        impl<M: Domain, Other: crate::Operand<$type<M>, M>> std::ops::$trait<Other> for &$type<M> {
             type Output = $type<M>;
 
             #[inline]
             #[track_caller]
             fn $method(self, other: Other) -> $type<M> {
-                or_panic(match or_panic(other.side(self.modulus())) {
+                or_panic(match or_panic(other.side(self.modulus)) {
                     Side::Whole(other) => $type::$checked(self, other),
                     Side::Scalar(value) => $type::$checked(self, &self.constant(value)),
                 })
             }
         }
 
-        impl<M: Modulus, Other: crate::Operand<$type<M>, M>> std::ops::$trait<Other> for $type<M> {
+        impl<M: Domain, Other: crate::Operand<$type<M>, M>> std::ops::$trait<Other> for $type<M> {
             type Output = Self;
 
             #[inline]
@@ -31,7 +31,7 @@ macro_rules! operator {
             }
         }
 
-        impl<M: Modulus, Other: crate::Operand<$type<M>, M>> std::ops::$assign_trait<Other>
+        impl<M: Domain, Other: crate::Operand<$type<M>, M>> std::ops::$assign_trait<Other>
             for $type<M>
         {
             #[inline]
@@ -50,16 +50,16 @@ macro_rules! operator {
         *$this = std::ops::$trait::$method(&*$this, $other)
     };
     (@assign $this:ident $other:ident $trait:ident $method:ident $in_place:ident) => {
-        or_panic($other.side($this.modulus()).and_then(|side| $this.$in_place(side)))
+        or_panic($other.side($this.modulus).and_then(|side| $this.$in_place(side)))
     };
     (@left $type:ident $trait:ident $method:ident $checked:ident, $word:ty, $right:ty) => {
-        impl<M: Modulus<Word = $word>> std::ops::$trait<$right> for $word {
+        impl<M: Domain<Element = $word>> std::ops::$trait<$right> for $word {
             type Output = $type<M>;
 
             #[inline]
             #[track_caller]
             fn $method(self, other: $right) -> $type<M> {
-                std::ops::$trait::$method(other.constant(other.modulus().reduce(self.into())), other)
+                std::ops::$trait::$method(other.constant(other.modulus.algebra().reduce(self.into())), other)
             }
         }
     };
@@ -68,15 +68,15 @@ macro_rules! operator {
 /// Implements negation, for values and references, as a product by −1.
 macro_rules! negation {
     ($type:ident) => {
-        impl<M: Modulus> std::ops::Neg for &$type<M> {
+        impl<M: Domain> std::ops::Neg for &$type<M> {
             type Output = $type<M>;
 
             fn neg(self) -> $type<M> {
-                self.scale(self.modulus().ring().minus_one())
+                self.scale(self.modulus.algebra().minus_one())
             }
         }
 
-        impl<M: Modulus> std::ops::Neg for $type<M> {
+        impl<M: Domain> std::ops::Neg for $type<M> {
             type Output = Self;
 
             fn neg(self) -> Self {

@@ -1,11 +1,11 @@
 //! Factorials, and many inverses at once, in linear time.
 
-use super::slices::mul_each;
 #[cfg(doc)]
 use crate::Error;
 use crate::Result;
-use crate::modular::{Modulus, Ring, Sealed, Word, invertible_below};
+use crate::domain::{Algebra, Domain, Element, Linear};
 use crate::support::limits::check_room;
+use crate::support::term::Term;
 use crate::support::tuning::ONE_CHAIN_MAX;
 
 /// Tables of `k!` and `1/k!` for `k < len`, and the reciprocals and binomials that they give.
@@ -21,13 +21,13 @@ use crate::support::tuning::ONE_CHAIN_MAX;
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Factorials<M: Modulus> {
+pub struct Factorials<M: Domain> {
     pub(super) modulus: M,
-    factorials: Vec<M::Word>,
-    inverses: Vec<M::Word>,
+    factorials: Vec<M::Element>,
+    inverses: Vec<M::Element>,
 }
 
-impl<M: Modulus> Factorials<M> {
+impl<M: Domain> Factorials<M> {
     /// The tables for `k < len`. Takes O(len) time.
     ///
     /// # Errors
@@ -41,28 +41,21 @@ impl<M: Modulus> Factorials<M> {
     /// assert!(Factorials::new(Mod::<7>, 7).is_ok() && Factorials::new(Mod::<7>, 8).is_err());
     /// ```
     pub fn new(modulus: M, len: usize) -> Result<Self> {
-        let ring = modulus.ring();
-        check_room(len, 2 * size_of::<M::Word>())?;
-        let units = invertible_below(ring, len);
+        let ring = modulus.algebra();
+        check_room(len, 2 * ring.element_bytes())?;
+        let units = ring.invertible_below(len);
         if units < len {
             return Err(ring.not_invertible(units as u64));
         }
-        let one = M::Word::ONE;
-        let integer = |k: usize| M::Word::from_low(k as u64);
-        let mut factorials = vec![one; len];
-        running_products(ring, len, one, |k| integer(k + 1), |k, value| factorials[k] = value);
-        let last = ring.inv(factorials.last().copied().unwrap_or(one))?;
-        let mut inverses = vec![one; len];
+
+        let mut factorials = vec![M::Element::ONE; len];
+        running_products(ring, len, M::Element::ONE, |k| k + 1, |k, value| factorials[k] = value);
+        let last = ring.inv(factorials.last().unwrap_or(&M::Element::ONE))?;
+        let mut inverses = vec![M::Element::ONE; len];
         let from_end = |k: usize| len - 1 - k;
-        running_products(
-            ring,
-            len,
-            last,
-            |k| integer(from_end(k)),
-            |k, value| {
-                inverses[from_end(k)] = value;
-            },
-        );
+        running_products(ring, len, last, from_end, |k, value| {
+            inverses[from_end(k)] = value;
+        });
         Ok(Self { modulus, factorials, inverses })
     }
 
@@ -76,7 +69,7 @@ impl<M: Modulus> Factorials<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn factorials(&self) -> &[M::Word] {
+    pub fn factorials(&self) -> &[M::Element] {
         &self.factorials
     }
 
@@ -90,7 +83,7 @@ impl<M: Modulus> Factorials<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     #[must_use]
-    pub fn inverse_factorials(&self) -> &[M::Word] {
+    pub fn inverse_factorials(&self) -> &[M::Element] {
         &self.inverses
     }
 
@@ -106,8 +99,8 @@ impl<M: Modulus> Factorials<M> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn reciprocal(&self, k: usize) -> Option<M::Word> {
-        Some(self.modulus.ring().mul(*self.inverses.get(k)?, self.factorials[k.checked_sub(1)?]))
+    pub fn reciprocal(&self, k: usize) -> Option<M::Element> {
+        Some(self.modulus.algebra().mul(self.inverses.get(k)?, &self.factorials[k.checked_sub(1)?]))
     }
 
     /// `n` choose `k`, which is zero for `k > n`; or `None` if `n` is past the table. Takes two
@@ -123,61 +116,63 @@ impl<M: Modulus> Factorials<M> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn binomial(&self, n: usize, k: usize) -> Option<M::Word> {
-        let (ring, &top) = (self.modulus.ring(), self.factorials.get(n)?);
+    pub fn binomial(&self, n: usize, k: usize) -> Option<M::Element> {
+        let (ring, top) = (self.modulus.algebra(), self.factorials.get(n)?);
         if k > n {
-            return Some(M::Word::ZERO);
+            return Some(M::Element::ZERO);
         }
-        Some(ring.mul(top, ring.mul(self.inverses[k], self.inverses[n - k])))
+        Some(ring.mul(top, &ring.mul(&self.inverses[k], &self.inverses[n - k])))
     }
 }
 
 /// Gives `store` each `start · factor(0) ⋯ factor(k − 1)` for `k < len`.
-fn running_products<W: Word>(
-    ring: Ring<W>,
+fn running_products<T: Element>(
+    ring: T::Ring,
     len: usize,
-    start: W,
-    factor: impl Fn(usize) -> W,
-    mut store: impl FnMut(usize, W),
+    start: T,
+    factor: impl Fn(usize) -> usize,
+    mut store: impl FnMut(usize, T),
 ) {
     // Stepping by two halves the chain of dependent products.
     let mut product = start;
     for k in (0..len).step_by(2) {
-        store(k, product);
+        let (this, next) = (factor(k) as u64, if k + 1 < len { factor(k + 1) as u64 } else { 1 });
         if k + 1 < len {
-            store(k + 1, ring.mul(product, factor(k)));
-            product = ring.mul(product, ring.mul(factor(k), factor(k + 1)));
+            store(k + 1, ring.mul_integer(&product, this));
         }
+        let following = ring.mul(&product, &ring.reduce(this * next));
+        store(k, std::mem::replace(&mut product, following));
     }
 }
 
 /// The inverse of each value, for three products apiece, by Montgomery's trick.
 #[inline(never)]
-pub(crate) fn invert_all<W: Word>(ring: Ring<W>, values: &[W]) -> Result<Vec<W>> {
+pub(crate) fn invert_all<T: Element>(ring: T::Ring, values: &[T]) -> Result<Vec<T>> {
     // On failure, name a value that the caller knows.
-    let culprit = |error| values.iter().find_map(|&value| ring.inv(value).err()).unwrap_or(error);
+    let culprit = |error| values.iter().find_map(|value| ring.inv(value).err()).unwrap_or(error);
     if values.len() <= ONE_CHAIN_MAX.get() {
-        let (mut inverses, mut product) = (values.to_vec(), W::ONE);
+        let (mut inverses, mut product) = (values.to_vec(), T::ONE);
         for entry in &mut inverses {
-            product = ring.mul(product, std::mem::replace(entry, product));
+            let next = ring.mul(&product, entry);
+            *entry = std::mem::replace(&mut product, next);
         }
-        product = ring.inv(product).map_err(culprit)?;
-        for (entry, &value) in inverses.iter_mut().zip(values).rev() {
-            (*entry, product) = (ring.mul(*entry, product), ring.mul(product, value));
+        product = ring.inv(&product).map_err(culprit)?;
+        for (entry, value) in inverses.iter_mut().zip(values).rev() {
+            (*entry, product) = (ring.mul(entry, &product), ring.mul(&product, value));
         }
         return Ok(inverses);
     }
     // Each column of a square is a chain of products of its own.
     let width = values.len().isqrt();
-    let (mut products, mut inverses) = (vec![W::ONE; width], Vec::with_capacity(values.len()));
+    let (mut products, mut inverses) = (vec![T::ONE; width], Vec::with_capacity(values.len()));
     for row in values.chunks(width) {
         inverses.extend_from_slice(&products[..row.len()]);
-        mul_each(ring, &mut products[..row.len()], row);
+        ring.mul_each(&mut products[..row.len()], row);
     }
     let mut products = invert_all(ring, &products).map_err(culprit)?;
     for (inverses, row) in inverses.chunks_mut(width).zip(values.chunks(width)).rev() {
-        mul_each(ring, inverses, &products);
-        mul_each(ring, &mut products[..row.len()], row);
+        ring.mul_each(inverses, &products);
+        ring.mul_each(&mut products[..row.len()], row);
     }
     Ok(inverses)
 }

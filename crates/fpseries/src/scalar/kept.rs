@@ -8,7 +8,7 @@ use std::thread::LocalKey;
 
 use super::{Factorials, invert_all};
 use crate::Result;
-use crate::modular::{Ring, Word, invertible_below};
+use crate::domain::{Algebra, Domain, Element};
 use crate::support::tuning::SCALAR_TABLE_KEPT;
 
 type Slot = RefCell<Option<Arc<dyn Any + Send + Sync>>>;
@@ -41,36 +41,33 @@ fn kept<T: Any + Send + Sync>(
 }
 
 /// Factorials for at least `k < len`.
-pub(crate) fn kept_factorials<W: Word>(
-    ring: Ring<W>,
-    len: usize,
-) -> Result<Arc<Factorials<Ring<W>>>> {
+pub(crate) fn kept_factorials<M: Domain>(ring: M, len: usize) -> Result<Arc<Factorials<M>>> {
     let serves = |table: &Factorials<_>| table.modulus == ring && table.factorials().len() >= len;
     kept(&FACTORIALS, len, serves, || Factorials::new(ring, len))
 }
 
 /// `1/k` for `k = 1, 2, …`, as far as asked for or up to the first non-unit.
-pub(crate) struct Reciprocals<W> {
-    ring: Ring<W>,
+pub(crate) struct Reciprocals<E: Element> {
+    ring: E::Ring,
     asked: usize,
     /// Entry `k` is `1/k`, and entry 0 is zero.
-    pub table: Vec<W>,
+    pub table: Vec<E>,
 }
 
-impl<W: Word> Reciprocals<W> {
-    pub(crate) fn below(ring: Ring<W>, len: usize) -> Result<Arc<Self>> {
+impl<E: Element> Reciprocals<E> {
+    pub(crate) fn below(ring: E::Ring, len: usize) -> Result<Arc<Self>> {
         let serves = |last: &Self| last.ring == ring && last.asked >= len;
         kept(&RECIPROCALS, len, serves, || {
-            let units = invertible_below(ring, len.max(1));
+            let units = ring.invertible_below(len.max(1));
             let mut table = invert_integers(ring, 0, units)?;
-            table[0] = W::ZERO;
+            table[0] = E::ZERO;
             Ok(Self { ring, asked: if units < len { usize::MAX } else { len }, table })
         })
     }
 
     /// Those of `len` integers from `start` on, from the table if it goes so far. Zero's is of no
     /// use.
-    pub(crate) fn range(&self, start: usize, len: usize) -> Result<Cow<'_, [W]>> {
+    pub(crate) fn range(&self, start: usize, len: usize) -> Result<Cow<'_, [E]>> {
         match self.table.get(start..start + len) {
             Some(kept) => Ok(Cow::Borrowed(kept)),
             None => invert_integers(self.ring, start, len).map(Cow::Owned),
@@ -78,9 +75,6 @@ impl<W: Word> Reciprocals<W> {
     }
 }
 
-fn invert_integers<W: Word>(ring: Ring<W>, start: usize, len: usize) -> Result<Vec<W>> {
-    invert_all(
-        ring,
-        &(start..start + len).map(|k| W::from_low(k.max(1) as u64)).collect::<Vec<_>>(),
-    )
+fn invert_integers<E: Element>(ring: E::Ring, start: usize, len: usize) -> Result<Vec<E>> {
+    invert_all(ring, &(start..start + len).map(|k| ring.integer(k.max(1))).collect::<Vec<_>>())
 }
