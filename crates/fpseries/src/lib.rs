@@ -98,6 +98,8 @@
 //
 // The long generic algorithms are `#[inline(never)]`, which lets a crate reuse the copies that its
 // dependencies have compiled.
+#[cfg(feature = "big")]
+mod big;
 mod binary;
 pub mod convolutions;
 mod domain;
@@ -121,6 +123,11 @@ mod transform;
 #[doc(hidden)]
 pub mod internal;
 
+#[cfg(feature = "big")]
+pub use big::{BigRing, Limbs};
+#[cfg(feature = "big")]
+#[doc(no_inline)]
+pub use dashu_int::{IBig, UBig};
 pub use domain::Domain;
 pub use modular::{
     Exponent, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Ring, Word, is_prime,

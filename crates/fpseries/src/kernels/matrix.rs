@@ -15,7 +15,7 @@ use crate::support::term::Term;
 use crate::support::tuned;
 
 /// Columns that lie together.
-const PANEL: usize = MAX_WIDTH;
+pub(crate) const PANEL: usize = MAX_WIDTH;
 
 /// A matrix of residues, cut into panels of columns so that one stays in the cache while it is used.
 #[derive(Clone)]
@@ -36,6 +36,19 @@ impl<T: Term> Matrix<T> {
 
     pub(crate) fn height(&self) -> usize {
         self.height
+    }
+
+    #[cfg(feature = "big")]
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The columns in each panel, and its rows of [`PANEL`] terms.
+    #[cfg(feature = "big")]
+    pub(crate) fn panels(&self) -> impl Iterator<Item = (std::ops::Range<usize>, &[T])> {
+        let columns =
+            (0..self.width).step_by(PANEL).map(|first| first..self.width.min(first + PANEL));
+        columns.zip(self.words[self.start..].chunks(self.height * PANEL))
     }
 
     /// Sets the first terms of a row.

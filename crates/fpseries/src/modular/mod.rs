@@ -18,6 +18,8 @@ pub(crate) use prime::{factorize, invertible_below, primes_below};
 pub use prime::{is_prime, primitive_root};
 pub use ring::Ring;
 pub(crate) use ring::gcd;
+#[cfg(feature = "big")]
+pub(crate) use root::{MAX_ROOTS, TOO_MANY_ROOTS};
 pub(crate) use root::{PrimePower, prime_powers};
 pub use word::Word;
 pub(crate) use word::{Sealed, Words, WordsMut};

@@ -4,8 +4,8 @@ use super::{Ring, Word, factorize, gcd};
 use crate::{Error, Result};
 
 /// The smallest root is found by listing them all, so there must not be more than this.
-const MAX_ROOTS: u64 = 1 << 22;
-const TOO_MANY_ROOTS: Error = Error::Unsupported("choosing among more than 2^22 roots");
+pub(crate) const MAX_ROOTS: u64 = 1 << 22;
+pub(crate) const TOO_MANY_ROOTS: Error = Error::Unsupported("choosing among more than 2^22 roots");
 
 /// One factor `prime^exponent` of a modulus.
 pub(crate) struct PrimePower<W> {

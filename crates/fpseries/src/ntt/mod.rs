@@ -18,6 +18,8 @@ mod fused;
 mod ifma;
 mod leaves;
 mod linear;
+#[cfg(feature = "big")]
+mod many;
 mod narrow;
 mod operand;
 mod pipeline;
@@ -35,6 +37,8 @@ pub(crate) use doubles::Double;
 pub(crate) use family::{Family, Shape};
 pub(crate) use fused::Second;
 pub(crate) use ifma::Word52;
+#[cfg(feature = "big")]
+pub(crate) use many::{Tables, table_bytes};
 pub(crate) use narrow::Narrow;
 pub(crate) use pipeline::{FORWARD, INVERSE};
 pub(crate) use roots::release;

@@ -46,18 +46,31 @@ pub(super) struct Roots<F: Family> {
     pub inverse: Table<F::Word>,
 }
 
-struct Kept {
-    roots: Arc<dyn Any + Send + Sync>,
-    bytes: usize,
+pub(super) struct Kept {
+    pub roots: Arc<dyn Any + Send + Sync>,
+    pub bytes: usize,
 }
 
 thread_local! {
     /// The most recently built last.
-    static KEPT: RefCell<Vec<Kept>> = const { RefCell::new(Vec::new()) };
+    pub(super) static KEPT: RefCell<Vec<Kept>> = const { RefCell::new(Vec::new()) };
 }
 
 pub(crate) fn release() {
     let _ = KEPT.try_with(RefCell::take);
+}
+
+pub(super) fn keep(latest: Kept, is_replaced: impl Fn(&Kept) -> bool) {
+    let _ = KEPT.try_with(|all| {
+        let mut all = all.borrow_mut();
+        all.retain(|kept| !is_replaced(kept));
+        all.push(latest);
+        while all.len() > TABLES_KEPT
+            || all.iter().map(|kept| kept.bytes).sum::<usize>() > TABLE_BYTES_KEPT
+        {
+            all.remove(0);
+        }
+    });
 }
 
 impl<F: Family> Roots<F> {
@@ -69,29 +82,21 @@ impl<F: Family> Roots<F> {
         let find = |all: &RefCell<Vec<Kept>>| {
             all.borrow().iter().find(|kept| has_prime(kept))?.roots.clone().downcast::<Self>().ok()
         };
-        if let Some(roots) = KEPT
-            .try_with(find)
-            .ok()
-            .flatten()
-            .filter(|roots| 2 * roots.forward.values.len() >= order)
+        if let Some(roots) =
+            KEPT.try_with(find).ok().flatten().filter(|roots| roots.order() >= order)
         {
             return roots;
         }
         let roots = Arc::new(Self::new(p, order / 2));
-        let _ = KEPT.try_with(|all| {
-            let mut all = all.borrow_mut();
-            all.retain(|kept| !has_prime(kept));
-            all.push(Kept { roots: roots.clone(), bytes: 2 * order * size_of::<F::Word>() });
-            while all.len() > TABLES_KEPT
-                || all.iter().map(|kept| kept.bytes).sum::<usize>() > TABLE_BYTES_KEPT
-            {
-                all.remove(0);
-            }
-        });
+        keep(Kept { roots: roots.clone(), bytes: 2 * order * size_of::<F::Word>() }, has_prime);
         roots
     }
 
-    fn new(p: u64, len: usize) -> Self {
+    pub(super) fn order(&self) -> usize {
+        2 * self.forward.values.len()
+    }
+
+    pub(super) fn new(p: u64, len: usize) -> Self {
         let _rounding = F::rounding();
         let prime = Prime::<F>::new(p);
         let (ring, mut non_residue) = (prime.ring, F::Word::ONE);

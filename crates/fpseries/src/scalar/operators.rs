@@ -45,6 +45,8 @@ macro_rules! operator {
         operator!(@left $type $trait $method $checked, u32, &$type<M>);
         operator!(@left $type $trait $method $checked, u64, $type<M>);
         operator!(@left $type $trait $method $checked, u64, &$type<M>);
+        #[cfg(feature = "big")]
+        crate::big::left_operator!($type $trait $method: $type<crate::BigRing>, &$type<crate::BigRing>);
     };
     (@assign $this:ident $other:ident $trait:ident $method:ident) => {
         *$this = std::ops::$trait::$method(&*$this, $other)

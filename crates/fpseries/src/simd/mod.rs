@@ -13,6 +13,8 @@ pub(crate) mod avx2;
 pub(crate) mod avx512;
 mod backend;
 pub(crate) mod carryless;
+#[cfg(feature = "big")]
+pub(crate) mod digits;
 mod elementwise;
 #[cfg(target_arch = "aarch64")]
 pub(crate) mod neon;

@@ -172,6 +172,21 @@ impl<const WIDTH: usize> Wide for Array<u64, WIDTH> {
     fn xor(self, other: Self) -> Self {
         Self::each(|i| self.0[i] ^ other.0[i])
     }
+    #[cfg(feature = "big")]
+    #[inline]
+    fn shl(self, bits: u32) -> Self {
+        Self::each(|i| self.0[i] << bits)
+    }
+    #[cfg(feature = "big")]
+    #[inline]
+    fn plus(self, other: Self) -> Self {
+        Ifma::add(self, other)
+    }
+    #[cfg(feature = "big")]
+    #[inline]
+    fn minus(self, other: Self) -> Self {
+        Ifma::sub(self, other)
+    }
     #[inline]
     fn shr(self, bits: u32) -> Self {
         Self::each(|i| self.0[i] >> bits)

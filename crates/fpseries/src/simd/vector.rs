@@ -192,6 +192,13 @@ pub(crate) trait Wide: Vector<Word = u64> {
     fn and(self, other: Self) -> Self;
     fn xor(self, other: Self) -> Self;
     fn shr(self, bits: u32) -> Self;
+    #[cfg(feature = "big")]
+    fn shl(self, bits: u32) -> Self;
+    /// This and the next wrap, as integers.
+    #[cfg(feature = "big")]
+    fn plus(self, other: Self) -> Self;
+    #[cfg(feature = "big")]
+    fn minus(self, other: Self) -> Self;
 
     /// The last `by` words of the first row, and then the first of the second.
     #[inline(always)]

@@ -24,6 +24,12 @@ pub enum Error {
         /// The largest modulus that the word allows.
         limit: u128,
     },
+    /// The modulus of a `BigRing` is at most 2^64, or is past 2^65536.
+    #[cfg(feature = "big")]
+    InvalidBigModulus {
+        /// The number of bits in the modulus asked for.
+        bits: usize,
+    },
     /// The operands have different moduli.
     ModulusMismatch {
         /// The left operand's modulus.
@@ -165,6 +171,14 @@ impl fmt::Display for Error {
                     f,
                     "{value} is not invertible: it shares the factor {factor} with the modulus"
                 )
+            }
+            #[cfg(feature = "big")]
+            Self::InvalidBigModulus { bits: ..=65 } => {
+                write!(f, "a long modulus must be above 2^64: a `Ring` takes the smaller ones")
+            }
+            #[cfg(feature = "big")]
+            Self::InvalidBigModulus { bits } => {
+                write!(f, "a modulus of {bits} bits is past the limit of 2^65536")
             }
             // A number that has saturated is left out.
             #[cfg(feature = "big")]

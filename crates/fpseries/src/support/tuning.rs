@@ -328,6 +328,14 @@ pub(crate) const GIANT_STEPS_MIN: Crossover = crossover(1 << 11, 1);
 /// The cost of a giant step of a factorial, in single ones.
 pub(crate) const GIANT_STEP_COST: usize = 16;
 
+// Long moduli.
+
+/// The fewest products that are worth splitting into digits for vectors: up to 512 bits, and past that.
+#[cfg(feature = "big")]
+pub(crate) const BIG_VECTOR_PRODUCTS_MIN: Crossover = crossover(8, 1);
+#[cfg(feature = "big")]
+pub(crate) const LONG_VECTOR_PRODUCTS_MIN: Crossover = crossover(3, 1);
+
 // Other convolutions.
 
 /// The terms of a Dirichlet convolution that are finished while they are in the cache.
@@ -357,6 +365,10 @@ pub(crate) const TABLE_BYTES_KEPT: usize = 128 << 20;
 /// Plans, and the largest size of one.
 pub(crate) const PLANS_KEPT: usize = 12;
 pub(crate) const KEPT_PLAN_MAX: usize = 1 << 16;
+
+/// Bytes of the matrices between long moduli and their primes. Those of the longest modulus fit.
+#[cfg(feature = "big")]
+pub(crate) const CRT_BYTES_KEPT: usize = 64 << 20;
 
 /// The longest table of `1/k` or `k!`.
 pub(crate) const SCALAR_TABLE_KEPT: Crossover = crossover(1 << 21, 100);

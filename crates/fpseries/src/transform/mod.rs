@@ -8,6 +8,8 @@ mod choice;
 mod crt;
 mod direct;
 mod engine;
+#[cfg(feature = "big")]
+mod many;
 mod natural;
 
 mod spectrum;
@@ -19,6 +21,10 @@ pub(crate) use carrier::{WordCarrier, multiply_whole, release};
 pub(crate) use choice::{FORCED_FAMILY, FamilyName};
 pub(crate) use choice::{ORDER_MAX, direct_moduli, transform_cost};
 pub(crate) use direct::Direct;
+#[cfg(feature = "big")]
+pub(crate) use many::{
+    ManyPrimes, Other, Residues, RowProduct, many_primes, primes_for, row_stride,
+};
 pub use natural::{inverse_ntt, ntt};
 
 pub(crate) use spectrum::{Pair, Prepared, Spectrum, common_size, transform_size};

@@ -74,6 +74,30 @@ impl Wide for F64x4 {
             _mm256_set1_epi64x(i64::from(bits))
         ))))
     }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        Self(avx2!(_mm256_castsi256_pd(_mm256_sllv_epi64(
+            _mm256_castpd_si256(self.0),
+            _mm256_set1_epi64x(i64::from(bits))
+        ))))
+    }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self(avx2!(_mm256_castsi256_pd(_mm256_add_epi64(
+            _mm256_castpd_si256(self.0),
+            _mm256_castpd_si256(other.0)
+        ))))
+    }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        Self(avx2!(_mm256_castsi256_pd(_mm256_sub_epi64(
+            _mm256_castpd_si256(self.0),
+            _mm256_castpd_si256(other.0)
+        ))))
+    }
 }
 
 impl Doubles for F64x4 {

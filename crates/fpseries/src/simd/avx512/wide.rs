@@ -104,6 +104,21 @@ impl Wide for U64x8 {
     fn shr(self, bits: u32) -> Self {
         Self(avx512!(_mm512_srlv_epi64(self.0, Self::splat(bits.into()).0)))
     }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        Self(avx512!(_mm512_sllv_epi64(self.0, Self::splat(bits.into()).0)))
+    }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Ifma::add(self, other)
+    }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        Ifma::sub(self, other)
+    }
     #[inline(always)]
     fn window([first, second]: &[[u64; 8]; 2], by: usize) -> Self {
         // A load would straddle two lines of the cache.

@@ -73,6 +73,21 @@ impl Wide for F64x4 {
     fn shr(self, bits: u32) -> Self {
         Self::of(both!(i => vshlq_u64(self.bits()[i], vdupq_n_s64(-i64::from(bits)))))
     }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        Self::of(both!(i => vshlq_u64(self.bits()[i], vdupq_n_s64(i64::from(bits)))))
+    }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self::of(both!(i => vaddq_u64(self.bits()[i], other.bits()[i])))
+    }
+    #[cfg(feature = "big")]
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        Self::of(both!(i => vsubq_u64(self.bits()[i], other.bits()[i])))
+    }
 }
 
 impl Doubles for F64x4 {

@@ -1,0 +1,351 @@
+//! Long residues as coefficients. Work goes to vectors where there is enough of it, and else a term at a time.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::slice::{from_mut, from_ref};
+
+use dashu_int::UBig;
+
+use super::carrier::BigCarrier;
+use super::limbs::Limbs;
+use super::ring::BigRing;
+use super::sums::Sums;
+use crate::domain::{Algebra, Domain, Element, Linear, Quadratic};
+use crate::kernels::interleaved::{Across, Product};
+use crate::kernels::matrix::Matrix;
+use crate::kernels::rows::Elimination;
+use crate::modular::Exponent;
+use crate::modular::random::Rng;
+use crate::ntt::Layout;
+use crate::simd::Backend;
+use crate::support::memory::zeros;
+use crate::support::term::Term;
+use crate::transform::primes_for;
+use crate::{Error, Result};
+
+impl Term for Limbs {
+    type Scratch = Vec<Self>;
+
+    const ZERO: Self = Self::ZERO;
+    const ONE: Self = Self::ONE;
+    const STATIC_ZERO: &Self = &Self::ZERO;
+    const IS_WORD: bool = false;
+
+    fn scratch(len: usize) -> Vec<Self> {
+        zeros(len)
+    }
+
+    fn saturated(&self) -> u64 {
+        self.to_u64().unwrap_or(u64::MAX)
+    }
+}
+
+impl Domain for BigRing {
+    type Element = Limbs;
+
+    #[inline]
+    fn algebra(self) -> Self {
+        self
+    }
+}
+
+impl Element for Limbs {
+    type Ring = BigRing;
+    type Carrier = BigCarrier;
+    type Word = u64;
+
+    fn carrier(ring: BigRing, size: usize, terms: usize, layout: Layout) -> Result<BigCarrier> {
+        BigCarrier::new(ring, size, terms, layout)
+    }
+}
+
+impl BigRing {
+    /// `first + Σ a·b`, for about `count` pairs.
+    fn sum_onto<'a>(
+        self,
+        first: &Limbs,
+        count: usize,
+        pairs: &mut dyn Iterator<Item = (&'a Limbs, &'a Limbs)>,
+    ) -> Limbs {
+        // Both factors must be split into digits, so vectors gain less than elsewhere.
+        match self.vectors(count / if self.0.len <= 4 { 16 } else { 2 }) {
+            Some(sums) => sums.dot(first, pairs),
+            None => self.sum_singly(first, pairs),
+        }
+    }
+}
+
+impl Algebra<Limbs> for BigRing {
+    fn add(self, a: &Limbs, b: &Limbs) -> Limbs {
+        let mut sum = a.clone();
+        self.add_each(from_mut(&mut sum), from_ref(b));
+        sum
+    }
+
+    fn sub(self, a: &Limbs, b: &Limbs) -> Limbs {
+        let mut difference = a.clone();
+        self.sub_each(from_mut(&mut difference), from_ref(b), false);
+        difference
+    }
+
+    #[inline]
+    fn sum_of<'a>(self, mut pairs: impl Iterator<Item = (&'a Limbs, &'a Limbs)>) -> Limbs {
+        self.sum_onto(&Limbs::ZERO, pairs.size_hint().0, &mut pairs)
+    }
+
+    fn inv(self, value: &Limbs) -> Result<Limbs> {
+        self.inverse(value)
+    }
+
+    fn root(self, value: &Limbs, degree: u64) -> Result<Limbs> {
+        self.smallest_root(value, degree)
+    }
+
+    #[inline]
+    fn reduce(self, integer: u64) -> Limbs {
+        integer.into()
+    }
+
+    fn normalized(self, value: Limbs) -> Limbs {
+        if value < self.0.modulus { value } else { self.residue(&value) }
+    }
+
+    fn random(self, rng: &mut Rng) -> Limbs {
+        self.residue(&Limbs::from_limbs(&(0..=self.0.len).map(|_| rng.word()).collect::<Vec<_>>()))
+    }
+
+    fn size(self) -> u128 {
+        self.0.modulus.to_u128().unwrap_or(u128::MAX)
+    }
+
+    fn order(self) -> Exponent {
+        (&self.0.value).into()
+    }
+
+    fn units_over(self, shift: u32) -> Exponent {
+        ((&self.0.value - 1u8) >> shift as usize).into()
+    }
+
+    fn twos(self) -> u32 {
+        self.0.modulus.stored()[0].wrapping_sub(1).trailing_zeros().min(63)
+    }
+
+    fn is_prime(self) -> bool {
+        self.is_known_prime()
+    }
+
+    fn invertible_below(self, bound: usize) -> usize {
+        self.first_non_unit(bound)
+    }
+
+    fn not_invertible(self, integer: u64) -> Error {
+        self.shared_factor(UBig::from(integer))
+    }
+
+    fn transform_cost(self, len: usize) -> usize {
+        primes_for(self.sum_bits(len), Backend::best())
+    }
+
+    fn element_bytes(self) -> usize {
+        size_of::<Limbs>() + Limbs::allocated_bytes(self.0.len)
+    }
+
+    fn check_prime(self) -> Result<()> {
+        if self.is_probable_prime() {
+            Ok(())
+        } else {
+            Err(Error::NotPrime { modulus: self.size() })
+        }
+    }
+
+    fn minus_one(self) -> Limbs {
+        self.0.minus_one.clone()
+    }
+
+    fn mul(self, a: &Limbs, b: &Limbs) -> Limbs {
+        self.product_plus(a, b, &Limbs::ZERO)
+    }
+
+    fn mul_add(self, a: &Limbs, b: &Limbs, c: &Limbs) -> Limbs {
+        self.product_plus(a, b, c)
+    }
+
+    fn pow_magnitude(self, base: &Limbs, exponent: &Exponent) -> Limbs {
+        self.power(base, exponent.limbs())
+    }
+
+    fn progression(self, start: &Limbs, ratio: &Limbs, len: usize) -> Vec<Limbs> {
+        let mut powers = self.geometric(ratio, len);
+        self.scale(&mut powers, start);
+        powers
+    }
+
+    fn of_magnitude(self, is_negative: bool, magnitude: u128) -> Limbs {
+        let value = self.normalized(magnitude.into());
+        if is_negative { self.neg(&value) } else { value }
+    }
+
+    fn append(self, high: &Limbs, low: u64) -> Limbs {
+        self.mul_add(high, &(1u128 << 64).into(), &low.into())
+    }
+
+    fn dot(self, a: &[Limbs], b: &[Limbs]) -> Limbs {
+        self.sum_of(a.iter().zip(b))
+    }
+
+    fn dot_reversed(self, a: &[Limbs], b: &[Limbs]) -> Limbs {
+        self.sum_of(a.iter().zip(b.iter().rev()))
+    }
+
+    fn add_dots_reversed(self, first: &Limbs, pairs: &[[&[Limbs]; 2]]) -> Limbs {
+        let count = pairs.iter().map(|[a, _]| a.len()).sum();
+        self.sum_onto(
+            first,
+            count,
+            &mut pairs.iter().flat_map(|[a, b]| a.iter().zip(b.iter().rev())),
+        )
+    }
+}
+
+impl Linear<Limbs> for BigRing {
+    fn reduced(self, terms: &[Limbs]) -> Cow<'_, [Limbs]> {
+        if terms.iter().all(|term| *term < self.0.modulus) {
+            Cow::Borrowed(terms)
+        } else {
+            terms.iter().map(|term| self.residue(term)).collect()
+        }
+    }
+
+    fn add_to(self, a: &mut [Limbs], b: &[Limbs]) {
+        self.add_each(a, b);
+    }
+
+    fn subtract(self, a: &mut [Limbs], b: &[Limbs]) {
+        self.sub_each(a, b, false);
+    }
+
+    fn sub_from(self, a: &mut [Limbs], b: &[Limbs]) {
+        self.sub_each(a, b, true);
+    }
+
+    fn negate(self, a: &mut [Limbs]) {
+        static ZEROS: [Limbs; 32] = [Limbs::ZERO; 32];
+        a.chunks_mut(ZEROS.len()).for_each(|a| self.sub_each(a, &ZEROS[..a.len()], true));
+    }
+
+    fn scale(self, a: &mut [Limbs], factor: &Limbs) {
+        if *factor == self.0.minus_one {
+            self.negate(a);
+        } else if *factor != Limbs::ONE {
+            match self.vectors(a.len()) {
+                Some(sums) => sums.scale(a, None, factor),
+                None => a.iter_mut().for_each(|a| *a = self.mul(factor, a)),
+            }
+        }
+    }
+
+    fn add_scaled(self, a: &mut [Limbs], b: &[Limbs], factor: &Limbs) {
+        let a = &mut a[..b.len()];
+        match self.vectors(a.len()) {
+            Some(sums) => sums.scale(a, Some(b), factor),
+            None => a.iter_mut().zip(b).for_each(|(a, b)| *a = self.mul_add(factor, b, a)),
+        }
+    }
+
+    fn mul_each(self, a: &mut [Limbs], table: &[Limbs]) {
+        let table = &table[..a.len()];
+        match self.vectors(a.len()) {
+            Some(mut sums) => sums.mul_each(a, table),
+            None => a.iter_mut().zip(table).for_each(|(a, b)| *a = self.mul(a, b)),
+        }
+    }
+
+    fn fill_geometric(self, ratio: &Limbs, out: &mut [Limbs]) {
+        // Each stretch is the one before it, times the power of the ratio at which it starts.
+        let (mut done, mut step) = (out.len().min(1), ratio.clone());
+        out[..done].fill(Limbs::ONE);
+        while done < out.len() {
+            let (known, rest) = out.split_at_mut(done);
+            let len = done.min(rest.len());
+            rest[..len].clone_from_slice(&known[..len]);
+            self.scale(&mut rest[..len], &step);
+            (done, step) = (2 * done, self.mul(&step, &step));
+        }
+    }
+}
+
+impl Quadratic<Limbs> for BigRing {
+    fn schoolbook(self, long: &[Limbs], short: &[Limbs], start: usize, out: &mut [Limbs]) {
+        match self.vectors_for(out.len(), short.len()) {
+            Some(sums) => sums.schoolbook([long, short], start, out, false),
+            None => out.iter_mut().zip(start..).for_each(|(out, k): (_, usize)| {
+                let terms = &short[(k + 1).saturating_sub(long.len())..short.len().min(k + 1)];
+                *out = self.sum_of(terms.iter().zip(long[..long.len().min(k + 1)].iter().rev()));
+            }),
+        }
+    }
+
+    fn add_next_terms(self, factor: &[Limbs], known: &[Limbs], out: &mut [Limbs]) {
+        if !known.is_empty() {
+            Sums::new(self).schoolbook([factor, known], known.len(), out, true);
+        }
+    }
+
+    fn evaluate_each(self, terms: &[Limbs], points: &mut [Limbs]) {
+        match self.vectors_for(points.len(), terms.len()) {
+            Some(sums) => sums.evaluate_each(terms, points),
+            None => points.iter_mut().for_each(|point| *point = self.evaluate(terms, point)),
+        }
+    }
+
+    fn add_combination(self, out: &mut [Limbs], factors: &[Limbs], rows: &[Limbs], stride: usize) {
+        match self.vectors_for(out.len(), factors.len()) {
+            Some(sums) => sums.add_combination(out, factors, rows, stride),
+            None => out.iter_mut().enumerate().for_each(|(i, out)| {
+                *out = self.sum_onto(
+                    out,
+                    factors.len(),
+                    &mut factors.iter().zip(rows[i..].iter().step_by(stride)),
+                );
+            }),
+        }
+    }
+
+    fn add_matrix_product(self, factors: &[Limbs], matrix: &Matrix<Limbs>, out: &mut [Limbs]) {
+        match self.vectors_for(matrix.width(), factors.len()) {
+            Some(sums) => sums.add_matrix_product(factors, matrix, out),
+            None => matrix.for_columns(factors, out, |factors, column, out| {
+                *out = self.sum_onto(out, factors.len(), &mut factors.iter().zip(column));
+            }),
+        }
+    }
+
+    fn eliminate(
+        self,
+        step: &Elimination<Limbs>,
+        row: &mut [Limbs],
+        other: &[Limbs],
+        ranges: &[Range<usize>],
+    ) {
+        match self.vectors_for(ranges.iter().map(Range::len).sum(), 3) {
+            Some(sums) => sums.eliminate(step, row, other, ranges),
+            None => ranges.iter().cloned().flatten().for_each(|i| {
+                let terms = [&row[i], &other[i - step.shift - 1], &other[i - step.shift]];
+                row[i] = self.sum_of([&step.own, &step.upper, &step.lower].into_iter().zip(terms));
+            }),
+        }
+    }
+
+    fn sums_of_products<'a, const N: usize>(
+        self,
+        sums: impl Iterator<Item = [Product<'a, Limbs>; N]>,
+        start: usize,
+        len: usize,
+        out: &mut [Across<Limbs>],
+    ) {
+        let mut vectors = Sums::new(self);
+        out.chunks_exact_mut(len)
+            .zip(sums)
+            .for_each(|(out, products)| vectors.interleaved(&products, start, out));
+    }
+}
