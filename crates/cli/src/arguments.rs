@@ -1,5 +1,6 @@
 //! The command line.
 
+use fpseries::BigRing;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
@@ -7,6 +8,7 @@ use fpseries_expr::{Integer, Natural, constant};
 
 use crate::failure::{Failure, Result};
 use crate::format::Format;
+use crate::modulus::Modulus;
 use crate::read::InputFormat;
 
 const THREADS_MAX: u64 = 1024;
@@ -43,7 +45,7 @@ Programs:
 Exit status: 0 on success, 1 if there is no answer or a limit or I/O stops it, 2 for a
 malformed call or input.";
 
-/// Expands polynomials and power series, exactly or modulo any number up to 2^64
+/// Expands polynomials and power series, exactly or modulo any number up to 2^65536
 #[derive(Parser)]
 #[command(name = "fps", version, after_help = EXAMPLES)]
 #[command(
@@ -99,9 +101,9 @@ pub struct Expand {
 
 #[derive(Args, Default)]
 pub struct Numbers {
-    /// Work modulo M, from 2 to 2^64, such as 998244353, 1e9+7 or 2^61-1 [default: exact]
+    /// Work modulo M, from 2 to 2^65536, such as 998244353, 1e9+7 or 2^255-19 [default: exact]
     #[arg(long = "mod", value_name = "M", value_parser = modulus, allow_hyphen_values = true)]
-    pub modulus: Option<u128>,
+    pub modulus: Option<Modulus>,
     /// How the numbers in a file are laid out
     #[arg(long, value_name = "F", value_enum, default_value_t)]
     pub input_format: InputFormat,
@@ -186,10 +188,10 @@ fn integer(text: &str) -> std::result::Result<Integer, String> {
     value.is_int().then(|| value.into_parts().0).ok_or("expected a whole number".into())
 }
 
-fn modulus(text: &str) -> std::result::Result<u128, String> {
-    let in_range = natural(text)
-        .ok()
-        .and_then(|value| value.try_into().ok())
-        .filter(|value| (2..=1 << 64).contains(value));
-    in_range.ok_or("the modulus must be a whole number from 2 to 2^64".into())
+fn modulus(text: &str) -> std::result::Result<Modulus, String> {
+    let in_range = natural(text).ok().and_then(Modulus::new);
+    in_range.ok_or(format!(
+        "the modulus must be a whole number from 2 to the limit of 2^{}",
+        BigRing::MAX_BITS
+    ))
 }

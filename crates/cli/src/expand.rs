@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use fpseries::{Ring, Word};
+use fpseries::Domain;
 use fpseries_expr::{Coefficients, Expansion, Integer, Program, Progress, Query};
 
 use crate::arguments::{Expand, Numbers};
 use crate::destination::Destination;
 use crate::failure::{Failure, Result, quoted, warn};
 use crate::format::{Format, Placement, Term};
+use crate::modulus::with_ring;
 use crate::progress::Indicator;
 use crate::read::read;
 
@@ -44,10 +45,7 @@ pub fn run(arguments: Expand) -> Result<()> {
     }
     let job = Job { text, arguments: &arguments, destination, indicator: Indicator::start() };
     match arguments.numbers.modulus {
-        Some(modulus) if modulus <= 1 << 32 => {
-            job.modular(&program, Ring::<u32>::new(modulus)?, &query)
-        }
-        Some(modulus) => job.modular(&program, Ring::<u64>::new(modulus)?, &query),
+        Some(modulus) => with_ring!(modulus, ring => job.modular(&program, ring, &query)),
         None => job.exact(&program, &query),
     }
 }
@@ -89,10 +87,10 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn modular<W: Word + Term>(
+    fn modular<M: Domain<Element: Term>>(
         self,
         program: &Program,
-        ring: Ring<W>,
+        ring: M,
         query: &Query,
     ) -> Result<()> {
         if program.has_rows() {

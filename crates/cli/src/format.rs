@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::ValueEnum;
+use fpseries::Limbs;
 use fpseries_expr::integers::to_decimal;
 use fpseries_expr::{Integer, Rational};
 
@@ -55,6 +56,8 @@ impl Term for Rational {
         }
     }
 }
+
+impl Term for Limbs {}
 
 impl Term for u32 {
     fn write_all(out: &mut dyn Write, terms: &[Self], separator: u8) -> io::Result<()> {

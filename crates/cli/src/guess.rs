@@ -1,11 +1,14 @@
 //! `fps guess`.
 
-use fpseries_expr::{Coefficients, ExactRecurrence, Rational, Warning, guess_program};
+use fpseries_expr::{
+    Coefficients, ExactRecurrence, Rational, Warning, guess_program, guess_program_in,
+};
 
 use crate::arguments::{Expand, Guess};
 use crate::destination::Destination;
 use crate::failure::{Failure, Result, warn};
 use crate::format::{Format, Placement};
+use crate::modulus::{Modulus, with_ring};
 use crate::read::read;
 use fpseries_expr::write_sum;
 
@@ -39,7 +42,11 @@ pub fn run(arguments: Guess) -> Result<()> {
     let to_beat = found.as_ref().map_or(0, |found| found.spare);
     let is_shifted = found.as_ref().is_some_and(|found| found.is_shifted);
     if pole == 0 && !is_shifted && to_beat < RIVALLED_SPARE_MAX {
-        let rival = guess_program(&terms, numbers.modulus)?.filter(|rival| rival.spare > to_beat);
+        let rival = match numbers.modulus {
+            Some(modulus) => with_ring!(modulus, ring => guess_program_in(&terms, ring))?,
+            None => guess_program(&terms, None)?,
+        };
+        let rival = rival.filter(|rival| rival.spare > to_beat);
         found = rival.map(Found::from).or(found);
     }
     let Found { program, description, warning, .. } =
@@ -60,7 +67,7 @@ pub fn run(arguments: Guess) -> Result<()> {
     })
 }
 
-fn no_guess(len: usize, modulus: Option<u128>) -> Failure {
+fn no_guess(len: usize, modulus: Option<Modulus>) -> Failure {
     let advice = match modulus {
         Some(_) => {
             "; with --mod they count as residues, which say less, so if they are exact, guess without it and run that program with it"
@@ -73,9 +80,9 @@ fn no_guess(len: usize, modulus: Option<u128>) -> Failure {
     ))
 }
 
-fn rational(terms: &Coefficients, pole: usize, modulus: Option<u128>) -> Result<Option<Found>> {
+fn rational(terms: &Coefficients, pole: usize, modulus: Option<Modulus>) -> Result<Option<Found>> {
     let guess = |terms: &Coefficients| match modulus {
-        Some(modulus) => fpseries_expr::guess_modulo(terms, modulus),
+        Some(modulus) => with_ring!(modulus, ring => fpseries_expr::guess_in(terms, ring)),
         None => fpseries_expr::guess(terms),
     };
     // The zeros before a b-file's first index are no evidence against a guess.

@@ -11,6 +11,7 @@ mod failure;
 mod format;
 mod guess;
 mod judge;
+mod modulus;
 mod progress;
 mod read;
 

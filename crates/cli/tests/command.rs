@@ -10,7 +10,9 @@ use tempfile::tempdir;
 fn failures_name_their_cause_and_print_nothing() {
     for (command, status, cause) in [
         ("fps '1+*x'", 2, "^"),
-        ("fps x --mod 1", 2, "from 2 to 2^64"),
+        ("fps x --mod 1", 2, "from 2 to the limit of 2^65536"),
+        ("fps x --mod 2^65536+1", 2, "limit"),
+        ("fps '1/(6+x)' --mod 10^30", 1, "not invertible"),
         ("fps x -n -1", 2, "not negative"),
         ("fps x -n 3 --nth 2", 2, "cannot be used with"),
         ("echo 1 two 3 | fps f f=-", 2, "line 1"),

@@ -18,8 +18,8 @@
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
-// Each module uses only those before it, in this order: interface and limits, numbers, integers, text, graph,
-// eval, certify, recurrence, solve, program, guess.
+// Each module uses only those before it, in this order: integers, interface and limits, numbers, text, modulo,
+// graph, eval, certify, recurrence, solve, program, guess.
 mod certify;
 mod eval;
 mod graph;
@@ -27,6 +27,7 @@ mod guess;
 pub mod integers;
 mod interface;
 pub mod limits;
+mod modulo;
 mod numbers;
 mod program;
 #[cfg(test)]
@@ -44,7 +45,10 @@ pub use dashu_int::IBig as Integer;
 pub use dashu_int::UBig as Natural;
 /// A fraction in lowest terms.
 pub use dashu_ratio::RBig as Rational;
-pub use guess::{ExactRecurrence, Guess, GuessKind, guess, guess_modulo, guess_program};
+pub use guess::{
+    ExactRecurrence, Guess, GuessKind, guess, guess_in, guess_modulo, guess_program,
+    guess_program_in,
+};
 pub use interface::coefficients::Coefficients;
 pub use interface::error::{Error, ErrorKind, Result};
 pub use interface::explanation::Explanation;

@@ -1,7 +1,5 @@
 //! The route to the terms of a formula: a derived recurrence where that is shorter, or else the evaluator.
 
-use fpseries::{Modulus, Ring, Word};
-
 use crate::certify::exact;
 use crate::certify::residues;
 use crate::eval::Roots;
@@ -9,7 +7,8 @@ use crate::graph::Formula;
 use crate::interface::progress::Monitor;
 use crate::interface::query::{Query, Terms};
 use crate::limits::{MAX_REDUCED_TERMS, MAX_TERMS};
-use crate::numbers::{bits, has_factor_up_to};
+use crate::modulo::{Modulo, Residues};
+use crate::numbers::bits;
 use crate::recurrence::derived::derive;
 use crate::{ErrorKind, Natural, Rational, Result, Warning};
 
@@ -91,15 +90,15 @@ pub(crate) fn exact(formula: &Formula, query: &Query, monitor: Monitor) -> Resul
     or_evaluated(shortcut(), || exact::evaluate(formula, query, &mut Roots::new(), monitor))
 }
 
-pub(crate) fn modular<W: Word>(
+pub(crate) fn modular(
     formula: &Formula,
-    ring: Ring<W>,
+    ring: Modulo,
     query: &Query,
     monitor: Monitor,
-) -> Result<(Vec<W>, Vec<Warning>)> {
+) -> Result<(Residues, Vec<Warning>)> {
     let mut shortcut = || {
         // Past a factor of the modulus, the evaluator may have to find all the earlier terms exactly.
-        let is_small = has_factor_up_to(Ring::new(ring.value())?, MODULAR_START_MIN as i128);
+        let is_small = ring.may_have_factor_up_to(MODULAR_START_MIN as i128);
         let start_min = if is_small { MAX_REDUCED_TERMS } else { MODULAR_START_MIN };
         let is_far = |(first, _): &(Natural, _)| {
             *first > start_min.into() && (formula.fraction.is_none() || query.egf)

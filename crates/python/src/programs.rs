@@ -184,8 +184,11 @@ pub fn guess_program(
     r#mod: Option<AnyRing>,
 ) -> PyResult<Option<(String, String, usize)>> {
     let (py, terms) = (terms.py(), coefficients(terms)?);
-    let modulus = r#mod.map(|ring| each!(ring, ring => fpseries::Modulus::value(ring)));
-    let guess = run_interruptibly(py, move |_| fpseries_expr::guess_program(&terms, modulus))?;
+
+    let guess = run_interruptibly(py, move |_| match r#mod {
+        Some(ring) => each!(ring, ring => fpseries_expr::guess_program_in(&terms, ring)),
+        None => fpseries_expr::guess_program(&terms, None),
+    })?;
     let guess = guess.map_err(|error| program_exception(&error, ""))?;
     guess.iter().try_for_each(|guess| warn(py, guess.warning().as_slice(), ""))?;
     Ok(guess.map(|guess| (guess.kind.to_string(), guess.program, guess.spare)))

@@ -1,9 +1,10 @@
 //! Dividing the terms of an exponential generating function by their factorials.
 
-use fpseries::{Residue, Ring};
+use dashu_int::fast_div::ConstDivisor;
 use fpseries_expr::{Natural, Rational};
 
 use crate::failure::{Failure, Result};
+use crate::modulus::Modulus;
 
 /// The exact quotients up to here take about 300 MB, and that grows with the square.
 const EXACT_MAX: u64 = 20_000;
@@ -12,13 +13,14 @@ const EXACT_MAX: u64 = 20_000;
 pub(super) struct Factorials {
     last: u64,
     exact: Natural,
-    residue: Option<Residue<Ring<u64>>>,
+    modulus: Option<ConstDivisor>,
+    residue: Natural,
 }
 
 impl Factorials {
-    pub(super) fn new(modulus: Option<u128>) -> Self {
-        let ring = modulus.and_then(|modulus| Ring::new(modulus).ok());
-        Self { last: 0, exact: Natural::ONE, residue: ring.map(|ring| Residue::new(ring, 1)) }
+    pub(super) fn new(modulus: Option<Modulus>) -> Self {
+        let modulus = modulus.map(|modulus| ConstDivisor::new(modulus.value()));
+        Self { last: 0, exact: Natural::ONE, modulus, residue: Natural::ONE }
     }
 
     pub(super) fn divide(&mut self, value: Rational, degree: u64) -> Result<Rational> {
@@ -26,20 +28,23 @@ impl Factorials {
             if degree <= EXACT_MAX {
                 self.exact *= factor;
             }
-            self.residue =
-                self.residue.map(|product| product * Residue::new(product.modulus(), factor));
+            if let Some(modulus) = &self.modulus {
+                self.residue = &self.residue * factor % modulus;
+            }
         }
         self.last = degree;
         if degree <= EXACT_MAX {
             return Ok(value / &self.exact);
         }
-        let inverse = self.residue.and_then(|product| product.inv().ok()).ok_or_else(|| {
+        let inverse =
+            self.modulus.as_ref().and_then(|modulus| modulus.reduce(self.residue.clone()).inv());
+        let inverse = inverse.ok_or_else(|| {
             Failure::stopped(format!(
                 "{degree}! is past the limit of {EXACT_MAX}! for exact terms: use --mod with a \
                  prime above every degree"
             ))
         })?;
-        Ok(value * Rational::from(inverse.value()))
+        Ok(value * Rational::from(inverse.residue()))
     }
 
     pub(super) fn warning(&self) -> Option<String> {

@@ -18,6 +18,7 @@ use std::io::Read;
 use fpseries_expr::Coefficients;
 
 use crate::failure::{Failure, Result, warn};
+use crate::modulus::Modulus;
 use layout::Shape;
 pub use reading::InputFormat;
 use reading::Reading;
@@ -26,7 +27,7 @@ use reading::Reading;
 const SAMPLE_BYTES: usize = 1 << 16;
 
 /// Reads a file, or standard input for `-`.
-pub fn read(path: &str, format: InputFormat, modulus: Option<u128>) -> Result<Coefficients> {
+pub fn read(path: &str, format: InputFormat, modulus: Option<Modulus>) -> Result<Coefficients> {
     let (name, mut bytes) = (if path == "-" { "standard input" } else { path }, Vec::new());
     let outcome = match path {
         "-" => std::io::stdin().read_to_end(&mut bytes).map(drop),
@@ -38,7 +39,7 @@ pub fn read(path: &str, format: InputFormat, modulus: Option<u128>) -> Result<Co
     Ok(reading.terms)
 }
 
-fn parse(bytes: &[u8], format: InputFormat, modulus: Option<u128>) -> Result<Reading> {
+fn parse(bytes: &[u8], format: InputFormat, modulus: Option<Modulus>) -> Result<Reading> {
     let text = decode::decode(bytes)?;
     let as_table = || {
         let columns = table::columns(&text, format)?;

@@ -8,6 +8,7 @@ use super::number;
 use super::reading::Reading;
 use super::tokens::{LINE_ENDS, bare};
 use crate::failure::Result;
+use crate::modulus::Modulus;
 
 struct Term {
     coefficient: Rational,
@@ -17,7 +18,7 @@ struct Term {
 }
 
 /// The coefficients, if the text is such a sum, with its degrees increasing.
-pub(super) fn parse(text: &str, modulus: Option<u128>) -> Option<Result<Reading>> {
+pub(super) fn parse(text: &str, modulus: Option<Modulus>) -> Option<Result<Reading>> {
     let sum = sum(text)?;
     let (mut terms, mut lowest, mut precision) = (Coefficients::default(), None, None);
     let mut factorials = Factorials::new(modulus);

@@ -3,15 +3,17 @@
 use std::ops::ControlFlow;
 
 use dashu_base::Gcd;
-use fpseries::{Modulus, Poly, Ring, Word, is_prime};
+use fpseries::Ring;
 
 use crate::certify::exact::{Image, Job, reconstruct};
 use crate::eval::{Fitted, Plane};
 use crate::graph::{Formula, Op};
-use crate::interface::coefficients::residues;
+use crate::modulo::low_word;
+use crate::modulo::{Modulo, Residues};
+
 use crate::interface::progress::Monitor;
 use crate::interface::query::Query;
-use crate::numbers::{witness, witness_with_roots};
+use crate::numbers::witness_with_roots;
 use crate::{ErrorKind, Rational, Result};
 
 /// A smaller modulus has too few points to be sure, so its rows are the exact ones reduced.
@@ -50,7 +52,7 @@ pub(crate) fn try_rows(formula: &Formula) -> Result<()> {
     }
     let is_dear = formula.has_step(|op| formula.is_opaque(op) && !matches!(op, Op::Parameter));
     let count = reach.min(if is_dear { DEAR_TRIAL_ROWS_MAX } else { CHEAP_TRIAL_ROWS_MAX });
-    let plane = Plane::new(formula, Ring::<u64>::new(witness_with_roots(branches).into())?);
+    let plane = Plane::new(formula, Modulo::Wide(Ring::new(witness_with_roots(branches).into())?));
     match plane.fit(
         &|evaluator| evaluator.leading_terms(count),
         None,
@@ -70,26 +72,25 @@ pub(crate) struct Triangle<'a> {
 }
 
 impl Triangle<'_> {
-    fn rows<W: Word>(&self, ring: Ring<W>, monitor: Monitor) -> Result<(Vec<Vec<W>>, u64)> {
+    fn rows(&self, ring: Modulo, monitor: Monitor) -> Result<(Vec<Residues>, u64)> {
         let plane = Plane::new(self.formula, ring);
-        let (rows, trace) = plane.rows(&|evaluator| evaluator.answer(self.query), monitor)?;
-        Ok((rows.into_iter().map(Poly::into_coefficients).collect(), trace))
+        plane.rows(&|evaluator| evaluator.answer(self.query), monitor)
     }
 
     pub(crate) fn exact(&self, monitor: Monitor) -> Result<Vec<Vec<Rational>>> {
-        let (rows, _) = self.rows(Ring::<u64>::new(witness().into())?, monitor)?;
-        let lens: Vec<_> = rows.iter().map(Vec::len).collect();
+        let (rows, _) = self.rows(Modulo::witness()?, monitor)?;
+        let lens: Vec<_> = rows.iter().map(Residues::len).collect();
         let mut terms =
             reconstruct(&Flattened { triangle: self, lens: &lens }, monitor)?.1.into_iter();
         Ok(lens.iter().map(|&len| terms.by_ref().take(len).collect()).collect())
     }
 
     /// The rows modulo a prime so large that it is beyond every index, if its runs go as a random prime's do.
-    fn direct<W: Word>(&self, ring: Ring<W>, monitor: Monitor) -> Result<Option<Vec<Vec<W>>>> {
-        if ring.value() < PRIME_MIN || !u64::try_from(ring.value()).is_ok_and(is_prime) {
+    fn direct(&self, ring: Modulo, monitor: Monitor) -> Result<Option<Vec<Residues>>> {
+        if ring.modulus() < PRIME_MIN.into() || !ring.is_prime() {
             return Ok(None);
         }
-        let plane = Plane::new(self.formula, Ring::<u64>::new(witness().into())?);
+        let plane = Plane::new(self.formula, Modulo::witness()?);
         let expected = plane.trace(&|evaluator| evaluator.answer(self.query))?;
         match self.rows(ring, monitor) {
             Ok((rows, trace)) => Ok((trace == expected).then_some(rows)),
@@ -98,12 +99,15 @@ impl Triangle<'_> {
         }
     }
 
-    pub(crate) fn modular<W: Word>(&self, ring: Ring<W>, monitor: Monitor) -> Result<Vec<Vec<W>>> {
+    pub(crate) fn modular(&self, ring: Modulo, monitor: Monitor) -> Result<Vec<Residues>> {
         if let Some(rows) = self.direct(ring, monitor)? {
             return Ok(rows);
         }
-        let reduced =
-            |row: Vec<Rational>| Ok(Poly::new(ring, residues(ring, &row)?).into_coefficients());
+        let reduced = |row: Vec<Rational>| {
+            let mut row = ring.rationals(&row)?;
+            row.truncate(row.trimmed_len());
+            Ok(row)
+        };
         self.exact(monitor)?.into_iter().map(reduced).collect()
     }
 }
@@ -117,11 +121,9 @@ struct Flattened<'a> {
 impl Job for Flattened<'_> {
     type Label = ();
 
-    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<()>> {
+    fn image(&self, ring: Modulo) -> Result<Image<()>> {
         let (rows, trace) = self.triangle.rows(ring, &mut go_on)?;
-        let term = |k: usize, j: usize| {
-            rows.get(k).and_then(|row| row.get(j)).map_or(0, |&term| term.into())
-        };
+        let term = |k: usize, j: usize| rows.get(k).map_or(0, |row| low_word(&row.get(j)));
         let residues = self
             .lens
             .iter()

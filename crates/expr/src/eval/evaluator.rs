@@ -3,8 +3,6 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use fpseries::{Modulus, Poly, Residue, Ring, Series, Word};
-
 use super::outline::Outlines;
 use super::state::{Caller, Decisions, Loops, Search, Tables, Whole};
 use super::stop::Run;
@@ -12,6 +10,7 @@ use super::value::{Bound, FAR, Value, lower};
 use crate::Rational;
 use crate::graph::{Formula, Id};
 use crate::limits::{MAX_TERMS, check_room};
+use crate::modulo::{Modulo, Number, Residues};
 
 /// The value of the second variable, unless another is given.
 const ARBITRARY_POINT: u64 = 0x2545_f491_4f6c_dd1d;
@@ -33,31 +32,31 @@ pub(crate) enum Purpose<'a> {
     Sketch(&'a Roots),
 }
 
-pub(crate) struct Evaluator<'a, W: Word> {
+pub(crate) struct Evaluator<'a> {
     pub(super) program: &'a Formula,
-    pub(super) ring: Ring<W>,
+    pub(super) ring: Modulo,
     pub(super) purpose: Purpose<'a>,
     /// The value of the second variable.
-    pub(super) parameter: W,
+    pub(super) parameter: Number,
     /// Terms kept by the operation in hand.
     pub(super) terms: usize,
     pub caller: Caller<'a>,
     pub decisions: Decisions,
     pub(super) search: Search,
-    pub(super) whole: Whole<W>,
+    pub(super) whole: Whole,
     /// Those of the latest run.
     pub(super) outlines: Outlines,
-    pub(super) loops: Loops<W>,
-    pub(super) tables: Rc<Tables<W>>,
+    pub(super) loops: Loops,
+    pub(super) tables: Rc<Tables>,
 }
 
-impl<'a, W: Word> Evaluator<'a, W> {
-    pub(crate) fn new(program: &'a Formula, ring: Ring<W>, purpose: Purpose<'a>) -> Self {
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(program: &'a Formula, ring: Modulo, purpose: Purpose<'a>) -> Self {
         Self {
             program,
             ring,
             purpose,
-            parameter: Modulus::reduce(ring, ARBITRARY_POINT),
+            parameter: ring.word(ARBITRARY_POINT),
             terms: MIN_TERMS,
             caller: Caller::default(),
             decisions: Decisions::default(),
@@ -70,8 +69,8 @@ impl<'a, W: Word> Evaluator<'a, W> {
     }
 
     /// With this value for the second variable.
-    pub(crate) fn at(self, parameter: u64) -> Self {
-        Self { parameter: self.word(parameter), ..self }
+    pub(crate) fn at(self, parameter: Number) -> Self {
+        Self { parameter, ..self }
     }
 
     pub(crate) fn into_outlines(self) -> Outlines {
@@ -90,47 +89,42 @@ impl<'a, W: Word> Evaluator<'a, W> {
         self.terms == MAX_TERMS
     }
 
-    #[inline]
-    pub(super) fn word(&self, integer: u64) -> W {
-        Modulus::reduce(self.ring, integer)
-    }
-
-    pub(super) fn residue(&self, word: W) -> Residue<Ring<W>> {
-        Residue::new(self.ring, word.into())
-    }
-
     /// At most as many terms as this operation keeps.
     pub(super) fn capped(&self, bound: Bound) -> (usize, Bound) {
         let bound = lower(bound, Some((self.terms as i128, None)));
         (bound.as_ref().map_or(0, |(len, _)| *len.max(&0) as usize), bound)
     }
 
-    pub(super) fn exact(&mut self, start: i128, terms: Vec<W>) -> Value<W> {
+    pub(super) fn exact(&mut self, start: i128, terms: Residues) -> Value {
         self.value(start, terms, None)
+    }
+
+    pub(super) fn monomial(&mut self, degree: i128, coefficient: Number) -> Value {
+        self.exact(degree, self.ring.list([coefficient]))
     }
 
     /// `x^start · terms`, right up to an absolute bound, and cut to what this operation keeps.
     pub(super) fn value(
         &mut self,
         mut start: i128,
-        mut terms: Vec<W>,
+        mut terms: Residues,
         mut bound: Bound,
-    ) -> Value<W> {
+    ) -> Value {
         if let Some((precision, _)) = bound {
             terms.truncate((precision - start).clamp(0, terms.len() as i128) as usize);
         }
-        let zero = W::default();
-        terms.truncate(terms.iter().rposition(|&term| term != zero).map_or(0, |last| last + 1));
-        let zeros = terms.iter().take_while(|&&term| term == zero).count();
-        terms.drain(..zeros);
+
+        terms.truncate(terms.trimmed_len());
+        let zeros = terms.nonzero_from(0).unwrap_or(0);
+        terms.remove_first(zeros);
         start += zeros as i128;
         if start > FAR && !terms.is_empty() {
-            (terms, bound) = (Vec::new(), Some((FAR, None)));
+            (terms, bound) = (Residues::default(), Some((FAR, None)));
         }
         if terms.len() > self.terms {
             self.search.reach = self.search.reach.max(terms.len());
             terms.truncate(self.terms);
-            terms.truncate(terms.iter().rposition(|&term| term != zero).map_or(0, |last| last + 1));
+            terms.truncate(terms.trimmed_len());
             bound = Some((start + self.terms as i128, None));
         }
         let (precision, obstacle) =
@@ -150,15 +144,10 @@ impl<'a, W: Word> Evaluator<'a, W> {
         }
     }
 
-    /// The terms from the first non-zero one on, as a series of `len` terms.
-    pub(super) fn unit_series(&self, value: Value<W>, len: usize) -> Run<Series<Ring<W>>> {
-        Ok(Series::new(self.ring, value.terms, len)?)
-    }
-
     /// An exact value with no pole, as a polynomial.
-    pub(super) fn poly(&self, value: Value<W>) -> Run<Poly<Ring<W>>> {
+    pub(super) fn poly(&self, value: Value) -> Run<Residues> {
         let len = usize::try_from(value.end()).unwrap_or(usize::MAX);
-        check_room(len, 2 * size_of::<W>())?;
-        Ok(Poly::new(self.ring, value.into_dense(len)))
+        check_room(len, 2 * self.ring.bytes())?;
+        Ok(value.into_dense(len))
     }
 }

@@ -1,62 +1,33 @@
 //! The built-in functions of values.
 
-use fpseries::{Error::NoSuchTerm, Poly, Residue, Ring, Series, Word};
+use fpseries::Error::NoSuchTerm;
 
 use super::evaluator::Evaluator;
 use super::stop::{Run, Stop};
 use super::value::{Bound, Value, lower, moved};
 use crate::graph::{Id, Kind};
 use crate::limits::check_room;
+use crate::modulo::{Number, Residues};
 use crate::text::syntax::Function;
 use crate::{Error, Rational};
 
-/// Calls the method of this function's name, which truncated and lazy series both have.
-macro_rules! method {
-    ($function:expr, $series:expr) => {
-        match $function {
-            Function::Exp => $series.exp(),
-            Function::Log => $series.log(),
-            Function::Sin => $series.sin(),
-            Function::Cos => $series.cos(),
-            Function::Tan => $series.tan(),
-            Function::Asin => $series.asin(),
-            Function::Atan => $series.atan(),
-            Function::Sinh => $series.sinh(),
-            Function::Cosh => $series.cosh(),
-            Function::Tanh => $series.tanh(),
-            Function::Asinh => $series.asinh(),
-            Function::Atanh => $series.atanh(),
-            Function::Mset => $series.mset(),
-            Function::Pset => $series.pset(),
-            Function::Cyc => $series.cyc(),
-            Function::Int => $series.int(),
-            other => return Err(crate::eval::functions::lacking(other).into()),
-        }
-    };
-}
-
-pub(super) use method;
-
-/// The error for a function that has no arm where it has been sent.
-pub(super) fn lacking(_: impl std::borrow::Borrow<Function>) -> fpseries::Error {
-    fpseries::Error::Unsupported("this function in this place")
-}
-
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// `first` is the node of the first argument, unless that depends on an index.
     pub(super) fn call(
         &mut self,
         function: Function,
         first: Option<Id>,
-        arguments: Vec<Value<W>>,
-    ) -> Run<Value<W>> {
+        arguments: Vec<Value>,
+    ) -> Run<Value> {
         let mut arguments = arguments.into_iter();
         let [f, g] = [(); 2].map(|()| arguments.next().unwrap_or_default());
         if let (Function::Int | Function::Compose, Some(first)) = (function, first) {
             self.count_terms(first, &f);
         }
         let keeps_degrees = match function {
-            Function::Compose => g.start <= 1 && !(g.is_monomial() && g.terms[0] == self.word(1)),
+            Function::Compose => {
+                g.start <= 1 && !(g.is_monomial() && g.terms.get(0) == Number::ONE)
+            }
             _ => matches!(function, Function::Revert | Function::Int),
         };
         self.decisions.is_functional |= keeps_degrees
@@ -74,20 +45,9 @@ impl<W: Word> Evaluator<'_, W> {
         }
     }
 
-    fn of_polynomials(&mut self, function: Function, f: Value<W>, g: Value<W>) -> Run<Value<W>> {
+    fn of_polynomials(&mut self, function: Function, f: Value, g: Value) -> Run<Value> {
         self.decisions.steer(g.end());
-        let (f, g) = (self.poly(f)?, self.poly(g)?);
-        let terms = match function {
-            Function::Shift => f.shift(g.coefficient(0))?.into_coefficients(),
-            Function::Quo => f.quo(&g)?.into_coefficients(),
-            Function::Rem => f.rem(&g)?.into_coefficients(),
-            Function::Gcd => f.gcd(&g)?.into_coefficients(),
-            Function::Falling => f.falling()?,
-            Function::Monomial => {
-                Poly::from_falling(self.ring, f.coefficients())?.into_coefficients()
-            }
-            other => return Err(lacking(other).into()),
-        };
+        let terms = self.ring.poly_call(function, self.poly(f)?, self.poly(g)?)?;
         if function == Function::Gcd {
             self.decisions.record(terms.len());
         }
@@ -95,7 +55,7 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// A value with no pole as a series from degree zero, and how far that goes.
-    fn series(&mut self, name: &str, f: Value<W>, min_len: i128) -> Run<(Series<Ring<W>>, Bound)> {
+    fn series(&mut self, name: &str, f: Value, min_len: i128) -> Run<(Residues, Bound)> {
         if f.has_pole() {
             return Err(Error::no_answer(format!(
                 "{name} needs a power series, and this one has a pole"
@@ -107,13 +67,10 @@ impl<W: Word> Evaluator<'_, W> {
         }
         self.note_reach(f.end());
         let (len, bound) = self.capped(f.absolute());
-        Ok((Series::new(self.ring, f.into_dense(len), len)?, bound))
+        Ok((f.into_dense(len), bound))
     }
 
-    fn of_series(&mut self, function: Function, id: Option<Id>, f: Value<W>) -> Run<Value<W>> {
-        let apply = |f: &Series<Ring<W>>| {
-            if function == Function::Revert { f.revert() } else { method!(function, f) }
-        };
+    fn of_series(&mut self, function: Function, id: Option<Id>, f: Value) -> Run<Value> {
         // Pólya's operators depend on more than residues, so terms that have vanished still count.
         let is_pointwise = match function {
             Function::Mset | Function::Pset | Function::Cyc => {
@@ -122,50 +79,47 @@ impl<W: Word> Evaluator<'_, W> {
             _ => function != Function::Revert,
         };
         if is_pointwise && f.precision.is_none() && (0..=1).contains(&f.end()) && f.start == 0 {
-            return Ok(
-                self.exact(0, apply(&Series::new(self.ring, f.terms, 1)?)?.into_coefficients())
-            );
+            return Ok(self.exact(0, self.ring.series_call(function, &mut f.into_dense(1))?));
         }
         let is_integral = function == Function::Int;
         let min_len = if function == Function::Revert { 2 } else { i128::from(!is_integral) };
-        let (f, mut bound) = self.series(function.name(), f, min_len)?;
+        let (mut f, mut bound) = self.series(function.name(), f, min_len)?;
         bound = moved(bound, is_integral.into());
-        let result = match apply(&f) {
+        let result = match self.ring.series_call(function, &mut f) {
             // The terms before the missing one may be all that is needed.
             Err(missing @ NoSuchTerm { index, .. }) => {
                 bound = Some((index as i128, Some(Box::new(missing.into()))));
-                apply(&f.truncate(index - usize::from(is_integral)))?
+                f.truncate(index - usize::from(is_integral));
+                self.ring.series_call(function, &mut f)?
             }
             result => result?,
         };
-        Ok(self.value(0, result.into_coefficients(), bound))
+        Ok(self.value(0, result, bound))
     }
 
-    pub(super) fn diff(&mut self, mut f: Value<W>) -> Value<W> {
-        let (mut degree, one) = (Residue::new(self.ring, f.start), Residue::new(self.ring, 1));
-        for term in &mut f.terms {
-            (*term, degree) = ((self.residue(*term) * degree).value(), degree + one);
-        }
+    pub(super) fn diff(&mut self, mut f: Value) -> Value {
+        self.ring.mul_by_indices(&mut f.terms, &self.ring.integer(&f.start.into()));
         let bound = moved(f.absolute(), -1);
         self.value(f.start - 1, f.terms, bound)
     }
 
     /// The integral of an exact value, whose zero terms stay zero, or of one that starts far from
     /// `x^0`.
-    fn int_termwise(&mut self, mut f: Value<W>) -> Run<Value<W>> {
+    fn int_termwise(&mut self, mut f: Value) -> Run<Value> {
         if !f.is_known_below(0) {
             return Err(Self::more(&f));
         }
         let (mut bound, is_exact) = (moved(f.absolute(), 1), f.precision.is_none());
         if !is_exact {
             let (len, capped) = self.capped(f.relative());
-            f.terms.resize(len, W::default());
+            f.terms.resize(len);
             bound = moved(capped, f.start + 1);
         }
-        for (term, degree) in f.terms.iter_mut().zip(f.start + 1..) {
-            match self.residue(*term).checked_div(&Residue::new(self.ring, degree)) {
-                Ok(quotient) => *term = quotient.value(),
-                Err(_) if *term == W::default() && (is_exact || degree == 0) => {}
+        let (ring, mut terms) = (self.ring, Residues::default());
+        for (term, degree) in f.terms.iter().zip(f.start + 1..) {
+            let quotient = match ring.quotient(&term, &ring.integer(&degree.into())) {
+                _ if term == Number::ZERO && (is_exact || degree == 0) => term,
+                Ok(quotient) => quotient,
                 Err(_) if degree == 0 => {
                     return Err(Error::no_answer(
                         "the integral of the pole 1/x is a logarithm, not a power series",
@@ -173,9 +127,8 @@ impl<W: Word> Evaluator<'_, W> {
                     .into());
                 }
                 Err(cause) => {
-                    let modulus = fpseries::Modulus::value(self.ring);
                     let message = format!(
-                        "the term of x^{degree} needs a division by {degree}, which is not invertible mod {modulus}"
+                        "the term of x^{degree} needs a division by {degree}, which is not invertible mod {ring}"
                     );
                     let missing = Error::from(cause).reworded(message);
                     if self.is_whole() {
@@ -184,12 +137,13 @@ impl<W: Word> Evaluator<'_, W> {
                     bound = Some((degree, Some(Box::new(missing))));
                     break;
                 }
-            }
+            };
+            ring.push(&mut terms, &quotient);
         }
-        Ok(self.value(f.start + 1, f.terms, bound))
+        Ok(self.value(f.start + 1, terms, bound))
     }
 
-    fn compose(&mut self, outer: Option<Id>, mut f: Value<W>, mut g: Value<W>) -> Run<Value<W>> {
+    fn compose(&mut self, outer: Option<Id>, mut f: Value, mut g: Value) -> Run<Value> {
         if !g.is_known_below(1) {
             return Err(Self::more(&g));
         }
@@ -216,18 +170,17 @@ impl<W: Word> Evaluator<'_, W> {
             }
             // For a pole, f(g) is g^d times the reverse of f at 1/g.
             if g.start < 0 {
-                let (one, degree) = (self.exact(0, vec![self.word(1)]), f.terms.len().max(1) - 1);
-                let reverse = self.exact(0, f.terms.into_iter().rev().collect());
+                let (one, degree) = (self.monomial(0, Number::ONE), f.terms.len().max(1) - 1);
+                let reverse = self.exact(0, f.terms.reversed());
                 let inverse = self.div(one, g.clone())?;
                 let top = self.pow(g, &degree.into())?;
                 let rest = self.compose(None, reverse, inverse)?;
                 return self.mul(factor, top).and_then(|power| self.mul(power, rest));
             }
-            f.terms = Poly::new(self.ring, f.terms)
-                .shift(std::mem::take(&mut g.terms[0]))?
-                .into_coefficients();
+            f.terms = self.ring.poly_call(Function::Shift, f.terms, g.terms.part(0..1))?;
+            g.terms.remove_first(1);
             let bound = g.absolute();
-            g = self.value(0, g.terms, bound);
+            g = self.value(1, g.terms, bound);
         }
         let degree = (f.terms.len().saturating_sub(1) as i128).saturating_mul(g.end() - 1);
         let composed = if f_bound.is_none() && (f.terms.len() <= 1 || g.is_zero()) {
@@ -237,19 +190,15 @@ impl<W: Word> Evaluator<'_, W> {
             && g.precision.is_none()
             && (degree < self.terms as i128 || self.is_whole())
         {
-            check_room(usize::try_from(degree).unwrap_or(usize::MAX), 4 * size_of::<W>())?;
-            self.exact(
-                0,
-                Poly::new(self.ring, f.terms).compose(&self.poly(g)?)?.into_coefficients(),
-            )
+            check_room(usize::try_from(degree).unwrap_or(usize::MAX), 4 * self.ring.bytes())?;
+            self.exact(0, self.ring.poly_call(Function::Compose, f.terms, self.poly(g)?)?)
         } else {
             let reach = f_bound.map(|(len, obstacle)| {
                 (len.saturating_mul(g.start).min(super::value::FAR), obstacle)
             });
             let (inner, bound) = self.series("compose", g, 1)?;
             let (len, bound) = self.capped(lower(bound, reach));
-            let series = Series::new(self.ring, f.terms, len)?.compose(&inner.truncate(len))?;
-            self.value(0, series.into_coefficients(), bound)
+            self.value(0, self.ring.series_compose(f.terms, inner, len)?, bound)
         };
         self.mul(factor, composed)
     }

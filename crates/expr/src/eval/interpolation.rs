@@ -1,51 +1,53 @@
 //! Functions of one variable that can only be sampled.
 
-use fpseries::internal::{product, sum};
-use fpseries::{Poly, Residue, Ring, Word};
-
 use crate::Result;
+use crate::modulo::{Modulo, Number, Residues};
 use crate::numbers::random_word;
+use crate::text::syntax::Function;
 
 /// The numerator of the rational function that agrees with `interpolant` at these points, if it leaves some to
 /// spare. After Cauchy: in Euclid's algorithm, a quotient of high degree marks it.
-pub(super) fn numerator<W: Word>(
-    ring: Ring<W>,
-    points: &[W],
-    interpolant: Poly<Ring<W>>,
-) -> Result<Option<Poly<Ring<W>>>> {
-    let (mut earlier, mut later) = (Poly::from_roots(ring, points)?, interpolant);
-    while let Some((high, low)) = earlier.degree().zip(later.degree()) {
-        if high - low > 2 {
+pub(super) fn numerator(
+    ring: Modulo,
+    points: &Residues,
+    interpolant: Residues,
+) -> Result<Option<Residues>> {
+    let (mut earlier, mut later) = (ring.poly_with_roots(points)?, interpolant);
+    while !later.is_empty() {
+        if earlier.len() - later.len() > 2 {
             return Ok(Some(later));
         }
-        (later, earlier) = (earlier.rem(&later)?, later);
+        (later, earlier) = (ring.poly_call(Function::Rem, earlier, later.clone())?, later);
     }
     Ok(None)
 }
 
 /// Newton's form of the polynomial through a random combination of each column of values.
 #[derive(Default)]
-pub(super) struct Predictor<W> {
-    weights: Vec<W>,
-    differences: Vec<W>,
+pub(super) struct Predictor {
+    weights: Residues,
+    differences: Vec<Number>,
 }
 
-impl<W: Word> Predictor<W> {
+impl Predictor {
     /// Takes in the column at a point, and tells whether those at the `earlier` ones predicted it.
-    pub(super) fn extend(&mut self, ring: Ring<W>, earlier: &[W], point: W, column: &[W]) -> bool {
-        let residue = |word: W| Residue::new(ring, word.into());
-        let random = || Residue::new(ring, random_word()).value();
-        self.weights.resize_with(self.weights.len().max(column.len()), random);
-        let weighted =
-            |total, (&weight, &term): (&W, &W)| sum(ring, total, product(ring, weight, term));
-        let value = self.weights.iter().zip(column).fold(W::default(), weighted);
-        let (mut predicted, mut basis) = (W::default(), Residue::new(ring, 1).value());
-        for (&difference, &other) in self.differences.iter().zip(earlier) {
-            predicted = sum(ring, predicted, product(ring, basis, difference));
-            basis =
-                product(ring, basis, sum(ring, point, fpseries::internal::negative(ring, other)));
+    pub(super) fn extend(
+        &mut self,
+        ring: Modulo,
+        earlier: &Residues,
+        point: &Number,
+        column: &Residues,
+    ) -> Result<bool> {
+        while self.weights.len() < column.len() {
+            ring.push(&mut self.weights, &ring.word(random_word()));
         }
-        self.differences.push(((residue(value) - residue(predicted)) / residue(basis)).value());
-        value == predicted
+        let value = ring.dot(&self.weights, column, 0);
+        let (mut predicted, mut basis) = (Number::ZERO, Number::ONE);
+        for (difference, other) in self.differences.iter().zip(earlier.iter()) {
+            predicted = ring.sum(&predicted, &ring.product(&basis, difference));
+            basis = ring.product(&basis, &ring.difference(point, &other));
+        }
+        self.differences.push(ring.quotient(&ring.difference(&value, &predicted), &basis)?);
+        Ok(value == predicted)
     }
 }

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use crate::graph::Id;
+use crate::modulo::Number;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Outline {
     /// The degree and the residue of the first non-zero term, if one was seen.
-    pub first: Option<(i128, u64)>,
+    pub first: Option<(i128, Number)>,
     /// One past the degree of the last non-zero term seen.
     pub end: i128,
     /// The degree of the first unknown term, or `None` if the value is exact.
@@ -24,8 +25,12 @@ pub(crate) struct Outlines {
 }
 
 impl Outline {
+    pub(crate) fn first_degree(&self) -> Option<i128> {
+        self.first.as_ref().map(|(degree, _)| *degree)
+    }
+
     /// The degree below which every term was seen to be zero.
     pub(crate) fn zeros(&self) -> i128 {
-        self.first.map(|(degree, _)| degree).or(self.precision).unwrap_or(i128::MAX)
+        self.first_degree().or(self.precision).unwrap_or(i128::MAX)
     }
 }

@@ -1,31 +1,28 @@
 //! Taking the [`Outline`] of each step.
 
-use fpseries::{LazySeries, Ring, Word};
-
 use super::evaluator::{Evaluator, Purpose};
 use super::outline::Outline;
 use super::value::Value;
 use crate::graph::Id;
+use crate::modulo::Number;
+use crate::modulo::{Lazy, LazyTerms};
 
 /// The non-zero terms of a longer exact value are counted only if it is integrated or composed.
 const COUNTED_MAX: usize = 64;
 
-fn count<W: Word>(value: &Value<W>) -> Option<usize> {
-    value
-        .precision
-        .is_none()
-        .then(|| value.terms.iter().filter(|&&term| term != W::default()).count())
+fn count(value: &Value) -> Option<usize> {
+    value.precision.is_none().then(|| value.terms.count_nonzero())
 }
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     pub(super) fn keeps_outlines(&self) -> bool {
         !matches!(self.purpose, Purpose::Exact(_))
     }
 
-    pub(super) fn outline(&mut self, id: Id, value: &Value<W>) {
+    pub(super) fn outline(&mut self, id: Id, value: &Value) {
         if self.keeps_outlines() {
             let outline = Outline {
-                first: value.terms.first().map(|&term| (value.start, term.into())),
+                first: value.terms.first().map(|term| (value.start, term)),
                 end: value.end(),
                 precision: value.precision,
                 count: if value.terms.len() <= COUNTED_MAX { count(value) } else { None },
@@ -36,18 +33,18 @@ impl<W: Word> Evaluator<'_, W> {
         }
     }
 
-    pub(super) fn count_terms(&mut self, id: Id, value: &Value<W>) {
+    pub(super) fn count_terms(&mut self, id: Id, value: &Value) {
         if let Some(outline) = self.outlines.of.get_mut(&id) {
             outline.count = count(value);
         }
     }
 
     /// Outlines a step of a recursive definition, as far as its first non-zero term.
-    pub(super) fn outline_lazy(&mut self, id: Id, series: &LazySeries<Ring<W>>) {
+    pub(super) fn outline_lazy(&mut self, id: Id, system: &dyn LazyTerms, series: Lazy) {
         let (mut end, mut first) = (0, None);
         while end < self.terms && first.is_none() {
-            let Ok(term) = series.coefficient(end) else { break };
-            first = (term != W::default()).then_some((end as i128, term.into()));
+            let Ok(term) = system.coefficient(series, end) else { break };
+            first = (term != Number::ZERO).then_some((end as i128, term));
             end += 1;
         }
         let end = end as i128;

@@ -7,18 +7,19 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use fpseries::{Exponent, Modulus, PointTree, Poly, Residue, Ring, Word};
+use fpseries::{Exponent, Poly, Residue, Ring};
 
 use super::evaluator::{Evaluator, Purpose, Roots};
 use super::interpolation::{Predictor, numerator};
 use super::state::Tables;
 use super::stop::{Run, Stop};
-use crate::graph::{Formula, Id, Op, RowRoot};
-use crate::interface::coefficients::{rational_residue, residues};
+use crate::graph::{Formula, Id, Op, RowRoot, to_exponent};
+use crate::interface::coefficients::rational_residue;
 use crate::interface::progress::{Monitor, Progress, report};
 use crate::limits::{MAX_ROW_DEGREE, MAX_TRIANGLE_TERMS, check_room};
+use crate::modulo::{Modulo, Number, Residues};
 use crate::numbers::{positive_root, random_word, small_fraction};
-use crate::{Error, ErrorKind, Rational, Result};
+use crate::{Error, ErrorKind, Natural, Rational, Result};
 
 /// With this many points, and with each four times more, a row that still goes on is tried as a quotient.
 const FIRST_SUSPICION: usize = 16;
@@ -34,36 +35,36 @@ const BASE_DEGREE_MAX: usize = MAX_ROW_DEGREE / 4;
 const ROOTLESS_POINTS_MAX: usize = 1 << 12;
 
 /// The terms at one value of the second variable.
-type Job<'j, W> = &'j dyn Fn(&mut Evaluator<W>) -> Run<Vec<W>>;
+type Job<'j> = &'j dyn Fn(&mut Evaluator) -> Run<Residues>;
 
-pub(crate) enum Fitted<W: Word> {
+pub(crate) enum Fitted {
     /// With the trace of a run.
-    Rows(Vec<Poly<Ring<W>>>, u64),
+    Rows(Vec<Residues>, u64),
     /// The first row that is no polynomial of the degree allowed.
     Endless(usize),
 }
 
-struct Column<W> {
-    terms: Vec<W>,
+struct Column {
+    terms: Residues,
     trace: u64,
     /// Whether it took a root that is [algebraic](RowRoot::Algebraic).
     has_branches: bool,
 }
 
 /// A program modulo one large prime, at any value of its second variable.
-pub(crate) struct Plane<'a, W: Word> {
+pub(crate) struct Plane<'a> {
     pub(super) formula: &'a Formula,
-    pub(super) ring: Ring<W>,
-    pub(super) tables: Rc<Tables<W>>,
+    pub(super) ring: Modulo,
+    pub(super) tables: Rc<Tables>,
 }
 
-impl<'a, W: Word> Plane<'a, W> {
-    pub(crate) fn new(formula: &'a Formula, ring: Ring<W>) -> Self {
+impl<'a> Plane<'a> {
+    pub(crate) fn new(formula: &'a Formula, ring: Modulo) -> Self {
         Self { formula, ring, tables: Rc::default() }
     }
 
     /// The rows, and the trace of a run.
-    pub(crate) fn rows(&self, job: Job<W>, monitor: Monitor) -> Result<(Vec<Poly<Ring<W>>>, u64)> {
+    pub(crate) fn rows(&self, job: Job, monitor: Monitor) -> Result<(Vec<Residues>, u64)> {
         match self.fit(job, None, MAX_ROW_DEGREE, monitor)? {
             Fitted::Rows(rows, trace) => Ok((rows, trace)),
             Fitted::Endless(_) => Err(Error::limit(format!(
@@ -73,29 +74,29 @@ impl<'a, W: Word> Plane<'a, W> {
     }
 
     /// The trace of a run after the first, which has filled the tables.
-    pub(crate) fn trace(&self, job: Job<W>) -> Result<u64> {
+    pub(crate) fn trace(&self, job: Job) -> Result<u64> {
         if !self.formula.graph.tables.is_empty() {
-            self.next_column(job, None, &[])?;
+            self.next_column(job, None, &Residues::default())?;
         }
-        Ok(self.next_column(job, None, &[])?.1.trace)
+        Ok(self.next_column(job, None, &Residues::default())?.1.trace)
     }
 
     /// With a `base`, the job stops at that power, and its one row is the first term of that.
     pub(crate) fn fit(
         &self,
-        job: Job<W>,
+        job: Job,
         base: Option<Id>,
         max_degree: usize,
         monitor: Monitor,
-    ) -> Result<Fitted<W>> {
+    ) -> Result<Fitted> {
         let mut predictors = [Predictor::default(), Predictor::default()];
-        let (mut points, mut columns, mut predicted) = (Vec::new(), Vec::new(), 0);
+        let (mut points, mut columns, mut predicted) = (Residues::default(), Vec::new(), 0);
         let (mut suspicion, mut branch_trials) = (FIRST_SUSPICION, 0);
         let trace = loop {
             let (point, column) = self.next_column(job, base, &points)?;
             if column.has_branches && branch_trials < BRANCH_TRIALS {
                 branch_trials += 1;
-                if self.column(job, base, point)?.is_none_or(|other| other.terms != column.terms) {
+                if self.column(job, base, &point)?.is_none_or(|other| other.terms != column.terms) {
                     return Err(self.no_polynomial());
                 }
             }
@@ -104,11 +105,11 @@ impl<'a, W: Word> Plane<'a, W> {
                     "the rows times their greatest length are past the limit of {MAX_TRIANGLE_TERMS}"
                 )));
             }
-            let hits = predictors
+            let [first, second] = predictors
                 .each_mut()
-                .map(|each| each.extend(self.ring, &points, point, &column.terms));
-            predicted = if hits == [true; 2] { predicted + 1 } else { 0 };
-            points.push(point);
+                .map(|each| each.extend(self.ring, &points, &point, &column.terms));
+            predicted = if first? & second? { predicted + 1 } else { 0 };
+            self.ring.push(&mut points, &point);
             columns.push(column.terms);
             report(monitor, Progress::default())?;
             if predicted >= 2 && (!column.has_branches || branch_trials == BRANCH_TRIALS) {
@@ -124,28 +125,23 @@ impl<'a, W: Word> Plane<'a, W> {
                 }
             }
         };
-        Ok(Fitted::Rows(self.interpolated(&points, &columns)?.collect::<Result<_>>()?, trace))
+        Ok(Fitted::Rows(self.interpolated(&points, &columns)?, trace))
     }
 
-    fn interpolated(
-        &self,
-        points: &[W],
-        columns: &[Vec<W>],
-    ) -> Result<impl Iterator<Item = Result<Poly<Ring<W>>>>> {
-        let height = columns.iter().map(Vec::len).max().unwrap_or(0);
-        check_room(height * points.len(), size_of::<W>())?;
-        let tree = PointTree::new(self.ring, points)?;
-        Ok((0..height).map(move |k| {
-            let values = columns.iter().map(|column| column.get(k).copied().unwrap_or_default());
-            Ok(tree.interpolate(&values.collect::<Vec<_>>())?)
-        }))
+    fn interpolated(&self, points: &Residues, columns: &[Residues]) -> Result<Vec<Residues>> {
+        let height = columns.iter().map(Residues::len).max().unwrap_or(0);
+        check_room(height * points.len(), self.ring.bytes())?;
+        Ok(self.ring.interpolate_rows(points, columns)?)
     }
 
     /// The first row that needs all the points, and whether they show it to be a quotient of polynomials.
-    fn first_endless(&self, points: &[W], columns: &[Vec<W>]) -> Result<Option<(usize, bool)>> {
-        for (k, row) in self.interpolated(points, columns)?.enumerate() {
-            let row = row?;
-            if row.coefficients().len() == points.len() {
+    fn first_endless(
+        &self,
+        points: &Residues,
+        columns: &[Residues],
+    ) -> Result<Option<(usize, bool)>> {
+        for (k, row) in self.interpolated(points, columns)?.into_iter().enumerate() {
+            if row.len() == points.len() {
                 return Ok(Some((k, numerator(self.ring, points, row)?.is_some())));
             }
         }
@@ -153,11 +149,11 @@ impl<'a, W: Word> Plane<'a, W> {
     }
 
     /// A new point at which all the roots have values, and its column.
-    fn next_column(&self, job: Job<W>, base: Option<Id>, used: &[W]) -> Result<(W, Column<W>)> {
+    fn next_column(&self, job: Job, base: Option<Id>, used: &Residues) -> Result<(Number, Column)> {
         for _ in 0..ROOTLESS_POINTS_MAX {
-            let point = self.ring.reduce(random_word());
-            if !used.contains(&point)
-                && let Some(column) = self.column(job, base, point)?
+            let point = self.ring.word(random_word());
+            if used.iter().all(|other| other != point)
+                && let Some(column) = self.column(job, base, &point)?
             {
                 return Ok((point, column));
             }
@@ -168,7 +164,7 @@ impl<'a, W: Word> Plane<'a, W> {
     }
 
     /// Runs the job, again after each root that it needs. `None` if one has no value at this point.
-    fn column(&self, job: Job<W>, base: Option<Id>, point: W) -> Result<Option<Column<W>>> {
+    fn column(&self, job: Job, base: Option<Id>, point: &Number) -> Result<Option<Column>> {
         let (mut roots, mut branches) = (Roots::new(), HashMap::new());
         for (&id, root) in self.known_roots().iter() {
             if let RowRoot::Polynomial(pair) = root {
@@ -177,7 +173,7 @@ impl<'a, W: Word> Plane<'a, W> {
         }
         loop {
             let mut evaluator =
-                Evaluator::new(self.formula, self.ring, Purpose::Exact(&roots)).at(point.into());
+                Evaluator::new(self.formula, self.ring, Purpose::Exact(&roots)).at(point.clone());
             evaluator.tables = self.tables.clone();
             let (terms, trace) = (job(&mut evaluator), evaluator.decisions.trace());
             let column =
@@ -185,7 +181,7 @@ impl<'a, W: Word> Plane<'a, W> {
             let (id, leading) = match terms {
                 Ok(terms) => return column(terms),
                 Err(Stop::NeedRoot(id, leading)) if Some(id) == base => {
-                    return column(vec![self.ring.reduce(leading)]);
+                    return column(self.ring.list([leading]));
                 }
                 Err(Stop::NeedRoot(id, leading)) => (id, leading),
                 Err(stop) => return Err(stop.into_error().without_residues()),
@@ -196,11 +192,11 @@ impl<'a, W: Word> Plane<'a, W> {
                     [self.value(&base, point)?, self.value(&root, point)?]
                 }
                 RowRoot::Algebraic => {
-                    match *branches
-                        .entry((leading, degree))
-                        .or_insert_with(|| self.any_root(leading, degree))
+                    match branches
+                        .entry((leading.clone(), degree))
+                        .or_insert_with(|| self.any_root(&leading, degree))
                     {
-                        Some(root) => [leading.into(), root.into()],
+                        Some(root) => [&leading, root].map(|number| Natural::from(number).into()),
                         None => return Ok(None),
                     }
                 }
@@ -235,7 +231,7 @@ impl<'a, W: Word> Plane<'a, W> {
     }
 
     /// The first program to need a root is run modulo a prime of 62 bits, where its base can be recognised.
-    fn root(&self, job: Job<W>, id: Id) -> Result<RowRoot> {
+    fn root(&self, job: Job, id: Id) -> Result<RowRoot> {
         if let Some(known) = self.known_roots().get(&id) {
             return Ok(known.clone());
         }
@@ -243,9 +239,7 @@ impl<'a, W: Word> Plane<'a, W> {
             .fit(job, Some(id), BASE_DEGREE_MAX, &mut |_| std::ops::ControlFlow::Continue(()))
         {
             Ok(Fitted::Rows(rows, _)) => {
-                let terms: Vec<u64> =
-                    rows[0].coefficients().iter().map(|&term| term.into()).collect();
-                let base = Poly::new(Ring::new(self.ring.value())?, terms);
+                let base = Poly::new(self.ring.on_wide_words()?, rows[0].clone().into_words());
                 root_of(&base, self.exponent(id))
                     .map_err(|error| error.at(&self.formula.graph.nodes[id].span))?
             }
@@ -257,17 +251,18 @@ impl<'a, W: Word> Plane<'a, W> {
     }
 
     /// One of the roots of a residue, at random.
-    fn any_root(&self, value: u64, degree: u64) -> Option<u64> {
-        let order = (self.ring.value() - 1) as u64;
-        let random = Residue::new(self.ring, 1 + random_word() % order);
-        let unit = random.pow(order / dashu_base::Gcd::gcd(order, degree)).ok()?;
-        let root = Residue::new(self.ring, value).pow(Exponent::from(1).over(degree).ok()?).ok()?;
-        Some((root * unit).value().into())
+    fn any_root(&self, value: &Number, degree: u64) -> Option<Number> {
+        let (ring, order) = (self.ring, self.ring.modulus() - 1u8);
+        let random = ring.integer(&(1u8 + Natural::from(random_word()) % &order).into());
+        let cofactor = &order / dashu_base::Gcd::gcd(&order, Natural::from(degree));
+        let unit = ring.raised(&random, &to_exponent(&cofactor.into()).ok()?).ok()?;
+        let root = ring.raised(value, &Exponent::from(1).over(degree).ok()?).ok()?;
+        Some(ring.product(&root, &unit))
     }
 
     /// A polynomial's residue at a point.
-    fn value(&self, terms: &[Rational], point: W) -> Result<Rational> {
-        Ok(Poly::new(self.ring, residues(self.ring, terms)?).eval(point).into().into())
+    fn value(&self, terms: &[Rational], point: &Number) -> Result<Rational> {
+        Ok(Natural::from(&self.ring.eval(&self.ring.rationals(terms)?, point)).into())
     }
 }
 
@@ -301,6 +296,6 @@ fn root_of(base: &Poly<Ring>, exponent: &Rational) -> Result<RowRoot> {
     let leading = positive_root(&small_fraction(ring, lowest).ok_or_else(too_long)?, exponent)?;
     Ok(RowRoot::Polynomial([
         lifted(base)?,
-        lifted(&root.scale(rational_residue(ring, &leading)?.value()))?,
+        lifted(&root.scale(rational_residue(ring, &leading)?))?,
     ]))
 }

@@ -1,21 +1,18 @@
 //! From a program's value to the terms that were asked for.
 
-use fpseries::sequence::Recurrence;
-use fpseries::{Modulus, Residue, Word};
-
 use super::evaluator::Evaluator;
 use super::stop::{Run, Stop};
 use super::value::{FAR, Value};
 use crate::graph::{Id, Kind, to_exponent};
-use crate::interface::coefficients::integer_residue;
 use crate::interface::query::{Query, Terms};
 use crate::limits::{MAX_TERMS, check_room};
+use crate::modulo::{Number, Residues};
 use crate::{Error, ErrorKind, Integer, Natural};
 
-impl<W: Word> Evaluator<'_, W> {
-    pub(crate) fn answer(&mut self, query: &Query) -> Run<Vec<W>> {
+impl Evaluator<'_> {
+    pub(crate) fn answer(&mut self, query: &Query) -> Run<Residues> {
         let first = query.first_degree();
-        let mut factorial = Residue::new(self.ring, 1);
+        let mut factorial = Number::ONE;
         if query.egf {
             let negative = |_| {
                 Error::no_answer(
@@ -33,30 +30,26 @@ impl<W: Word> Evaluator<'_, W> {
             &Terms::AtMost(count) => self.known_terms(position(&first), count)?,
             Terms::Whole => {
                 let whole = self.whole_value(self.program.root)?.starting_at(position(&first));
-                let mut terms = self.poly(whole)?.into_coefficients();
-                terms.resize(terms.len().max(1), W::default());
+                let mut terms = self.poly(whole)?;
+                terms.resize(terms.len().max(1));
                 terms
             }
         };
         if query.egf {
-            let (mut index, one) = (integer_residue(self.ring, &first), Residue::new(self.ring, 1));
-            for term in &mut terms {
-                index += one;
-                (*term, factorial) = ((self.residue(*term) * factorial).value(), factorial * index);
-            }
+            self.ring.mul_by_factorials(&mut terms, &self.ring.integer(&first), &factorial);
         }
         Ok(terms)
     }
 
-    fn whole_value(&mut self, id: Id) -> Run<Value<W>> {
+    fn whole_value(&mut self, id: Id) -> Run<Value> {
         self.mark_whole(id);
         self.evaluate(id, FAR)
     }
 
     /// The program's value, known below `x^end`.
-    fn result(&mut self, end: i128) -> Run<Value<W>> {
+    fn result(&mut self, end: i128) -> Run<Value> {
         if end <= MAX_TERMS as i128 {
-            check_room(end.max(0) as usize, 2 * size_of::<W>())?;
+            check_room(end.max(0) as usize, 2 * self.ring.bytes())?;
         }
         let value = self.evaluate(self.program.root, end)?;
         if value.has_pole() && !self.caller.allows_pole {
@@ -67,7 +60,7 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// `count` terms from the `first`, or those that the inputs' precision determines if there are any.
-    fn known_terms(&mut self, first: i128, count: usize) -> Run<Vec<W>> {
+    fn known_terms(&mut self, first: i128, count: usize) -> Run<Residues> {
         let value = self.approach(self.program.root, first + count as i128)?;
         if value.has_pole() && !self.caller.allows_pole {
             return Err(pole(value.start).into());
@@ -80,12 +73,12 @@ impl<W: Word> Evaluator<'_, W> {
         {
             return Err(Self::more(&value));
         }
-        check_room(known, 2 * size_of::<W>())?;
+        check_room(known, 2 * self.ring.bytes())?;
         Ok(value.into_dense(known))
     }
 
     /// Up to `count` terms from the first that is not zero.
-    pub(crate) fn leading_terms(&mut self, count: usize) -> Run<Vec<W>> {
+    pub(crate) fn leading_terms(&mut self, count: usize) -> Run<Residues> {
         let value = self.with_terms(self.program.root, count)?;
         let known = value.relative().map_or(count, |(len, _)| len.clamp(0, count as i128) as usize);
         let cause = value.obstacle.as_ref().map(|obstacle| obstacle.cause.as_deref());
@@ -108,9 +101,9 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// `count` terms from the `first`, which may be far.
-    fn window(&mut self, first: &Integer, count: usize) -> Run<Vec<W>> {
+    fn window(&mut self, first: &Integer, count: usize) -> Run<Residues> {
         let (shape, position) = (self.program.graph.shape(self.program.root), position(first));
-        check_room(count, 2 * size_of::<W>())?;
+        check_room(count, 2 * self.ring.bytes())?;
         let value = match self.program.fraction {
             Some(fraction) if self.is_far(position) => {
                 return self.window_of_fraction(fraction, first, count);
@@ -138,7 +131,7 @@ impl<W: Word> Evaluator<'_, W> {
         [numerator, denominator]: [Id; 2],
         first: &Integer,
         count: usize,
-    ) -> Run<Vec<W>> {
+    ) -> Run<Residues> {
         // A few terms first: they show a division by zero that clearing denominators would hide.
         self.result(1)?;
         let numerator = self.whole_value(numerator)?;
@@ -147,23 +140,18 @@ impl<W: Word> Evaluator<'_, W> {
         let start = numerator.start - denominator.start;
         let numerator = Value { start: start.max(0), ..numerator };
         let denominator = Value { start: 0, ..denominator };
-        let recurrence =
-            Recurrence::from_fraction(&self.poly(numerator)?, &self.poly(denominator)?)?;
-        let index = to_exponent(&(first - start.min(0)).into())?;
-        Ok(if count == 1 {
-            vec![recurrence.nth(index)?]
-        } else {
-            recurrence.terms(index, count)?
-        })
+        let fraction = [self.poly(numerator)?, self.poly(denominator)?];
+        Ok(self.ring.fraction_terms(
+            fraction,
+            to_exponent(&(first - start.min(0)).into())?,
+            count,
+        )?)
     }
 
-    fn factorial(&self, index: &Natural) -> Run<Residue<fpseries::Ring<W>>> {
-        let residue = |k: u64| Residue::new(self.ring, k);
+    fn factorial(&self, index: &Natural) -> Run<Number> {
         match u64::try_from(index) {
-            _ if *index >= Natural::from(self.ring.value()) && self.roots().is_none() => {
-                Ok(residue(0))
-            }
-            Ok(k) => Ok(residue(fpseries::sequence::factorial(self.ring, k)?.into())),
+            _ if *index >= self.ring.modulus() && self.roots().is_none() => Ok(Number::ZERO),
+            Ok(k) => Ok(self.ring.factorial(k)?),
             Err(_) => {
                 Err(Error::limit("the index of a factorial is past the limit of 2^64").into())
             }

@@ -3,10 +3,10 @@
 
 use std::collections::HashMap;
 
-use fpseries::{LazySeries, LazySystem, Poly, Ring, Series, Word};
-
 use super::evaluator::Evaluator;
-use super::functions::method;
+use crate::modulo::Number;
+use crate::modulo::{Lazy, LazyTerms};
+
 use super::stop::{Run, Stop};
 use super::value::Value;
 use crate::Error;
@@ -15,32 +15,39 @@ use crate::interface::error::Remedy;
 use crate::interface::span::Span;
 use crate::text::syntax::{Binary, Function};
 
-type Lazy<W> = LazySeries<Ring<W>>;
+/// A system, and the series of each of its steps.
+pub(super) struct Built {
+    system: Box<dyn LazyTerms>,
+    steps: HashMap<Id, Lazy>,
+}
 
-/// The series of each step of a system.
-type Built<W> = HashMap<Id, Lazy<W>>;
+impl Built {
+    pub(super) fn coefficient(&self, step: Id, index: usize) -> Option<Number> {
+        self.system.coefficient(self.steps[&step], index).ok()
+    }
+}
 
 /// The systems built in this run.
-pub(super) type Solved<W> = HashMap<usize, Solution<W>>;
+pub(super) type Solved = HashMap<usize, Solution>;
 
-pub(super) enum Solution<W: Word> {
-    Lazy(Built<W>),
+pub(super) enum Solution {
+    Lazy(Built),
     /// Each unknown of an implicit system.
-    Found(Vec<Value<W>>),
+    Found(Vec<Value>),
 }
 
 /// How far the first non-zero term of a divisor or a root's base is looked for, for an exact
 /// result.
 const LEADING_SEARCH: usize = 1 << 12;
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     pub(super) fn solution(
         &mut self,
         system: usize,
         index: usize,
-        inputs: Vec<Value<W>>,
-        solved: &mut Solved<W>,
-    ) -> Run<Value<W>> {
+        inputs: Vec<Value>,
+        solved: &mut Solved,
+    ) -> Run<Value> {
         let equations = &self.program.graph.systems[system];
         let obstacle = inputs
             .iter()
@@ -61,19 +68,18 @@ impl<W: Word> Evaluator<'_, W> {
             Solution::Found(values) => return Ok(values[index].clone()),
             Solution::Lazy(built) => built,
         };
-        let unknown = &built[&equations.body[index]];
-        let outcome = unknown.to_series(self.terms);
+        let unknown = equations.body[index];
+        let outcome = built.system.terms(built.steps[&unknown], self.terms);
         if is_new && self.keeps_outlines() {
-            equations.body.iter().for_each(|id| self.outline_lazy(*id, &built[id]));
+            equations
+                .body
+                .iter()
+                .for_each(|id| self.outline_lazy(*id, &*built.system, built.steps[id]));
         }
         let remedy = Remedy::Solve(equations.names[0].1.clone());
         let error = match outcome {
             Ok(series) => {
-                return Ok(self.value(
-                    0,
-                    series.into_coefficients(),
-                    Some((self.terms as i128, None)),
-                ));
+                return Ok(self.value(0, series, Some((self.terms as i128, None))));
             }
             Err(error) => error,
         };
@@ -98,7 +104,7 @@ impl<W: Word> Evaluator<'_, W> {
             _ => return Err(Error::from(error).with_remedy(remedy).into()),
         };
         // The terms before the one that failed are remembered, and may be all that is needed.
-        let terms: Vec<W> = (0..self.terms).map_while(|k| unknown.coefficient(k).ok()).collect();
+        let terms = self.ring.list((0..self.terms).map_while(|k| built.coefficient(unknown, k)));
         let bound = Some((terms.len() as i128, obstacle));
         Ok(self.value(0, terms, bound))
     }
@@ -107,22 +113,17 @@ impl<W: Word> Evaluator<'_, W> {
     pub(super) fn build(
         &mut self,
         equations: &System,
-        inputs: Vec<Value<W>>,
-        trial: Option<(usize, W)>,
-    ) -> Run<Built<W>> {
-        let (graph, system) = (&self.program.graph, LazySystem::new(self.ring));
-        let inputs: HashMap<Id, Value<W>> = equations.inputs.iter().copied().zip(inputs).collect();
+        inputs: Vec<Value>,
+        trial: Option<(usize, Number)>,
+    ) -> Run<Built> {
+        let (graph, system) = (&self.program.graph, self.ring.lazy());
+        let inputs: HashMap<Id, Value> = equations.inputs.iter().copied().zip(inputs).collect();
         let declare = |(index, (name, _)): (usize, &(String, Span))| {
             let stated =
-                equations.stated_constant(index).map(|id| inputs[&id].clone().into_dense(1)[0]);
-            match trial
-                .filter(|&(tried, _)| tried == index)
-                .map(|(_, constant)| constant)
-                .or(stated)
-            {
-                Some(constant) => system.declare_with_constant(name, constant),
-                None => system.declare(name),
-            }
+                equations.stated_constant(index).map(|id| inputs[&id].clone().into_dense(1).get(0));
+            let tried =
+                trial.clone().filter(|&(tried, _)| tried == index).map(|(_, constant)| constant);
+            system.declare(name, tried.or(stated))
         };
         let unknowns: Vec<_> = equations.names.iter().enumerate().map(declare).collect();
         // A pole may multiply or divide a lazy series, which then moves by its order.
@@ -132,51 +133,50 @@ impl<W: Word> Evaluator<'_, W> {
         let mut built = HashMap::new();
         for (&id, value) in &inputs {
             self.count_terms(id, value);
-            built.insert(id, self.known(&system, value, pole(id) as i128)?);
+            built.insert(id, self.known(&*system, value, pole(id) as i128)?);
         }
-        let shifted =
-            |series: Lazy<W>, by: isize| if by == 0 { series } else { series.mul_x_pow(by) };
         for &id in &equations.body {
-            let plain = |id: Id| shifted(built[&id].clone(), pole(id));
+            let plain = |id: Id| system.mul_x_pow(built[&id], pole(id));
             let series = match &graph.nodes[id].op {
-                &Op::Binary(Binary::Add, a, b) => plain(a) + plain(b),
-                &Op::Binary(Binary::Sub, a, b) => plain(a) - plain(b),
-                &Op::Binary(Binary::Mul, a, b) => {
-                    shifted(&built[&a] * &built[&b], pole(a) + pole(b))
+                &Op::Binary(op @ (Binary::Add | Binary::Sub), a, b) => {
+                    system.binary(op, plain(a), plain(b))
                 }
+                &Op::Binary(Binary::Mul, a, b) => system
+                    .mul_x_pow(system.binary(Binary::Mul, built[&a], built[&b]), pole(a) + pole(b)),
                 &Op::Binary(Binary::Div, a, b) => {
-                    shifted(shifted(built[&a].clone(), -pole(b)) / &built[&b], pole(a))
+                    let dividend = system.mul_x_pow(built[&a], -pole(b));
+                    system.mul_x_pow(system.binary(Binary::Div, dividend, built[&b]), pole(a))
                 }
-                Op::Pow(base, exponent) => {
-                    match self.roots().is_some_and(|roots| roots.contains_key(&id)) {
-                        false => plain(*base).pow(to_exponent(exponent)?),
-                        true => {
-                            let [leading, factor] =
-                                self.exact_root(id, W::default(), exponent)?.unwrap_or_default();
-                            plain(*base)
-                                .scale(self.residue(leading).inv()?.value())
-                                .pow(to_exponent(exponent)?)
-                                .scale(factor)
-                        }
-                    }
+                Op::Pow(base, exponent)
+                    if self.roots().is_some_and(|roots| roots.contains_key(&id)) =>
+                {
+                    let [leading, factor] =
+                        self.exact_root(id, Number::ZERO, exponent)?.unwrap_or_default();
+                    let monic = system.scale(plain(*base), &self.ring.inverse(&leading)?);
+                    system.scale(system.pow(monic, to_exponent(exponent)?), &factor)
                 }
+                Op::Pow(base, exponent) => system.pow(plain(*base), to_exponent(exponent)?),
                 Op::Call(Function::Compose, arguments) => match inputs.get(&arguments[0]) {
                     Some(outer)
                         if outer.precision.is_none()
                             && (0..=64).contains(&outer.end())
                             && outer.start >= 0 =>
                     {
-                        let inner = plain(arguments[1]);
-                        let terms = self.poly(outer.clone())?.into_coefficients();
-                        terms.iter().rev().fold(system.constant(W::default()), |high, &term| {
-                            high * &inner + system.constant(term)
-                        })
+                        let constant = |term| system.known(self.ring.list([term]), true);
+                        let (inner, mut value) = (plain(arguments[1]), constant(Number::ZERO)?);
+                        for term in self.poly(outer.clone())?.iter().rev() {
+                            value = system.binary(
+                                Binary::Add,
+                                system.binary(Binary::Mul, value, inner),
+                                constant(term)?,
+                            );
+                        }
+                        value
                     }
-                    _ => plain(arguments[0]).compose(&plain(arguments[1]))?,
+                    _ => system.compose(plain(arguments[0]), plain(arguments[1]))?,
                 },
-                Op::Call(Function::Diff, arguments) => plain(arguments[0]).diff(),
-                Op::Call(function, arguments) => method!(function, plain(arguments[0])),
-                &Op::Unknown { index, .. } => unknowns[index].clone(),
+                Op::Call(function, arguments) => system.call(*function, plain(arguments[0]))?,
+                &Op::Unknown { index, .. } => unknowns[index],
                 _ => {
                     return Err(fpseries::Error::Unsupported(
                         "this operation in a recursive definition",
@@ -186,14 +186,14 @@ impl<W: Word> Evaluator<'_, W> {
             };
             built.insert(id, series);
         }
-        for (unknown, &[_, definition]) in unknowns.iter().zip(&equations.equations) {
-            unknown.define(&shifted(built[&definition].clone(), pole(definition)))?;
+        for (&unknown, &[_, definition]) in unknowns.iter().zip(&equations.equations) {
+            system.define(unknown, system.mul_x_pow(built[&definition], pole(definition)))?;
         }
-        Ok(built)
+        Ok(Built { system, steps: built })
     }
 
     /// A value, divided by `x^pole`, as a lazy series.
-    fn known(&self, system: &LazySystem<Ring<W>>, value: &Value<W>, pole: i128) -> Run<Lazy<W>> {
+    fn known(&self, system: &dyn LazyTerms, value: &Value, pole: i128) -> Run<Lazy> {
         // Terms this far away cannot matter in this run, and if they do it will be repeated.
         let horizon = 2 * self.terms as i128 + 64;
         let value = Value {
@@ -202,17 +202,13 @@ impl<W: Word> Evaluator<'_, W> {
             ..value.clone()
         };
         let len = value.precision.unwrap_or(value.end()).min(horizon) as usize;
-        Ok(match value.precision {
-            None if value.end() <= horizon => {
-                system.poly(&Poly::new(self.ring, value.into_dense(len)))?
-            }
-            _ => system.series(&Series::new(self.ring, value.into_dense(len), len)?)?,
-        })
+        let is_exact = value.precision.is_none() && value.end() <= horizon;
+        Ok(system.known(value.into_dense(len), is_exact)?)
     }
 
     /// Does for divisors and powers within a system what the truncated operations do for
     /// themselves.
-    fn examine_leading_terms(&mut self, equations: &System, built: &Built<W>) -> Result<(), Stop> {
+    fn examine_leading_terms(&mut self, equations: &System, built: &Built) -> Result<(), Stop> {
         for &id in &equations.body {
             let (operand, exponent) = match &self.program.graph.nodes[id].op {
                 &Op::Binary(Binary::Div, _, divisor) => (divisor, None),
@@ -222,10 +218,10 @@ impl<W: Word> Evaluator<'_, W> {
             if exponent.is_some_and(|k| u8::try_from(k.numerator()).is_ok() && k.is_int()) {
                 continue;
             }
-            let terms = (0..LEADING_SEARCH.min(self.terms))
-                .map_while(|k| built[&operand].coefficient(k).ok());
-            let first = terms.enumerate().find(|&(_, term)| term != W::default());
-            self.decisions.record(first.map(|(valuation, _)| valuation));
+            let terms =
+                (0..LEADING_SEARCH.min(self.terms)).map_while(|k| built.coefficient(operand, k));
+            let first = terms.enumerate().find(|(_, term)| *term != Number::ZERO);
+            self.decisions.record(first.as_ref().map(|(valuation, _)| valuation));
             if let (Some((_, leading)), Some(exponent)) = (first, exponent) {
                 self.exact_root(id, leading, exponent)?;
             }

@@ -2,16 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fpseries::Word;
-
 use super::evaluator::{Evaluator, MIN_TERMS};
 use super::recursive;
 use super::stop::{Run, Stop};
 use super::value::{Value, lower};
 use crate::graph::{Id, Input, Op};
-use crate::interface::coefficients::rational_residue;
 use crate::interface::error::Remedy;
 use crate::limits::{MAX_TERMS, check_room, too_many_terms};
+use crate::modulo::Number;
 use crate::text::syntax::Binary;
 use crate::{Error, ErrorKind};
 
@@ -21,7 +19,7 @@ const PILOT_TERMS: usize = 64;
 /// How far a series is followed in search of a non-zero term, beyond what the program suggests.
 const ZERO_SEARCH: usize = 1 << 14;
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     pub(super) fn mark_whole(&mut self, root: Id) {
         let mut unmarked = vec![root];
         while let Some(id) = unmarked.pop() {
@@ -41,30 +39,30 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// A pole that is not allowed is the end of the matter.
-    fn is_enough(&self, value: &Value<W>, end: i128) -> bool {
+    fn is_enough(&self, value: &Value, end: i128) -> bool {
         value.is_known_below(end) || (value.has_pole() && !self.caller.allows_pole)
     }
 
     /// The value of a node, with `terms` after its first one if they can be had.
-    pub(super) fn with_terms(&mut self, root: Id, terms: usize) -> Run<Value<W>> {
+    pub(super) fn with_terms(&mut self, root: Id, terms: usize) -> Run<Value> {
         self.caller.allows_pole = true;
         self.approach(root, terms as i128)
     }
 
     /// The value of a node, known below `x^end` at least.
-    pub(super) fn evaluate(&mut self, root: Id, end: i128) -> Run<Value<W>> {
+    pub(super) fn evaluate(&mut self, root: Id, end: i128) -> Run<Value> {
         let value = self.approach(root, end)?;
         if self.is_enough(&value, end) { Ok(value) } else { Err(Self::more(&value)) }
     }
 
     /// The value of a node, known below `x^end` or up to an obstacle.
-    pub(super) fn approach(&mut self, root: Id, end: i128) -> Run<Value<W>> {
+    pub(super) fn approach(&mut self, root: Id, end: i128) -> Run<Value> {
         let wanted = usize::try_from(end.max(0)).unwrap_or(usize::MAX);
         let mut terms = wanted.clamp(MIN_TERMS, PILOT_TERMS);
         let mut boldness = 1;
         let mut last_precision = None;
         loop {
-            check_room(terms, 4 * size_of::<W>())?;
+            check_room(terms, 4 * self.ring.bytes())?;
             let (value, stop) = match self.run(root, terms) {
                 Ok(value) if self.is_enough(&value, end) => return Ok(value),
                 Ok(value) => (Some(value), None),
@@ -107,7 +105,7 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// One run, in which each operation keeps `terms` terms unless it is needed whole.
-    fn run(&mut self, root: Id, terms: usize) -> Run<Value<W>> {
+    fn run(&mut self, root: Id, terms: usize) -> Run<Value> {
         let graph = &self.program.graph;
         self.mark_operands_of_polynomial_functions(&[root]);
         let mut uses = HashMap::from([(root, 1)]);
@@ -132,7 +130,7 @@ impl<W: Word> Evaluator<'_, W> {
         }
         order.sort_unstable();
         self.loops.steps = 0;
-        let (mut values, mut systems) = (HashMap::<Id, Value<W>>::new(), HashMap::new());
+        let (mut values, mut systems) = (HashMap::<Id, Value>::new(), HashMap::new());
         for id in order {
             if let Some(value) = self.whole.kept.get(&id) {
                 values.insert(id, value.clone());
@@ -159,10 +157,10 @@ impl<W: Word> Evaluator<'_, W> {
     pub(super) fn step(
         &mut self,
         id: Id,
-        operands: Vec<Value<W>>,
+        operands: Vec<Value>,
         terms: usize,
-        systems: &mut recursive::Solved<W>,
-    ) -> Run<Value<W>> {
+        systems: &mut recursive::Solved,
+    ) -> Run<Value> {
         let (node, is_whole) = (&self.program.graph.nodes[id], self.whole.nodes.contains(&id));
         self.terms = if is_whole { MAX_TERMS } else { terms };
         let value = self.apply(id, operands, systems).map_err(|stop| stop.at(&node.span))?;
@@ -174,28 +172,26 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// As much of an input as this operation keeps.
-    fn input(&mut self, input: &Input) -> Run<Value<W>> {
+    fn input(&mut self, input: &Input) -> Run<Value> {
         let len = input.support.end.min(input.support.start + self.terms);
-        check_room(len, 2 * size_of::<W>())?;
+        check_room(len, 2 * self.ring.bytes())?;
         self.note_reach(input.support.end as i128);
         let known = input.precision.map(|end| (end, Some(Box::new(input.exhausted()))));
         let kept = (len < input.support.end).then_some((len as i128, None));
-        Ok(self.value(0, input.values.first_residues(self.ring, len)?, lower(known, kept)))
+        Ok(self.value(0, self.ring.reduce(&input.values, len)?, lower(known, kept)))
     }
 
     pub(super) fn apply(
         &mut self,
         id: Id,
-        mut operands: Vec<Value<W>>,
-        systems: &mut recursive::Solved<W>,
-    ) -> Run<Value<W>> {
+        mut operands: Vec<Value>,
+        systems: &mut recursive::Solved,
+    ) -> Run<Value> {
         let program = self.program;
         let mut last = || operands.pop().unwrap_or_default();
         match &program.graph.nodes[id].op {
-            Op::Number(value) => {
-                Ok(self.exact(0, vec![rational_residue(self.ring, value)?.value()]))
-            }
-            Op::X => Ok(self.exact(1, vec![self.word(1)])),
+            Op::Number(value) => Ok(self.monomial(0, self.ring.rational(value)?)),
+            Op::X => Ok(self.monomial(1, Number::ONE)),
             &Op::Input { index, .. } => self.input(&program.inputs[index]),
             &Op::Binary(op, ..) => match (op, last(), last()) {
                 (Binary::Add, b, a) => self.add(a, b, false),
@@ -209,7 +205,7 @@ impl<W: Word> Evaluator<'_, W> {
                 self.pow_mod(base, exponent, modulus)
             }
             Op::Call(function, arguments) => self.call(*function, Some(arguments[0]), operands),
-            Op::Parameter => Ok(self.exact(0, vec![self.parameter])),
+            Op::Parameter => Ok(self.monomial(0, self.parameter.clone())),
             Op::Loop(term, ids) => self.outermost_loop(term, ids, operands),
             Op::OfRows(table, action) => self.of_rows(*table, action, &last()),
             &Op::Deflate(_, parts) => self.deflate(last(), parts.into()).map_err(|stop| {

@@ -2,8 +2,6 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use fpseries::Word;
-
 use super::evaluator::Evaluator;
 use super::outline::Outlines;
 use super::recursive::Solved;
@@ -12,6 +10,7 @@ use super::value::Value;
 use crate::Warning;
 use crate::graph::{Id, Op, System};
 use crate::interface::warning::WARNINGS_MAX;
+use crate::modulo::Number;
 use crate::text::syntax::Function;
 
 /// The most unknowns of a system that are tried with another constant term, since each try solves it.
@@ -23,13 +22,13 @@ pub(crate) struct Sketch {
     /// Whether more terms may let a step go on.
     pub is_short: bool,
     /// The powers whose bases' first terms must be known exactly, with their residues.
-    pub needed_roots: Vec<(Id, u64)>,
+    pub needed_roots: Vec<(Id, Number)>,
     /// The definitions that have other solutions than the one that is probably meant.
     pub warnings: Vec<Warning>,
     pub trace: u64,
 }
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// Runs the targets and their operands, keeping `terms` terms. A gcd is left out, since it
     /// means something else for each modulus.
     pub(crate) fn sketch(mut self, targets: &[Id], mut terms: usize) -> Sketch {
@@ -97,7 +96,7 @@ impl<W: Word> Evaluator<'_, W> {
 
     /// Warns of each unknown whose constant term is free, or that is all zeros, unless the program
     /// states that term.
-    fn review(&mut self, equations: &System, inputs: &[Value<W>]) -> Vec<Warning> {
+    fn review(&mut self, equations: &System, inputs: &[Value]) -> Vec<Warning> {
         if let Some(Ok(script)) = equations.script.get() {
             return script.warnings.clone();
         }
@@ -127,31 +126,37 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// Whether the definitions allow a constant term that no small equation has as a root.
-    fn is_free(&mut self, equations: &System, inputs: &[Value<W>], index: usize) -> bool {
+    fn is_free(&mut self, equations: &System, inputs: &[Value], index: usize) -> bool {
         // A square, so that the definition may take its root.
-        let arbitrary = self.residue(self.word(0x9e37_79b9_7f4a_7c15));
-        self.build(equations, inputs.to_vec(), Some((index, (arbitrary * arbitrary).value())))
-            .is_ok_and(|built| built[&equations.body[index]].coefficient(0).is_ok())
+        let arbitrary = self.ring.word(0x9e37_79b9_7f4a_7c15);
+        self.build(
+            equations,
+            inputs.to_vec(),
+            Some((index, self.ring.product(&arbitrary, &arbitrary))),
+        )
+        .is_ok_and(|built| built.coefficient(equations.body[index], 0).is_some())
     }
 
     /// The unknowns that are proved to be zero: with zero in their place, their definitions come to
     /// the exact zero, whatever the other unknowns are.
-    fn zero_unknowns(&mut self, equations: &System, inputs: &[Value<W>]) -> Vec<bool> {
+    fn zero_unknowns(&mut self, equations: &System, inputs: &[Value]) -> Vec<bool> {
         let (graph, count) = (&self.program.graph, equations.names.len());
         let firsts: Vec<_> =
-            equations.body[..count].iter().map(|id| self.outlines.of[id].first).collect();
+            equations.body[..count].iter().map(|id| self.outlines.of[id].first.clone()).collect();
         if firsts.iter().all(Option::is_some) {
             return vec![false; count];
         }
         let outlines = std::mem::take(&mut self.outlines);
-        let mut values: HashMap<Id, Value<W>> =
+        let mut values: HashMap<Id, Value> =
             equations.inputs.iter().copied().zip(inputs.to_vec()).collect();
         for (index, &id) in equations.body.iter().enumerate() {
             let value = match firsts.get(index) {
                 Some(None) => Some(Value::default()),
-                Some(&Some((degree, term))) => {
-                    Some(self.value(degree, vec![self.word(term)], Some((degree + 1, None))))
-                }
+                Some(&Some((degree, ref term))) => Some(self.value(
+                    degree,
+                    self.ring.list([term.clone()]),
+                    Some((degree + 1, None)),
+                )),
                 None => {
                     let operands = graph.operands(&graph.nodes[id].op);
                     let operands: Option<_> =

@@ -6,11 +6,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::{ControlFlow, RangeInclusive};
 use std::rc::Rc;
 
-use fpseries::{Poly, Ring, Word};
-
 use super::value::Value;
 use crate::graph::Id;
 use crate::graph::indexed::Indices;
+use crate::modulo::{Number, Residues};
 
 /// What the caller allows, and asks for besides the terms.
 #[derive(Default)]
@@ -34,10 +33,10 @@ pub(super) struct Search {
 
 /// The polynomials that are computed in full.
 #[derive(Default)]
-pub(super) struct Whole<W> {
+pub(super) struct Whole {
     pub nodes: HashSet<Id>,
     /// Those of them that are kept from an earlier run.
-    pub kept: HashMap<Id, Value<W>>,
+    pub kept: HashMap<Id, Value>,
 }
 
 /// What steered the runs: valuations, degrees and the like. An unlucky prime changes it.
@@ -72,7 +71,7 @@ impl Decisions {
     }
 
     /// Notes the degree of a first term that an operation depends on.
-    pub(super) fn steer_by_degree<W>(&mut self, degree: i128, loops: &Loops<W>) {
+    pub(super) fn steer_by_degree(&mut self, degree: i128, loops: &Loops) {
         self.record(degree);
         if degree != 0 {
             (degree, loops.is_open.then_some(loops.indices.values)).hash(&mut self.steering);
@@ -83,31 +82,31 @@ impl Decisions {
 
 /// What the sums and products of a run share.
 #[derive(Default)]
-pub(super) struct Loops<W> {
+pub(super) struct Loops {
     pub indices: Indices,
     /// Those of the outermost loop in hand.
-    pub operands: HashMap<Id, Rc<Value<W>>>,
+    pub operands: HashMap<Id, Rc<Value>>,
     is_open: bool,
     /// Whether the factors in hand are those of a product within a product.
     pub is_in_product: bool,
     /// The latest value of each inner loop that the next can carry on from.
-    pub running_scalars: HashMap<usize, (RangeInclusive<i64>, W)>,
-    pub running_products: HashMap<usize, RunningProduct<W>>,
-    pub factorials: Vec<W>,
+    pub running_scalars: HashMap<usize, (RangeInclusive<i64>, Number)>,
+    pub running_products: HashMap<usize, RunningProduct>,
+    pub factorials: Residues,
     pub steps: u64,
     /// How many numbers that depend on an index the bounds have relied on.
     pub varying_constants: usize,
 }
 
-pub(super) struct RunningProduct<W> {
+pub(super) struct RunningProduct {
     pub range: RangeInclusive<i64>,
     /// Those that it kept.
     pub terms: usize,
-    pub value: Value<W>,
+    pub value: Value,
 }
 
-impl<W> Loops<W> {
-    pub(super) fn start(&mut self, operands: Vec<(Id, Value<W>)>) {
+impl Loops {
+    pub(super) fn start(&mut self, operands: Vec<(Id, Value)>) {
         self.operands = operands.into_iter().map(|(id, value)| (id, Rc::new(value))).collect();
         (self.is_open, self.is_in_product) = (true, false);
     }
@@ -120,13 +119,11 @@ impl<W> Loops<W> {
     }
 }
 
-type Rows<W> = Vec<Poly<Ring<W>>>;
-
 /// The rows that an action on the second variable reads, for all the points of one plane.
 #[derive(Default)]
-pub(super) struct Tables<W: Word> {
+pub(super) struct Tables {
     /// Those of each table that are known, and the trace of a run that found them.
-    pub rows: RefCell<Vec<(Rows<W>, u64)>>,
+    pub rows: RefCell<Vec<(Vec<Residues>, u64)>>,
     /// The most rows that have been asked for.
     pub asked: Cell<usize>,
     pub is_growing: Cell<bool>,

@@ -2,6 +2,7 @@
 
 use crate::graph::Id;
 use crate::interface::span::Span;
+use crate::modulo::Number;
 use crate::{Error, ErrorKind};
 
 /// Why a run ended without a value.
@@ -12,7 +13,7 @@ pub(crate) enum Stop {
     /// This polynomial is needed in full.
     NeedWhole(Id),
     /// This power's base starts with this residue, which must be known exactly first.
-    NeedRoot(Id, u64),
+    NeedRoot(Id, Number),
     /// Each operation must keep at least this number of terms.
     NeedTerms(usize),
 }

@@ -5,9 +5,6 @@
 
 use std::ops::ControlFlow;
 
-use fpseries::internal::{power, product, sum};
-use fpseries::{Poly, Ring, Word};
-
 use super::evaluator::Evaluator;
 use super::plane::Plane;
 use super::stop::Run;
@@ -15,6 +12,8 @@ use super::value::Value;
 use crate::graph::indexed::Term;
 use crate::graph::{Id, RowAction};
 use crate::limits::{MAX_STEPWISE_ROWS, check_room};
+use crate::modulo::{Number, Residues};
+use crate::text::syntax::Function;
 use crate::{Error, Result};
 
 /// Rows that double in number with each pass need no more passes than this.
@@ -27,7 +26,7 @@ fn undetermined() -> Error {
     Error::from(fpseries::Error::UnknownTerm { index: 0 }).reworded(message.into())
 }
 
-impl<W: Word> Plane<'_, W> {
+impl Plane<'_> {
     /// All the rows of a polynomial, whose number this is.
     fn whole_len(&self, source: Id) -> Option<usize> {
         let shape = self.formula.graph.shape(source);
@@ -65,8 +64,8 @@ impl<W: Word> Plane<'_, W> {
             if known >= count {
                 continue;
             }
-            check_room(count, size_of::<Poly<Ring<W>>>())?;
-            let job = |evaluator: &mut Evaluator<W>| evaluator.determined_terms(source, count);
+            check_room(count, size_of::<Residues>())?;
+            let job = |evaluator: &mut Evaluator| evaluator.determined_terms(source, count);
             let found = match self.rows(&job, &mut |_| ControlFlow::Continue(())) {
                 Err(error) if error.cause == undetermined().cause && known == 0 => continue,
                 Err(error) if error == self.no_polynomial() => {
@@ -86,9 +85,9 @@ impl<W: Word> Plane<'_, W> {
     }
 }
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// At most `count` terms of a node.
-    fn determined_terms(&mut self, id: Id, count: usize) -> Run<Vec<W>> {
+    fn determined_terms(&mut self, id: Id, count: usize) -> Run<Residues> {
         let value = self.approach(id, count as i128)?;
         if value.has_pole() {
             return Err(fpseries::Error::Unsupported(
@@ -108,28 +107,32 @@ impl<W: Word> Evaluator<'_, W> {
         &mut self,
         table: usize,
         action: &RowAction,
-        operand: &Value<W>,
-    ) -> Run<Value<W>> {
-        let (ring, y, tables) = (self.ring, self.parameter, self.tables.clone());
+        operand: &Value,
+    ) -> Run<Value> {
+        let (ring, y, tables) = (self.ring, self.parameter.clone(), self.tables.clone());
         let plane = Plane { formula: self.program, ring, tables: tables.clone() };
         let whole_len = plane.whole_len(self.program.graph.tables[table]);
         plane.grow(if whole_len.is_some() { 1 } else { self.terms })?;
         let (rows, trace) = &tables.rows.borrow()[table];
         self.decisions.record(trace);
         let is_whole = whole_len == Some(rows.len());
-        let at = |row: &Poly<Ring<W>>| match action {
-            RowAction::Diff => Ok(row.diff().eval(y)),
-            RowAction::Int => row.int().map(|integral| integral.eval(y)),
-            _ => Ok(row.eval(operand.term(0))),
+        let at = |row: &Residues| -> Result<Number> {
+            let of_row = |function| ring.poly_call(function, row.clone(), Residues::default());
+            Ok(match action {
+                RowAction::Diff => ring.eval(&of_row(Function::Diff)?, &y),
+                RowAction::Int => ring.eval(&of_row(Function::Int)?, &y),
+                _ => ring.eval(row, &operand.term(0)),
+            })
         };
         let (terms, known) = match action {
             RowAction::Inflations(weight) => {
                 let known = if is_whole { self.terms } else { 2 * rows.len().max(1) };
                 (self.inflations(rows, weight, known.min(self.terms))?, Some(known))
             }
-            _ => {
-                (rows.iter().map(at).collect::<Result<_, _>>()?, (!is_whole).then_some(rows.len()))
-            }
+            _ => (
+                ring.list(rows.iter().map(at).collect::<Result<Vec<_>>>()?),
+                (!is_whole).then_some(rows.len()),
+            ),
         };
         let bound = known.map(|known| match self.terms {
             kept if known >= kept => (kept as i128, None),
@@ -139,13 +142,13 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// The first terms of `Σ weight(k)·f(x^k, y^k)` over `k ≥ 2`, for an `f` that starts with a row of zeros.
-    fn inflations(&mut self, rows: &[Poly<Ring<W>>], weight: &Term, len: usize) -> Run<Vec<W>> {
-        let (ring, mut terms) = (self.ring, vec![W::default(); len]);
+    fn inflations(&mut self, rows: &[Residues], weight: &Term, len: usize) -> Run<Residues> {
+        let (ring, mut terms) = (self.ring, self.ring.zeros(len));
         for k in 2..len {
             self.loops.indices.values[0] = k as i64;
-            let (weight, point) = (self.scalar(weight)?, power(ring, self.parameter, k as u64));
-            for (term, row) in terms.iter_mut().step_by(k).zip(rows).skip(1) {
-                *term = sum(ring, *term, product(ring, weight, row.eval(point)));
+            let (weight, point) = (self.scalar(weight)?, ring.power(&self.parameter, k as u64));
+            for (degree, row) in (0..len).step_by(k).zip(rows).skip(1) {
+                ring.add_term(&mut terms, degree, &ring.product(&weight, &ring.eval(row, &point)));
             }
         }
         Ok(terms)

@@ -5,6 +5,8 @@ use fpseries::Ring;
 use super::evaluator::{Evaluator, Purpose, Roots};
 use super::stop::{Run, Stop};
 use crate::graph::{Formula, Id, Op};
+use crate::modulo::Modulo;
+use crate::modulo::low_word;
 use crate::numbers::{positive_root, random_word, small_fraction, witness};
 use crate::{Error, ErrorKind, Result};
 
@@ -22,15 +24,19 @@ impl<'a> Witness<'a> {
     }
 
     /// Runs a job, again after each root that it needs. The base of each must start with a short fraction.
-    pub(super) fn run<T>(self, job: impl Fn(&mut Evaluator<u64>) -> Run<T>) -> Run<T> {
+    pub(super) fn run<T>(self, job: impl Fn(&mut Evaluator) -> Run<T>) -> Run<T> {
         let mut roots = Roots::new();
         loop {
-            let outcome =
-                job(&mut Evaluator::new(self.formula, self.ring, Purpose::Sketch(&roots))
-                    .at(self.parameter));
+            let outcome = job(&mut Evaluator::new(
+                self.formula,
+                Modulo::Wide(self.ring),
+                Purpose::Sketch(&roots),
+            )
+            .at(Modulo::Wide(self.ring).word(self.parameter)));
             let Err(Stop::NeedRoot(id, leading)) = outcome else { return outcome };
             let node = &self.formula.graph.nodes[id];
-            let (Op::Pow(_, exponent), Some(base)) = (&node.op, small_fraction(self.ring, leading))
+            let (Op::Pow(_, exponent), Some(base)) =
+                (&node.op, small_fraction(self.ring, low_word(&leading)))
             else {
                 let message =
                     "not supported: a root here whose base does not start with a short fraction";

@@ -2,10 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use fpseries::{Modulus, Residue, Ring, Series, Word};
-
 use super::basis::{Variable, best_combination};
 use crate::certify::exact::{Image, Job, reconstruct};
+use crate::modulo::{Modulo, Number, Residues};
 use crate::{Coefficients, Rational, Result};
 
 #[derive(Clone, Copy)]
@@ -35,55 +34,47 @@ pub(super) struct Layout {
 impl Ansatz<'_> {
     /// The polynomials one after another, scaled so that the first coefficient that is not zero is 1. `None`
     /// if the form does not suit these terms or this modulus.
-    pub(super) fn fit(&self, ring: Ring) -> Option<(Layout, Vec<u64>)> {
-        let (mut terms, len) = (self.terms.residues(ring).ok()?, self.terms.len());
+    pub(super) fn fit(&self, ring: Modulo) -> Option<(Layout, Residues)> {
+        let len = self.terms.len();
+        let mut terms = ring.reduce(self.terms, len).ok()?;
         if self.is_egf {
-            let table = fpseries::Factorials::new(ring, len).ok()?;
-            terms
-                .iter_mut()
-                .zip(table.inverse_factorials())
-                .for_each(|(term, &by)| *term = fpseries::internal::product(ring, *term, by));
+            let mut divisor =
+                ring.inverse(&ring.factorial(len.saturating_sub(1) as u64).ok()?).ok()?;
+            let quotients = terms.iter().enumerate().rev().map(|(k, term)| {
+                let quotient = ring.product(&term, &divisor);
+                divisor = ring.product(&divisor, &ring.word(k as u64));
+                quotient
+            });
+            terms = ring.list(quotients).reversed();
         }
-        let series = |terms: &[u64]| Series::new(ring, terms, terms.len()).ok();
-        let powers = |f: Series<Ring>, degree: usize| {
-            let powers =
-                std::iter::successors(Series::new(ring, [1], f.precision()).ok(), |power| {
-                    Some(power * &f)
-                });
-            powers.take(degree + 1).map(Series::into_coefficients).collect()
+        let powers = |f: Residues, degree: usize| {
+            let mut one = ring.list([Number::ONE]);
+            one.resize(f.len());
+            let powers = std::iter::successors(Some(one), |power| {
+                ring.convolve_low(power, &f, f.len()).ok()
+            });
+            powers.take(degree + 1).collect()
         };
         let (sequences, variable) = match self.form {
+            Form::Algebraic { offset, .. } if offset > len => return None,
             Form::Algebraic { degree, offset } => {
-                (powers(series(terms.get(offset..)?)?, degree), Variable::X)
+                (powers(terms.part(offset..len), degree), Variable::X)
             }
-            Form::Recurrence(order) => {
-                let end = |lag| len.checked_sub(lag).filter(|_| order < len);
-                (
-                    (0..=order)
-                        .map(|lag| Some(terms[order - lag..end(lag)?].to_vec()))
-                        .collect::<Option<_>>()?,
-                    Variable::Index(order),
-                )
-            }
+            Form::Recurrence(order) if order >= len => return None,
+            Form::Recurrence(order) => (
+                (0..=order).map(|lag| terms.part(order - lag..len - lag)).collect(),
+                Variable::Index(order),
+            ),
             Form::Product => {
-                let unit = &terms[terms.iter().position(|&term| term != 0)?..];
-                let monic = series(unit)?.scale(Residue::new(ring, unit[0]).inv().ok()?.value());
-                (powers(monic.inverse_euler_transform().ok()?, 1), Variable::X)
+                let monic = starting_with_one(ring, terms.part(terms.nonzero_from(0)?..len))?;
+                let len = monic.len();
+                (powers(ring.inverse_euler_transform(monic, len).ok()?, 1), Variable::X)
             }
         };
         let found = best_combination(ring, sequences, variable).ok()??;
-        let width =
-            found.polynomials.iter().filter_map(|p| p.iter().rposition(|&c| c != 0)).max()? + 1;
-        let all: Vec<_> = found
-            .polynomials
-            .iter()
-            .flat_map(|p| (0..width).map(|k| Residue::new(ring, p.get(k).copied().unwrap_or(0))))
-            .collect();
-        let scale = all.iter().find(|c| !c.is_zero())?.inv().ok()?;
-        Some((
-            Layout { width, spare: found.spare },
-            all.into_iter().map(|c| (c * scale).value()).collect(),
-        ))
+        let width = found.polynomials.iter().map(Residues::trimmed_len).max()?;
+        let all = ring.list(found.polynomials.iter().flat_map(|p| (0..width).map(|k| p.get(k))));
+        Some((Layout { width, spare: found.spare }, starting_with_one(ring, all)?))
     }
 
     pub(super) fn exact_fit(&self) -> Result<Vec<Rational>> {
@@ -91,11 +82,18 @@ impl Ansatz<'_> {
     }
 }
 
+/// The multiple whose first term that is not zero is 1.
+fn starting_with_one(ring: Modulo, mut terms: Residues) -> Option<Residues> {
+    let factor = ring.inverse(&terms.get(terms.nonzero_from(0)?)).ok()?;
+    ring.scale(&mut terms, &factor);
+    Some(terms)
+}
+
 impl Job for Ansatz<'_> {
     type Label = Option<Layout>;
 
-    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Self::Label>> {
-        let (label, residues) = self.fit(Ring::new(ring.value())?).unzip();
-        Ok(Image { label, trace: 0, residues: residues.unwrap_or_default() })
+    fn image(&self, ring: Modulo) -> Result<Image<Self::Label>> {
+        let (label, residues) = self.fit(ring).unzip();
+        Ok(Image { label, trace: 0, residues: residues.unwrap_or_default().into_words() })
     }
 }

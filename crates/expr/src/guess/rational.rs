@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use fpseries::sequence::Recurrence;
-use fpseries::{Ring, Word};
+use dashu_base::BitTest;
+use fpseries::{Domain, Ring};
 
 use super::composite;
-use super::text::signed;
+use crate::modulo::{Modulo, Residues};
+
 use crate::certify::exact::{Image, Job, reconstruct};
-use crate::numbers::witness;
 use crate::{Coefficients, Rational, Result, Warning};
 
 /// The terms left over must rule out a coincidence by this many bits, which one exact term does.
@@ -55,10 +55,16 @@ pub(super) fn weakness(spare: usize) -> Option<Warning> {
 
 /// How many of the last `left_over` terms confirm a guess. A zero is easy to predict, as the terms of a series in
 /// `x^k` show. So zeros count only where they end a polynomial that has none among its own terms.
-pub(super) fn confirming(terms: &[u64], left_over: usize) -> usize {
-    let count = terms[terms.len() - left_over..].iter().filter(|&&term| term != 0).count();
-    let runs = terms.split(|&term| term == 0).filter(|run| !run.is_empty()).count();
-    if count == 0 && runs <= 1 { left_over } else { count }
+pub(super) fn confirming(terms: &Residues, left_over: usize) -> usize {
+    let count = terms.part(terms.len() - left_over..terms.len()).count_nonzero();
+    let is_one_run =
+        terms.count_nonzero() == terms.trimmed_len() - terms.nonzero_from(0).unwrap_or(0);
+    if count == 0 && is_one_run { left_over } else { count }
+}
+
+/// That of the generating function, with a term for each coefficient.
+fn numerator(ring: Modulo, terms: &Residues, coefficients: &Residues) -> Result<Residues> {
+    Ok(ring.convolve_low(terms, &composite::denominator(ring, coefficients), coefficients.len())?)
 }
 
 struct Guess<'a>(&'a Coefficients);
@@ -67,15 +73,12 @@ impl Job for Guess<'_> {
     /// The order.
     type Label = usize;
 
-    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<usize>> {
-        let recurrence = Recurrence::guess(ring, &self.0.residues(ring)?)?;
-        let (order, (numerator, _)) = (recurrence.coefficients().len(), recurrence.to_fraction()?);
-        let words = recurrence
-            .coefficients()
-            .iter()
-            .copied()
-            .chain((0..order).map(|k| numerator.coefficient(k)));
-        Ok(Image { label: order, trace: 0, residues: words.map(Into::into).collect() })
+    fn image(&self, ring: Modulo) -> Result<Image<usize>> {
+        let terms = ring.reduce(self.0, self.0.len())?;
+        let mut found = ring.shortest_recurrence(&terms)?;
+        let (order, numerator) = (found.len(), numerator(ring, &terms, &found)?);
+        ring.append(&mut found, numerator);
+        Ok(Image { label: order, trace: 0, residues: found.into_words() })
     }
 }
 
@@ -93,16 +96,17 @@ impl Job for Guess<'_> {
 /// # Ok::<(), fpseries_expr::Error>(())
 /// ```
 pub fn guess(terms: &Coefficients) -> Result<Option<ExactRecurrence>> {
-    let ring = Ring::<u64>::new(witness().into())?;
+    let ring = Modulo::witness()?;
     if 2 * Guess(terms).image(ring)?.label >= terms.len() {
         return Ok(None);
     }
     let (order, mut coefficients) = reconstruct(&Guess(terms), &mut |_| ControlFlow::Continue(()))?;
-    let spare = confirming(&terms.residues(ring)?, terms.len().saturating_sub(2 * order));
+    let spare =
+        confirming(&ring.reduce(terms, terms.len())?, terms.len().saturating_sub(2 * order));
     Ok(Some(ExactRecurrence { numerator: coefficients.split_off(order), coefficients, spare }))
 }
 
-/// As [`guess`], modulo any number. Residues are given between `−m/2` and `m/2`, where small negative
+/// As [`guess`], modulo any number up to 2^64. Residues are given between `−m/2` and `m/2`, where small negative
 /// numbers look like themselves.
 ///
 /// # Errors
@@ -115,21 +119,48 @@ pub fn guess(terms: &Coefficients) -> Result<Option<ExactRecurrence>> {
 /// # Ok::<(), fpseries_expr::Error>(())
 /// ```
 pub fn guess_modulo(terms: &Coefficients, modulus: u128) -> Result<Option<ExactRecurrence>> {
-    let ring = Ring::<u64>::new(modulus)?;
-    let residues = terms.residues(ring)?;
-    let found = match Recurrence::guess(ring, &residues) {
-        Err(fpseries::Error::NotInvertible { .. }) => composite::shortest(ring, &residues)?,
+    guess_in(terms, Ring::<u64>::new(modulus)?)
+}
+
+/// As [`guess_modulo`], for a modulus of any size.
+///
+/// # Errors
+///
+/// If a term has no residue.
+///
+/// # Examples
+///
+/// ```
+/// use fpseries::BigRing;
+/// use fpseries_expr::{Natural, guess_in};
+///
+/// let ring = BigRing::new(Natural::from(10u8).pow(30))?;
+/// let found = guess_in(&vec![1, 1, 2, 3, 5, 8, 13].into(), ring)?.unwrap();
+/// assert_eq!(found.coefficients, [1.into(), 1.into()]);
+/// # Ok::<(), fpseries_expr::Error>(())
+/// ```
+pub fn guess_in(terms: &Coefficients, modulus: impl Domain) -> Result<Option<ExactRecurrence>> {
+    of_residues(terms, Modulo::of(modulus)?)
+}
+
+pub(super) fn of_residues(terms: &Coefficients, ring: Modulo) -> Result<Option<ExactRecurrence>> {
+    use fpseries::Error::{NotInvertible, SharedFactor};
+    let residues = ring.reduce(terms, terms.len())?;
+    let found = match ring.shortest_recurrence(&residues) {
+        Err(NotInvertible { .. } | SharedFactor { .. }) => composite::shortest(ring, &residues)?,
         found => Some(found?),
     };
-    let spare = EVIDENCE_BITS.div_ceil(modulus.ilog2()) as usize;
-    let Some(found) = found.filter(|found| 2 * found.coefficients().len() + spare <= terms.len())
-    else {
+    let spare = terms_for(EVIDENCE_BITS, ring);
+    let Some(found) = found.filter(|found| 2 * found.len() + spare <= terms.len()) else {
         return Ok(None);
     };
-    let [coefficients, mut numerator] =
-        [found.coefficients(), found.to_fraction()?.0.coefficients()]
-            .map(|words| words.iter().map(|&word| signed(ring, word)).collect::<Vec<_>>());
-    numerator.resize(coefficients.len(), Rational::ZERO);
-    let spare = confirming(&residues, terms.len() - 2 * coefficients.len());
+    let [coefficients, numerator] = [&found, &numerator(ring, &residues, &found)?]
+        .map(|terms| terms.iter().map(|term| ring.lifted(&term).into()).collect());
+    let spare = confirming(&residues, terms.len() - 2 * found.len());
     Ok(Some(ExactRecurrence { coefficients, numerator, spare }))
+}
+
+/// The residues that hold this many bits.
+pub(super) fn terms_for(bits: u32, ring: Modulo) -> usize {
+    (bits as usize).div_ceil(ring.modulus().bit_len() - 1)
 }

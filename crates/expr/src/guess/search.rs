@@ -1,14 +1,16 @@
 //! Trying each form in turn, until a program gives back the terms.
 
 use std::fmt;
+use std::ops::ControlFlow;
 
-use dashu_base::Signed;
-use fpseries::{Modulus, Poly, Ring, is_prime};
+use dashu_base::{Signed, UnsignedAbs};
+use fpseries::{Domain, Ring};
 
 use super::ansatz::{Ansatz, Form};
-use super::rational::{confirming, guess, guess_modulo, weakness};
+use super::rational::{confirming, guess, of_residues, terms_for, weakness};
 use super::text;
-use crate::numbers::{over_one_denominator, witness};
+use crate::modulo::{Modulo, Number, Residues};
+use crate::numbers::over_one_denominator;
 use crate::recurrence::polynomial_value;
 use crate::{Coefficients, Integer, Program, Query, Rational, Result, Warning};
 
@@ -33,7 +35,7 @@ const STRAINED_RATIO: usize = 4;
 const SMALL_TERM_MAX: u128 = 1 << 10;
 
 /// An equation modulo a prime is shown as the simplest of its multiples up to this one.
-const MULTIPLE_MAX: u128 = 1 << 10;
+const MULTIPLE_MAX: u64 = 1 << 10;
 
 /// The most first terms that are stated to choose a root of an algebraic equation.
 const CONDITIONS_MAX: usize = 4;
@@ -104,7 +106,7 @@ impl fmt::Display for GuessKind {
 /// sought. It is a guess, and no proof.
 ///
 /// # Errors
-/// Those of [`guess`] and [`guess_modulo`].
+/// Those of [`guess`] and [`guess_modulo`](crate::guess_modulo).
 ///
 /// # Examples
 /// ```
@@ -114,7 +116,32 @@ impl fmt::Display for GuessKind {
 /// # Ok::<(), fpseries_expr::Error>(())
 /// ```
 pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Option<Guess>> {
-    let rational = modulus.map_or_else(|| guess(terms), |modulus| guess_modulo(terms, modulus))?;
+    search(terms, modulus.map(Ring::new).transpose()?.map(Modulo::Wide))
+}
+
+/// As [`guess_program`], for a modulus of any size.
+///
+/// # Errors
+///
+/// Those of [`guess_in`](crate::guess_in).
+///
+/// # Examples
+///
+/// ```
+/// use fpseries::BigRing;
+/// use fpseries_expr::{Natural, guess_program_in};
+///
+/// let ring = BigRing::new((Natural::ONE << 127) - 1u8)?;
+/// let found = guess_program_in(&vec![1, 2, 4, 8, 16, 32].into(), ring)?.unwrap();
+/// assert_eq!(found.program, "1/(1 - 2*x)");
+/// # Ok::<(), fpseries_expr::Error>(())
+/// ```
+pub fn guess_program_in(terms: &Coefficients, modulus: impl Domain) -> Result<Option<Guess>> {
+    search(terms, Some(Modulo::of(modulus)?))
+}
+
+fn search(terms: &Coefficients, modulus: Option<Modulo>) -> Result<Option<Guess>> {
+    let rational = modulus.map_or_else(|| guess(terms), |ring| of_residues(terms, ring))?;
     let mut best = rational.map(|found| {
         let below: Vec<_> =
             [Rational::ONE].into_iter().chain(found.coefficients.iter().map(|c| -c)).collect();
@@ -123,21 +150,19 @@ pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Opti
     });
     let is_convincing =
         |best: &Option<Guess>| best.as_ref().is_some_and(|best| best.spare >= CONVINCING_SPARE);
-    if is_convincing(&best)
-        || modulus.is_some_and(|modulus| !u64::try_from(modulus).is_ok_and(is_prime))
-    {
+    if is_convincing(&best) || modulus.is_some_and(|ring| !ring.is_prime()) {
         return Ok(best);
     }
-    let ring = Ring::new(modulus.unwrap_or_else(|| witness().into()))?;
+    let ring = modulus.map_or_else(Modulo::witness, Ok)?;
     let search = Search {
         terms,
-        residues: terms.residues(ring)?,
+        residues: ring.reduce(terms, terms.len())?,
         fitted: (0..terms.len().min(FITTED_TERMS_MAX)).map(|k| terms.get(k)).collect(),
         ring,
         is_exact: modulus.is_none(),
     };
     // A power of a series that starts late has few terms in sight, or none, and so fits anything.
-    let zeros = search.residues.iter().take_while(|&&term| term == 0).count();
+    let zeros = search.residues.nonzero_from(0).unwrap_or(terms.len());
     let offsets = move |degree: usize| {
         let is_in_sight = zeros < CONDITIONS_MAX && 2 * degree * zeros < terms.len();
         is_in_sight.then_some(0).into_iter().chain((zeros > 0).then_some(zeros))
@@ -164,10 +189,10 @@ pub fn guess_program(terms: &Coefficients, modulus: Option<u128>) -> Result<Opti
 
 struct Search<'a> {
     terms: &'a Coefficients,
-    residues: Vec<u64>,
+    residues: Residues,
     fitted: Coefficients,
     /// The modulus, or a random prime if the terms are exact.
-    ring: Ring,
+    ring: Modulo,
     is_exact: bool,
 }
 
@@ -177,9 +202,11 @@ impl Search<'_> {
         let (ansatz, len) = (Ansatz { terms: &self.fitted, form, is_egf }, self.fitted.len());
         let (layout, residues) = ansatz.fit(self.ring)?;
         let spare = confirming(&self.residues, layout.spare + self.terms.len() - len);
-        let last = &self.residues[(len - layout.spare).saturating_sub(1)..len];
-        let fresh = last.windows(2).filter(|pair| pair[1] != 0 && pair[1] != pair[0]).count();
-        if layout.spare < SPARE_MIN.max(EVIDENCE_BITS.div_ceil(self.ring.value().ilog2()) as usize)
+        let last =
+            Vec::from_iter(self.residues.part((len - layout.spare).saturating_sub(1)..len).iter());
+        let fresh =
+            last.windows(2).filter(|pair| pair[1] != Number::ZERO && pair[1] != pair[0]).count();
+        if layout.spare < SPARE_MIN.max(terms_for(EVIDENCE_BITS, self.ring))
             || fresh < FRESH_SPARE_MIN
             || spare <= to_beat
             || matches!(form, Form::Recurrence(_))
@@ -199,9 +226,8 @@ impl Search<'_> {
             .into_iter()
             .map(|text| format!("{label}{text}"))
             .find(|text| self.is_given_by(text).unwrap_or(false))?;
-        let is_small = |&term: &u64| {
-            u128::from(term).min(self.ring.value() - u128::from(term)) < SMALL_TERM_MAX
-        };
+        let is_small =
+            |term: &Number| self.ring.lifted(term).unsigned_abs() < SMALL_TERM_MAX.into();
         let is_strained =
             self.is_exact && STRAINED_RATIO * spare < self.terms.len() && last.iter().all(is_small);
         Some(Guess { kind, program, spare, is_strained })
@@ -209,32 +235,33 @@ impl Search<'_> {
 
     /// Whether all of a recurrence's polynomials vanish at an index in the later half of the terms. Such a
     /// common factor excuses a term that breaks the law, and more of those would follow.
-    fn has_late_exception(&self, polynomials: &[u64], width: usize) -> bool {
+    fn has_late_exception(&self, polynomials: &Residues, width: usize) -> bool {
         let len = self.fitted.len();
         let first = (0..len).find(|&n| !self.fitted.get(n).is_zero()).unwrap_or(0);
-        let polynomials: Vec<_> =
-            polynomials.chunks(width).map(|terms| Poly::new(self.ring, terms)).collect();
-        (first.midpoint(len)..len).any(|n| polynomials.iter().all(|p| p.eval(n as u64) == 0))
+        let polynomials: Vec<_> = (0..polynomials.len())
+            .step_by(width)
+            .map(|at| polynomials.part(at..at + width))
+            .collect();
+        (first.midpoint(len)..len).any(|n| {
+            polynomials.iter().all(|p| self.ring.eval(p, &self.ring.word(n as u64)) == Number::ZERO)
+        })
     }
 
     fn differ_later(&self, a: &Guess, b: &Guess) -> bool {
         let query = Query::first(CONVINCING_SPARE).starting_at(self.terms.len());
-        let later = |guess: &Guess| Program::new(&guess.program)?.modular(self.ring, &query);
-        matches!((later(a), later(b)), (Ok(a), Ok(b)) if a.coefficients != b.coefficients)
+        let later = |guess: &Guess| self.residues_of(&Program::new(&guess.program)?, &query);
+        matches!((later(a), later(b)), (Ok(a), Ok(b)) if a != b)
     }
 
     /// The least integers with the residues of some small multiple.
-    fn lifted(&self, residues: &[u64]) -> Vec<Rational> {
+    fn lifted(&self, residues: &Residues) -> Vec<Rational> {
+        let ring = self.ring;
         let multiple = |by: u64| {
-            residues.iter().map(move |&word| fpseries::internal::product(self.ring, word, by))
+            residues.iter().map(move |term| ring.lifted(&ring.product(&term, &ring.word(by))))
         };
-        let height = |&by: &u64| {
-            multiple(by)
-                .map(|word| u128::from(word).min(self.ring.value() - u128::from(word)))
-                .max()
-        };
-        let best = (1..self.ring.value().min(MULTIPLE_MAX) as u64).min_by_key(height).unwrap_or(1);
-        multiple(best).map(|word| text::signed(self.ring, word)).collect()
+        let height = |&by: &u64| multiple(by).map(UnsignedAbs::unsigned_abs).max();
+        let end = ring.modulus().try_into().unwrap_or(u64::MAX).min(MULTIPLE_MAX);
+        multiple((1..end).min_by_key(height).unwrap_or(1)).map(Into::into).collect()
     }
 
     /// Programs for the fit, the shortest first.
@@ -311,6 +338,10 @@ impl Search<'_> {
         })
     }
 
+    fn residues_of(&self, program: &Program, query: &Query) -> Result<Residues> {
+        Ok(program.residues(self.ring, query, &mut |_| ControlFlow::Continue(()))?.terms)
+    }
+
     fn is_given_by(&self, text: &str) -> Result<bool> {
         let (program, query) = (Program::new(text)?, Query::first(self.terms.len()));
         if self.is_exact {
@@ -321,6 +352,6 @@ impl Search<'_> {
                 .enumerate()
                 .all(|(n, term)| *term == self.terms.get(n)));
         }
-        Ok(program.modular(self.ring, &query)?.coefficients == self.residues)
+        Ok(self.residues_of(&program, &query)? == self.residues)
     }
 }

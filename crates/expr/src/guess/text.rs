@@ -1,16 +1,7 @@
 //! Guesses as the text of programs.
 
-use fpseries::{Modulus, Ring};
-
 use crate::Rational;
 use crate::text::write_sum;
-
-/// The integer of least magnitude with this residue.
-pub(super) fn signed(ring: Ring, word: u64) -> Rational {
-    let is_negative = 2 * u128::from(word) > ring.value();
-    let shift = if is_negative { ring.value() as i128 } else { 0 };
-    (i128::from(word) - shift).into()
-}
 
 pub(super) fn power(name: &str, exponent: usize) -> String {
     match exponent {

@@ -21,13 +21,16 @@ pub(crate) fn of(value: &Integer) -> Cow<'_, [u64]> {
 }
 
 #[inline]
-pub(crate) fn integer(sign: Sign, words: &[u64]) -> Integer {
+pub(crate) fn natural(words: &[u64]) -> Natural {
     #[cfg(target_pointer_width = "64")]
-    let magnitude = Natural::from_words(words);
+    return Natural::from_words(words);
     #[cfg(not(target_pointer_width = "64"))]
-    let magnitude =
-        Natural::from_le_bytes(&Vec::from_iter(words.iter().flat_map(|word| word.to_le_bytes())));
-    Integer::from_parts(sign, magnitude)
+    Natural::from_le_bytes(&Vec::from_iter(words.iter().flat_map(|word| word.to_le_bytes())))
+}
+
+#[inline]
+pub(crate) fn integer(sign: Sign, words: &[u64]) -> Integer {
+    Integer::from_parts(sign, natural(words))
 }
 
 /// The words of `Σ sums[k]·2^(64k)`, which has a word more than there are sums.

@@ -2,10 +2,14 @@
 
 use std::ops::Range;
 
-use dashu_base::{Signed, UnsignedAbs};
-use fpseries::{Modulus, Residue};
+use dashu_base::Signed;
+use fpseries::Domain;
+use fpseries::internal::{inverse, of_words, product};
 
+use crate::integers::words;
 use crate::{Error, Integer, Natural, Rational, Result};
+
+const SHOWN_DIGITS_MAX: usize = 80;
 
 /// The exact coefficients of a polynomial, lowest degree first, for a [`Program`](crate::Program)
 /// to name.
@@ -201,25 +205,22 @@ impl Coefficients {
     /// assert_eq!(Coefficients::from(vec![1, -2]).residues(fpseries::Mod::<7>)?, [1, 5]);
     /// # Ok::<(), fpseries_expr::Error>(())
     /// ```
-    pub fn residues<M: Modulus>(&self, modulus: M) -> Result<Vec<M::Word>> {
+    pub fn residues<M: Domain>(&self, modulus: M) -> Result<Vec<M::Element>> {
         self.first_residues(modulus, self.len())
     }
 
     /// The first `len` residues. It still fails if a later coefficient has none.
-    pub(crate) fn first_residues<M: Modulus>(
+    pub(crate) fn first_residues<M: Domain>(
         &self,
         modulus: M,
         len: usize,
-    ) -> Result<Vec<M::Word>> {
-        let residue = |&term: &i64| {
-            u64::try_from(term)
-                .map_or_else(|_| Residue::new(modulus, term).value(), |term| modulus.reduce(term))
-        };
+    ) -> Result<Vec<M::Element>> {
+        let residue = |&term: &i64| of_words(modulus, term < 0, &[term.unsigned_abs()]);
         let mut words: Vec<_> = self.small[..len].iter().map(residue).collect();
         for (index, value) in &self.others {
             let residue = rational_residue(modulus, value)?;
             if let Some(word) = words.get_mut(*index) {
-                *word = residue.value();
+                *word = residue;
             }
         }
         Ok(words)
@@ -240,30 +241,33 @@ impl FromIterator<Rational> for Coefficients {
     }
 }
 
-pub(crate) fn natural_residue<M: Modulus>(modulus: M, value: &Natural) -> Residue<M> {
-    match u64::try_from(modulus.value()) {
-        Ok(small) => Residue::new(modulus, value % small),
-        Err(_) => Residue::new(modulus, (value % modulus.value()) as u64),
-    }
+pub(crate) fn integer_residue<M: Domain>(modulus: M, value: &Integer) -> M::Element {
+    of_words(modulus, value.is_negative(), &words::of(value))
 }
 
-pub(crate) fn integer_residue<M: Modulus>(modulus: M, value: &Integer) -> Residue<M> {
-    let magnitude = natural_residue(modulus, &value.unsigned_abs());
-    if value.is_negative() { -magnitude } else { magnitude }
-}
-
-pub(crate) fn residues<M: Modulus>(modulus: M, values: &[Rational]) -> Result<Vec<M::Word>> {
-    values.iter().map(|value| Ok(rational_residue(modulus, value)?.value())).collect()
-}
-
-pub(crate) fn rational_residue<M: Modulus>(modulus: M, value: &Rational) -> Result<Residue<M>> {
+pub(crate) fn rational_residue<M: Domain>(modulus: M, value: &Rational) -> Result<M::Element> {
     let numerator = integer_residue(modulus, value.numerator());
     if value.is_int() {
         return Ok(numerator);
     }
-    numerator.checked_div(&natural_residue(modulus, value.denominator())).map_err(|cause| {
+    let denominator = integer_residue(modulus, value.denominator().as_ibig());
+    let reciprocal = inverse(modulus, &denominator).map_err(|cause| {
         let name = u128::try_from(value.denominator())
             .map_or("a denominator".into(), |small| format!("the denominator {small}"));
-        Error::from(cause).reworded(format!("{name} is not invertible mod {}", modulus.value()))
-    })
+        Error::from(cause)
+            .reworded(format!("{name} is not invertible mod {}", shown(&modulus_of(modulus))))
+    })?;
+    Ok(product(modulus, &numerator, &reciprocal))
+}
+
+pub(crate) fn modulus_of(domain: impl Domain) -> Natural {
+    words::natural(&fpseries::internal::modulus_words(domain))
+}
+
+/// A modulus as a message shows it: by its ends, if it is long.
+pub(crate) fn shown(modulus: &Natural) -> String {
+    match modulus.to_string() {
+        digits if digits.len() <= SHOWN_DIGITS_MAX => digits,
+        digits => format!("{}...{}", &digits[..10], &digits[digits.len() - 10..]),
+    }
 }

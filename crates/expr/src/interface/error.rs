@@ -163,9 +163,11 @@ impl From<fpseries::Error> for Error {
     fn from(cause: fpseries::Error) -> Self {
         use fpseries::Error::*;
         let kind = match cause {
-            DivisionByZero | NotInvertible { .. } | NoSuchTerm { .. } | NotCoprime => {
-                ErrorKind::Division
-            }
+            DivisionByZero
+            | NotInvertible { .. }
+            | SharedFactor { .. }
+            | NoSuchTerm { .. }
+            | NotCoprime => ErrorKind::Division,
             Unsupported(_) => ErrorKind::Unsupported,
             TooLong { .. } => ErrorKind::Limit,
             OutOfMemory { .. } => ErrorKind::OutOfMemory,

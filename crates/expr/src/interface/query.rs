@@ -119,3 +119,17 @@ pub struct Expansion<T> {
     /// Where the program may not say what was meant.
     pub warnings: Vec<Warning>,
 }
+
+/// An [`Expansion`] whose terms are still in a form of their own.
+pub(crate) struct Answer<T> {
+    pub terms: T,
+    /// All the rest.
+    pub about: Expansion<()>,
+}
+
+impl<T> Answer<T> {
+    pub(crate) fn finish<U>(self, coefficients: impl FnOnce(T) -> Vec<U>) -> Expansion<U> {
+        let Expansion { is_whole, is_egf, variables, warnings, .. } = self.about;
+        Expansion { coefficients: coefficients(self.terms), is_whole, is_egf, variables, warnings }
+    }
+}

@@ -1,6 +1,6 @@
 //! Gauss and Jordan's elimination, a column at a time.
 
-use fpseries::{Residue, Ring, Word};
+use fpseries::{Residue, Ring};
 
 /// An entry of a matrix.
 pub(crate) trait Entry: Clone {
@@ -11,7 +11,7 @@ pub(crate) trait Entry: Clone {
     fn difference(&self, other: &Self) -> Self;
 }
 
-impl<W: Word> Entry for Residue<Ring<W>> {
+impl Entry for Residue<Ring> {
     fn is_zero(&self) -> bool {
         Residue::is_zero(*self)
     }
@@ -51,7 +51,16 @@ impl<T: Entry> Elimination<T> {
 
     /// Applies the operations. What is then in a pivot's row is the weight of that pivot's column.
     pub(crate) fn reduce(&self, column: &mut [T]) {
-        for step in &self.0 {
+        Self::apply(&self.0, column);
+    }
+
+    /// Applies only those of the latest pivot.
+    pub(crate) fn reduce_by_latest(&self, column: &mut [T]) {
+        Self::apply(&self.0[self.0.len() - 1..], column);
+    }
+
+    fn apply(steps: &[Step<T>], column: &mut [T]) {
+        for step in steps {
             let factor = column[step.row].product(&step.reciprocal);
             let pairs = column.iter_mut().zip(&step.column);
             for (entry, own) in pairs.filter(|(_, own)| !own.is_zero() && !factor.is_zero()) {

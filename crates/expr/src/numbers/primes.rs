@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use fpseries::{Modulus, Ring, is_prime};
+use fpseries::is_prime;
 
 /// Every prime between 2^29 and 2^30, those that allow the longest transforms first.
 pub(crate) fn carriers() -> impl Iterator<Item = u32> {
@@ -28,17 +28,4 @@ pub(crate) fn witness_with_roots(order: u64) -> u64 {
 /// From the system's entropy.
 pub(crate) fn random_word() -> u64 {
     RandomState::new().hash_one(())
-}
-
-/// A composite is searched for a factor up to here, and is then presumed to have one in reach.
-const TRIAL_DIVISION_MAX: i128 = 1 << 16;
-
-pub(crate) fn has_factor_up_to(ring: Ring, bound: i128) -> bool {
-    match u64::try_from(ring.value()) {
-        Ok(modulus) if is_prime(modulus) => i128::from(modulus) <= bound,
-        _ => {
-            bound > TRIAL_DIVISION_MAX
-                || (2..=bound).any(|k| ring.value().is_multiple_of(k as u128))
-        }
-    }
 }

@@ -3,18 +3,18 @@
 mod compiled;
 mod numbering;
 
-use std::any::Any;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use fpseries::{Modulus, Ring, Word};
+use fpseries::Domain;
 
 use crate::certify::exact::Survey;
 use crate::certify::triangle::Triangle;
 use crate::graph::{Choices, Input};
 use crate::interface::progress::Monitor;
-use crate::interface::query::{Expansion, Query, Terms};
+use crate::interface::query::{Answer, Expansion, Query, Terms};
 use crate::limits::MAX_PROGRAM_BYTES;
+use crate::modulo::{Modulo, Residues};
 use crate::recurrence::Stated;
 use crate::text::notation::blame_prose;
 use crate::{
@@ -189,8 +189,8 @@ impl Program {
         &self,
         query: &Query,
         monitor: Monitor,
-        job: impl Fn(&Triangle, Monitor) -> Result<Vec<T>>,
-    ) -> Result<Expansion<T>> {
+        job: impl Fn(&Triangle, Monitor) -> Result<T>,
+    ) -> Result<Answer<T>> {
         let (compiled, numbering) = match &self.0 {
             Kind::Rows(readings) => numbering::choose(readings)?,
             Kind::Series(compiled) => (&**compiled, None),
@@ -208,53 +208,28 @@ impl Program {
         })
     }
 
-    /// The residues or their rows, in words of either width.
-    fn residues(
+    /// This and the next are not generic, so that no caller compiles the evaluator again.
+    pub(crate) fn residues(
         &self,
-        modulus: u128,
-        is_narrow: bool,
-        wants_rows: bool,
+        ring: Modulo,
         query: &Query,
         monitor: Monitor,
-    ) -> Result<Box<dyn Any>> {
-        if is_narrow {
-            self.residues_in(Ring::<u32>::new(modulus)?, wants_rows, query, monitor)
-        } else {
-            self.residues_in(Ring::<u64>::new(modulus)?, wants_rows, query, monitor)
+    ) -> Result<Answer<Residues>> {
+        if let Kind::Recurrence(stated) = &self.0 {
+            return stated.modular(ring, query, monitor);
         }
-    }
-
-    fn residues_in<W: Word>(
-        &self,
-        ring: Ring<W>,
-        wants_rows: bool,
-        query: &Query,
-        monitor: Monitor,
-    ) -> Result<Box<dyn Any>> {
-        Ok(match &self.0 {
-            _ if wants_rows => {
-                Box::new(self.expand_rows(query, monitor, |triangle, monitor| {
-                    triangle.modular(ring, monitor)
-                })?)
-            }
-            Kind::Recurrence(stated) => Box::new(stated.modular(ring, query, monitor)?),
-            _ => Box::new(expand(self.series()?, query, |compiled, query| {
-                solve::modular(&compiled.formula, ring, query, monitor)
-            })?),
+        expand(self.series()?, query, |compiled, query| {
+            solve::modular(&compiled.formula, ring, query, monitor)
         })
     }
 
-    /// All that is generic in a modular job, so that no caller compiles the evaluator again.
-    fn typed<M: Modulus, T: 'static>(
+    fn residue_rows(
         &self,
-        modulus: M,
-        wants_rows: bool,
+        ring: Modulo,
         query: &Query,
         monitor: Monitor,
-    ) -> Result<Expansion<T>> {
-        let is_narrow = size_of::<M::Word>() == size_of::<u32>();
-        let found = self.residues(modulus.value(), is_narrow, wants_rows, query, monitor)?;
-        Ok(*found.downcast().unwrap_or_else(|_| unreachable!("a word is u32 or u64")))
+    ) -> Result<Answer<Vec<Residues>>> {
+        self.expand_rows(query, monitor, |triangle, monitor| triangle.modular(ring, monitor))
     }
 
     /// The terms as polynomials in the second variable, lowest degree first, with no zeros at the end.
@@ -285,7 +260,9 @@ impl Program {
     }
 
     fn exact_triangle(&self, query: &Query, monitor: Monitor) -> Result<Expansion<Vec<Rational>>> {
-        self.expand_rows(query, monitor, |triangle, monitor| triangle.exact(monitor))
+        Ok(self
+            .expand_rows(query, monitor, |triangle, monitor| triangle.exact(monitor))?
+            .finish(|rows| rows))
     }
 
     /// The residues of the [`exact_rows`](Self::exact_rows). For a prime above 2^28 they are found
@@ -304,13 +281,16 @@ impl Program {
     /// assert_eq!(rows.coefficients[3], [1, 3, 3, 1]);
     /// # Ok::<(), fpseries_expr::Error>(())
     /// ```
-    pub fn modular_rows<M: Modulus>(
+    pub fn modular_rows<M: Domain>(
         &self,
         modulus: M,
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Expansion<Vec<M::Word>>> {
-        self.typed(modulus, true, query, &mut progress)
+    ) -> Result<Expansion<Vec<M::Element>>> {
+        let ring = Modulo::of(modulus)?;
+        let answer = self.residue_rows(ring, query, &mut progress)?;
+        Ok(answer
+            .finish(|rows| rows.into_iter().map(|row| ring.own(row).into_elements()).collect()))
     }
 
     /// The terms as residues. Every one is right: each part of the program is taken as far as the
@@ -330,7 +310,7 @@ impl Program {
     /// assert_eq!(Program::new("1/(1 - 2x)")?.modular(P, &Query::first(4))?.coefficients, [1, 2, 4, 8]);
     /// # Ok::<(), fpseries_expr::Error>(())
     /// ```
-    pub fn modular<M: Modulus>(&self, modulus: M, query: &Query) -> Result<Expansion<M::Word>> {
+    pub fn modular<M: Domain>(&self, modulus: M, query: &Query) -> Result<Expansion<M::Element>> {
         self.modular_with_progress(modulus, query, |_| ControlFlow::Continue(()))
     }
 
@@ -351,13 +331,16 @@ impl Program {
     /// assert_eq!(residues.coefficients, [1, 1, 2, 5, 5, 2]);
     /// # Ok::<(), fpseries_expr::Error>(())
     /// ```
-    pub fn modular_with_progress<M: Modulus>(
+    pub fn modular_with_progress<M: Domain>(
         &self,
         modulus: M,
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Expansion<M::Word>> {
-        self.typed(modulus, false, query, &mut progress)
+    ) -> Result<Expansion<M::Element>> {
+        let ring = Modulo::of(modulus)?;
+        Ok(self
+            .residues(ring, query, &mut progress)?
+            .finish(|terms| ring.own(terms).into_elements()))
     }
 
     /// The terms as exact fractions.
@@ -402,10 +385,10 @@ impl Program {
         query: &Query,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Expansion<Rational>> {
-        self.exact_terms(query, &mut progress)
+        Ok(self.exact_terms(query, &mut progress)?.finish(|terms| terms))
     }
 
-    fn exact_terms(&self, query: &Query, monitor: Monitor) -> Result<Expansion<Rational>> {
+    fn exact_terms(&self, query: &Query, monitor: Monitor) -> Result<Answer<Vec<Rational>>> {
         if let Kind::Recurrence(stated) = &self.0 {
             return stated.exact(query, monitor);
         }
@@ -427,19 +410,20 @@ fn solution_warnings(compiled: &Compiled, monitor: Monitor) -> Result<Vec<Warnin
 fn expand<T>(
     compiled: &Compiled,
     query: &Query,
-    mut job: impl FnMut(&Compiled, &Query) -> Result<(Vec<T>, Vec<Warning>)>,
-) -> Result<Expansion<T>> {
+    mut job: impl FnMut(&Compiled, &Query) -> Result<(T, Vec<Warning>)>,
+) -> Result<Answer<T>> {
     let outcome = compiled.with_remedies(|compiled| {
         let query = compiled.resolve(query)?;
         compiled.check(&query)?;
-        let (coefficients, found) = job(compiled, &query)?;
-        Ok(Expansion {
-            coefficients,
+        let (terms, found) = job(compiled, &query)?;
+        let about = Expansion {
+            coefficients: Vec::new(),
             is_whole: query.terms == Terms::Whole,
             is_egf: query.egf,
             variables: compiled.formula.variables.clone(),
             warnings: [compiled.warnings.clone(), found].concat(),
-        })
+        };
+        Ok(Answer { terms, about })
     });
     outcome.map_err(|error| error.after(&compiled.warnings))
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fpseries::{Poly, Ring};
 
-use crate::interface::coefficients::residues;
+use crate::modulo::Modulo;
 use crate::numbers::witness;
 use crate::{Integer, Rational, Result};
 
@@ -43,7 +43,8 @@ pub(super) fn natural_roots(
 ) -> Result<BTreeSet<usize>> {
     let (ring, mut found) = (Ring::<u64>::new(witness().into())?, BTreeSet::new());
     for f in polynomials.filter(|f| f.len() > 1) {
-        let roots = Poly::new(ring, residues(ring, &f)?).roots()?.into_iter();
+        let roots =
+            Poly::new(ring, Modulo::Wide(ring).rationals(&f)?.into_words()).roots()?.into_iter();
         found.extend(
             roots.filter_map(|n| usize::try_from(n).ok()).filter(|&n| value(&f, n).is_zero()),
         );

@@ -3,11 +3,10 @@
 use std::collections::VecDeque;
 
 use dashu_base::BitTest;
-use fpseries::sequence::{Holonomic, Recurrence};
-use fpseries::{Modulus, Poly, convolve_low};
 
 use crate::graph::to_exponent;
-use crate::interface::coefficients::{integer_residue, residues};
+use crate::modulo::{Modulo, Residues};
+
 use crate::interface::progress::{Monitor, Progress, report};
 use crate::limits::{
     MAX_RECURRENT_BITS, MAX_REDUCED_TERMS, MAX_RESULT_BITS, check_room, too_large,
@@ -62,36 +61,26 @@ impl Relation {
         self.coefficients.iter().map(value).collect()
     }
 
-    pub(crate) fn modular<M: Modulus>(
+    pub(crate) fn modular(
         &self,
-        modulus: M,
-        initial: &[M::Word],
+        ring: Modulo,
+        initial: &Residues,
         first: &Natural,
         count: usize,
-    ) -> Result<Vec<M::Word>> {
-        let reduced = |c: &Vec<Integer>| {
-            Poly::new(
-                modulus,
-                c.iter().map(|term| integer_residue(modulus, term).value()).collect::<Vec<_>>(),
-            )
-        };
+    ) -> Result<Residues> {
+        let reduced = |c: &Vec<Integer>| ring.list(c.iter().map(|term| ring.integer(term)));
         if let Some(below) = self.constants().as_ref().map(reduced) {
-            let above = Poly::new(
-                modulus,
-                convolve_low(modulus, initial, below.coefficients(), initial.len())?,
-            );
-            let sequence = Recurrence::from_fraction(&above, &below)?;
-            let first = to_exponent(&first.clone().into())?;
-            return Ok(if count == 1 {
-                vec![sequence.nth(first)?]
-            } else {
-                sequence.terms(first, count)?
-            });
+            let above = ring.convolve_low(initial, &below, initial.len())?;
+            return Ok(ring.fraction_terms(
+                [above, below],
+                to_exponent(&first.clone().into())?,
+                count,
+            )?);
         }
         let first =
             first.try_into().map_err(|_| Error::limit("the index is past the limit of 2^64"))?;
         let coefficients: Vec<_> = self.coefficients.iter().map(reduced).collect();
-        Ok(Holonomic::new(modulus, initial, &coefficients)?.terms(first, count)?)
+        Ok(ring.holonomic_terms(initial, coefficients, first, count)?)
     }
 
     /// Whether these exact terms take no more than some seconds, by a bound on their bits.
@@ -105,15 +94,15 @@ impl Relation {
     }
 
     /// The residues of the exact terms, for where a step divides by a factor of the modulus.
-    pub(crate) fn reduced<M: Modulus>(
+    pub(crate) fn reduced(
         &self,
-        modulus: M,
+        ring: Modulo,
         initial: &[Rational],
         first: &Natural,
         count: usize,
         monitor: Monitor,
-    ) -> Result<Vec<M::Word>> {
-        residues(modulus, &self.exact(initial, first, count, monitor)?)
+    ) -> Result<Residues> {
+        ring.rationals(&self.exact(initial, first, count, monitor)?)
     }
 
     pub(crate) fn exact(

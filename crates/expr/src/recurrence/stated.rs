@@ -1,14 +1,13 @@
 //! A program that states a recurrence, such as `a(n) = n*a(n-1) + (-1)^n; a(0) = 1`.
 
-use fpseries::Modulus;
-
 use super::linear::Atom;
 use super::polynomial::{natural_roots, product, shifted, sum, value};
 use super::reader::{Reader, Recurrence, Statements, sequence_name};
 use super::relation::{Relation, undetermined};
-use crate::interface::coefficients::residues;
+use crate::modulo::{Modulo, Residues};
+
 use crate::interface::progress::Monitor;
-use crate::interface::query::{Expansion, Query, Terms};
+use crate::interface::query::{Answer, Expansion, Query, Terms};
 use crate::interface::span::Span;
 use crate::limits::{DEFAULT_TERMS, MAX_TERMS, too_many_terms};
 use crate::text::notation;
@@ -155,11 +154,12 @@ impl Stated {
     }
 
     /// Runs a job, which takes the sequence, the first index and the number of terms.
-    fn expand<T: Clone + Default>(
+    fn expand<T>(
         &self,
         query: &Query,
-        job: impl FnOnce(&Relation, &[Rational], &Natural, usize) -> Result<Vec<T>>,
-    ) -> Result<Expansion<T>> {
+        job: impl FnOnce(&Relation, &[Rational], &Natural, usize) -> Result<T>,
+        prepend_zeros: fn(&mut T, usize),
+    ) -> Result<Answer<T>> {
         let count = match query.terms {
             Terms::Whole => DEFAULT_TERMS,
             Terms::First(count) | Terms::AtMost(count) if count > MAX_TERMS => {
@@ -178,41 +178,50 @@ impl Stated {
         let (relation, initial) = self.sequence(is_egf);
         let mut coefficients =
             job(&relation, &initial, &first.try_into().unwrap_or_default(), count - zeros)?;
-        coefficients.splice(0..0, vec![T::default(); zeros]);
-        Ok(Expansion {
-            coefficients,
+        prepend_zeros(&mut coefficients, zeros);
+        let about = Expansion {
+            coefficients: Vec::new(),
             is_whole: false,
             is_egf,
             variables: vec!["x".into()],
             warnings: self.explanation.warnings.clone(),
-        })
+        };
+        Ok(Answer { terms: coefficients, about })
     }
 
-    pub(crate) fn exact(&self, query: &Query, monitor: Monitor) -> Result<Expansion<Rational>> {
-        self.expand(query, |relation, initial, first, count| {
-            relation.exact(initial, first, count, monitor)
-        })
+    pub(crate) fn exact(&self, query: &Query, monitor: Monitor) -> Result<Answer<Vec<Rational>>> {
+        self.expand(
+            query,
+            |relation, initial, first, count| relation.exact(initial, first, count, monitor),
+            |terms, zeros| drop(terms.splice(..0, vec![Rational::ZERO; zeros])),
+        )
     }
 
     /// Where a step divides by a factor of the modulus, the exact terms are reduced, if they are cheap.
-    pub(crate) fn modular<M: Modulus>(
+    pub(crate) fn modular(
         &self,
-        modulus: M,
+        ring: Modulo,
         query: &Query,
         monitor: Monitor,
-    ) -> Result<Expansion<M::Word>> {
-        self.expand(query, |relation, initial, first, count| {
-            let direct = residues(modulus, initial)
-                .and_then(|initial| relation.modular(modulus, &initial, first, count));
-            match direct {
-                Err(error)
-                    if error.kind() == ErrorKind::Division && relation.is_cheap(first, count) =>
-                {
-                    relation.reduced(modulus, initial, first, count, monitor)
+    ) -> Result<Answer<Residues>> {
+        self.expand(
+            query,
+            |relation, initial, first, count| {
+                let direct = ring
+                    .rationals(initial)
+                    .and_then(|initial| relation.modular(ring, &initial, first, count));
+                match direct {
+                    Err(error)
+                        if error.kind() == ErrorKind::Division
+                            && relation.is_cheap(first, count) =>
+                    {
+                        relation.reduced(ring, initial, first, count, monitor)
+                    }
+                    settled => settled,
                 }
-                settled => settled,
-            }
-        })
+            },
+            Residues::prepend_zeros,
+        )
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::Continue;
 
-use fpseries::Ring;
+use fpseries::{BigRing, Domain, Ring};
 
 use super::interpreter::Interpreter;
 use super::programs::{Random, Speller, draw};
@@ -15,10 +15,13 @@ use crate::{ErrorKind, Expansion, Integer, Program, Query, Rational, Result};
 const QUICK_PROGRAMS: u64 = 1500;
 
 /// One of each is tried on a program, after the exact terms.
-const MODULI: [&[u128]; 3] = [
-    &[2, 3, 5, 7, 11, 13],
-    &[4, 6, 8, 9, 10, 12, 49, 1001, 1 << 32, 1 << 64],
-    &[998_244_353, 1_000_000_007, (1 << 61) - 1, (1 << 64) - 59],
+const MODULI: [&[&str]; 3] = [
+    &["2", "3", "5", "7", "11", "13"],
+    &[
+        "4", "6", "8", "9", "10", "12", "49", "1001", "2^32", "2^64", "2^64+1", "2^128", "10^30",
+        "3^200",
+    ],
+    &["998244353", "10^9+7", "2^61-1", "2^64-59", "2^64+13", "2^127-1", "2^255-19", "2^521-1"],
 ];
 
 /// The rows that the interpreter works to, in one variable and in two. Some are lost on the way.
@@ -92,17 +95,17 @@ fn trimmed(mut row: Vec<Rational>) -> Vec<Rational> {
 }
 
 /// The rows, and the warnings.
-fn run(program: &Program, modulus: Option<u128>, query: &Query) -> Result<(Rows, String)> {
+fn run(program: &Program, modulus: Option<&Natural>, query: &Query) -> Result<(Rows, String)> {
     fn plain<T>(found: Expansion<T>, row: impl Fn(T) -> Vec<Rational>) -> (Rows, String) {
         let warnings = found.warnings.iter().map(ToString::to_string).collect();
         (found.coefficients.into_iter().map(row).map(trimmed).collect(), warnings)
     }
-    fn residues<W: fpseries::Word>(
+    fn residues<M: Domain<Element: Into<Natural>>>(
         program: &Program,
-        ring: Ring<W>,
+        ring: M,
         query: &Query,
     ) -> Result<(Rows, String)> {
-        let exact = |word: W| Rational::from(word.into());
+        let exact = |term: M::Element| Rational::from(term.into());
         Ok(match program.has_rows() {
             true => plain(program.modular_rows(ring, query, |_| Continue(()))?, |row| {
                 row.into_iter().map(exact).collect()
@@ -115,14 +118,19 @@ fn run(program: &Program, modulus: Option<u128>, query: &Query) -> Result<(Rows,
             Ok(plain(program.exact_rows(query, |_| Continue(()))?, |row| row))
         }
         None => Ok(plain(program.exact(query)?, |term| vec![term])),
-        Some(narrow @ ..=0xffff_ffff) => residues(program, Ring::<u32>::new(narrow)?, query),
-        Some(wide) => residues(program, Ring::<u64>::new(wide)?, query),
+        Some(modulus) => match u128::try_from(modulus) {
+            Ok(narrow @ ..=0xffff_ffff) => residues(program, Ring::<u32>::new(narrow)?, query),
+            Ok(wide @ ..=0x1_0000_0000_0000_0000) => {
+                residues(program, Ring::<u64>::new(wide)?, query)
+            }
+            _ => residues(program, BigRing::new(modulus.clone())?, query),
+        },
     }
 }
 
 /// By Euclid's algorithm, if the denominator is a unit.
-fn residue(value: &Rational, modulus: u128) -> Option<Rational> {
-    let m = Integer::from(modulus);
+fn residue(value: &Rational, modulus: &Natural) -> Option<Rational> {
+    let m = Integer::from(modulus.clone());
     let mut pair = [m.clone(), Integer::from(value.denominator().clone())];
     let mut factors = [Integer::ZERO, Integer::ONE];
     while !pair[1].is_zero() {
@@ -133,7 +141,7 @@ fn residue(value: &Rational, modulus: u128) -> Option<Rational> {
     pair[0].is_one().then(|| ((value.numerator() * &factors[0] % &m + &m) % &m).into())
 }
 
-fn reduced(rows: &Rows, modulus: u128) -> Option<Rows> {
+fn reduced(rows: &Rows, modulus: &Natural) -> Option<Rows> {
     rows.iter()
         .map(|row| {
             row.iter().map(|term| residue(term, modulus)).collect::<Option<_>>().map(trimmed)
@@ -291,7 +299,8 @@ fn is_unfit(value: &Series, window: Window) -> bool {
     Window { first: -64, count: 128, is_egf: false, ..window }.rows(value).is_none()
 }
 
-fn check_residues(program: &Program, modulus: u128, query: &Query, exact: &Rows) -> Checked<()> {
+fn check_residues(program: &Program, modulus: &str, query: &Query, exact: &Rows) -> Checked<()> {
+    let modulus = &Natural::try_from(constant(modulus).unwrap()).unwrap();
     let (expected, found) = (reduced(exact, modulus), run(program, Some(modulus), query));
     let is_right = match &found {
         Ok((_, warnings)) if warnings.contains("smallest residue") => true,

@@ -3,10 +3,11 @@
 use std::sync::LazyLock;
 
 use dashu_base::{BitTest, Sign};
-use fpseries::internal::{append, negative, product};
+use fpseries::internal::product;
 use fpseries::{Residue, Ring, is_prime};
 
 use crate::integers::{multiply, words};
+use crate::interface::coefficients::integer_residue;
 use crate::limits::check_room;
 use crate::{Integer, Result};
 
@@ -67,10 +68,10 @@ fn by_primes(a: &[Integer], b: &[Integer], primes: &[u64], width: usize) -> Resu
     let (mut images, mut weights) = (Vec::new(), Vec::<Vec<u64>>::new());
     for &p in primes {
         let (ring, cofactor) = (Ring::new(p.into())?, &all / p);
-        let inverse = Residue::new(ring, residue(ring, &cofactor)).inv()?.value();
+        let inverse = Residue::new(ring, integer_residue(ring, &cofactor)).inv()?.value();
         let first: Vec<_> =
-            a.iter().map(|term| product(ring, residue(ring, term), inverse)).collect();
-        let second: Vec<_> = b.iter().map(|term| residue(ring, term)).collect();
+            a.iter().map(|term| product(ring, &integer_residue(ring, term), &inverse)).collect();
+        let second: Vec<_> = b.iter().map(|term| integer_residue(ring, term)).collect();
         images.push(fpseries::convolve(ring, &first, &second)?);
         weights.push(low_words(cofactor));
     }
@@ -94,12 +95,6 @@ fn by_primes(a: &[Integer], b: &[Integer], primes: &[u64], width: usize) -> Resu
         signed(&mut sum)
     };
     Ok((0..a.len() + b.len() - 1).map(term).collect())
-}
-
-#[inline]
-fn residue(ring: Ring, value: &Integer) -> u64 {
-    let magnitude = words::of(value).iter().rev().fold(0, |high, &word| append(ring, high, word));
-    if value.sign() == Sign::Negative { negative(ring, magnitude) } else { magnitude }
 }
 
 /// Kronecker's substitution `x = 2^(64·width)`. A negative term borrows from the next, in a factor and in

@@ -1,13 +1,13 @@
 //! A program's exact terms.
 
-use fpseries::{Ring, Word};
-
 use super::reconstruct::{Image, Job, reconstruct};
 use crate::eval::{Evaluator, Purpose, Roots, Stop};
 use crate::graph::{Formula, Id, Op};
 use crate::interface::progress::Monitor;
 use crate::interface::query::{Query, Terms};
 use crate::limits::{MAX_REBUILT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large};
+use crate::modulo::Modulo;
+use crate::modulo::low_word;
 use crate::numbers::{bits, positive_root};
 use crate::{Error, Rational, Result};
 
@@ -25,13 +25,13 @@ impl Job for Evaluation<'_> {
     /// The power whose base's first term this is, if the run got no further than that.
     type Label = Option<Id>;
 
-    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Option<Id>>> {
+    fn image(&self, ring: Modulo) -> Result<Image<Option<Id>>> {
         let mut evaluator = Evaluator::new(self.program, ring, Purpose::Exact(self.roots));
         // The witnesses come first, and refuse for all.
-        evaluator.caller.is_sized = size_of::<W>() == size_of::<u64>();
+        evaluator.caller.is_sized = matches!(ring, Modulo::Wide(_));
         let (label, residues) = match evaluator.answer(self.query) {
-            Ok(terms) => (None, terms.into_iter().map(Into::into).collect()),
-            Err(Stop::NeedRoot(id, leading)) => (Some(id), vec![leading]),
+            Ok(terms) => (None, terms.into_words()),
+            Err(Stop::NeedRoot(id, leading)) => (Some(id), vec![low_word(&leading)]),
             Err(Stop::Fail(error)) => return Err(error.without_residues()),
             Err(_) => return Err(Error::no_answer("the evaluation did not finish")),
         };

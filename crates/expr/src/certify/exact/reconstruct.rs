@@ -3,15 +3,17 @@
 //! The job is first run modulo three random witnesses. They say how a run should go, so that an
 //! unlucky prime is seen and dropped, and they alone decide whether a fraction is right.
 
+use fpseries::internal::product;
 use std::ops::ControlFlow;
 
-use fpseries::{Ring, Word};
+use fpseries::Ring;
 
 use super::basis::Basis;
 use super::recognize::Recognizer;
-use crate::interface::coefficients::{integer_residue, natural_residue};
+use crate::interface::coefficients::integer_residue;
 use crate::interface::progress::{Monitor, Progress, report};
 use crate::limits::{MAX_REBUILT_BITS, MAX_RESULT_BITS, check_room, suggest_modulus, too_large};
+use crate::modulo::Modulo;
 use crate::numbers::{carriers, witness};
 use crate::{Error, ErrorKind, Integer, Natural, Rational, Result};
 
@@ -52,7 +54,7 @@ pub(crate) struct Image<L> {
 pub(crate) trait Job: Sync {
     type Label: Copy + PartialEq + Send + Sync;
 
-    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Self::Label>>;
+    fn image(&self, ring: Modulo) -> Result<Image<Self::Label>>;
 }
 
 #[cfg(feature = "parallel")]
@@ -130,7 +132,7 @@ impl<J: Job> Reconstruction<'_, '_, J> {
         for _ in 0..4 * WITNESSES {
             self.report()?;
             let ring = Ring::new(witness().into())?;
-            let image = self.job.image(ring)?;
+            let image = self.job.image(Modulo::Wide(ring))?;
             self.witnesses.0.retain(|(_, earlier)| {
                 (earlier.label, earlier.trace) == (image.label, image.trace)
             });
@@ -157,7 +159,7 @@ impl<J: Job> Reconstruction<'_, '_, J> {
         let (job, Progress { done, total, .. }) = (self.job, self.progress);
         let expected = (self.witnesses.0[0].1.label, self.witnesses.0[0].1.trace);
         let run = |p: u32| -> Result<Option<(u32, Vec<u32>)>> {
-            match job.image(Ring::<u32>::new(p.into())?) {
+            match job.image(Modulo::Narrow(Ring::new(p.into())?)) {
                 Ok(image) if (image.label, image.trace) == expected => Ok(Some((
                     p,
                     (done..total)
@@ -253,8 +255,9 @@ impl<L> Witnesses<L> {
 
     fn confirms(&self, k: usize, numerator: &Integer, denominator: &Natural) -> bool {
         self.0.iter().all(|&(ring, ref image)| {
-            let residue = fpseries::Residue::new(ring, image.residues.get(k).copied().unwrap_or(0));
-            integer_residue(ring, numerator) == residue * natural_residue(ring, denominator)
+            let residue = image.residues.get(k).unwrap_or(&0);
+            integer_residue(ring, numerator)
+                == product(ring, residue, &integer_residue(ring, denominator.as_ibig()))
         })
     }
 }

@@ -4,15 +4,14 @@
 
 use std::collections::HashSet;
 
-use fpseries::{Ring, Word};
-
 use super::reconstruct::{Image, Job, reconstruct, within_budget};
 use crate::eval::{Evaluator, Purpose, Roots, Sketch};
 use crate::graph::{Formula, Id, Kind, Op, to_exponent};
-use crate::interface::coefficients::rational_residue;
 use crate::interface::progress::Monitor;
 use crate::interface::warning::WARNINGS_MAX;
-use crate::numbers::{positive_root, witness};
+use crate::modulo::low_word;
+use crate::modulo::{Modulo, Number};
+use crate::numbers::positive_root;
 use crate::{ErrorKind, Rational, Result, Warning};
 
 /// Terms of the first sketch.
@@ -27,7 +26,7 @@ const QUOTED_MAX: usize = 40;
 pub(crate) struct Survey<'a> {
     program: &'a Formula,
     /// The modulus whose choice of roots the exact value follows, where a sign is all that differs.
-    modulus: Option<Ring>,
+    modulus: Option<Modulo>,
     targets: Vec<Id>,
     terms: usize,
     pub roots: Roots,
@@ -51,9 +50,9 @@ impl Job for Bases<'_> {
     /// How many there are.
     type Label = usize;
 
-    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<usize>> {
+    fn image(&self, ring: Modulo) -> Result<Image<usize>> {
         let Sketch { needed_roots, trace, .. } = self.0.sketch_modulo(ring);
-        let residues = needed_roots.iter().map(|&(_, leading)| leading).collect();
+        let residues = needed_roots.iter().map(|(_, leading)| low_word(leading)).collect();
         Ok(Image { label: needed_roots.len(), trace, residues })
     }
 }
@@ -62,7 +61,7 @@ impl<'a> Survey<'a> {
     /// Surveys the steps in doubt, the recursive definitions, and for a modulus the roots.
     pub(crate) fn new(
         program: &'a Formula,
-        modulus: Option<Ring>,
+        modulus: Option<Modulo>,
         in_doubt: impl Iterator<Item = Id>,
         monitor: Monitor,
     ) -> Result<Self> {
@@ -103,7 +102,7 @@ impl<'a> Survey<'a> {
         self.run(monitor).map(|()| true)
     }
 
-    fn sketch_modulo<W: Word>(&self, ring: Ring<W>) -> Sketch {
+    fn sketch_modulo(&self, ring: Modulo) -> Sketch {
         let evaluator = Evaluator::new(self.program, ring, Purpose::Sketch(&self.roots));
         let mut sketch = evaluator.sketch(&self.targets, self.terms);
         sketch.needed_roots.retain(|(id, _)| !self.rootless.contains(id));
@@ -113,7 +112,7 @@ impl<'a> Survey<'a> {
     /// Each round settles the roots whose bases hold no unsettled one.
     fn run(&mut self, monitor: Monitor) -> Result<()> {
         loop {
-            self.sketch = self.sketch_modulo(Ring::<u64>::new(witness().into())?);
+            self.sketch = self.sketch_modulo(Modulo::witness()?);
             if self.sketch.needed_roots.is_empty() {
                 return Ok(());
             }
@@ -145,11 +144,9 @@ impl<'a> Survey<'a> {
         {
             let shown = Some(root.to_string()).filter(|text| text.len() <= QUOTED_MAX);
             let is_followed = exponent.denominator() % 2u8 == 0
-                && rational_residue(ring, &-&root)
-                    .is_ok_and(|negative| negative.value() == smallest);
+                && ring.rational(&-&root).is_ok_and(|negative| negative == smallest);
             let message = format!(
-                "mod {} this root starts from the smallest residue, {smallest}, and the exact one from {}; {}",
-                fpseries::Modulus::value(ring),
+                "mod {ring} this root starts from the smallest residue, {smallest}, and the exact one from {}; {}",
                 shown.as_deref().unwrap_or("another number"),
                 if is_followed {
                     "negate it to follow the exact result"
@@ -170,14 +167,16 @@ impl<'a> Survey<'a> {
 
 /// The smallest root of a base's residue, if that gives another power than the exact root does.
 fn other_root(
-    ring: Ring,
+    ring: Modulo,
     base: &Rational,
     root: &Rational,
     exponent: &Rational,
-) -> Option<(Ring, u64)> {
-    let base = rational_residue(ring, base).ok().filter(|base| !base.is_zero())?;
-    let smallest = base.pow(to_exponent(&(Rational::ONE / exponent.denominator())).ok()?).ok()?;
+) -> Option<(Modulo, Number)> {
+    let base = ring.rational(base).ok().filter(|base| *base != Number::ZERO)?;
+    let smallest =
+        ring.raised(&base, &to_exponent(&(Rational::ONE / exponent.denominator())).ok()?).ok()?;
     let numerator = to_exponent(&exponent.numerator().clone().into()).ok()?;
-    let exact = rational_residue(ring, root).ok()?;
-    (smallest.pow(&numerator) != exact.pow(&numerator)).then_some((ring, smallest.value()))
+    let exact = ring.rational(root).ok()?;
+    (ring.raised(&smallest, &numerator) != ring.raised(&exact, &numerator))
+        .then_some((ring, smallest))
 }

@@ -12,13 +12,12 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use dashu_base::{Gcd, Signed};
-use fpseries::{Modulus, Ring};
 
 use crate::certify::exact::Survey;
 use crate::eval::{Outline, Outlines};
 use crate::graph::{Formula, Id, Op};
 use crate::interface::progress::Monitor;
-use crate::numbers::has_factor_up_to;
+use crate::modulo::Modulo;
 use crate::text::syntax::{Binary, Function};
 use crate::{Natural, Rational, Result};
 
@@ -57,7 +56,7 @@ struct Question {
 
 pub(super) struct Audit<'a> {
     program: &'a Formula,
-    ring: Ring,
+    ring: Modulo,
     seen: &'a Outlines,
     /// For each step, a degree below which the structure shows every term to be zero.
     floors: HashMap<Id, i128>,
@@ -66,7 +65,7 @@ pub(super) struct Audit<'a> {
 
 impl<'a> Audit<'a> {
     /// Audits a run that gave the terms below `x^end`.
-    pub(super) fn new(program: &'a Formula, ring: Ring, seen: &'a Outlines, end: i128) -> Self {
+    pub(super) fn new(program: &'a Formula, ring: Modulo, seen: &'a Outlines, end: i128) -> Self {
         let graph = &program.graph;
         let mut steps = graph.below(&[program.root], |_| true);
         for id in steps.clone() {
@@ -84,7 +83,7 @@ impl<'a> Audit<'a> {
             audit.question_steering(id);
         }
         if steps.iter().any(|&id| divides_by_index(&graph.nodes[id].op))
-            && has_factor_up_to(ring, highest)
+            && ring.may_have_factor_up_to(highest)
         {
             audit.question_divisions(&steps);
         }
@@ -128,7 +127,7 @@ impl<'a> Audit<'a> {
 
     /// The degree of a step's first non-zero residue, for a divisor or a base that has one.
     fn first_degree(&self, id: Id) -> i128 {
-        self.seen.of.get(&id).and_then(|outline| outline.first).map_or(0, |(degree, _)| degree)
+        self.seen.of.get(&id).and_then(Outline::first_degree).unwrap_or(0)
     }
 
     fn floor(&self, id: Id) -> i128 {
@@ -217,9 +216,9 @@ impl<'a> Audit<'a> {
 
     /// Whether the later terms of a root divide by a non-unit: its degree, or the base's first term.
     fn is_singular_root(&self, base: Id, exponent: &Rational) -> bool {
-        let first = self.seen.of.get(&base).and_then(|outline| outline.first);
+        let first = self.seen.of.get(&base).and_then(|outline| outline.first.as_ref());
         first.filter(|_| !exponent.is_int()).is_some_and(|(_, leading)| {
-            !(exponent.denominator() * leading).gcd(Natural::from(self.ring.value())).is_one()
+            !(exponent.denominator() * Natural::from(leading)).gcd(self.ring.modulus()).is_one()
         })
     }
 
@@ -278,7 +277,7 @@ impl Claim {
     fn holds(self, seen: &Outline, truth: &Outline) -> Option<bool> {
         match self {
             Self::FirstTerm if truth.zeros() >= seen.zeros() => Some(true),
-            Self::FirstTerm => truth.first.map(|_| false),
+            Self::FirstTerm => truth.first.as_ref().map(|_| false),
             Self::LastTerm => Some(truth.end == seen.end),
             Self::AllTerms | Self::Monomial
                 if truth.end > seen.end
@@ -309,7 +308,7 @@ mod tests {
     use crate::Query;
     use crate::certify::exact;
     use crate::eval::{Evaluator, Purpose, Roots};
-    use crate::interface::coefficients::residues;
+
     use crate::program::formula_of;
 
     #[test]
@@ -334,7 +333,7 @@ mod tests {
             ("f = x + 5*x*log(1 + f)", 5, Some(Divided)),
         ] {
             let formula = formula_of(text);
-            let ring = Ring::new(modulus).unwrap();
+            let ring = Modulo::Wide(fpseries::Ring::new(modulus).unwrap());
             let query = Query::first(8);
             let monitor: Monitor = &mut |_| Continue(());
             let mut evaluator = Evaluator::new(&formula, ring, Purpose::Residues);
@@ -346,7 +345,7 @@ mod tests {
             let doubt = audit.verdict(&mut survey, monitor).unwrap().map(|(doubt, _)| doubt);
             let exact = exact::evaluate(&formula, &query, &mut Roots::new(), monitor).unwrap();
             assert_eq!(doubt, expected, "{text}");
-            assert_eq!(residues(ring, &exact) == Ok(direct), doubt.is_none(), "{text}");
+            assert_eq!(ring.rationals(&exact) == Ok(direct), doubt.is_none(), "{text}");
         }
     }
 }

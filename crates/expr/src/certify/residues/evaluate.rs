@@ -2,8 +2,6 @@
 
 use std::cell::RefCell;
 
-use fpseries::{Modulus, Ring};
-
 use super::audit::{Audit, Doubt};
 use super::reduce::{Reduction, reduce};
 use super::steering;
@@ -13,20 +11,21 @@ use crate::graph::{Formula, Op};
 use crate::interface::progress::{Monitor, Progress};
 use crate::interface::query::{Query, Terms};
 use crate::limits::MAX_REDUCED_TERMS;
+use crate::modulo::{Modulo, Residues};
 use crate::text::syntax::Function;
 use crate::{Error, ErrorKind, Result, Warning};
 
 /// The terms, and the warnings that only evaluation shows.
-pub(crate) fn evaluate<M: Modulus>(
+pub(crate) fn evaluate(
     program: &Formula,
-    modulus: M,
+    ring: Modulo,
     query: &Query,
     monitor: Monitor,
-) -> Result<(Vec<M::Word>, Vec<Warning>)> {
+) -> Result<(Residues, Vec<Warning>)> {
     let (direct, is_steered_late, seen) = {
         let monitor = RefCell::new(&mut *monitor);
         let watch = || monitor.borrow_mut()(Progress::default());
-        let mut evaluator = Evaluator::new(program, modulus.ring(), Purpose::Residues);
+        let mut evaluator = Evaluator::new(program, ring, Purpose::Residues);
         evaluator.caller.watch = Some(&watch);
         (
             evaluator.answer(query).map_err(Stop::into_error),
@@ -34,7 +33,7 @@ pub(crate) fn evaluate<M: Modulus>(
             evaluator.into_outlines(),
         )
     };
-    let ring = Ring::new(modulus.value())?;
+
     let (mut survey, doubt) = match &direct {
         Ok(terms) => {
             let end = end(program, query, terms.len());
@@ -43,7 +42,7 @@ pub(crate) fn evaluate<M: Modulus>(
             let audited = audit.verdict(&mut survey, monitor)?;
             let steered = steering::doubt(
                 program,
-                modulus.ring(),
+                ring,
                 query,
                 &survey.roots,
                 end.max(seen.longest as i128),
@@ -60,9 +59,9 @@ pub(crate) fn evaluate<M: Modulus>(
     let reduction = if takes_gcd(program) {
         Reduction::NoExactResult
     } else {
-        reduce(program, modulus, query, &mut survey.roots, monitor)?
+        reduce(program, ring, query, &mut survey.roots, monitor)?
     };
-    let m = modulus.value();
+
     let place = doubt.map(|(_, step)| program.graph.nodes[step].span.clone());
     let error = match (reduction, direct) {
         (Reduction::Residues(terms), _) => return Ok((terms, warnings(survey, false))),
@@ -73,7 +72,7 @@ pub(crate) fn evaluate<M: Modulus>(
         (Reduction::NoExactResult, Ok(_)) => Error::new(
             ErrorKind::Unsupported,
             format!(
-                "not supported: this step divides by a factor of {m}, and the program has no exact result to reduce"
+                "not supported: this step divides by a factor of {ring}, and the program has no exact result to reduce"
             ),
         ),
         (Reduction::NoResidue { degree, .. }, Err(error)) if names_term(&error, &degree) => error,
@@ -81,7 +80,7 @@ pub(crate) fn evaluate<M: Modulus>(
             let shown =
                 u64::try_from(&denominator).map_or(String::new(), |small| format!(", {small},"));
             let message = format!(
-                "the term of x^{degree} has no residue: its denominator{shown} is not invertible mod {m}"
+                "the term of x^{degree} has no residue: its denominator{shown} is not invertible mod {ring}"
             );
             let error = Error::new(ErrorKind::Division, message);
             direct
@@ -96,7 +95,7 @@ pub(crate) fn evaluate<M: Modulus>(
             match direct {
                 Err(error) => error.clone().reworded(format!("{error}; {limit}")),
                 Ok(_) => Error::limit(format!(
-                    "this step divides by a number that is not invertible mod {m}; {limit}"
+                    "this step divides by a number that is not invertible mod {ring}; {limit}"
                 )),
             }
         }
@@ -107,10 +106,10 @@ pub(crate) fn evaluate<M: Modulus>(
 /// The roots that an exact result must take, for its residues to be the program's; and the warnings on that.
 pub(crate) fn roots(
     program: &Formula,
-    modulus: impl Modulus,
+    ring: Modulo,
     monitor: Monitor,
 ) -> Result<(Roots, Vec<Warning>)> {
-    let survey = Survey::new(program, Some(Ring::new(modulus.value())?), [].into_iter(), monitor)?;
+    let survey = Survey::new(program, Some(ring), [].into_iter(), monitor)?;
     Ok((survey.roots.clone(), warnings(survey, false)))
 }
 

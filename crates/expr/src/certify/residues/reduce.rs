@@ -1,15 +1,13 @@
 //! Residues that only the exact result can give: `int(3x²)` is `x³` modulo 3, and the Bell numbers
 //! have last digits.
 
-use fpseries::Modulus;
-
 use crate::certify::exact::{self, within_budget};
 use crate::eval::Roots;
 use crate::graph::{Formula, Kind};
-use crate::interface::coefficients::rational_residue;
 use crate::interface::progress::Monitor;
 use crate::interface::query::{Query, Terms};
 use crate::limits::MAX_REDUCED_TERMS;
+use crate::modulo::{Modulo, Residues};
 use crate::{ErrorKind, Integer, Natural, Result};
 
 /// Past [`MAX_REDUCED_TERMS`], the most terms of a run, and of all the runs together.
@@ -20,8 +18,8 @@ const TOTAL_TERMS_MAX: usize = 1 << 24;
 /// most refusals show early.
 const FIRST_TRIAL: usize = 64;
 
-pub(super) enum Reduction<W> {
-    Residues(Vec<W>),
+pub(super) enum Reduction {
+    Residues(Residues),
     /// The first exact term whose denominator is not a unit.
     NoResidue {
         degree: Integer,
@@ -31,13 +29,13 @@ pub(super) enum Reduction<W> {
     TooLarge,
 }
 
-pub(super) fn reduce<M: Modulus>(
+pub(super) fn reduce(
     program: &Formula,
-    modulus: M,
+    ring: Modulo,
     query: &Query,
     roots: &mut Roots,
     monitor: Monitor,
-) -> Result<Reduction<M::Word>> {
+) -> Result<Reduction> {
     let len = run_len(program, query);
     let max_primes = if len <= MAX_REDUCED_TERMS && !is_far(query) {
         usize::MAX
@@ -45,7 +43,7 @@ pub(super) fn reduce<M: Modulus>(
         TOTAL_TERMS_MAX / len.max(MAX_REDUCED_TERMS)
     };
     let mut attempt =
-        |query: &Query, max_primes| attempt(program, modulus, query, roots, max_primes, monitor);
+        |query: &Query, max_primes| attempt(program, ring, query, roots, max_primes, monitor);
     let mut trial = if matches!(query.terms, Terms::Nth(_)) { usize::MAX } else { FIRST_TRIAL };
     while trial.saturating_mul(4) <= len.min(RUN_TERMS_MAX) {
         match attempt(&Query { terms: Terms::AtMost(trial), ..query.clone() }, max_primes)? {
@@ -84,14 +82,14 @@ fn run_len(program: &Formula, query: &Query) -> usize {
     }
 }
 
-fn attempt<M: Modulus>(
+fn attempt(
     program: &Formula,
-    modulus: M,
+    ring: Modulo,
     query: &Query,
     roots: &mut Roots,
     max_primes: usize,
     monitor: Monitor,
-) -> Result<Reduction<M::Word>> {
+) -> Result<Reduction> {
     let exact = match within_budget(max_primes, monitor, |monitor| {
         exact::evaluate(program, query, roots, monitor)
     }) {
@@ -106,19 +104,16 @@ fn attempt<M: Modulus>(
             };
         }
     };
-    let mut residues = Vec::with_capacity(exact.len());
+    let mut residues = Residues::default();
     for (position, term) in exact.iter().enumerate() {
-        let Ok(residue) = rational_residue(modulus, term) else {
+        let Ok(residue) = ring.rational(term) else {
             let degree = query.first_degree() + position;
             return Ok(Reduction::NoResidue { degree, denominator: term.denominator().clone() });
         };
-        residues.push(residue.value());
+        ring.push(&mut residues, &residue);
     }
-    while query.terms == Terms::Whole
-        && residues.len() > 1
-        && residues.last() == Some(&Default::default())
-    {
-        residues.pop();
+    if query.terms == Terms::Whole {
+        residues.truncate(residues.trimmed_len().max(1));
     }
     Ok(Reduction::Residues(residues))
 }

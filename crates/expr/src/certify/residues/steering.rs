@@ -3,21 +3,20 @@
 //! They take too many decisions for an [audit](super::audit) to question. So a short run modulo `m` is
 //! compared with one modulo a random prime; or a full one, if a decision may have depended on an index.
 
-use fpseries::{Modulus, Ring, Word};
-
 use super::audit::Doubt;
 use crate::eval::{Evaluator, Purpose, Roots, Stop};
 use crate::graph::Formula;
 use crate::interface::query::{Query, Terms};
-use crate::numbers::{has_factor_up_to, witness};
+use crate::modulo::Modulo;
+
 use crate::{ErrorKind, Result};
 
 const SHORT_TERMS: usize = 32;
 
 /// For a run that reached this degree, and that says whether a short one would show all its decisions.
-pub(crate) fn doubt<W: Word>(
+pub(crate) fn doubt(
     formula: &Formula,
-    ring: Ring<W>,
+    ring: Modulo,
     query: &Query,
     roots: &Roots,
     highest: i128,
@@ -26,15 +25,12 @@ pub(crate) fn doubt<W: Word>(
     if !formula.has_step(|op| formula.is_opaque(op)) {
         return Ok(None);
     }
-    if formula.has_step(|op| formula.divides(op))
-        && has_factor_up_to(Ring::new(ring.value())?, highest)
-    {
+    if formula.has_step(|op| formula.divides(op)) && ring.may_have_factor_up_to(highest) {
         return Ok(Some(Doubt::Divided));
     }
     let sample = if is_settled_early { &query.sample(Terms::AtMost(SHORT_TERMS)) } else { query };
     let mut own = Evaluator::new(formula, ring, Purpose::Residues);
-    let mut exact =
-        Evaluator::new(formula, Ring::<u64>::new(witness().into())?, Purpose::Sketch(roots));
+    let mut exact = Evaluator::new(formula, Modulo::witness()?, Purpose::Sketch(roots));
     match (own.answer(sample), exact.answer(sample)) {
         (Ok(_), Ok(_)) if own.decisions.steering() == exact.decisions.steering() => Ok(None),
         // A sum that converges only modulo m, or a fractional power that vanishes there.

@@ -13,8 +13,6 @@
 
 use std::collections::HashMap;
 
-use fpseries::{Residue, Ring, SemiOnlineConvolution, Series, Word};
-
 use super::linear::solve;
 use super::residuals::{Equations, Residuals};
 use super::start::STATED_DEGREE_MAX;
@@ -24,23 +22,23 @@ use crate::eval::stop::{Run, Stop};
 use crate::eval::value::{Bound, Value};
 use crate::eval::witness::Witness;
 use crate::graph::{Place, Row, Script, Step, System};
-use crate::interface::coefficients::rational_residue;
 use crate::limits::MAX_FUNCTIONAL_TERMS;
+use crate::modulo::{Number, Residues};
 use crate::{Error, ErrorKind};
 
 /// The terms past its limit that a functional equation may be asked for, since other steps may lose them.
 const SPARE_TERMS: usize = 64;
 
 /// `[unknown][k][equation]`.
-type Differences<W> = Vec<Vec<Vec<Vec<W>>>>;
+type Differences = Vec<Vec<Vec<Residues>>>;
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// Each unknown of an implicit system.
     pub(in crate::eval) fn solve(
         &mut self,
         system: &System,
-        inputs: Vec<Value<W>>,
-    ) -> Run<Vec<Value<W>>> {
+        inputs: Vec<Value>,
+    ) -> Run<Vec<Value>> {
         let script = match system.script.get() {
             Some(script) => script,
             None => {
@@ -57,7 +55,7 @@ impl<W: Word> Evaluator<'_, W> {
         let mut known = self.replay(&equations, script)?;
         let obstacle = self.extend(&equations, script, &mut known, terms)?;
         self.terms = terms;
-        let value = |known: Vec<W>| {
+        let value = |known: Residues| {
             let bound: Bound = Some((known.len() as i128, obstacle.clone().map(Box::new)));
             self.value(0, known, bound)
         };
@@ -65,18 +63,21 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// A value for a term on which nothing should depend.
-    fn filler(&self, Place { unknown, degree }: Place) -> W {
-        self.word(((unknown * 1009 + degree + 1) as u64).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    fn filler(&self, Place { unknown, degree }: Place) -> Number {
+        self.ring
+            .word(((unknown * 1009 + degree + 1) as u64).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15))
     }
 
-    fn replay(&mut self, equations: &Equations<W>, script: &Script) -> Run<Vec<Vec<W>>> {
-        let mut known: HashMap<Place, W> = equations.stated(self.ring)?;
-        let trial = |evaluator: &Self, known: &HashMap<Place, W>| -> Vec<Vec<W>> {
+    fn replay(&mut self, equations: &Equations, script: &Script) -> Run<Vec<Residues>> {
+        let (ring, mut known) = (self.ring, equations.stated(self.ring)?);
+        let trial = |evaluator: &Self, known: &HashMap<Place, Number>| -> Vec<Residues> {
             let term =
-                |place| known.get(&place).copied().unwrap_or_else(|| evaluator.filler(place));
+                |place| known.get(&place).cloned().unwrap_or_else(|| evaluator.filler(place));
             (0..script.lens.len())
                 .map(|unknown| {
-                    (0..script.precision).map(|degree| term(Place { unknown, degree })).collect()
+                    evaluator
+                        .ring
+                        .list((0..script.precision).map(|degree| term(Place { unknown, degree })))
                 })
                 .collect()
         };
@@ -89,7 +90,7 @@ impl<W: Word> Evaluator<'_, W> {
         for step in &script.steps {
             let (rows, places) = match step {
                 Step::Choose(place, value) => {
-                    known.insert(*place, rational_residue(self.ring, value)?.value());
+                    known.insert(*place, self.ring.rational(value)?);
                     continue;
                 }
                 Step::Solve(rows, places) => (rows, places),
@@ -98,32 +99,25 @@ impl<W: Word> Evaluator<'_, W> {
             for moved in places.iter().map(Some).chain([None]) {
                 let mut trial = base.clone();
                 if let Some((Place { unknown, degree }, _)) = moved {
-                    trial[*unknown][*degree] = (self.residue(base[*unknown][*degree])
-                        + self.residue(self.word(1)))
-                    .value();
+                    ring.add_term(&mut trial[*unknown], *degree, &Number::ONE);
                 }
                 let residuals = self.residuals(equations, &trial, script.precision)?;
                 let entry = |&row: &Row| {
-                    residuals
-                        .get(row)
-                        .map(|word| self.residue(word))
-                        .ok_or_else(|| Self::more(&residuals.0[row.equation]))
+                    residuals.get(row).ok_or_else(|| Self::more(&residuals.0[row.equation]))
                 };
                 columns.push(rows.iter().map(entry).collect::<Run<Vec<_>>>()?);
             }
             let constants = columns.pop().unwrap_or_default();
-            let row = |(at, &constant): (usize, _)| {
-                columns.iter().map(|column| column[at] - constant).chain([constant]).collect()
+            let row = |(at, constant): (usize, &Number)| {
+                let changes = columns.iter().map(|column| ring.difference(&column[at], constant));
+                changes.chain([constant.clone()]).collect()
             };
             let changes =
-                solve(&mut constants.iter().enumerate().map(row).collect()).ok_or_else(singular)?;
+                solve(ring, constants.iter().enumerate().map(row)).ok_or_else(singular)?;
             for (&(place, _), change) in
                 places.iter().zip(changes).filter(|((_, is_determined), _)| *is_determined)
             {
-                known.insert(
-                    place,
-                    (self.residue(base[place.unknown][place.degree]) + change).value(),
-                );
+                known.insert(place, ring.sum(&base[place.unknown].get(place.degree), &change));
             }
         }
         let mut terms = trial(self, &known);
@@ -134,15 +128,15 @@ impl<W: Word> Evaluator<'_, W> {
     /// Goes on as far as this precision allows, and says why it stopped if more would not help.
     fn extend(
         &mut self,
-        equations: &Equations<W>,
+        equations: &Equations,
         script: &Script,
-        known: &mut [Vec<W>],
+        known: &mut [Residues],
         precision: usize,
     ) -> Run<Option<Error>> {
         let rows = |done: usize| {
             script.rows.iter().map(move |&row| Row { degree: row.degree + done as i128, ..row })
         };
-        let reach = |residuals: &Residuals<W>, done: usize| {
+        let reach = |residuals: &Residuals, done: usize| {
             let left = |row: Row| {
                 residuals.0[row.equation].precision.map_or(i128::MAX, |end| end - row.degree)
             };
@@ -215,24 +209,21 @@ impl<W: Word> Evaluator<'_, W> {
 
     fn differences(
         &mut self,
-        equations: &Equations<W>,
-        known: &mut [Vec<W>],
-        base: &Residuals<W>,
+        equations: &Equations,
+        known: &mut [Residues],
+        base: &Residuals,
         rows: &[Row],
         len: usize,
         order: usize,
-    ) -> Run<Differences<W>> {
+    ) -> Run<Differences> {
         let (precision, ring, mut all) = (self.terms, self.ring, Vec::new());
-        let subtract = |a: &mut [W], b: &[W]| {
-            a.iter_mut().zip(b).for_each(|(a, &b)| {
-                *a = fpseries::internal::sum(ring, *a, fpseries::internal::negative(ring, b))
-            })
-        };
+        let subtract =
+            |a: &mut Residues, b: &Residues| ring.add_multiple(a, 0, 1, &ring.signed(-1), b);
         for unknown in 0..known.len() {
-            let (start, mut columns) = (known[unknown].len(), Vec::<Vec<Vec<W>>>::new());
+            let (start, mut columns) = (known[unknown].len(), Vec::<Vec<Residues>>::new());
             for s in 0..=order {
-                known[unknown].resize(start + s, W::default());
-                known[unknown].push(self.word(1));
+                known[unknown].resize(start + s);
+                ring.push(&mut known[unknown], &Number::ONE);
                 let probe = self.residuals(equations, known, precision)?;
                 known[unknown].truncate(start);
                 let change = |&row: &Row| {
@@ -258,59 +249,55 @@ impl<W: Word> Evaluator<'_, W> {
     /// Appends the terms that cancel these rows, as far as they are determined, and counts them.
     fn solve_block(
         &mut self,
-        differences: &Differences<W>,
-        mut rows: Vec<Vec<W>>,
-        known: &mut [Vec<W>],
+        differences: &Differences,
+        mut rows: Vec<Residues>,
+        known: &mut [Residues],
     ) -> Run<usize> {
-        let (ring, len, zero) = (self.ring, rows[0].len(), self.residue(W::default()));
+        let (ring, len) = (self.ring, rows[0].len());
         if let [only] = &differences[..]
             && let [column] = &only[..]
-            && self.residue(column[0][0]).inv().is_ok()
+            && ring.inverse(&column[0].get(0)).is_ok()
         {
-            let quotient = Series::new(ring, rows.swap_remove(0), len)?
-                .checked_div(&Series::new(ring, &column[0][..], len)?)?;
-            known[0].extend((-quotient).coefficients());
+            let mut quotient = ring.series_quotient(rows.swap_remove(0), column[0].clone(), len)?;
+            ring.scale(&mut quotient, &ring.signed(-1));
+            ring.append(&mut known[0], quotient);
             return Ok(len);
         }
-        let online = |column: &Vec<Vec<W>>| {
-            column
-                .iter()
-                .map(|terms| SemiOnlineConvolution::new(ring, &terms[1..]))
-                .collect::<Vec<_>>()
+        let online = |column: &Vec<Residues>| {
+            column.iter().map(|terms| ring.online(&terms.part(1..len))).collect::<Vec<_>>()
         };
         let mut products: Vec<Vec<_>> =
             differences.iter().map(|columns| columns.iter().map(online).collect()).collect();
-        let (mut binomials, mut carried): (Vec<Residue<Ring<W>>>, _) =
-            (vec![zero; differences[0].len()], vec![zero; rows.len()]);
-        binomials[0] = self.residue(self.word(1));
+        let mut binomials = vec![Number::ZERO; differences[0].len()];
+        let mut carried = vec![Number::ZERO; rows.len()];
+        binomials[0] = Number::ONE;
         for s in 0..len {
-            let row = |(equation, terms): (usize, &Vec<W>)| {
-                let entry = |columns: &Vec<Vec<Vec<W>>>| {
-                    columns
+            let row = |(equation, terms): (usize, &Residues)| {
+                let entry = |columns: &Vec<Vec<Residues>>| {
+                    let parts = columns
                         .iter()
                         .zip(&binomials)
-                        .fold(zero, |sum, (column, c)| sum + self.residue(column[equation][0]) * c)
+                        .map(|(column, c)| ring.product(&column[equation].get(0), c));
+                    parts.fold(Number::ZERO, |sum, part| ring.sum(&sum, &part))
                 };
                 differences
                     .iter()
                     .map(entry)
-                    .chain([self.residue(terms[s]) + carried[equation]])
+                    .chain([ring.sum(&terms.get(s), &carried[equation])])
                     .collect()
             };
-            let Some(terms) = solve(&mut rows.iter().enumerate().map(row).collect()) else {
-                return Ok(s);
-            };
-            carried.fill(zero);
-            for ((term, known), products) in terms.into_iter().zip(&mut *known).zip(&mut products) {
-                known.push(term.value());
+            let Some(terms) = solve(ring, rows.iter().enumerate().map(row)) else { return Ok(s) };
+            carried.fill(Number::ZERO);
+            for ((term, known), products) in terms.iter().zip(&mut *known).zip(&mut products) {
+                ring.push(known, term);
                 for (products, c) in products.iter_mut().zip(&binomials) {
                     for (product, carried) in products.iter_mut().zip(&mut carried) {
-                        *carried += self.residue(product.push((term * c).value())?);
+                        *carried = ring.sum(carried, &product(&ring.product(term, c))?);
                     }
                 }
             }
             for k in (1..binomials.len()).rev() {
-                binomials[k] = binomials[k] + binomials[k - 1];
+                binomials[k] = ring.sum(&binomials[k], &binomials[k - 1]);
             }
         }
         Ok(len)
@@ -319,21 +306,17 @@ impl<W: Word> Evaluator<'_, W> {
     /// Substitutes the solution back. Whatever its later terms are, every row before these must be zero.
     fn confirm(
         &mut self,
-        equations: &Equations<W>,
-        known: &[Vec<W>],
+        equations: &Equations,
+        known: &[Residues],
         rows: &[Row],
         precision: usize,
     ) -> Run<()> {
-        let continued = |(unknown, terms): (usize, &Vec<W>)| {
+        let continued = |(unknown, terms): (usize, &Residues)| {
+            let mut terms = terms.clone();
+            for degree in (terms.len()..precision).take(SPARE_TERMS) {
+                self.ring.push(&mut terms, &self.filler(Place { unknown, degree }));
+            }
             terms
-                .iter()
-                .copied()
-                .chain(
-                    (terms.len()..precision)
-                        .take(SPARE_TERMS)
-                        .map(|degree| self.filler(Place { unknown, degree })),
-                )
-                .collect()
         };
         let residuals = self.residuals(
             equations,

@@ -13,6 +13,7 @@ use crate::eval::stop::Stop;
 use crate::eval::witness::Witness;
 use crate::graph::{Place, Row, Script, Step};
 use crate::interface::coefficients::rational_residue;
+use crate::modulo::{Residues, low_word};
 use crate::numbers::random_word;
 use crate::{Error, ErrorKind, Rational};
 
@@ -53,6 +54,15 @@ impl From<Error> for Obstacle {
 
 type Trial = Vec<Vec<u64>>;
 
+/// The residuals of a trial, as words.
+struct Sample(Residuals);
+
+impl Sample {
+    fn get(&self, row: Row) -> Option<u64> {
+        self.0.get(row).as_ref().map(low_word)
+    }
+}
+
 /// A row that is not constant.
 struct Live {
     row: Row,
@@ -64,7 +74,7 @@ struct Live {
 
 pub(super) struct Planner<'a> {
     pub witness: Witness<'a>,
-    pub equations: &'a Equations<'a, u64>,
+    pub equations: &'a Equations<'a>,
     pub known: HashMap<Place, u64>,
     pub script: Script,
 }
@@ -75,7 +85,7 @@ impl Planner<'_> {
     }
 
     pub(super) fn choose(&mut self, place: Place, value: Rational) -> Result<(), Obstacle> {
-        self.known.insert(place, rational_residue(self.witness.ring, &value)?.value());
+        self.known.insert(place, rational_residue(self.witness.ring, &value)?);
         self.script.steps.push(Step::Choose(place, value));
         Ok(())
     }
@@ -95,9 +105,11 @@ impl Planner<'_> {
             .collect()
     }
 
-    fn evaluate(&self, trial: &Trial) -> Result<Residuals<u64>, Stop> {
+    fn evaluate(&self, trial: &Trial) -> Result<Sample, Stop> {
+        let trial: Vec<_> = trial.iter().cloned().map(Residues::Wide).collect();
         self.witness
-            .run(|evaluator| evaluator.residuals(self.equations, trial, self.script.precision))
+            .run(|evaluator| evaluator.residuals(self.equations, &trial, self.script.precision))
+            .map(Sample)
     }
 
     /// The first unknown terms of a series.
@@ -116,7 +128,8 @@ impl Planner<'_> {
         });
         let [first, second, third] =
             [self.evaluate(base)?, self.evaluate(&second)?, self.evaluate(&third)?];
-        let starts = first.0.iter().zip(&second.0).map(|(a, b)| a.start.min(b.start)).enumerate();
+        let starts =
+            first.0.0.iter().zip(&second.0.0).map(|(a, b)| a.start.min(b.start)).enumerate();
         let mut rows: Vec<_> = starts
             .flat_map(|(equation, start)| {
                 (start..).take(self.script.precision).map(move |degree| Row { degree, equation })
@@ -202,7 +215,7 @@ impl Planner<'_> {
                 })
                 .collect()
         };
-        let mut matrix = firsts.iter().map(next_changes).collect::<Option<_>>()?;
+        let mut matrix = firsts.iter().map(next_changes).collect::<Option<Vec<Vec<_>>>>()?;
         (eliminate(&mut matrix, lens.len()).len() == lens.len())
             .then(|| firsts.iter().map(|live| live.row).collect())
     }

@@ -2,28 +2,27 @@
 
 use std::collections::HashMap;
 
-use fpseries::{Residue, Ring, Word};
-
 use crate::eval::evaluator::Evaluator;
 use crate::eval::stop::{Run, Stop};
 use crate::eval::value::Value;
 use crate::graph::indexed::Form;
 use crate::graph::{Graph, Id, Op, Place, Row, System};
 use crate::interface::span::Span;
+use crate::modulo::{Modulo, Number, Residues};
 use crate::text::syntax::Function;
 
 /// Each integral of an unknown is one more unknown `I`, with `I′ = f` and `I(0) = 0`. So the equations have
 /// only derivatives.
-pub(super) struct Equations<'a, W> {
+pub(super) struct Equations<'a> {
     pub system: &'a System,
     pub unknowns: Vec<Id>,
     /// No unknown is differentiated more often.
     pub order: usize,
-    pub inputs: HashMap<Id, Value<W>>,
+    pub inputs: HashMap<Id, Value>,
 }
 
-impl<'a, W: Word> Equations<'a, W> {
-    pub(super) fn new(graph: &Graph, system: &'a System, inputs: Vec<Value<W>>) -> Self {
+impl<'a> Equations<'a> {
+    pub(super) fn new(graph: &Graph, system: &'a System, inputs: Vec<Value>) -> Self {
         let is_unknown = |id: &Id| {
             matches!(graph.nodes[*id].op, Op::Unknown { .. } | Op::Call(Function::Int, _))
         };
@@ -57,15 +56,14 @@ impl<'a, W: Word> Equations<'a, W> {
     }
 
     /// The terms that the program states, and the first of each integral.
-    pub(super) fn stated(&self, ring: Ring<W>) -> Run<HashMap<Place, W>> {
+    pub(super) fn stated(&self, ring: Modulo) -> Run<HashMap<Place, Number>> {
         let integrals = self.system.names.len()..self.unknowns.len();
         let mut known: HashMap<_, _> =
-            integrals.map(|unknown| (Place { unknown, degree: 0 }, W::default())).collect();
+            integrals.map(|unknown| (Place { unknown, degree: 0 }, Number::ZERO)).collect();
         for (place, id) in &self.system.conditions {
-            let derivative = Residue::new(ring, self.inputs[id].clone().into_dense(1)[0].into());
-            let factorial = (1..=place.degree as u64)
-                .fold(Residue::new(ring, 1), |product, k| product * Residue::new(ring, k));
-            known.insert(*place, derivative.checked_div(&factorial)?.value());
+            let derivative = self.inputs[id].clone().into_dense(1).get(0);
+            known
+                .insert(*place, ring.quotient(&derivative, &ring.factorial(place.degree as u64)?)?);
         }
         Ok(known)
     }
@@ -77,29 +75,29 @@ impl<'a, W: Word> Equations<'a, W> {
     }
 }
 
-pub(super) struct Residuals<W>(pub Vec<Value<W>>);
+pub(super) struct Residuals(pub Vec<Value>);
 
-impl<W: Word> Residuals<W> {
+impl Residuals {
     /// `None` if it is past what is known.
-    pub(super) fn get(&self, Row { equation, degree }: Row) -> Option<W> {
+    pub(super) fn get(&self, Row { equation, degree }: Row) -> Option<Number> {
         let value = &self.0[equation];
         value.is_known_below(degree + 1).then(|| value.term(degree))
     }
 
     /// `len` terms from this row on, which are known.
-    pub(super) fn from(&self, row: Row, len: usize) -> Vec<W> {
-        (row.degree..).take(len).map(|degree| self.0[row.equation].term(degree)).collect()
+    pub(super) fn from(&self, row: Row, len: usize) -> Residues {
+        self.0[row.equation].window(row.degree, len)
     }
 }
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// Each unknown is its trial terms, and then zeros up to the precision.
     pub(super) fn residuals(
         &mut self,
-        equations: &Equations<W>,
-        trial: &[Vec<W>],
+        equations: &Equations,
+        trial: &[Residues],
         precision: usize,
-    ) -> Run<Residuals<W>> {
+    ) -> Run<Residuals> {
         let (graph, system) = (&self.program.graph, equations.system);
         (self.terms, self.loops.steps) = (precision, 0);
         self.tick(1 << 20)?;
@@ -108,11 +106,7 @@ impl<W: Word> Evaluator<'_, W> {
         for (&id, terms) in equations.unknowns.iter().zip(trial) {
             values.insert(
                 id,
-                self.value(
-                    0,
-                    terms[..terms.len().min(precision)].to_vec(),
-                    Some((precision as i128, None)),
-                ),
+                self.value(0, terms.part(0..precision), Some((precision as i128, None))),
             );
         }
         for &id in system.body.iter().filter(|id| !equations.unknowns.contains(id)) {

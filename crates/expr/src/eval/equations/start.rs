@@ -6,6 +6,8 @@ use super::residuals::Equations;
 use crate::eval::stop::Run;
 use crate::eval::witness::Witness;
 use crate::graph::{Place, Script, System};
+use crate::modulo::Modulo;
+use crate::modulo::low_word;
 use crate::{Error, ErrorKind, Rational, Result, Warning};
 
 /// The precisions that are tried, while a term stays undetermined.
@@ -20,7 +22,7 @@ type Guess = Vec<Option<Rational>>;
 pub(super) fn plan(witness: Witness, system: &System) -> Result<Script> {
     let mut failure = None;
     for precision in PRECISIONS {
-        let inputs = |evaluator: &mut crate::eval::evaluator::Evaluator<u64>| {
+        let inputs = |evaluator: &mut crate::eval::evaluator::Evaluator| {
             system
                 .inputs
                 .iter()
@@ -45,7 +47,7 @@ pub(super) fn plan(witness: Witness, system: &System) -> Result<Script> {
 
 struct Start<'a> {
     witness: Witness<'a>,
-    equations: &'a Equations<'a, u64>,
+    equations: &'a Equations<'a>,
     precision: usize,
 }
 
@@ -76,7 +78,8 @@ impl Start<'_> {
         guess: &Guess,
         branch: Option<(Place, &Rational)>,
     ) -> std::result::Result<Script, Obstacle> {
-        let known = self.equations.stated(self.witness.ring)?;
+        let stated = self.equations.stated(Modulo::Wide(self.witness.ring))?;
+        let known = stated.iter().map(|(&place, term)| (place, low_word(term))).collect();
         let script = Script { precision: self.precision, ..Script::default() };
         let mut planner =
             Planner { witness: self.witness, equations: self.equations, known, script };
@@ -175,7 +178,7 @@ pub(super) fn condition(name: &str, degree: usize) -> String {
     format!("{name}{}(0)", "'".repeat(degree))
 }
 
-fn explain(equations: &Equations<u64>, obstacle: Obstacle) -> Error {
+fn explain(equations: &Equations, obstacle: Obstacle) -> Error {
     let (first, span) = equations.name(0);
     let named = |Place { unknown, degree }: Place| {
         let (name, span) = equations.name(unknown);

@@ -1,14 +1,12 @@
 //! The value of a term, for the indices in hand.
 
-use fpseries::Word;
-
 use crate::eval::evaluator::Evaluator;
 use crate::eval::stop::Run;
 use crate::eval::value::{Value, lower};
 use crate::graph::Id;
 use crate::graph::indexed::{Form, Term};
-use crate::interface::coefficients::rational_residue;
 use crate::limits::MAX_LOOP_STEPS;
+use crate::modulo::Number;
 use crate::text::syntax::Fold;
 use crate::{Error, ErrorKind, Rational};
 
@@ -19,12 +17,12 @@ pub(super) fn too_many_steps() -> Error {
     Error::limit(format!("this sum or product takes more than the limit of {MAX_LOOP_STEPS} steps"))
 }
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// A root whose degree shares a factor with the modulus would lower the degrees that the cut-off
     /// relies on, so it is left to the exact result.
-    pub(super) fn pow_in_loop(&mut self, base: Value<W>, exponent: &Rational) -> Run<Value<W>> {
+    pub(super) fn pow_in_loop(&mut self, base: Value, exponent: &Rational) -> Run<Value> {
         if !exponent.is_int() {
-            _ = rational_residue(self.ring, exponent)?;
+            self.ring.rational(exponent)?;
         }
         self.pow(base, exponent)
     }
@@ -34,12 +32,12 @@ impl<W: Word> Evaluator<'_, W> {
         &mut self,
         term: &Term,
         ids: &[Id],
-        operands: Vec<Value<W>>,
-    ) -> Run<Value<W>> {
+        operands: Vec<Value>,
+    ) -> Run<Value> {
         // The bounds rely on where each operand starts.
-        operands
-            .iter()
-            .for_each(|value| self.decisions.steer(value.terms.first().map(|_| value.start)));
+        operands.iter().for_each(|value| {
+            self.decisions.steer((!value.terms.is_empty()).then_some(value.start))
+        });
         self.loops.start(ids.iter().copied().zip(operands).collect());
         let value = self.foresee_steps(term).and_then(|()| self.body(term));
         self.loops.finish();
@@ -62,9 +60,9 @@ impl<W: Word> Evaluator<'_, W> {
         }
     }
 
-    pub(super) fn body(&mut self, term: &Term) -> Run<Value<W>> {
+    pub(super) fn body(&mut self, term: &Term) -> Run<Value> {
         match term.form() {
-            Form::X => Ok(self.exact(1, vec![self.word(1)])),
+            Form::X => Ok(self.monomial(1, Number::ONE)),
             Form::Operand(id) => Ok(self.shortened(&self.loops.operands[id].clone())),
             Form::Sum(terms) if !term.is_scalar() => {
                 terms.iter().try_fold(Value::default(), |sum, term| {
@@ -84,7 +82,7 @@ impl<W: Word> Evaluator<'_, W> {
             Form::Power(base, exponent) if !term.is_scalar() => {
                 let (base, exponent) = (self.body(base)?, self.loops.indices.exact(exponent)?);
                 if !exponent.is_int()
-                    && base.terms.first().is_some_and(|&leading| leading != self.word(1))
+                    && base.terms.first().is_some_and(|leading| leading != Number::ONE)
                 {
                     let message = "not supported: in a long sum or product, a root of a series that does not start with 1";
                     return Err(Error::new(ErrorKind::Unsupported, message).into());
@@ -106,14 +104,14 @@ impl<W: Word> Evaluator<'_, W> {
                 (self.terms, self.loops.indices.values[looped.level]) = saved;
                 value
             }
-            _ => self.scalar(term).map(|word| self.exact(0, vec![word])),
+            _ => self.scalar(term).map(|word| self.monomial(0, word)),
         }
     }
 
     /// A copy of as much of a value as this operation keeps.
-    pub(in crate::eval) fn shortened(&mut self, value: &Value<W>) -> Value<W> {
+    pub(in crate::eval) fn shortened(&mut self, value: &Value) -> Value {
         let len = value.terms.len().min(self.terms);
         let cut = (len < value.terms.len()).then_some((value.start + len as i128, None));
-        self.value(value.start, value.terms[..len].to_vec(), lower(value.absolute(), cut))
+        self.value(value.start, value.terms.part(0..len), lower(value.absolute(), cut))
     }
 }

@@ -1,11 +1,10 @@
 //! Where a sum or a product can stop, because a bound shows that the rest changes no term that is kept.
 
-use fpseries::Word;
-
 use crate::Error;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::stop::{Run, Stop};
 use crate::graph::indexed::{Domain, Interval, Loop, Tail, Values};
+use crate::modulo::Number;
 use crate::text::syntax::Fold;
 
 /// A finite tail this short is not worth a search.
@@ -14,7 +13,7 @@ const SHORT_TAIL: u64 = 16;
 /// How far a cut is sought.
 const SEARCH_MAX: i64 = 1 << 40;
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// The values of the index, but for tails whose terms are `O(x^end)`, or whose factors are 1 up to that.
     pub(super) fn values(&mut self, looped: &Loop, end: i128) -> Run<Values> {
         let Domain::Between(limits) = &looped.domain else {
@@ -41,14 +40,14 @@ impl<W: Word> Evaluator<'_, W> {
         limit: Option<i64>,
     ) -> Run<i64> {
         let span = limit.map_or(u64::MAX, |limit| limit.abs_diff(start));
-        let (one, index) = (self.word(1), |steps: i64| start.saturating_add(direction * steps));
+        let index = |steps: i64| start.saturating_add(direction * steps);
         let mut is_past = |steps: i64| {
             let order =
                 self.order(&looped.body, &Tail::from(looped.level, index(steps), direction));
             match looped.fold {
                 Fold::Sum => order.degree.is_at_least(end),
                 Fold::Product => order.near.is_some_and(|(constant, bound)| {
-                    constant == one && Interval::from(bound).is_at_least(end)
+                    constant == Number::ONE && Interval::from(bound).is_at_least(end)
                 }),
             }
         };

@@ -1,7 +1,5 @@
 //! Seeing ahead that a sum or a product will pass a limit, so that the refusal is quick.
 
-use fpseries::Word;
-
 use super::body::too_many_steps;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::stop::Run;
@@ -16,7 +14,7 @@ const FORESEEN_TERMS_MIN: usize = 64;
 /// The values of an index that are sampled, in the outermost loops and in any deeper ones.
 const SAMPLES: [usize; 6] = [4, 4, 4, 2, 2, 2];
 
-impl<W: Word> Evaluator<'_, W> {
+impl Evaluator<'_> {
     /// Refuses nested loops whose steps are well past the limit.
     pub(super) fn foresee_steps(&mut self, term: &Term) -> Run<()> {
         let Form::Loop(Loop { body, .. }) = term.form() else { return Ok(()) };

@@ -4,44 +4,43 @@
 //! vanishes modulo `m` may yet be divided by `m`. Where constants cancel as residues, the bound does rely on
 //! that, and the run is steered by it.
 
-use fpseries::Word;
-use fpseries::internal::{product, sum};
-
 use crate::eval::evaluator::Evaluator;
 use crate::eval::value::Value;
 use crate::graph::indexed::{Domain, Form, Growth, Interval, Loop, Tail, Term};
+use crate::modulo::{Modulo, Number};
 use crate::text::syntax::{Fold, Function};
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Order<W> {
+type Near = (Number, Growth);
+
+#[derive(Clone, Default)]
+pub(super) struct Order {
     /// The lowest degree. An upper bound also shows that the term is not zero.
     pub degree: Interval,
     /// A constant `c` that no index changes, and a bound `b ≥ 1`, such that the term is `c + O(x^b)`.
-    pub near: Option<(W, Growth)>,
+    pub near: Option<Near>,
 }
 
-impl<W: Word> Order<W> {
+impl Order {
     /// Each part adds what it shows to the other.
-    fn new(mut degree: Interval, near: Option<(W, Growth)>) -> Self {
+    fn new(mut degree: Interval, near: Option<Near>) -> Self {
         let mut near = near.filter(|&(_, bound)| Interval::from(bound).is_at_least(1));
         match near {
-            Some((constant, _)) if constant != W::default() => degree = Interval::between(0, 0),
-            _ if degree.is_at_least(1) => near = degree.low.map(|low| (W::default(), low)),
+            Some((ref constant, _)) if *constant != Number::ZERO => {
+                degree = Interval::between(0, 0)
+            }
+            _ if degree.is_at_least(1) => near = degree.low.map(|low| (Number::ZERO, low)),
             Some((_, bound)) => degree.low = Some(bound),
             None => {}
         }
         Self { degree, near }
     }
 
-    fn of_value(value: &Value<W>) -> Self {
+    fn of_value(value: &Value) -> Self {
         let known = value.precision.map_or(Growth::ENDLESS, Growth::constant);
-        let Some((&first, rest)) = value.terms.split_first() else {
+        let Some(first) = value.terms.first() else {
             return Self::new(Interval::at_least(known), None);
         };
-        let next = rest
-            .iter()
-            .position(|&term| term != W::default())
-            .map_or(known, |gap| Growth::constant(gap as i128 + 1));
+        let next = value.terms.nonzero_from(1).map_or(known, |gap| Growth::constant(gap as i128));
         Self::new(
             Interval::between(value.start, value.start),
             (value.start == 0).then_some((first, next)),
@@ -49,14 +48,15 @@ impl<W: Word> Order<W> {
     }
 }
 
-impl<W: Word> Evaluator<'_, W> {
-    pub(super) fn order(&mut self, term: &Term, tail: &Tail) -> Order<W> {
-        let (ring, one) = (self.ring, self.word(1));
-        let join = |a: Option<(W, Growth)>, b: Option<(W, Growth)>, constant: fn(_, W, W) -> W| {
-            let ((a, first), (b, second)) = (a?, b?);
-            Some((constant(ring, a, b), first.min(second)?))
-        };
-        let is_small = |&(constant, _): &(W, Growth)| constant == W::default();
+impl Evaluator<'_> {
+    pub(super) fn order(&mut self, term: &Term, tail: &Tail) -> Order {
+        let ring = self.ring;
+        let join =
+            |a: Option<Near>, b: Option<Near>, constant: fn(_, &Number, &Number) -> Number| {
+                let ((a, first), (b, second)) = (a?, b?);
+                Some((constant(ring, &a, &b), first.min(second)?))
+            };
+        let is_small = |(constant, _): &Near| *constant == Number::ZERO;
         match term.form() {
             Form::X => Order::new(Interval::between(1, 1), None),
             Form::Operand(id) => Order::of_value(&self.loops.operands[id]),
@@ -75,10 +75,13 @@ impl<W: Word> Evaluator<'_, W> {
                     .iter()
                     .enumerate()
                     .filter_map(|(at, order)| Some((at, order.degree.high?)));
-                let near =
-                    orders.iter().map(|order| order.near).reduce(|a, b| join(a, b, sum)).flatten();
-                if let Some((_, bound)) = near.filter(is_small)
-                    && !orders.iter().all(|order| order.near.is_some_and(|near| is_small(&near)))
+                let near = orders
+                    .iter()
+                    .map(|order| order.near.clone())
+                    .reduce(|a, b| join(a, b, Modulo::sum))
+                    .flatten();
+                if let Some((_, bound)) = near.as_ref().filter(|near| is_small(near))
+                    && !orders.iter().all(|order| order.near.as_ref().is_some_and(is_small))
                 {
                     self.decisions.steer(bound.least());
                     self.decisions.is_steered_late |=
@@ -90,10 +93,10 @@ impl<W: Word> Evaluator<'_, W> {
                 )
             }
             Form::Product(factors) if !term.is_scalar() => factors.iter().fold(
-                Order::new(Interval::default(), Some((one, Growth::ENDLESS))),
+                Order::new(Interval::default(), Some((Number::ONE, Growth::ENDLESS))),
                 |a, factor| {
                     let b = self.order(factor, tail);
-                    let near = join(a.near, b.near, product).filter(|near| !is_small(near));
+                    let near = join(a.near, b.near, Modulo::product).filter(|near| !is_small(near));
                     Order::new(a.degree.plus(b.degree), near)
                 },
             ),
@@ -102,10 +105,10 @@ impl<W: Word> Evaluator<'_, W> {
                 let exponent = tail.interval(&mut self.loops.indices, exponent);
                 let near = match (base.near, exponent.integer().and_then(|k| i64::try_from(k).ok()))
                 {
-                    (_, Some(0)) => Some((one, Growth::ENDLESS)),
-                    (Some((constant, _)), _) if constant == one => base.near,
+                    (_, Some(0)) => Some((Number::ONE, Growth::ENDLESS)),
+                    (Some(near), _) if near.0 == Number::ONE => Some(near),
                     (Some((constant, bound)), Some(k)) => {
-                        self.raised(constant, k).ok().map(|power| (power, bound))
+                        self.raised(&constant, k).ok().map(|power| (power, bound))
                     }
                     _ => None,
                 };
@@ -115,7 +118,7 @@ impl<W: Word> Evaluator<'_, W> {
             Form::Loop(looped) if !term.is_scalar() => self.order_of_loop(looped, tail),
             _ => {
                 let value = tail.is_fixed(term).then(|| self.scalar(term).ok()).flatten();
-                if let Some(value) = value.filter(|&value| value != W::default()) {
+                if let Some(value) = value.filter(|value| *value != Number::ZERO) {
                     self.loops.varying_constants += usize::from(term.free() != 0);
                     return Order::new(Interval::default(), Some((value, Growth::ENDLESS)));
                 }
@@ -130,14 +133,14 @@ impl<W: Word> Evaluator<'_, W> {
     }
 
     /// Each is bounded where it is defined.
-    fn order_of_call(&mut self, function: Function, terms: &[Term], tail: &Tail) -> Order<W> {
+    fn order_of_call(&mut self, function: Function, terms: &[Term], tail: &Tail) -> Order {
         let (f, first) = (self.order(&terms[0], tail), Growth::constant(1));
         let positive = if f.degree.is_at_least(1) { f.degree } else { Interval::at_least(first) };
         let shifted =
             |by: i128| Interval { high: None, ..f.degree.plus(Interval::between(by, by)) };
         match function {
             Function::Exp | Function::Cos | Function::Cosh | Function::Mset | Function::Pset => {
-                Order::new(Interval::default(), positive.low.map(|low| (self.word(1), low)))
+                Order::new(Interval::default(), positive.low.map(|low| (Number::ONE, low)))
             }
             Function::Log => {
                 Order::new(Interval::at_least(f.near.map_or(first, |(_, bound)| bound)), None)
@@ -164,14 +167,10 @@ impl<W: Word> Evaluator<'_, W> {
         }
     }
 
-    fn order_of_loop(
-        &mut self,
-        Loop { fold, level, domain, body }: &Loop,
-        tail: &Tail,
-    ) -> Order<W> {
+    fn order_of_loop(&mut self, Loop { fold, level, domain, body }: &Loop, tail: &Tail) -> Order {
         let [values, count] = tail.domain(&mut self.loops.indices, domain);
         if count.integer() == Some(0) {
-            let identity = self.word((*fold == Fold::Product).into());
+            let identity = self.ring.word((*fold == Fold::Product).into());
             return Order::new(Interval::default(), Some((identity, Growth::ENDLESS)));
         }
         let each = self.order(body, &tail.with(*level, values));
@@ -194,7 +193,7 @@ impl<W: Word> Evaluator<'_, W> {
         }
         Order::new(
             count.times(each.degree),
-            each.near.filter(|&(constant, _)| constant == self.word(1)),
+            each.near.filter(|(constant, _)| *constant == Number::ONE),
         )
     }
 }
@@ -233,7 +232,11 @@ mod tests {
             let Op::Loop(term, _) = &formula.graph.nodes[formula.root].op else { panic!("{body}") };
             let Form::Loop(Loop { body: term, .. }) = term.form() else { panic!("{body}") };
             let evaluator = |modulus| {
-                Evaluator::new(&formula, Ring::<u64>::new(modulus).unwrap(), Purpose::Residues)
+                Evaluator::new(
+                    &formula,
+                    Modulo::Wide(Ring::new(modulus).unwrap()),
+                    Purpose::Residues,
+                )
             };
             let mut exact = evaluator((1 << 61) - 1);
             exact.terms = 200;

@@ -3,18 +3,16 @@
 //! The logarithm of a polynomial in `x^k` has `n/k` terms, so `Π (1 + c·x^k)^e(k)` takes O(n log n) steps and one
 //! exponential.
 
-use fpseries::internal::{has_factor_below, negative, product, sum};
-use fpseries::{Series, Word};
-
 use super::body::too_many_steps;
-use super::sparse::{PASSES_MAX, Sparse, apply, stride};
+use super::sparse::{PASSES_MAX, Sparse, deflated, stride};
 use crate::eval::evaluator::Evaluator;
 use crate::eval::state::RunningProduct;
 use crate::eval::stop::Run;
 use crate::eval::value::{Bound, Value, lower, moved};
 use crate::graph::indexed::{Loop, Pattern, Term, Values};
 use crate::limits::MAX_LOOP_STEPS;
-use crate::text::syntax::Fold;
+use crate::modulo::{Number, Residues};
+use crate::text::syntax::{Fold, Function};
 
 /// The most factors that are taken by passes, which is how a running product grows.
 const FEW_FACTORS: usize = 32;
@@ -25,30 +23,30 @@ const LOW_DEGREE: usize = 16;
 /// `coefficient · x^degree · passed · euler_transform(exponents) · exp(∫ slope/x) · Π above / Π below`, to `len` terms.
 /// An empty list is 1.
 #[derive(Default)]
-struct Partial<W> {
+struct Partial {
     len: usize,
     can_divide: bool,
-    coefficient: W,
+    coefficient: Number,
     degree: i128,
-    passed: Vec<W>,
+    passed: Residues,
     /// How far that is right.
     bound: Bound,
-    exponents: Vec<W>,
-    slope: Vec<W>,
+    exponents: Residues,
+    slope: Residues,
     /// Products, each with the number of its factors, which falls.
-    above: Vec<(Value<W>, usize)>,
-    below: Vec<(Value<W>, usize)>,
+    above: Vec<(Value, usize)>,
+    below: Vec<(Value, usize)>,
 }
 
-impl<W: Word> Evaluator<'_, W> {
-    pub(super) fn product(&mut self, looped: &Loop) -> Run<Value<W>> {
+impl Evaluator<'_> {
+    pub(super) fn product(&mut self, looped: &Loop) -> Run<Value> {
         let len = self.terms;
         let mut values = self.values(looped, len as i128)?;
-        let can_divide = !has_factor_below(self.ring, len + 1);
+        let can_divide = !self.ring.has_factor_below(len + 1);
         let mut partial = Partial {
             len,
             can_divide,
-            coefficient: self.word(1),
+            coefficient: Number::ONE,
             bound: Some((len as i128, None)),
             ..Partial::default()
         };
@@ -68,7 +66,7 @@ impl<W: Word> Evaluator<'_, W> {
                 (*range, partial.degree) = (kept.range.end() + 1..=*range.end(), kept.value.start);
                 (partial.bound, partial.passed) =
                     (lower(partial.bound, kept.value.relative()), kept.value.terms);
-                partial.passed.resize(len, W::default());
+                partial.passed.resize(len);
             }
         }
         self.include_loop(looped, values, &mut partial)?;
@@ -81,7 +79,7 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(value)
     }
 
-    fn include_loop(&mut self, looped: &Loop, values: Values, partial: &mut Partial<W>) -> Run<()> {
+    fn include_loop(&mut self, looped: &Loop, values: Values, partial: &mut Partial) -> Run<()> {
         let pattern = Pattern::of(&looped.body);
         let mut sparse = Sparse::default();
         let are_few = values.len() <= FEW_FACTORS;
@@ -106,7 +104,7 @@ impl<W: Word> Evaluator<'_, W> {
                 self.stack(&mut partial.above, factor)?;
                 continue;
             }
-            partial.coefficient = product(self.ring, partial.coefficient, sparse.coefficient);
+            partial.coefficient = self.ring.product(&partial.coefficient, &sparse.coefficient);
             partial.degree += i128::from(sparse.degree);
             for ((monomials, small), factor) in sparse
                 .factors
@@ -124,7 +122,7 @@ impl<W: Word> Evaluator<'_, W> {
                     }
                     _ if partial.can_divide => {
                         self.scalar(&factor.exponent).and_then(|exponent| {
-                            self.include_by_logarithm(monomials, exponent, partial)
+                            self.include_by_logarithm(monomials, &exponent, partial)
                         })?
                     }
                     Some(k) => self.include_by_passes(monomials, k, partial)?,
@@ -143,28 +141,27 @@ impl<W: Word> Evaluator<'_, W> {
 
     fn include_by_passes(
         &mut self,
-        monomials: &[(usize, W)],
+        monomials: &[(usize, Number)],
         exponent: i64,
-        partial: &mut Partial<W>,
+        partial: &mut Partial,
     ) -> Run<()> {
         if partial.passed.is_empty() {
-            partial.passed = vec![W::default(); partial.len];
-            partial.passed[0] = self.word(1);
+            partial.passed = self.ring.list([Number::ONE]);
+            partial.passed.resize(partial.len);
         }
-        apply(self.ring, &mut partial.passed, 1, monomials, exponent);
+        self.ring.mul_by_passes(&mut partial.passed, monomials, exponent);
         self.tick(partial.len * monomials.len() / 2)
     }
 
     fn include_whole(
         &mut self,
-        monomials: &[(usize, W)],
+        monomials: &[(usize, Number)],
         exponent: &Term,
-        partial: &mut Partial<W>,
+        partial: &mut Partial,
     ) -> Run<()> {
-        let mut terms =
-            vec![W::default(); 1 + monomials.iter().map(|&(degree, _)| degree).max().unwrap_or(0)];
-        terms[0] = self.word(1);
-        monomials.iter().for_each(|&(degree, c)| terms[degree] = sum(self.ring, terms[degree], c));
+        let mut terms = self.ring.list([Number::ONE]);
+        terms.resize(1 + monomials.iter().map(|&(degree, _)| degree).max().unwrap_or(0));
+        monomials.iter().for_each(|(degree, c)| self.ring.add_term(&mut terms, *degree, c));
         let (base, exponent) = (self.exact(0, terms), self.loops.indices.exact(exponent)?);
         let is_negative = exponent < 0.into();
         let power = self.pow_in_loop(base, &if is_negative { -exponent } else { exponent })?;
@@ -174,52 +171,39 @@ impl<W: Word> Evaluator<'_, W> {
 
     fn include_by_logarithm(
         &mut self,
-        monomials: &[(usize, W)],
-        exponent: W,
-        partial: &mut Partial<W>,
+        monomials: &[(usize, Number)],
+        exponent: &Number,
+        partial: &mut Partial,
     ) -> Run<()> {
-        let (ring, one, len) = (self.ring, self.word(1), partial.len);
-        if let &[(degree, c)] = monomials
-            && (c == one || c == negative(ring, one))
+        let (ring, len) = (self.ring, partial.len);
+        if let &[(degree, ref c)] = monomials
+            && (*c == Number::ONE || *c == ring.signed(-1))
         {
             // 1 + x^d is (1 − x^2d)/(1 − x^d).
-            partial.exponents.resize(len, W::default());
-            let mut add = |degree: usize, amount: W| {
-                partial
-                    .exponents
-                    .get_mut(degree)
-                    .into_iter()
-                    .for_each(|total| *total = sum(ring, *total, amount))
-            };
-            if c == one {
-                add(degree, exponent);
+            partial.exponents.resize(len);
+            let mut negative_degree = degree;
+            if *c == Number::ONE {
+                ring.add_term(&mut partial.exponents, degree, exponent);
+                negative_degree = 2 * degree;
             }
-            add(if c == one { 2 * degree } else { degree }, negative(ring, exponent));
+            ring.add_term(&mut partial.exponents, negative_degree, &ring.negative(exponent));
             return Ok(());
         }
         // x·f′/f, in x^step.
         let step = stride(monomials);
-        let mut slope = vec![W::default(); len.div_ceil(step)];
-        for &(degree, c) in monomials {
-            slope[degree / step] = sum(
-                ring,
-                slope[degree / step],
-                product(ring, product(ring, c, exponent), self.word(degree as u64)),
-            );
+        let mut slope = ring.zeros(len.div_ceil(step));
+        for (degree, c) in monomials {
+            let term = ring.product(&ring.product(c, exponent), &ring.word(*degree as u64));
+            ring.add_term(&mut slope, degree / step, &term);
         }
-        apply(ring, &mut slope, step, monomials, -1);
-        partial.slope.resize(len, W::default());
-        partial
-            .slope
-            .iter_mut()
-            .step_by(step)
-            .zip(&slope)
-            .for_each(|(total, &term)| *total = sum(ring, *total, term));
+        ring.mul_by_passes(&mut slope, &deflated(monomials, step), -1);
+        partial.slope.resize(len);
+        ring.add_multiple(&mut partial.slope, 0, step, &Number::ONE, &slope);
         self.tick(slope.len() * monomials.len())
     }
 
     /// Multiplies products of equally many factors as soon as there are two.
-    fn stack(&mut self, stack: &mut Vec<(Value<W>, usize)>, mut value: Value<W>) -> Run<()> {
+    fn stack(&mut self, stack: &mut Vec<(Value, usize)>, mut value: Value) -> Run<()> {
         let mut count = 1;
         while let Some((other, _)) = stack.pop_if(|(_, held)| *held == count) {
             (value, count) = (self.mul(other, value)?, 2 * count);
@@ -228,26 +212,24 @@ impl<W: Word> Evaluator<'_, W> {
         Ok(())
     }
 
-    fn join(&mut self, partial: Partial<W>) -> Run<Value<W>> {
+    fn join(&mut self, partial: Partial) -> Run<Value> {
         let Partial { len, degree, passed, exponents, slope, .. } = partial;
         let mut lists = vec![passed];
         if !exponents.is_empty() {
-            lists.push(
-                Series::new(self.ring, exponents, len)?.euler_transform()?.into_coefficients(),
-            );
+            lists.push(self.ring.euler_transform(exponents, len)?);
         }
         if !slope.is_empty() {
-            lists.push(
-                Series::new(self.ring, &slope[1..], len - 1)?.int()?.exp()?.into_coefficients(),
-            );
+            let mut logarithm = self.ring.series_call(Function::Int, &mut slope.part(1..len))?;
+            lists.push(self.ring.series_call(Function::Exp, &mut logarithm)?);
         }
-        let mut value = self.value(degree, vec![partial.coefficient], moved(partial.bound, degree));
+        let mut value =
+            self.value(degree, self.ring.list([partial.coefficient]), moved(partial.bound, degree));
         for terms in lists.into_iter().filter(|terms| !terms.is_empty()) {
             let factor = self.value(0, terms, Some((len as i128, None)));
             value = self.mul(value, factor)?;
         }
-        let mut whole = |stack: Vec<(Value<W>, usize)>| {
-            let one = self.exact(0, vec![self.word(1)]);
+        let mut whole = |stack: Vec<(Value, usize)>| {
+            let one = self.monomial(0, Number::ONE);
             stack.into_iter().rev().try_fold(one, |total, (factor, _)| self.mul(total, factor))
         };
         let (above, below) = (whole(partial.above)?, whole(partial.below)?);

@@ -1,15 +1,12 @@
 //! The residue of a scalar, which may be far too large to find exactly.
 
-use fpseries::internal::{product, sum};
-use fpseries::{Residue, Word};
-
 use crate::ErrorKind;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::stop::{Run, Stop};
 use crate::graph::indexed::{Domain, Form, Loop, Term, Values};
 use crate::graph::to_exponent;
-use crate::interface::coefficients::rational_residue;
 use crate::limits::{MAX_TERMS, check_room};
+use crate::modulo::Number;
 use crate::text::syntax::{Arithmetic, Fold};
 
 impl Loop {
@@ -25,18 +22,12 @@ impl Loop {
     }
 }
 
-impl<W: Word> Evaluator<'_, W> {
-    #[inline]
-    pub(super) fn signed(&self, value: i64) -> W {
-        let magnitude = self.word(value.unsigned_abs());
-        if value < 0 { fpseries::internal::negative(self.ring, magnitude) } else { magnitude }
-    }
-
+impl Evaluator<'_> {
     /// A quotient whose divisor is not a unit may still have a residue, so then it is found exactly.
     #[inline]
-    pub(in crate::eval) fn scalar(&mut self, term: &Term) -> Run<W> {
+    pub(in crate::eval) fn scalar(&mut self, term: &Term) -> Run<Number> {
         match term.form() {
-            &Form::Integer(value) => Ok(self.signed(value)),
+            &Form::Integer(value) => Ok(self.ring.signed(value)),
             _ => match self.by_residues(term) {
                 Err(Stop::Fail(error))
                     if error.kind() == ErrorKind::Division && term.is_exact() =>
@@ -48,36 +39,34 @@ impl<W: Word> Evaluator<'_, W> {
         }
     }
 
-    fn exactly(&mut self, term: &Term) -> Run<W> {
+    fn exactly(&mut self, term: &Term) -> Run<Number> {
         if let Some(small) = self.loops.indices.small(term) {
-            return Ok(self.signed(small));
+            return Ok(self.ring.signed(small));
         }
         let value = self.loops.indices.exact(term)?;
         self.tick(crate::numbers::bits(&value))?;
-        Ok(rational_residue(self.ring, &value)?.value())
+        Ok(self.ring.rational(&value)?)
     }
 
-    fn by_residues(&mut self, term: &Term) -> Run<W> {
+    fn by_residues(&mut self, term: &Term) -> Run<Number> {
         let ring = self.ring;
         match term.form() {
-            &Form::Integer(value) => Ok(self.signed(value)),
-            &Form::Index(level) => Ok(self.signed(self.loops.indices.values[level])),
-            Form::Parameter => Ok(self.parameter),
-            Form::Sum(terms) => terms.iter().try_fold(W::default(), |total, term| {
-                Ok(sum(ring, total, self.by_residues(term)?))
+            &Form::Integer(value) => Ok(self.ring.signed(value)),
+            &Form::Index(level) => Ok(self.ring.signed(self.loops.indices.values[level])),
+            Form::Parameter => Ok(self.parameter.clone()),
+            Form::Sum(terms) => terms.iter().try_fold(Number::ZERO, |total, term| {
+                Ok(ring.sum(&total, &self.by_residues(term)?))
             }),
-            Form::Product(terms) => terms.iter().try_fold(self.word(1), |total, term| {
-                Ok(product(ring, total, self.by_residues(term)?))
+            Form::Product(terms) => terms.iter().try_fold(Number::ONE, |total, term| {
+                Ok(ring.product(&total, &self.by_residues(term)?))
             }),
             Form::Power(base, exponent) => match self.loops.indices.small(exponent) {
-                Some(k) if base.is(-1) => Ok(self.signed(1 - 2 * (k & 1))),
-                Some(k) => self.by_residues(base).and_then(|base| self.raised(base, k)),
+                Some(k) if base.is(-1) => Ok(self.ring.signed(1 - 2 * (k & 1))),
+                Some(k) => self.by_residues(base).and_then(|base| self.raised(&base, k)),
                 None => match self.loops.indices.exact(exponent)? {
-                    k if k.is_int() => Ok(self
-                        .by_residues(base)
-                        .map(|base| self.residue(base))?
-                        .pow(to_exponent(&k)?)?
-                        .value()),
+                    k if k.is_int() => {
+                        Ok(ring.raised(&self.by_residues(base)?, &to_exponent(&k)?)?)
+                    }
                     _ => self.exactly(term),
                 },
             },
@@ -95,7 +84,7 @@ impl<W: Word> Evaluator<'_, W> {
                             self.tabled_factorial(k)?,
                             self.tabled_factorial(n - k)?,
                         ];
-                        Ok(product(ring, above, self.raised(product(ring, left, right), -1)?))
+                        Ok(ring.product(&above, &self.raised(&ring.product(&left, &right), -1)?))
                     }
                     (Arithmetic::Fibonacci | Arithmetic::Lucas, Some(n), _) => {
                         Ok(self.fibonacci(n, *function == Arithmetic::Lucas))
@@ -113,38 +102,46 @@ impl<W: Word> Evaluator<'_, W> {
         }
     }
 
-    pub(super) fn raised(&self, base: W, exponent: i64) -> Run<W> {
-        let base = if exponent < 0 { self.residue(base).inv()?.value() } else { base };
-        Ok(fpseries::internal::power(self.ring, base, exponent.unsigned_abs()))
+    pub(super) fn raised(&self, base: &Number, exponent: i64) -> Run<Number> {
+        let base = if exponent < 0 { &self.ring.inverse(base)? } else { base };
+        Ok(self.ring.power(base, exponent.unsigned_abs()))
     }
 
-    fn tabled_factorial(&mut self, n: usize) -> Run<W> {
-        if n >= self.loops.factorials.capacity() {
-            check_room(n, 2 * size_of::<W>())?;
+    fn tabled_factorial(&mut self, n: usize) -> Run<Number> {
+        let (ring, table) = (self.ring, &mut self.loops.factorials);
+        if n >= table.len() {
+            // The table doubles, so that its room is seldom checked.
+            let (known, len) = (table.len(), MAX_TERMS.min(2 * table.len()).max(n + 1));
+            check_room(len, 2 * ring.bytes())?;
+            let mut factorial = if known == 0 { Number::ONE } else { table.get(known - 1) };
+            for k in known..len {
+                factorial = ring.product(&factorial, &ring.word(k.max(1) as u64));
+                ring.push(table, &factorial);
+            }
         }
-        for k in self.loops.factorials.len()..=n {
-            let next = self
-                .loops
-                .factorials
-                .last()
-                .map_or(self.word(1), |&last| product(self.ring, last, self.word(k as u64)));
-            self.loops.factorials.push(next);
+        Ok(table.get(n))
+    }
+
+    fn fibonacci(&self, n: usize, is_lucas: bool) -> Number {
+        let ring = self.ring;
+        // From Fₖ and Fₖ₊₁: Lₖ = 2·Fₖ₊₁ − Fₖ, F₂ₖ = Fₖ·Lₖ and F₂ₖ₊₁ = Fₖ² + Fₖ₊₁².
+        let lucas = |this: &Number, next: &Number| ring.difference(&ring.sum(next, next), this);
+        let [mut this, mut next] = [Number::ZERO, Number::ONE];
+        for bit in (0..usize::BITS - n.leading_zeros()).rev() {
+            let even = ring.product(&this, &lucas(&this, &next));
+            let odd = ring.sum(&ring.product(&this, &this), &ring.product(&next, &next));
+            if n >> bit & 1 == 1 {
+                (next, this) = (ring.sum(&even, &odd), odd);
+            } else {
+                (this, next) = (even, odd);
+            }
         }
-        Ok(self.loops.factorials[n])
+        if is_lucas { lucas(&this, &next) } else { this }
     }
 
-    fn fibonacci(&self, n: usize, is_lucas: bool) -> W {
-        let start = [0, 1].map(|first| Residue::new(self.ring, first));
-        let [this, next] = (0..usize::BITS - n.leading_zeros()).rev().fold(start, |[a, b], bit| {
-            let (even, odd) = (a * (b + b - a), a * a + b * b);
-            if n >> bit & 1 == 1 { [odd, even + odd] } else { [even, odd] }
-        });
-        if is_lucas { next + next - this } else { this }.value()
-    }
-
-    fn scalar_loop(&mut self, looped: &Loop) -> Run<W> {
+    fn scalar_loop(&mut self, looped: &Loop) -> Run<Number> {
         let mut values = self.loops.indices.finite(&looped.domain)?;
-        let (mut total, mut limits) = (self.word((looped.fold == Fold::Product).into()), None);
+        let (mut total, mut limits) = (self.ring.word((looped.fold == Fold::Product).into()), None);
         if let Values::Range(range) = &mut values
             && looped.running_limits().is_some()
             && !range.is_empty()
@@ -154,7 +151,7 @@ impl<W: Word> Evaluator<'_, W> {
                 && done.start() == range.start()
                 && done.end() <= range.end()
             {
-                (*range, total) = (done.end() + 1..=*range.end(), *kept);
+                (*range, total) = (done.end() + 1..=*range.end(), kept.clone());
             }
         }
         self.tick(values.len() * looped.body.size())?;
@@ -162,12 +159,14 @@ impl<W: Word> Evaluator<'_, W> {
             self.loops.indices.values[looped.level] = k;
             let value = self.by_residues(&looped.body)?;
             total = if looped.fold == Fold::Sum {
-                sum(self.ring, total, value)
+                self.ring.sum(&total, &value)
             } else {
-                product(self.ring, total, value)
+                self.ring.product(&total, &value)
             };
         }
-        self.loops.running_scalars.extend(limits.map(|limits| (looped.key(), (limits, total))));
+        self.loops
+            .running_scalars
+            .extend(limits.map(|limits| (looped.key(), (limits, total.clone()))));
         Ok(total)
     }
 }

@@ -46,7 +46,8 @@ impl Algebraic {
     pub(super) fn reversion(f: &Quotient) -> Option<Self> {
         let ring = f.ring();
         let coefficient = |k| {
-            Poly::new(ring, [f.above.coefficient(k), negative(ring, f.below.coefficient(k))]).into()
+            Poly::new(ring, [f.above.coefficient(k), negative(ring, &f.below.coefficient(k))])
+                .into()
         };
         let degree =
             Some(f.degree()).filter(|degree| (1..=RELATION_DEGREE_MAX).contains(degree))?;

@@ -38,7 +38,7 @@ impl Quotient {
     }
 
     pub(super) fn number(ring: Ring, value: &Rational) -> Option<Self> {
-        Some(Poly::new(ring, [rational_residue(ring, value).ok()?.value()]).into())
+        Some(Poly::new(ring, [rational_residue(ring, value).ok()?]).into())
     }
 
     pub(super) fn ring(&self) -> Ring {

@@ -1,6 +1,6 @@
 //! From a program's differential equation to the recurrence of its terms.
 
-use fpseries::{Modulus, Poly, Ring, Word};
+use fpseries::{Poly, Ring};
 
 use super::closed::Closed;
 use super::closure::closed_form;
@@ -9,6 +9,7 @@ use crate::Result;
 use crate::certify::exact::{Image, Job, reconstruct, within_budget};
 use crate::graph::Formula;
 use crate::interface::progress::Monitor;
+use crate::modulo::Modulo;
 use crate::numbers::witness;
 use crate::recurrence::Relation;
 
@@ -61,8 +62,8 @@ pub(crate) fn derive(
 impl Job for Derivation<'_> {
     type Label = Option<Layout>;
 
-    fn image<W: Word>(&self, ring: Ring<W>) -> Result<Image<Self::Label>> {
-        let Some((coefficients, start)) = self.modulo(Ring::new(ring.value())?) else {
+    fn image(&self, ring: Modulo) -> Result<Image<Self::Label>> {
+        let Some((coefficients, start)) = self.modulo(ring.on_wide_words()?) else {
             return Ok(Image { label: None, trace: 0, residues: Vec::new() });
         };
         let width = coefficients.iter().map(|c| c.coefficients().len()).fold(1, usize::max);
