@@ -87,7 +87,7 @@ def test_programs():
         (lambda: convolve(fpseries.LazySystem(P).x(), [1]), TypeError, "finite"),
         (lambda: convolve([1], [1], 1), ValueError, "from 2 to"),
         (lambda: convolve([1], [1], -7), ValueError, "from 2 to"),
-        (lambda: convolve([1], [1], 2**64 + 1), ValueError, "from 2 to"),
+        (lambda: convolve([1], [1], 2**65536 + 1), ValueError, "from 2 to"),
         (lambda: convolve([1], [1], 1e9 + 7), TypeError, "float"),
         (lambda: convolve([Fraction(1, 2)], [1], 10), ZeroDivisionError, "denominator 2"),
         (lambda: series("1+", 3), ValueError, r"\^"),

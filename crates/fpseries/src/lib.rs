@@ -60,6 +60,26 @@
 //! # Ok::<(), fpseries::Error>(())
 //! ```
 //!
+//! With the feature `big`, a `BigRing` is a modulus from 2^64 to 2^65536, and the same types work over it. Its
+//! coefficients are `Limbs`, which convert to and from dashu's integers, bytes and 64-bit limbs. Modulo a composite, a
+//! failed inverse gives the factor that it finds. Nothing in this library takes constant time.
+//!
+//! ```
+//! # #[cfg(feature = "big")] {
+//! use fpseries::{BigRing, Error, Limbs, Poly, Residue, UBig};
+//!
+//! let field = BigRing::new((UBig::ONE << 255) - 19u8)?;
+//! let secret = Limbs::from_le_bytes(b"attack at dawn");
+//! let f = Poly::from_signed(field, &[0, 31, -41]) + &secret;
+//! let points = [1u64, 2, 3].map(Limbs::from);
+//! assert_eq!(Poly::interpolate(field, &points, &f.eval_many(&points)?)?.coefficient(0), secret);
+//!
+//! let error = Residue::new(BigRing::new((1u128 << 64) + 1)?, 3 * 274_177).inv().unwrap_err();
+//! assert!(matches!(error, Error::SharedFactor { factor, .. } if factor == 274_177u32.into()));
+//! # }
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
 //! Where an answer exists, it is given. Otherwise the [`Error`] names the obstacle. An operator
 //! that can fail panics with that error, and has a twin that returns it.
 //!
@@ -78,6 +98,7 @@
 //! # Features
 //!
 //! - `parallel`: long operations use rayon's threads, with identical results.
+//! - `big`: moduli past 2^64, with the integers of `dashu-int`.
 //! - `float`: real and complex convolution, on `rustfft`.
 //! - `num-traits`: `Zero` and `One` for residues and polynomials with a constant modulus.
 //! - `rand`: uniformly random residues, polynomials and series.
@@ -85,7 +106,8 @@
 //!   `{"version": 1, "kind": "series", "modulus": "7", "coefficients": [1, 6, 0]}`. Each field is checked when
 //!   it is read. A binary format gets version 2, whose words have 32 bits if the modulus is at most 2^32, and
 //!   otherwise 64. There version 1 has the words of the type that wrote it, and must be read with the same.
-//!   Later releases will read both.
+//!   A long modulus gets version 3, whose coefficients are strings of digits in text, and lists of limbs
+//!   otherwise. Later releases will read all three.
 //!
 //! The instruction set is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND` in the
 //! environment may name another: `portable`, `avx2`, `avx512` or `neon`. Any other name, or one that

@@ -14,6 +14,8 @@ use pyo3::exceptions::{
 };
 use pyo3::prelude::*;
 
+use crate::int::Int;
+
 pyo3::import_exception!(fpseries._errors, NotInvertibleError);
 
 /// How often a waiting thread looks for Ctrl-C.
@@ -24,6 +26,9 @@ pub fn exception(error: Error) -> PyErr {
     match error {
         Error::NotInvertible { factor, .. } => {
             NotInvertibleError::new_err((error.to_string(), factor))
+        }
+        Error::SharedFactor { ref factor, .. } => {
+            NotInvertibleError::new_err((error.to_string(), Int::from(factor.clone())))
         }
         Error::UnknownTerm { .. } => PyIndexError::new_err(error.to_string()),
         Error::Overflow { .. } => PyOverflowError::new_err(error.to_string()),

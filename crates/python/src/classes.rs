@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 
-use fpseries::{
-    LazySeries as RustLazy, Modulus, Poly as RustPoly, Ring, Series as RustSeries, Word,
-};
+use fpseries::{LazySeries as RustLazy, Poly as RustPoly, Series as RustSeries};
 use pyo3::prelude::*;
 
 use crate::Object;
 use crate::keeper::Keeper;
 use crate::numbers::{try_residue, wrong_type};
-use crate::width::{Either, Narrow, Wide, each, wraps};
+use crate::residues::Residues;
+use crate::width::{Either, Long, Narrow, Wide, each, wraps};
 
 /// An immutable polynomial modulo `mod`, from its coefficients, lowest degree first.
 ///
@@ -20,29 +19,26 @@ use crate::width::{Either, Narrow, Wide, each, wraps};
 /// >>> Poly([1, 1], mod=101) ** 3
 /// Poly([1, 3, 3, 1], mod=101)
 #[pyclass(frozen, sequence, module = "fpseries")]
-pub struct Poly(pub Either<RustPoly<Narrow>, RustPoly<Wide>>);
+pub struct Poly(pub Either<RustPoly<Narrow>, RustPoly<Wide>, RustPoly<Long>>);
 
 wraps!(Poly, RustPoly);
 
 impl Poly {
     /// A polynomial or a number, or else `None`.
-    pub fn operand<'a, W: Word>(
-        ring: Ring<W>,
+    pub fn operand<'a, M: Residues>(
+        ring: M,
         value: &'a Object,
-    ) -> PyResult<Option<Cow<'a, RustPoly<Ring<W>>>>> {
+    ) -> PyResult<Option<Cow<'a, RustPoly<M>>>> {
         match value.cast::<Self>().map(Bound::get) {
             Ok(poly) => Ok(Some(Cow::Borrowed(
-                poly.0.matching(each!(&poly.0, f => f.modulus().value()), ring)?,
+                poly.0.matching(each!(&poly.0, f => f.modulus().natural()), ring)?,
             ))),
             Err(_) => Ok(try_residue(ring, value)?
                 .map(|constant| Cow::Owned(RustPoly::new(ring, [constant])))),
         }
     }
 
-    pub fn required<'a, W: Word>(
-        ring: Ring<W>,
-        value: &'a Object,
-    ) -> PyResult<Cow<'a, RustPoly<Ring<W>>>> {
+    pub fn required<'a, M: Residues>(ring: M, value: &'a Object) -> PyResult<Cow<'a, RustPoly<M>>> {
         Self::operand(ring, value)?.ok_or_else(|| wrong_type("a polynomial or a number", value))
     }
 }
@@ -55,13 +51,13 @@ impl Poly {
 /// >>> 1 / Series([1, -1, -1], mod=101, precision=6)
 /// Series([1, 1, 2, 3, 5, 8], mod=101, precision=6)
 #[pyclass(frozen, sequence, module = "fpseries")]
-pub struct Series(pub Either<RustSeries<Narrow>, RustSeries<Wide>>);
+pub struct Series(pub Either<RustSeries<Narrow>, RustSeries<Wide>, RustSeries<Long>>);
 
 wraps!(Series, RustSeries);
 
 impl Series {
-    pub fn inner<W: Word>(&self, ring: Ring<W>) -> PyResult<&RustSeries<Ring<W>>> {
-        self.0.matching(each!(&self.0, f => f.modulus().value()), ring)
+    pub fn inner<M: Residues>(&self, ring: M) -> PyResult<&RustSeries<M>> {
+        self.0.matching(each!(&self.0, f => f.modulus().natural()), ring)
     }
 }
 
@@ -78,6 +74,6 @@ pub struct LazySeries {
 }
 
 #[derive(Clone)]
-pub struct Handle(pub Either<RustLazy<Narrow>, RustLazy<Wide>>);
+pub struct Handle(pub Either<RustLazy<Narrow>, RustLazy<Wide>, RustLazy<Long>>);
 
 wraps!(Handle, RustLazy);

@@ -1,4 +1,4 @@
-//! The other convolutions, and set power series.
+//! The other convolutions, and set power series, modulo a word.
 
 use fpseries::convolutions::{self, sets};
 use pyo3::prelude::*;
@@ -7,7 +7,7 @@ use crate::Object;
 use crate::calls::run;
 use crate::numbers::Count;
 use crate::terms::{collect, like, words};
-use crate::width::{AnyRing, each};
+use crate::width::{AnyRing, each_word};
 
 macro_rules! on_terms {
     ($($(#[$doc:meta])* $name:ident($($terms:ident),+) = $function:path;)*) => {$(
@@ -15,7 +15,7 @@ macro_rules! on_terms {
         #[pyfunction]
         pub fn $name<'py>(py: Python<'py>, $($terms: &Object<'py>,)+ r#mod: AnyRing) -> PyResult<Object<'py>> {
             let given = [$($terms),+];
-            each!(r#mod, ring => {
+            each_word!(r#mod, ring => {
                 $(let $terms = words(ring, $terms)?;)+
                 like(&given, ring, &run(py, || $function(ring, $(&$terms),+))?)
             })
@@ -123,7 +123,7 @@ pub fn set_power_projection<'py>(
     count: Count,
     r#mod: AnyRing,
 ) -> PyResult<Object<'py>> {
-    each!(r#mod, ring => {
+    each_word!(r#mod, ring => {
         let (terms, factors) = (words(ring, f)?, words(ring, weights)?);
         like(&[f, weights], ring, &run(f.py(), || sets::power_projection(ring, &terms, &factors, count.0))?)
     })
@@ -144,7 +144,7 @@ pub fn cyclic_convolve<'py>(
     r#mod: AnyRing,
 ) -> PyResult<Object<'py>> {
     let sizes = collect(sizes, |size| Ok(size.extract::<Count>()?.0))?;
-    each!(r#mod, ring => {
+    each_word!(r#mod, ring => {
         let (first, second) = (words(ring, a)?, words(ring, b)?);
         like(&[a, b], ring, &run(a.py(), || convolutions::cyclic(ring, &sizes, &first, &second))?)
     })

@@ -1,14 +1,15 @@
 //! What polynomials and truncated series share as lists of coefficients: indexing, hashes and text.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
-use fpseries::{Modulus, Ring, Word};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PySlice;
 
+use crate::int::Int;
 use crate::numbers::integer;
+use crate::residues::Residues;
 use crate::terms::{to_array, to_list};
 use crate::width::widened;
 
@@ -17,22 +18,22 @@ const SHOWN: (usize, usize) = (10, 3);
 
 /// A term, counted from the end for a negative index, or a list for a slice.
 /// `beyond` is the term past the end, if there is one.
-pub fn item<'py, W: Word>(
-    terms: &[W],
+pub fn item<'py, T: Clone + Into<Int>>(
+    terms: &[T],
     key: &Bound<'py, PyAny>,
-    beyond: Option<W>,
+    beyond: Option<T>,
 ) -> PyResult<Bound<'py, PyAny>> {
     if let Ok(slice) = key.cast::<PySlice>() {
         let range = slice.indices(terms.len() as isize)?;
-        let picked =
-            (0..range.slicelength as isize).map(|k| terms[(range.start + k * range.step) as usize]);
+        let picked = (0..range.slicelength as isize)
+            .map(|k| terms[(range.start + k * range.step) as usize].clone());
         return to_list(key.py(), &picked.collect::<Vec<_>>());
     }
     let index = integer(key)?;
     let term = if index < 0.into() {
-        usize::try_from(index + terms.len()).ok().map(|index| terms[index])
+        usize::try_from(index + terms.len()).ok().map(|index| terms[index].clone())
     } else {
-        usize::try_from(index).ok().and_then(|index| terms.get(index).copied()).or(beyond)
+        usize::try_from(index).ok().and_then(|index| terms.get(index).cloned()).or(beyond)
     };
     let missing =
         || PyIndexError::new_err(format!("the index is outside the {} known terms", terms.len()));
@@ -40,10 +41,10 @@ pub fn item<'py, W: Word>(
 }
 
 /// NumPy's `__array__`.
-pub fn array<'py, W: Word>(
+pub fn array<'py, M: Residues>(
     py: Python<'py>,
-    ring: Ring<W>,
-    terms: &[W],
+    ring: M,
+    terms: &[M::Element],
     dtype: Option<&Bound<'py, PyAny>>,
     copy: Option<bool>,
 ) -> PyResult<Bound<'py, PyAny>> {
@@ -55,30 +56,33 @@ pub fn array<'py, W: Word>(
 }
 
 /// A constant hashes as Python hashes the residue that it equals.
-pub fn hash<W: Word>(terms: &[W]) -> u64 {
-    const INT_HASH_MODULUS: u64 = (1 << 61) - 1;
+pub fn hash<T: Clone + Hash + Into<Int>>(terms: &[T]) -> u64 {
+    const INT_HASH_MODULUS: u128 = (1 << 61) - 1;
     match terms {
         [] => 0,
-        &[constant] => widened(constant) % INT_HASH_MODULUS,
+        [constant] => {
+            let append = |high: u128, &limb| (high << 64 | u128::from(limb)) % INT_HASH_MODULUS;
+            widened(constant.clone()).limbs().iter().rfold(0, append) as u64
+        }
         _ => BuildHasherDefault::<DefaultHasher>::new().hash_one(terms),
     }
 }
 
-pub fn list_repr<W: Word>(terms: &[W]) -> String {
-    format!("[{}]", abridged(terms.iter(), W::to_string, "...").join(", "))
+pub fn list_repr<T: ToString>(terms: &[T]) -> String {
+    format!("[{}]", abridged(terms.iter(), T::to_string, "...").join(", "))
 }
 
 /// The non-zero terms as a sum, and the `O(…)` of a series, for a notebook.
-pub fn latex<W: Word>(ring: Ring<W>, terms: &[W], is_exact: bool) -> String {
-    let term = |(degree, &term): (usize, &W)| match (degree, term.into()) {
-        (0, _) => term.to_string(),
-        (1, 1u64) => "x".into(),
-        (1, _) => format!("{term} x"),
-        (_, 1) => format!("x^{{{degree}}}"),
-        _ => format!("{term} x^{{{degree}}}"),
+pub fn latex<M: Residues>(ring: M, terms: &[M::Element], is_exact: bool) -> String {
+    let term = |(degree, term): (usize, &M::Element)| match (degree, &*term.to_string()) {
+        (0, term) => term.into(),
+        (1, "1") => "x".into(),
+        (1, term) => format!("{term} x"),
+        (_, "1") => format!("x^{{{degree}}}"),
+        (_, term) => format!("{term} x^{{{degree}}}"),
     };
     let mut sum = abridged(
-        terms.iter().enumerate().filter(|&(_, &term)| term != W::default()),
+        terms.iter().enumerate().filter(|&(_, term)| *term != M::Element::default()),
         term,
         r"\cdots",
     );
@@ -86,7 +90,7 @@ pub fn latex<W: Word>(ring: Ring<W>, terms: &[W], is_exact: bool) -> String {
     format!(
         r"${} \pmod{{{}}}$",
         if sum.is_empty() { "0".into() } else { sum.join(" + ") },
-        ring.value()
+        ring.natural()
     )
 }
 

@@ -1,15 +1,16 @@
 //! Recurrences with polynomial coefficients, and factorials.
 
-use fpseries::Modulus;
 use fpseries::sequence::{self, Holonomic as Inner};
 use pyo3::prelude::*;
 
 use crate::Object;
 use crate::calls::run;
 use crate::finite::list_repr;
+use crate::int::Int;
 use crate::numbers::{Count, residue};
+use crate::residues::Residues;
 use crate::terms::{collect, to_list, words};
-use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
 
 /// The sequence with `c[0](n)*a[n] + c[1](n)*a[n-1] + ... == 0` after its initial terms.
 ///
@@ -19,7 +20,7 @@ use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 /// [1, 1, 2, 5, 14, 42]
 #[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
 #[derive(PartialEq, Hash)]
-pub struct Holonomic(Either<Inner<Narrow>, Inner<Wide>>);
+pub struct Holonomic(Either<Inner<Narrow>, Inner<Wide>, Inner<Long>>);
 
 wraps!(Holonomic, Inner);
 
@@ -36,25 +37,25 @@ impl Holonomic {
 
     /// The modulus.
     #[getter(r#mod)]
-    fn r#mod(&self) -> u128 {
-        each!(&self.0, sequence => sequence.modulus().value())
+    fn r#mod(&self) -> Int {
+        each!(&self.0, sequence => sequence.modulus().natural().into())
     }
 
     /// The initial terms.
     ///
     /// >>> Holonomic([1], [[1], [0, -1]], mod=101).initial()
     /// [1]
-    fn initial(&self) -> Vec<u64> {
-        each!(&self.0, sequence => sequence.initial().iter().copied().map(widened).collect())
+    fn initial(&self) -> Vec<Int> {
+        each!(&self.0, sequence => sequence.initial().iter().cloned().map(widened).collect())
     }
 
     /// The coefficients of each polynomial.
     ///
     /// >>> Holonomic([1], [[1], [0, -1]], mod=101).coefficients()
     /// [[1], [0, 100]]
-    fn coefficients(&self) -> Vec<Vec<u64>> {
+    fn coefficients(&self) -> Vec<Vec<Int>> {
         each!(&self.0, sequence => {
-            sequence.coefficients().iter().map(|c| c.coefficients().iter().copied().map(widened).collect()).collect()
+            sequence.coefficients().iter().map(|c| c.coefficients().iter().cloned().map(widened).collect()).collect()
         })
     }
 
@@ -64,7 +65,7 @@ impl Holonomic {
     ///
     /// >>> Holonomic([1], [[1], [0, -1]], mod=101).nth(100)
     /// 100
-    fn nth(&self, py: Python, index: Count) -> PyResult<u64> {
+    fn nth(&self, py: Python, index: Count) -> PyResult<Int> {
         each!(&self.0, sequence => run(py, || sequence.nth(index.0 as u64)).map(widened))
     }
 
@@ -89,7 +90,7 @@ impl Holonomic {
     }
 
     /// A pickle is a call of the constructor, whose arguments never change.
-    fn __getnewargs__(&self) -> (Vec<u64>, Vec<Vec<u64>>, u128) {
+    fn __getnewargs__(&self) -> (Vec<Int>, Vec<Vec<Int>>, Int) {
         (self.initial(), self.coefficients(), self.r#mod())
     }
 }
@@ -99,7 +100,7 @@ impl Holonomic {
 /// >>> factorial(10, mod=998244353)
 /// 3628800
 #[pyfunction]
-pub fn factorial(py: Python, k: Count, r#mod: AnyRing) -> PyResult<u64> {
+pub fn factorial(py: Python, k: Count, r#mod: AnyRing) -> PyResult<Int> {
     each!(r#mod, ring => run(py, || sequence::factorial(ring, k.0 as u64)).map(widened))
 }
 
@@ -131,7 +132,7 @@ pub fn geometric_sum(
     samples: &Object,
     r#mod: AnyRing,
     n: Option<u64>,
-) -> PyResult<u64> {
+) -> PyResult<Int> {
     each!(r#mod, ring => {
         let (ratio, samples) = (residue(ring, r)?, words(ring, samples)?);
         let sum = run(r.py(), || match n {

@@ -4,7 +4,7 @@
 
 use std::cell::Cell;
 
-use fpseries::{LazySeries as Inner, LazySystem as InnerSystem, MAX_LEN, Modulus, Ring, Word};
+use fpseries::{LazySeries as Inner, LazySystem as InnerSystem, MAX_LEN};
 use pyo3::exceptions::{PyException, PyIndexError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PySlice};
@@ -13,9 +13,11 @@ use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 use crate::Object;
 use crate::calls::exception;
 use crate::classes::{Handle, LazySeries, Poly, Series};
+use crate::int::Int;
 use crate::keeper::Keeper;
 use crate::numbers::{Count, integer, residue, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
+use crate::residues::Residues;
 use crate::width::{AnyRing, each, widened};
 
 /// Terms are computed in batches, with a look for Ctrl-C after each.
@@ -58,7 +60,7 @@ impl LazySystem {
 
     /// The modulus.
     #[getter(r#mod)]
-    fn r#mod(&self) -> u128 {
+    fn r#mod(&self) -> Int {
         self.x.r#mod()
     }
 
@@ -117,10 +119,10 @@ impl LazySeries {
     }
 
     /// Runs `job` on this system.
-    fn within<W: Word, T: Send>(
+    fn within<M: Residues, T: Send>(
         &self,
         py: Python,
-        own: &Inner<Ring<W>>,
+        own: &Inner<M>,
         job: impl FnOnce() -> fpseries::Result<T> + Send,
     ) -> PyResult<T> {
         let _user = self.keeper.get().enter(py)?;
@@ -129,24 +131,25 @@ impl LazySeries {
         result.map_err(|error| RAISED.take().unwrap_or_else(|| exception(error)))
     }
 
-    fn build<W: Word, T: Into<Handle> + Send>(
+    fn build<M: Residues, T: Into<Handle> + Send>(
         &self,
         py: Python,
-        own: &Inner<Ring<W>>,
+        own: &Inner<M>,
         job: impl FnOnce() -> fpseries::Result<T> + Send,
     ) -> PyResult<Self> {
         Ok(self.sibling(py, self.within(py, own, job)?))
     }
 
     /// Any series, a polynomial or a number, in this system; or else `None`.
-    fn operand<W: Word>(
-        &self,
-        own: &Inner<Ring<W>>,
-        value: &Object,
-    ) -> PyResult<Option<Inner<Ring<W>>>> {
+    fn operand<M: Residues>(&self, own: &Inner<M>, value: &Object) -> PyResult<Option<Inner<M>>> {
         let (py, ring, system) = (value.py(), own.modulus(), own.system());
         if let Ok(lazy) = value.cast::<Self>().map(Bound::get) {
-            return lazy.handle.0.matching(lazy.r#mod(), ring).cloned().map(Some);
+            return lazy
+                .handle
+                .0
+                .matching(each!(&lazy.handle.0, g => g.modulus().natural()), ring)
+                .cloned()
+                .map(Some);
         }
         if let Ok(series) = value.cast::<Series>() {
             let series = series.get().inner(ring)?;
@@ -157,13 +160,13 @@ impl LazySeries {
             .transpose()
     }
 
-    fn required<W: Word>(&self, own: &Inner<Ring<W>>, value: &Object) -> PyResult<Inner<Ring<W>>> {
+    fn required<M: Residues>(&self, own: &Inner<M>, value: &Object) -> PyResult<Inner<M>> {
         self.operand(own, value)?
             .ok_or_else(|| wrong_type("a series, a polynomial or a number", value))
     }
 
     /// Computes most of the terms before `len`, unless that is past the limit.
-    fn advance<W: Word>(&self, py: Python, own: &Inner<Ring<W>>, len: usize) -> PyResult<()> {
+    fn advance<M: Residues>(&self, py: Python, own: &Inner<M>, len: usize) -> PyResult<()> {
         if len > MAX_LEN {
             return Ok(());
         }
@@ -200,8 +203,8 @@ series_methods! {
     impl LazySeries {
         /// The modulus.
         #[getter(r#mod)]
-        fn r#mod(&self) -> u128 {
-            each!(&self.handle.0, f => f.modulus().value())
+        fn r#mod(&self) -> Int {
+            each!(&self.handle.0, f => f.modulus().natural().into())
         }
 
         /// Gives a declared series its definition, which may refer to it and to other declared
@@ -261,7 +264,7 @@ series_methods! {
                 let ring = f.modulus();
                 f.try_map(move |index, term| {
                     let mapped = Python::attach(|py| {
-                        residue(ring, &function.bind(py)?.call1((index, term))?)
+                        residue(ring, &function.bind(py)?.call1((index, widened(term)))?)
                     });
                     mapped.map_err(|error| {
                         RAISED.set(Some(error));

@@ -1,14 +1,16 @@
 //! Single numbers, between Python and Rust.
 
-use fpseries::{Exponent, Modulus, Residue, Ring, Word};
-use fpseries_expr::{Coefficients, Integer, Natural, Rational};
+use fpseries::Exponent;
+use fpseries_expr::{Integer, Natural, Rational};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBytes, PyInt, PyType};
+use pyo3::types::PyType;
 use pyo3::{IntoPyObjectExt, intern};
 
-use crate::calls::{exception, program_exception, run, unless_unsuited};
+use crate::calls::{exception, run, unless_unsuited};
+use crate::int::Int;
+use crate::residues::Residues;
 
 /// Anything with `__index__` that fits in a word, or else `None`.
 #[inline]
@@ -55,23 +57,18 @@ pub fn wrong_type(expected: &str, value: &Bound<PyAny>) -> PyErr {
     PyTypeError::new_err(format!("expected {expected}, not {name}"))
 }
 
-#[inline]
-pub fn small_residue<W: Word>(ring: Ring<W>, value: i128) -> W {
-    u64::try_from(value)
-        .map_or_else(|_| Residue::new(ring, value).value(), |word| ring.reduce(word))
-}
-
-/// The residue of a number, or `None` for anything else.
-pub fn try_residue<W: Word>(ring: Ring<W>, value: &Bound<PyAny>) -> PyResult<Option<W>> {
-    if let Some(small) = small_integer(value)? {
-        return Ok(Some(small_residue(ring, small.into())));
+/// An element that is congruent to a number, or `None` for anything else.
+pub fn try_residue<M: Residues>(ring: M, value: &Bound<PyAny>) -> PyResult<Option<M::Element>> {
+    if let Some(element) = ring.of_long_int(value)? {
+        return Ok(Some(element));
     }
-    let Some(value) = try_rational(value)? else { return Ok(None) };
-    let words = Coefficients::from_iter([value]).residues(ring);
-    Ok(words.map_err(|error| program_exception(&error, ""))?.pop())
+    if let Some(small) = small_integer(value)? {
+        return Ok(Some(ring.of_small(small.into())));
+    }
+    try_rational(value)?.map(|value| ring.of_rational(value)).transpose()
 }
 
-pub fn residue<W: Word>(ring: Ring<W>, value: &Bound<PyAny>) -> PyResult<W> {
+pub fn residue<M: Residues>(ring: M, value: &Bound<PyAny>) -> PyResult<M::Element> {
     try_residue(ring, value)?.ok_or_else(|| wrong_type("an integer or a fraction", value))
 }
 
@@ -107,9 +104,8 @@ pub fn to_int(py: Python<'_>, value: Integer) -> PyResult<Bound<'_, PyAny>> {
     if let Ok(small) = i64::try_from(&value) {
         return small.into_bound_py_any(py);
     }
-    let (is_negative, bytes) = (value < Integer::ZERO, value.into_parts().1.to_le_bytes());
-    let arguments = (PyBytes::new(py, &bytes), "little");
-    let magnitude = py.get_type::<PyInt>().call_method1(intern!(py, "from_bytes"), arguments)?;
+    let is_negative = value < Integer::ZERO;
+    let magnitude = Int::from(value.into_parts().1).into_pyobject(py)?;
     if is_negative { magnitude.neg() } else { Ok(magnitude) }
 }
 

@@ -4,9 +4,10 @@ use fpseries::{OnlineConvolution as Online, SemiOnlineConvolution as SemiOnline}
 use pyo3::prelude::*;
 
 use crate::calls::exception;
+use crate::int::Int;
 use crate::numbers::residue;
 use crate::terms::words;
-use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
 
 /// A product of a `known` factor and one that arrives a term at a time.
 ///
@@ -15,7 +16,7 @@ use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 /// >>> SemiOnlineConvolution([3, 1], mod=101).push(5)
 /// 15
 #[pyclass(module = "fpseries")]
-pub struct SemiOnlineConvolution(Either<SemiOnline<Narrow>, SemiOnline<Wide>>);
+pub struct SemiOnlineConvolution(Either<SemiOnline<Narrow>, SemiOnline<Wide>, SemiOnline<Long>>);
 
 wraps!(SemiOnlineConvolution, SemiOnline);
 
@@ -31,7 +32,7 @@ impl SemiOnlineConvolution {
     /// >>> product = SemiOnlineConvolution([1, 10], mod=101)
     /// >>> [product.push(2), product.push(3)]
     /// [2, 23]
-    fn push(&mut self, term: &Bound<PyAny>) -> PyResult<u64> {
+    fn push(&mut self, term: &Bound<PyAny>) -> PyResult<Int> {
         each!(&mut self.0, product => {
             product.push(residue(product.modulus(), term)?).map(widened).map_err(exception)
         })
@@ -45,7 +46,7 @@ impl SemiOnlineConvolution {
 /// >>> OnlineConvolution(mod=101).push(2, 3)
 /// 6
 #[pyclass(module = "fpseries")]
-pub struct OnlineConvolution(Either<Online<Narrow>, Online<Wide>>);
+pub struct OnlineConvolution(Either<Online<Narrow>, Online<Wide>, Online<Long>>);
 
 wraps!(OnlineConvolution, Online);
 
@@ -61,7 +62,7 @@ impl OnlineConvolution {
     /// >>> product = OnlineConvolution(mod=101)
     /// >>> [product.push(1, 2), product.push(10, 3)]
     /// [2, 23]
-    fn push(&mut self, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<u64> {
+    fn push(&mut self, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<Int> {
         each!(&mut self.0, product => {
             let ring = product.modulus();
             product.push(residue(ring, a)?, residue(ring, b)?).map(widened).map_err(exception)

@@ -1,49 +1,46 @@
 //! The versioned format of every pickle.
 
-use fpseries::{Modulus, Ring, Word};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyType};
 
-use crate::terms::Truncated;
+use crate::int::Int;
+use crate::residues::Residues;
 use crate::width::widened;
 
-/// Version 1 is the modulus, and the residues as little-endian words: of four bytes for a modulus
-/// up to 2^32, and of eight above. Every later release must still read it.
-const VERSION: u32 = 1;
+/// A pickle is the modulus, and the residues as little-endian integers. In version 1 they have four bytes for a
+/// modulus up to 2^32, and eight up to 2^64. Version 2 is for longer moduli, and has eight bytes for each 64 bits of
+/// the modulus, rounded up. Every later release must still read both.
+fn version_for(ring: impl Residues) -> u32 {
+    if ring.bytes() <= 8 { 1 } else { 2 }
+}
 
-pub type Pickle<'py> = (Bound<'py, PyAny>, (u32, u128, Bound<'py, PyBytes>));
+pub type Pickle<'py> = (Bound<'py, PyAny>, (u32, Int, Bound<'py, PyBytes>));
 
 /// What `__reduce__` returns, for a class whose `_unpickle` takes the version, the modulus and the
 /// bytes.
-pub fn pickle<'py, W: Word>(
+pub fn pickle<'py, M: Residues>(
     class: Bound<'py, PyType>,
-    ring: Ring<W>,
-    terms: &[W],
+    ring: M,
+    terms: &[M::Element],
 ) -> PyResult<Pickle<'py>> {
-    let bytes = PyBytes::new_with(class.py(), size_of_val(terms), |bytes| {
-        for (bytes, &term) in bytes.chunks_exact_mut(size_of::<W>()).zip(terms) {
-            bytes.copy_from_slice(&widened(term).to_le_bytes()[..size_of::<W>()]);
+    let bytes = PyBytes::new_with(class.py(), terms.len() * ring.bytes(), |bytes| {
+        for (bytes, term) in bytes.chunks_exact_mut(ring.bytes()).zip(terms) {
+            widened(term.clone()).write(bytes);
         }
         Ok(())
     })?;
-    Ok((class.getattr("_unpickle")?, (VERSION, ring.value(), bytes)))
+    Ok((class.getattr("_unpickle")?, (version_for(ring), ring.natural().into(), bytes)))
 }
 
-pub fn unpickle<W: Truncated>(version: u32, ring: Ring<W>, bytes: &[u8]) -> PyResult<Vec<W>> {
-    if version != VERSION {
+pub fn unpickle<M: Residues>(version: u32, ring: M, bytes: &[u8]) -> PyResult<Vec<M::Element>> {
+    if version > version_for(ring) {
         return Err(PyValueError::new_err(format!(
             "this pickle has format version {version}, which needs a newer fpseries"
         )));
     }
-    let word = |bytes: &[u8]| {
-        W::truncated(bytes.iter().rev().fold(0, |high, &byte| high << 8 | u64::from(byte)))
-    };
-    let terms: Vec<W> = bytes.chunks(size_of::<W>()).map(word).collect();
-    if size_of_val(&terms[..]) != bytes.len()
-        || terms.iter().any(|&term| u128::from(term.into()) >= ring.value())
-    {
-        return Err(PyValueError::new_err("this pickle is damaged: its bytes are not residues"));
-    }
-    Ok(terms)
+    let is_whole = version == version_for(ring) && bytes.len().is_multiple_of(ring.bytes());
+    let terms = bytes.chunks(ring.bytes()).map(|bytes| ring.of_bytes(bytes).filter(|_| is_whole));
+    let damaged = || PyValueError::new_err("this pickle is damaged: its bytes are not residues");
+    terms.collect::<Option<_>>().ok_or_else(damaged)
 }

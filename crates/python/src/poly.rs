@@ -1,6 +1,6 @@
 //! The polynomial class.
 
-use fpseries::{Error, Factorization, Modulus, Poly as Inner, PolyModulus, Ring, Word};
+use fpseries::{Error, Factorization, Poly as Inner, PolyModulus};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyType};
@@ -9,14 +9,16 @@ use crate::Object;
 use crate::calls::{equality, run};
 use crate::classes::{Poly, Series};
 use crate::finite;
+use crate::int::Int;
 use crate::numbers::{Count, exponent, residue};
 use crate::operators::methods;
 use crate::pickle::{Pickle, pickle, unpickle};
+use crate::residues::Residues;
 use crate::terms::{collect, like, to_list, words};
-use crate::width::{AnyRing, each, widened};
+use crate::width::{AnyRing, each, each_word, widened};
 
 /// The leading coefficient, and each monic factor with its multiplicity.
-type Factors = (u64, Vec<(Poly, usize)>);
+type Factors = (Int, Vec<(Poly, usize)>);
 
 #[derive(Clone, Copy)]
 enum Operator {
@@ -45,7 +47,7 @@ macro_rules! derive {
 }
 
 impl Poly {
-    fn all<W: Word>(ring: Ring<W>, values: &Object) -> PyResult<Vec<Inner<Ring<W>>>> {
+    fn all<M: Residues>(ring: M, values: &Object) -> PyResult<Vec<Inner<M>>> {
         collect(values, |value| Ok(Self::required(ring, value)?.into_owned()))
     }
 
@@ -76,9 +78,9 @@ impl Poly {
     }
 }
 
-fn listed<W: Word>(found: Factorization<Ring<W>>) -> Factors
+fn listed<M: Residues>(found: Factorization<M>) -> Factors
 where
-    Poly: From<Inner<Ring<W>>>,
+    Poly: From<Inner<M>>,
 {
     (
         found.unit.into(),
@@ -218,7 +220,7 @@ methods! {
             })
         }
 
-        /// A monic irreducible polynomial of this degree, with few terms, modulo a prime.
+        /// A monic irreducible polynomial of this degree, with few terms, modulo a prime below 2**64.
         ///
         /// About `degree` candidates are tested.
         ///
@@ -226,7 +228,7 @@ methods! {
         /// True
         #[staticmethod]
         fn irreducible(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
-            each!(r#mod, ring => Ok(run(py, || Inner::irreducible(ring, degree.0))?.into()))
+            each_word!(r#mod, ring => Ok(run(py, || Inner::irreducible(ring, degree.0))?.into()))
         }
 
         /// A monic irreducible polynomial modulo which `x` has the order `mod**degree - 1`.
@@ -239,13 +241,13 @@ methods! {
         /// Poly([1, 1, 1], mod=2)
         #[staticmethod]
         fn primitive(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
-            each!(r#mod, ring => Ok(run(py, || Inner::primitive(ring, degree.0))?.into()))
+            each_word!(r#mod, ring => Ok(run(py, || Inner::primitive(ring, degree.0))?.into()))
         }
 
         /// The modulus.
         #[getter(r#mod)]
-        fn r#mod(&self) -> u128 {
-            each!(&self.0, f => f.modulus().value())
+        fn r#mod(&self) -> Int {
+            each!(&self.0, f => f.modulus().natural().into())
         }
 
         /// The coefficients up to the last non-zero one, lowest degree first.
@@ -278,7 +280,7 @@ methods! {
         ///
         /// >>> Poly([1, 2, 3], mod=101).eval(2)
         /// 17
-        fn eval(&self, point: &Object) -> PyResult<u64> {
+        fn eval(&self, point: &Object) -> PyResult<Int> {
             each!(&self.0, f => Ok(widened(f.eval(residue(f.modulus(), point)?))))
         }
 
@@ -443,7 +445,7 @@ methods! {
         ///
         /// >>> Poly.from_roots([5, 6], mod=101).resultant(Poly([-2, 1], mod=101))
         /// 12
-        fn resultant(&self, other: &Object) -> PyResult<u64> {
+        fn resultant(&self, other: &Object) -> PyResult<Int> {
             derive!(self, other, (f, g) => f.resultant(&g))
         }
 
@@ -453,7 +455,7 @@ methods! {
         ///
         /// >>> Poly([1, 5, 2], mod=101).discriminant()
         /// 17
-        fn discriminant(&self, py: Python) -> PyResult<u64> {
+        fn discriminant(&self, py: Python) -> PyResult<Int> {
             derive!(self, py, discriminant)
         }
 
@@ -553,7 +555,7 @@ methods! {
         }
 
         fn __getitem__<'py>(&self, key: &Object<'py>) -> PyResult<Object<'py>> {
-            each!(&self.0, f => finite::item(f.coefficients(), key, Some(0)))
+            each!(&self.0, f => finite::item(f.coefficients(), key, Some(Default::default())))
         }
 
         fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {

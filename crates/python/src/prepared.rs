@@ -8,10 +8,11 @@ use crate::Object;
 use crate::calls::run;
 use crate::classes::Poly;
 use crate::fork::Users;
+use crate::int::Int;
 use crate::numbers::{Count, exponent};
 use crate::pickle::{Pickle, pickle, unpickle};
 use crate::terms::{like, to_list, words};
-use crate::width::{AnyRing, Either, Narrow, Wide, each, wraps};
+use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, wraps};
 
 /// A factor that is transformed once, for other factors of about `other_len` terms.
 ///
@@ -23,12 +24,12 @@ pub struct PreparedFactor {
     other_len: usize,
 }
 
-struct AnyFactor(Either<Factor<Narrow>, Factor<Wide>>);
+struct AnyFactor(Either<Factor<Narrow>, Factor<Wide>, Factor<Long>>);
 
 wraps!(AnyFactor, Factor);
 
 /// A [`Pickle`] of the terms, with `other_len` after them.
-type FactorPickle<'py> = (Object<'py>, (u32, u128, Bound<'py, PyBytes>, usize));
+type FactorPickle<'py> = (Object<'py>, (u32, Int, Bound<'py, PyBytes>, usize));
 
 #[pymethods]
 impl PreparedFactor {
@@ -56,7 +57,7 @@ impl PreparedFactor {
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<FactorPickle<'py>> {
         let (restore, (version, modulus, data)) = each!(&self.factor.0, factor => {
             // The product by one gives the terms back, so no second copy of them is kept.
-            let terms = run(py, || factor.convolve(&[1]))?;
+            let terms = run(py, || factor.convolve(&[fpseries::Residue::one(factor.modulus()).value()]))?;
             pickle(py.get_type::<Self>(), factor.modulus(), &terms)?
         });
         Ok((restore, (version, modulus, data, self.other_len)))
@@ -91,7 +92,7 @@ pub struct PointTree {
     interpolating: Users,
 }
 
-struct AnyTree(Either<Tree<Narrow>, Tree<Wide>>);
+struct AnyTree(Either<Tree<Narrow>, Tree<Wide>, Tree<Long>>);
 
 wraps!(AnyTree, Tree);
 
@@ -168,7 +169,7 @@ impl PointTree {
 /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).reduce(Poly([1, 2, 3], mod=101))
 /// Poly([99, 2], mod=101)
 #[pyclass(frozen, module = "fpseries")]
-pub struct PolyModulus(Either<Quotient<Narrow>, Quotient<Wide>>);
+pub struct PolyModulus(Either<Quotient<Narrow>, Quotient<Wide>, Quotient<Long>>);
 
 wraps!(PolyModulus, Quotient);
 
@@ -233,7 +234,7 @@ impl PolyModulus {
     ///
     /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).trace(Poly([3, 4], mod=101))
     /// 6
-    fn trace(&self, a: &Object) -> PyResult<u64> {
+    fn trace(&self, a: &Object) -> PyResult<Int> {
         reduced!(self, modulus, a => modulus.trace(&a))
     }
 
@@ -243,7 +244,7 @@ impl PolyModulus {
     ///
     /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).norm(Poly([3, 4], mod=101))
     /// 25
-    fn norm(&self, a: &Object) -> PyResult<u64> {
+    fn norm(&self, a: &Object) -> PyResult<Int> {
         reduced!(self, modulus, a => modulus.norm(&a))
     }
 

@@ -7,12 +7,15 @@ use crate::calls::run;
 use crate::numbers::{Count, residue};
 use crate::spare;
 use crate::terms::{collect, like, words};
-use crate::width::{AnyRing, each};
+use crate::width::{AnyRing, each, each_word};
 
 /// Evaluates `$call` without the GIL, with `$ring` at its width and each sequence as words.
 macro_rules! on_words {
     ($ring:ident, $($terms:ident),+ => $call:expr) => {
-        each!($ring, $ring => {
+        on_words!(each: $ring, $($terms),+ => $call)
+    };
+    ($each:ident: $ring:ident, $($terms:ident),+ => $call:expr) => {
+        $each!($ring, $ring => {
             let inputs = [$($terms),+];
             $(let $terms = words($ring, $terms)?;)+
             let result = run(inputs[0].py(), || $call)?;
@@ -22,7 +25,7 @@ macro_rules! on_words {
     };
 }
 
-/// The product `c[k] = sum(a[i] * b[k - i])`, modulo any `mod` from 2 to 2**64, or exact without
+/// The product `c[k] = sum(a[i] * b[k - i])`, modulo any `mod` from 2 to 2**65536, or exact without
 /// one.
 ///
 /// The result is a NumPy array if an operand is one, and a list otherwise.
@@ -174,7 +177,7 @@ pub fn shift_samples<'py>(
 /// [2, 3, 0, 4]
 #[pyfunction]
 pub fn ntt<'py>(terms: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
-    on_words!(r#mod, terms => fpseries::ntt(r#mod, &terms))
+    on_words!(each_word: r#mod, terms => fpseries::ntt(r#mod, &terms))
 }
 
 /// The terms whose `ntt` is `values`.
@@ -185,7 +188,7 @@ pub fn ntt<'py>(terms: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
 /// [1, 1, 0, 0]
 #[pyfunction]
 pub fn inverse_ntt<'py>(values: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
-    on_words!(r#mod, values => fpseries::inverse_ntt(r#mod, &values))
+    on_words!(each_word: r#mod, values => fpseries::inverse_ntt(r#mod, &values))
 }
 
 /// The product of flat multivariate series, truncated to `sizes`, with the first variable fastest.

@@ -1,6 +1,5 @@
 //! Linear recurrences, and the classic counting sequences.
 
-use fpseries::Modulus;
 use fpseries::sequence::{self, Recurrence as Inner};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
@@ -9,10 +8,12 @@ use crate::Object;
 use crate::calls::run;
 use crate::classes::Poly;
 use crate::finite::list_repr;
+use crate::int::Int;
 use crate::numbers::{Count, exponent};
 use crate::pickle::{Pickle, pickle, unpickle};
+use crate::residues::Residues;
 use crate::terms::{collect, to_list, words};
-use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
 
 /// The sequence with `a[i] = c[0]*a[i-1] + ... + c[d-1]*a[i-d]` after `d` initial terms.
 ///
@@ -20,7 +21,7 @@ use crate::width::{AnyRing, Either, Narrow, Wide, each, widened, wraps};
 /// [0, 1, 1, 2, 3, 5]
 #[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
 #[derive(PartialEq, Hash)]
-pub struct Recurrence(Either<Inner<Narrow>, Inner<Wide>>);
+pub struct Recurrence(Either<Inner<Narrow>, Inner<Wide>, Inner<Long>>);
 
 wraps!(Recurrence, Inner);
 
@@ -74,8 +75,8 @@ impl Recurrence {
 
     /// The modulus.
     #[getter(r#mod)]
-    fn r#mod(&self) -> u128 {
-        each!(&self.0, sequence => sequence.modulus().value())
+    fn r#mod(&self) -> Int {
+        each!(&self.0, sequence => sequence.modulus().natural().into())
     }
 
     /// The initial terms.
@@ -100,7 +101,7 @@ impl Recurrence {
     ///
     /// >>> Recurrence([0, 1], [1, 1], mod=1000).nth(10**18)
     /// 875
-    fn nth(&self, index: &Object) -> PyResult<u64> {
+    fn nth(&self, index: &Object) -> PyResult<Int> {
         let position = exponent(index)?;
         each!(&self.0, sequence => run(index.py(), || sequence.nth(position)).map(widened))
     }

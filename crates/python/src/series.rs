@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use fpseries::{Modulus, Ring, Series as Inner, Word};
+use fpseries::Series as Inner;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyType};
 
@@ -11,9 +11,11 @@ use crate::Object;
 use crate::calls::{equality, exception, run};
 use crate::classes::{Poly, Series};
 use crate::finite;
+use crate::int::Int;
 use crate::numbers::{Count, exponent, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::pickle::{Pickle, pickle, unpickle};
+use crate::residues::Residues;
 use crate::terms::{like, to_list, words};
 use crate::width::{AnyRing, each};
 
@@ -29,11 +31,11 @@ macro_rules! derive {
 
 impl Series {
     /// A series, or a polynomial or a number to `precision` terms, or else `None`.
-    fn operand<'a, W: Word>(
-        ring: Ring<W>,
+    fn operand<'a, M: Residues>(
+        ring: M,
         precision: usize,
         value: &'a Object,
-    ) -> PyResult<Option<Cow<'a, Inner<Ring<W>>>>> {
+    ) -> PyResult<Option<Cow<'a, Inner<M>>>> {
         if let Ok(series) = value.cast::<Self>() {
             return Ok(Some(Cow::Borrowed(series.get().inner(ring)?)));
         }
@@ -42,10 +44,10 @@ impl Series {
             .transpose()
     }
 
-    fn required<'a, W: Word>(
-        like: &Inner<Ring<W>>,
+    fn required<'a, M: Residues>(
+        like: &Inner<M>,
         value: &'a Object,
-    ) -> PyResult<Cow<'a, Inner<Ring<W>>>> {
+    ) -> PyResult<Cow<'a, Inner<M>>> {
         Self::operand(like.modulus(), like.precision(), value)?
             .ok_or_else(|| wrong_type("a series, a polynomial or a number", value))
     }
@@ -53,9 +55,9 @@ impl Series {
     /// A polynomial of this series, which may have a constant term.
     pub fn substitute_into(&self, outer: &Object) -> PyResult<Self> {
         each!(&self.0, g => {
-            let (f, constant) = (Poly::required(g.modulus(), outer)?, g.coefficient(0).unwrap_or(0));
+            let (f, constant) = (Poly::required(g.modulus(), outer)?, g.coefficient(0).unwrap_or_default());
             let composed = run(outer.py(), || {
-                let rest = g.checked_sub(&Inner::new(g.modulus(), [constant], g.precision())?)?;
+                let rest = g.checked_sub(&Inner::new(g.modulus(), [Clone::clone(&constant)], g.precision())?)?;
                 f.shift(constant)?.to_series(g.precision())?.compose(&rest)
             });
             Ok(composed?.into())
@@ -94,8 +96,8 @@ series_methods! {
 
         /// The modulus.
         #[getter(r#mod)]
-        fn r#mod(&self) -> u128 {
-            each!(&self.0, f => f.modulus().value())
+        fn r#mod(&self) -> Int {
+            each!(&self.0, f => f.modulus().natural().into())
         }
 
         /// The number of terms known.

@@ -1,6 +1,5 @@
 //! Sequences of numbers, between Python and Rust.
 
-use fpseries::{Modulus, Ring, Word};
 use fpseries_expr::Coefficients;
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::prelude::*;
@@ -10,28 +9,13 @@ use crate::arrays::{self, Integers, is_any_array};
 use crate::calls::{check_len, exception};
 use crate::classes::{Poly, Series};
 use crate::containers;
-use crate::numbers::{rational, residue, small_integer, small_residue, wrong_type};
+use crate::int::Int;
+use crate::numbers::{rational, residue, small_integer, wrong_type};
+use crate::residues::Residues;
 use crate::width::widened;
 
 /// Items read between two looks for Ctrl-C.
 const BATCH: usize = 1 << 12;
-
-/// A word that can be cut from a wider one.
-pub trait Truncated: Word {
-    fn truncated(word: u64) -> Self;
-}
-
-impl Truncated for u32 {
-    fn truncated(word: u64) -> Self {
-        word as u32
-    }
-}
-
-impl Truncated for u64 {
-    fn truncated(word: u64) -> Self {
-        word
-    }
-}
 
 fn reserve<T>(items: &mut Vec<T>, more: usize) -> PyResult<()> {
     let len = items.len().saturating_add(more);
@@ -59,7 +43,7 @@ pub fn collect<'py, T>(
 }
 
 /// Words that are congruent to the numbers. The library reduces those that are not residues.
-pub fn words<W: Truncated>(ring: Ring<W>, values: &Bound<PyAny>) -> PyResult<Vec<W>> {
+pub fn words<M: Residues>(ring: M, values: &Bound<PyAny>) -> PyResult<Vec<M::Element>> {
     if let Ok(series) = values.cast::<Series>() {
         return Ok(series.get().inner(ring)?.coefficients().to_vec());
     }
@@ -74,10 +58,10 @@ pub fn words<W: Truncated>(ring: Ring<W>, values: &Bound<PyAny>) -> PyResult<Vec
     }
 }
 
-fn array_words<W: Truncated, T: Element + Into<i128>>(
-    ring: Ring<W>,
+fn array_words<M: Residues, T: Element + Into<i128>>(
+    ring: M,
     buffer: &PyBuffer<T>,
-) -> PyResult<Vec<W>> {
+) -> PyResult<Vec<M::Element>> {
     let mut words = crate::spare::take(buffer.item_count());
     reserve(&mut words, buffer.item_count())?;
     // Nearly always the numbers are small enough to be cut to a word, in a loop that vectorises.
@@ -86,10 +70,10 @@ fn array_words<W: Truncated, T: Element + Into<i128>>(
             let (start, mut bits) = (words.len(), 0);
             words.extend(items.iter().map(|&item| {
                 bits |= item.into() as u64;
-                W::truncated(item.into() as u64)
+                M::truncated(item.into() as u64)
             }));
-            if bits > W::truncated(u64::MAX >> 1).into() {
-                words.splice(start.., items.iter().map(|&item| small_residue(ring, item.into())));
+            if bits > M::WORD_MAX.min(u64::MAX >> 1) {
+                words.splice(start.., items.iter().map(|&item| ring.of_small(item.into())));
             }
         }
     })?;
@@ -126,30 +110,35 @@ fn array_coefficients<T: Element + Into<i64>>(buffer: &PyBuffer<T>) -> PyResult<
     Ok(all.into())
 }
 
-pub fn to_list<'py, W: Word>(py: Python<'py>, words: &[W]) -> PyResult<Bound<'py, PyAny>> {
-    Ok(PyList::new(py, words.iter().copied().map(widened))?.into_any())
+pub fn to_list<'py>(
+    py: Python<'py>,
+    words: &[impl Clone + Into<Int>],
+) -> PyResult<Bound<'py, PyAny>> {
+    Ok(PyList::new(py, words.iter().cloned().map(widened))?.into_any())
 }
 
 /// The array is `int64` where that holds every residue: users' own products would overflow a
-/// narrower one.
-pub fn to_array<'py, W: Word>(
+/// narrower one. Past a word it holds Python's integers.
+pub fn to_array<'py, M: Residues>(
     py: Python<'py>,
-    ring: Ring<W>,
-    words: &[W],
+    ring: M,
+    words: &[M::Element],
 ) -> PyResult<Bound<'py, PyAny>> {
-    let words = words.iter().copied().map(widened);
-    if ring.value() <= 1 << 63 {
-        arrays::filled(py, "int64", words.map(|word| word as i64))
-    } else {
-        arrays::filled(py, "uint64", words)
+    let low_words = words.iter().map(|word| widened(word.clone()).limbs()[0]);
+    match u128::try_from(ring.natural()) {
+        Ok(modulus) if modulus <= 1 << 63 => {
+            arrays::filled(py, "int64", low_words.map(|word| word as i64))
+        }
+        Ok(modulus) if modulus <= 1 << 64 => arrays::filled(py, "uint64", low_words),
+        _ => py.import("numpy")?.call_method1("array", (to_list(py, words)?, "object")),
     }
 }
 
 /// An array if any of the `inputs` is one, and a list otherwise.
-pub fn like<'py, W: Word>(
+pub fn like<'py, M: Residues>(
     inputs: &[&Bound<'py, PyAny>],
-    ring: Ring<W>,
-    words: &[W],
+    ring: M,
+    words: &[M::Element],
 ) -> PyResult<Bound<'py, PyAny>> {
     let py = inputs[0].py();
     if is_any_array(inputs)? { to_array(py, ring, words) } else { to_list(py, words) }

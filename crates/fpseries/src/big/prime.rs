@@ -46,11 +46,13 @@ impl BigRing {
     /// ```
     #[must_use]
     pub fn is_probable_prime(self) -> bool {
-        *self.0.is_prime.get_or_init(|| {
+        // The test runs outside the cell's lock, which a fork would otherwise leave taken.
+        let is_prime = self.0.is_prime.get().copied().unwrap_or_else(|| {
             self.least_factor(TRIAL_BOUND).is_none()
                 && self.passes_base_two()
                 && self.passes_lucas()
-        })
+        });
+        *self.0.is_prime.get_or_init(|| is_prime)
     }
 
     /// Whether the modulus is prime, and that is known or is quick to find.

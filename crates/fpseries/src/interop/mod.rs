@@ -6,3 +6,5 @@ mod numeric;
 mod random;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(all(feature = "serde", feature = "big"))]
+mod stored_big;

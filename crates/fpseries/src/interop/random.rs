@@ -3,12 +3,26 @@
 use rand::distr::{Distribution, StandardUniform};
 use rand::{Rng, RngExt};
 
+use crate::domain::{Algebra, Element};
 use crate::modular::Sealed;
 use crate::support::limits::check_room;
-use crate::{Modulus, Poly, Residue, Result, Series};
+use crate::{Domain, Modulus, Poly, Residue, Result, Series};
 
-fn word<M: Modulus>(modulus: M, rng: &mut (impl Rng + ?Sized)) -> M::Word {
-    M::Word::from_low(rng.random_range(0..=modulus.ring().minus_one().wide()))
+fn element<T: Element>(ring: T::Ring, rng: &mut (impl Rng + ?Sized)) -> T {
+    if T::IS_WORD {
+        let largest = ring.minus_one().saturated();
+        return T::from_word(T::Word::from_low(rng.random_range(0..=largest)));
+    }
+    // Limbs are drawn from the top down, until they make a number that is not past the largest residue.
+    let largest = ring.units_over(0);
+    let (&top, lower) = largest.limbs().split_last().expect("a modulus is at least 2");
+    loop {
+        let mut limbs = vec![rng.random_range(0..=top)];
+        limbs.extend(lower.iter().map(|_| rng.next_u64()));
+        if limbs.iter().le(largest.limbs().iter().rev()) {
+            return limbs.into_iter().fold(T::ZERO, |high, low| ring.append(&high, low));
+        }
+    }
 }
 
 impl<M: Modulus + Default> Distribution<Residue<M>> for StandardUniform {
@@ -17,7 +31,7 @@ impl<M: Modulus + Default> Distribution<Residue<M>> for StandardUniform {
     }
 }
 
-impl<M: Modulus> Residue<M> {
+impl<M: Domain> Residue<M> {
     /// A uniformly random residue. For a constant modulus, `rng.random()` gives one too.
     ///
     /// # Examples
@@ -28,11 +42,11 @@ impl<M: Modulus> Residue<M> {
     /// assert!(Residue::random(Mod::<7>, &mut SmallRng::seed_from_u64(1)).value() < 7);
     /// ```
     pub fn random(modulus: M, rng: &mut (impl Rng + ?Sized)) -> Self {
-        Self::of_word(modulus, word(modulus, rng))
+        Self::of_word(modulus, element(modulus.algebra(), rng))
     }
 }
 
-impl<M: Modulus> Series<M> {
+impl<M: Domain> Series<M> {
     /// A series of `precision` uniformly random terms. Takes O(n) time.
     ///
     /// # Errors
@@ -48,12 +62,15 @@ impl<M: Modulus> Series<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn random(modulus: M, precision: usize, rng: &mut (impl Rng + ?Sized)) -> Result<Self> {
-        check_room(precision, size_of::<M::Word>())?;
-        Ok(Self { modulus, terms: (0..precision).map(|_| word(modulus, rng)).collect() })
+        check_room(precision, modulus.algebra().element_bytes())?;
+        Ok(Self {
+            modulus,
+            terms: (0..precision).map(|_| element(modulus.algebra(), rng)).collect(),
+        })
     }
 }
 
-impl<M: Modulus> Poly<M> {
+impl<M: Domain> Poly<M> {
     /// A uniformly random polynomial of degree below `len`. Takes O(n) time.
     ///
     /// # Errors
@@ -87,5 +104,14 @@ mod tests {
         assert!(counts.iter().all(|count| (850..1150).contains(count)), "{counts:?}");
         let wide = Series::random(Mod64::<{ 1 << 64 }>, 1000, &mut rng).unwrap();
         assert!((400..600).contains(&wide.iter().filter(|&&term| term >> 63 == 1).count()));
+    }
+
+    #[cfg(feature = "big")]
+    #[test]
+    fn long_residues_are_spread_over_the_whole_modulus() {
+        let (ring, mut counts) = (crate::BigRing::new(3u128 << 63).unwrap(), [0; 3]);
+        let terms = Series::random(ring, 3000, &mut SmallRng::seed_from_u64(1)).unwrap();
+        terms.iter().for_each(|term| counts[(term.to_u128().unwrap() >> 63) as usize] += 1);
+        assert!(counts.iter().all(|count| (880..1120).contains(count)), "{counts:?}");
     }
 }

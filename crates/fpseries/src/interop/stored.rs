@@ -2,7 +2,7 @@
 //!
 //! A binary format may not say how wide its integers are. Version 1 has the writer's own words, so there
 //! only a reader with the same words can read it. In version 2 the modulus decides. Text is the same in
-//! both, and is still written as version 1.
+//! both, and is still written as version 1. Version 3 is for long moduli.
 
 use std::fmt;
 use std::marker::PhantomData;
@@ -19,17 +19,28 @@ const FIELDS: &[&str] = &["version", "kind", "modulus", "coefficients"];
 
 /// Comes first, so that a later format is refused by its number and not by what follows.
 #[derive(Clone, Copy, Serialize, Deserialize)]
-struct Version(u32);
+pub(super) struct Version(u32);
 
 impl Version {
     const OWN_WORDS: Self = Self(1);
     const WORDS_BY_MODULUS: Self = Self(2);
+    pub(super) const LONG: Self = Self(3);
 
-    fn checked<E: Error>(self) -> Result<Self, E> {
-        if (Self::OWN_WORDS.0..=Self::WORDS_BY_MODULUS.0).contains(&self.0) {
-            return Ok(self);
-        }
-        Err(E::custom(format!("this fpseries reads versions 1 and 2, not version {}", self.0)))
+    /// Refuses a version that is unknown, or that is for the other kind of modulus.
+    fn checked<E: Error>(self, is_long: bool) -> Result<Self, E> {
+        let refusal = match self.0 {
+            version if !(Self::OWN_WORDS.0..=Self::LONG.0).contains(&version) => {
+                format!("this fpseries reads versions 1 to 3, not version {version}")
+            }
+            version if (version == Self::LONG.0) == is_long => return Ok(self),
+            version if is_long => {
+                format!("a record of version {version} has a modulus of one word")
+            }
+            version => {
+                format!("a record of version {version} has a modulus that needs a `BigRing`")
+            }
+        };
+        Err(E::custom(refusal))
     }
 
     /// Whether the coefficients are stored as `u32`, and not as `u64`.
@@ -62,21 +73,62 @@ fn write<M: Modulus + Serialize, S: Serializer>(
 ) -> Result<S::Ok, S::Error> {
     let version =
         if serializer.is_human_readable() { Version::OWN_WORDS } else { Version::WORDS_BY_MODULUS };
+    write_record(
+        version,
+        kind,
+        modulus,
+        Stored { terms, is_narrow: version.is_narrow(modulus) },
+        serializer,
+    )
+}
+
+pub(super) fn write_record<S: Serializer>(
+    version: Version,
+    kind: &str,
+    modulus: impl Serialize,
+    coefficients: impl Serialize,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     let mut record = serializer.serialize_struct(NAME, FIELDS.len())?;
     record.serialize_field("version", &version)?;
     record.serialize_field("kind", kind)?;
     record.serialize_field("modulus", &modulus)?;
-    record.serialize_field(
-        "coefficients",
-        &Stored { terms, is_narrow: version.is_narrow(modulus) },
-    )?;
+    record.serialize_field("coefficients", &coefficients)?;
     record.end()
 }
 
-struct Record<M> {
+struct Record<M, T> {
     kind: String,
     modulus: M,
-    coefficients: Vec<u64>,
+    coefficients: Vec<T>,
+}
+
+/// What the coefficients of a modulus are read as.
+pub(super) trait Coefficient<M>: DeserializeOwned {
+    const IS_LONG: bool;
+
+    /// The last field, in a format that may not describe its integers.
+    fn next_all<'de, A: SeqAccess<'de>>(
+        version: Version,
+        modulus: M,
+        fields: &mut A,
+    ) -> Result<Option<Vec<Self>>, A::Error>;
+}
+
+impl<M: Modulus> Coefficient<M> for u64 {
+    const IS_LONG: bool = false;
+
+    fn next_all<'de, A: SeqAccess<'de>>(
+        version: Version,
+        modulus: M,
+        fields: &mut A,
+    ) -> Result<Option<Vec<u64>>, A::Error> {
+        if !version.is_narrow(modulus) {
+            return fields.next_element();
+        }
+        let words = fields.next_element::<Vec<u32>>()?;
+        Ok(words.map(|words| words.into_iter().map(u64::from).collect()))
+    }
 }
 
 #[derive(Deserialize)]
@@ -88,39 +140,34 @@ enum Field {
     Coefficients,
 }
 
-struct RecordVisitor<M>(PhantomData<M>);
+struct RecordVisitor<M, T>(PhantomData<(M, T)>);
 
-impl<'de, M: Modulus + Deserialize<'de>> Visitor<'de> for RecordVisitor<M> {
-    type Value = Record<M>;
+impl<'de, M: Copy + Deserialize<'de>, T: Coefficient<M>> Visitor<'de> for RecordVisitor<M, T> {
+    type Value = Record<M, T>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a record of fpseries")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Record<M>, A::Error> {
-        let version = present(fields.next_element::<Version>()?, "version")?.checked()?;
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Record<M, T>, A::Error> {
+        let version = present(fields.next_element::<Version>()?, "version")?.checked(T::IS_LONG)?;
         let kind = present(fields.next_element()?, "kind")?;
         let modulus: M = present(fields.next_element()?, "modulus")?;
-        let coefficients = if version.is_narrow(modulus) {
-            let words = fields.next_element::<Vec<u32>>()?;
-            words.map(|words| words.into_iter().map(u64::from).collect())
-        } else {
-            fields.next_element()?
-        };
+        let coefficients = T::next_all(version, modulus, &mut fields)?;
         Ok(Record { kind, modulus, coefficients: present(coefficients, "coefficients")? })
     }
 
     /// A format that names its fields also describes its integers.
-    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Record<M>, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Record<M, T>, A::Error> {
         let mut version = None;
         let mut kind = None;
         let mut modulus = None;
         let mut coefficients = None;
         while let Some(field) = fields.next_key()? {
             let at = match field {
-                Field::Version => {
-                    version.replace(fields.next_value::<Version>()?.checked()?).and(Some(0))
-                }
+                Field::Version => version
+                    .replace(fields.next_value::<Version>()?.checked(T::IS_LONG)?)
+                    .and(Some(0)),
                 Field::Kind => kind.replace(fields.next_value()?).and(Some(1)),
                 Field::Modulus => modulus.replace(fields.next_value()?).and(Some(2)),
                 Field::Coefficients => coefficients.replace(fields.next_value()?).and(Some(3)),
@@ -142,15 +189,29 @@ fn present<T, E: Error>(value: Option<T>, field: &'static str) -> Result<T, E> {
     value.ok_or_else(|| E::missing_field(field))
 }
 
+/// A record of the expected kind, whose coefficients are yet to be checked.
+pub(super) fn read_record<
+    'de,
+    M: Copy + Deserialize<'de>,
+    T: Coefficient<M>,
+    D: Deserializer<'de>,
+>(
+    expected: &str,
+    deserializer: D,
+) -> Result<(M, Vec<T>), D::Error> {
+    let Record { kind, modulus, coefficients } =
+        deserializer.deserialize_struct(NAME, FIELDS, RecordVisitor::<M, T>(PhantomData))?;
+    if kind != expected {
+        return Err(D::Error::custom(format!("expected a {expected}, but this is a {kind}")));
+    }
+    Ok((modulus, coefficients))
+}
+
 fn read<'de, M: Modulus + Deserialize<'de>, D: Deserializer<'de>>(
     expected: &str,
     deserializer: D,
 ) -> Result<(M, Vec<M::Word>), D::Error> {
-    let Record { kind, modulus, coefficients } =
-        deserializer.deserialize_struct(NAME, FIELDS, RecordVisitor::<M>(PhantomData))?;
-    if kind != expected {
-        return Err(D::Error::custom(format!("expected a {expected}, but this is a {kind}")));
-    }
+    let (modulus, coefficients) = read_record::<M, u64, D>(expected, deserializer)?;
     match coefficients.iter().position(|&term| u128::from(term) >= modulus.value()) {
         Some(at) => Err(D::Error::custom(format!(
             "coefficient {at} is {}, which is not below the modulus {}",
@@ -299,7 +360,7 @@ mod tests {
     #[test]
     fn a_damaged_record_is_refused_by_its_cause() {
         for (right, wrong, cause) in [
-            (r#"1,"kind""#, r#"3,"type""#, "not version 3"),
+            (r#"1,"kind""#, r#"4,"type""#, "not version 4"),
             (r#""kind""#, r#""sort""#, "unknown field `sort`"),
             (r#""kind""#, r#""version":1,"kind""#, "duplicate field `version`"),
             ("series", "polynomial", "this is a polynomial"),
