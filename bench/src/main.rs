@@ -10,6 +10,7 @@ mod plot;
 mod sweep;
 mod textbook;
 mod timing;
+mod wide;
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -30,7 +31,7 @@ const PRIME_OF_50_BITS: u64 = 0x3_fff3_0000_0001;
 
 const CURVE_BUDGET: Duration = Duration::from_secs(3);
 
-/// Operations, a modulus (0 for exact results), and lengths.
+/// Operations, a modulus (0 for exact results, and its bits for a `wide-` one), and lengths.
 const CASES: &[(&[&str], u64, &[usize])] = &[
     (&["mul", "inv", "log", "exp"], NTT_PRIME, &[64, 1 << 10, 1 << 14]),
     (&["mul", "inv", "exp"], NTT_PRIME, &[300_000]),
@@ -60,6 +61,14 @@ const CASES: &[(&[&str], u64, &[usize])] = &[
     (&["gcd-convolve", "lcm-convolve", "dirichlet"], NTT_PRIME, &[1_000_000]),
     (&["times-mod"], NTT_PRIME, &[524_287, 1 << 20]),
     (&["cyclic"], NTT_PRIME, &[textbook::CYCLIC_LEN]),
+    (&["wide-mul"], 127, &[1 << 16]),
+    (&["wide-mul"], 255, &[24, 1000, 1 << 16]),
+    (&["wide-mul"], 381, &[1 << 16]),
+    (&["wide-mul"], 1024, &[1 << 16]),
+    (&["wide-mul"], 2048, &[1 << 16]),
+    (&["wide-inv"], 255, &[1 << 16]),
+    (&["wide-eval", "wide-gcd"], 255, &[4096]),
+    (&["wide-roots"], 255, &[500]),
     (&["int-mul", "int-div", "int-print"], 0, &[100_000, 10_000_000]),
     (&["int-convolve"], 0, &[100, 1000, 10_000, 100_000, 1_000_000]),
     (&["bell", "bernoulli"], 0, &[2000]),
@@ -74,7 +83,7 @@ struct Options {
     /// Separate the columns by tabs
     #[arg(long)]
     tsv: bool,
-    /// Run only this modulus
+    /// Run only this modulus, or past one word this number of bits
     #[arg(long = "mod")]
     modulus: Option<u64>,
     /// Run at these lengths, in place of the usual ones
@@ -119,6 +128,9 @@ fn measure(case: &Case) -> Result<Times, Box<dyn Error>> {
             return timing::race(inputs.threaded(case.op, &pools));
         }
         timing::race(inputs.contenders(case, true))
+    }
+    if let Some(times) = wide::measure(case) {
+        return times.map_err(|name| case.disagreement(name));
     }
     let families = [formulas::contenders, textbook::contenders, integers::contenders];
     if let Some(contenders) = families.iter().find_map(|contenders| contenders(case)) {

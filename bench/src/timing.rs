@@ -81,13 +81,13 @@ pub fn medians(mut contenders: Vec<Contender>, budget: Duration) -> Vec<(&'stati
 
 /// The least time, in seconds for a call, that each contender takes in a few short rounds. Among
 /// thousands of cells some are always disturbed, and a minimum forgets that where a median would not.
-pub fn least_times<const N: usize>(mut contenders: [Contender; N]) -> [f64; N] {
+pub fn least_times(contenders: &mut [Contender]) -> Vec<f64> {
     const SAMPLE: Duration = Duration::from_micros(150);
     const BUDGET: Duration = Duration::from_millis(8);
     /// A call so long is timed only once.
     const LONG: Duration = Duration::from_millis(150);
-    let (mut least, start) =
-        (contenders.each_ref().map(|c| c.first_call.as_secs_f64()), Instant::now());
+    let mut least: Vec<_> = contenders.iter().map(|c| c.first_call.as_secs_f64()).collect();
+    let start = Instant::now();
     for round in 0.. {
         if round >= 3 && start.elapsed() > BUDGET {
             break;

@@ -12,9 +12,10 @@ mod series;
 use std::error::Error;
 use std::path::Path;
 
-use fpseries::Word;
+use fpseries::{BigRing, Word};
 
 use crate::timing::{self, Contender};
+use crate::wide;
 use draw::Draw;
 
 const MODULI: [(&str, u64); 11] = [
@@ -30,6 +31,9 @@ const MODULI: [(&str, u64); 11] = [
     ("2^64−2^32+1", u64::MAX - (1 << 32) + 2),
     ("2^64−59", u64::MAX - 58),
 ];
+
+/// The bits of the primes past one word.
+const WIDE_BITS: [u64; 4] = [127, 255, 521, 2048];
 
 /// A cell's length lies between two neighbours.
 const BANDS: [usize; 9] = [4, 12, 40, 130, 500, 3_000, 20_000, 150_000, 1_000_000];
@@ -59,7 +63,7 @@ impl<W: Word> Operation<W> {
 
 struct Cell {
     operation: &'static str,
-    /// Indices into [`MODULI`] and [`BANDS`].
+    /// Indices into [`MODULI`] or [`WIDE_BITS`], and into [`BANDS`].
     modulus: usize,
     band: usize,
     len: usize,
@@ -67,7 +71,7 @@ struct Cell {
     ratio: f64,
 }
 
-/// Which cells to run.
+/// Which cells to run. A modulus past one word is named by its bits.
 pub struct Selection<'a> {
     pub seed: u64,
     /// All, if there are none.
@@ -75,6 +79,22 @@ pub struct Selection<'a> {
     pub modulus: Option<u64>,
     /// Bands that end past this are left out.
     pub longest: usize,
+}
+
+impl Selection<'_> {
+    fn has_operation(&self, name: &str) -> bool {
+        self.operations.is_empty() || self.operations.iter().any(|op| op == name)
+    }
+
+    fn has_modulus(&self, modulus: u64) -> bool {
+        self.modulus.is_none_or(|wanted| wanted == modulus)
+    }
+}
+
+/// The least time of any other contender, over that of the first.
+fn ratio(contenders: &mut [Contender]) -> f64 {
+    let times = timing::least_times(contenders);
+    times[1..].iter().copied().fold(f64::INFINITY, f64::min) / times[0]
 }
 
 /// The cells of one operation and modulus.
@@ -91,12 +111,35 @@ fn row<W: Word>(
         }
         let mut draw = Draw::<W>::new(value, (selection.seed, name, band));
         let len = draw.length(ends[0]..ends[1]);
-        if let Some(rivals) = (operation.rivals)(&mut draw, len) {
+        if let Some(mut rivals) = (operation.rivals)(&mut draw, len) {
             timing::check(&rivals)
                 .map_err(|_| format!("FLINT disagrees on {name} mod {label} at {len}"))?;
-            let [ours, theirs] = timing::least_times(rivals);
-            cells.push(Cell { operation: name, modulus, band, len, ratio: theirs / ours });
+            cells.push(Cell { operation: name, modulus, band, len, ratio: ratio(&mut rivals) });
         }
+    }
+    Ok(cells)
+}
+
+/// The cells of one operation and long prime. The longer the prime, the sooner its bands end.
+fn wide_row(
+    operation: &wide::Operation,
+    modulus: usize,
+    ring: BigRing,
+    selection: &Selection,
+) -> Result<Vec<Cell>, Box<dyn Error>> {
+    let (name, mut cells) = (operation.name, Vec::new());
+    let longest = if ring.bits() > 1024 { operation.longest / 3 } else { operation.longest };
+    for (band, ends) in BANDS.windows(2).enumerate() {
+        if ends[1] > longest.min(selection.longest) {
+            break;
+        }
+        let mut draw = wide::Draw::new(ring, (selection.seed, name, band));
+        let len = draw.length(ends[0]..ends[1]);
+        let mut contenders = operation.contenders(&mut draw, len, false);
+        timing::check(&contenders).map_err(|peer| {
+            format!("{peer} disagrees on {name} for {} bits at {len}", ring.bits())
+        })?;
+        cells.push(Cell { operation: name, modulus, band, len, ratio: ratio(&mut contenders) });
     }
     Ok(cells)
 }
@@ -113,25 +156,46 @@ pub fn run(selection: &Selection, map: Option<&Path>) -> Result<(), Box<dyn Erro
         return Err(format!("the sweep has no {unknown}; it has {}", names.join(", ")).into());
     }
     let mut cells = Vec::new();
-    for (index, name) in names.iter().enumerate() {
-        if !selection.operations.is_empty() && !selection.operations.iter().any(|op| op == name) {
-            continue;
-        }
+    for (index, _) in names.iter().enumerate().filter(|(_, name)| selection.has_operation(name)) {
         for (modulus, &(label, value)) in MODULI.iter().enumerate() {
-            if selection.modulus.is_some_and(|wanted| wanted != value) {
-                continue;
+            if selection.has_modulus(value) {
+                let row = if value >> 32 == 0 { row::<u32> } else { row::<u64> };
+                cells.extend(printed(row(index, modulus, selection)?, label));
             }
-            let row = if value >> 32 == 0 { row::<u32> } else { row::<u64> };
-            let row = row(index, modulus, selection)?;
-            if !row.is_empty() {
-                let shown = row.iter().map(|cell| format!("{:>8}:{:<6.2}", cell.len, cell.ratio));
-                println!("{name:<16}{label:>12}{}", shown.collect::<String>());
-            }
-            cells.extend(row);
         }
     }
     if let Some(path) = map {
         std::fs::write(path, map::svg(&cells)?)?;
+    }
+    summarise(cells, &MODULI.map(|(label, _)| label));
+
+    let (labels, mut cells) = (WIDE_BITS.map(|bits| format!("{bits} bits")), Vec::new());
+    let rings = WIDE_BITS.map(|bits| selection.has_modulus(bits).then(|| wide::prime(bits)));
+    for operation in wide::operations().iter().filter(|op| selection.has_operation(op.name)) {
+        for (modulus, ring) in rings.into_iter().enumerate() {
+            if let Some(ring) = ring {
+                cells.extend(printed(
+                    wide_row(operation, modulus, ring, selection)?,
+                    &labels[modulus],
+                ));
+            }
+        }
+    }
+    summarise(cells, &labels.each_ref().map(String::as_str));
+    Ok(())
+}
+
+fn printed(row: Vec<Cell>, label: &str) -> Vec<Cell> {
+    if let Some(Cell { operation, .. }) = row.first() {
+        let shown = row.iter().map(|cell| format!("{:>8}:{:<6.2}", cell.len, cell.ratio));
+        println!("{operation:<16}{label:>12}{}", shown.collect::<String>());
+    }
+    row
+}
+
+fn summarise(mut cells: Vec<Cell>, labels: &[&str]) {
+    if cells.is_empty() {
+        return;
     }
     cells.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
     let behind = cells.partition_point(|cell| cell.ratio < 0.95);
@@ -141,7 +205,7 @@ pub fn run(selection: &Selection, map: Option<&Path>) -> Result<(), Box<dyn Erro
         geometric_mean(&cells)
     );
     for Cell { operation, modulus, len, ratio, .. } in cells.iter().take(behind.max(3)) {
-        println!("{ratio:.2} {operation} mod {} at {len}", MODULI[*modulus].0);
+        println!("{ratio:.2} {operation} mod {} at {len}", labels[*modulus]);
     }
-    Ok(())
+    println!();
 }
