@@ -65,7 +65,9 @@ def test_the_limit_is_two_to_the_65536() -> None:
 
 
 def test_series_are_exact_ones_reduced() -> None:
-    exact = fpseries.series("exp(x/3) + log(1 + x)*sqrt(1 - 4*x)", 40)
+    program = "exp(x/3) + log(1 + x)*sqrt(1 - 4*x)"
+    exact = fpseries.series(program, 40)
+    assert fpseries.series(program, 40, P) == list(Series(exact, P))
     for x in [Series([0, 1], P, 40), LazySystem(P).x()]:
         found = (x * Fraction(1, 3)).exp() + (1 + x).log() * (1 - 4 * x).sqrt()
         assert found[:40] == list(Series(exact, P))
