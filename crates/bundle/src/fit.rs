@@ -91,10 +91,10 @@ mod tests {
         let series =
             |calls: &str| format!("Series::new(P, a, n)?.{calls}?.coefficients().to_vec()");
         let lazy = r#"{ let s = LazySystem::new(P);
-            vec![s.solve("T", |t| s.x() * t.pow(n as u64) + a[0])?.coefficient(n)?] }"#;
+            s.solve("T", |t| s.x() * t.pow(n as u64) + a[0])?.to_series(n)?.into_coefficients() }"#;
         let mut library = Library::parse(PREPARED.unwrap()).unwrap();
         for (task, limit) in [
-            ("convolve(P, &a[..n], &a[n..])?", 30_000),
+            ("convolve(P, &a[..n], &a[n..])?", 32_000),
             (&series("sqrt()"), 50_000),
             (&series("revert()"), 50_000),
             (&series("inv()?.log()?.exp()?.sqrt()?.pow(n as u64)"), DEFAULT_LIMIT),
@@ -102,12 +102,14 @@ mod tests {
             ("Poly::new(P, &a[..n]).factor()?.factors[0].0.coefficients().to_vec()", DEFAULT_LIMIT),
             (lazy, DEFAULT_LIMIT),
         ] {
-            let source = &solution(task);
-            let program = Program::parse(source).unwrap().unwrap();
-            let mut fitting = Fitting { library, program, source };
-            let size = fitting.text(TUNED_PATHS.len()).len();
-            assert!(size <= limit, "{task}: {size} bytes");
-            library = fitting.library;
+            for modulus in ["998244353", "1000000007"] {
+                let source = &solution(task).replace("998244353", modulus);
+                let program = Program::parse(source).unwrap().unwrap();
+                let mut fitting = Fitting { library, program, source };
+                let size = fitting.text(TUNED_PATHS.len()).len();
+                assert!(size <= limit, "{task} mod {modulus}: {size} bytes");
+                library = fitting.library;
+            }
         }
     }
 }

@@ -1,14 +1,30 @@
-//! One spelling for what has several: no needless marks, and no shorthand for fields.
+//! One spelling for what has several: no needless marks, no shorthand for fields, and no
+//! words on what cannot happen.
 
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Stmt, Type};
 
-use super::visit_std_macros;
+use crate::syntax::std_macros;
 
 pub struct Tidy;
 
 impl VisitMut for Tidy {
-    visit_std_macros!();
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        if call.path.is_ident("unreachable")
+            && syn::parse2::<syn::LitStr>(call.tokens.clone()).is_ok()
+        {
+            *call = syn::parse_quote!(panic!());
+        }
+        _ = std_macros::visit(self, call);
+    }
+
+    fn visit_expr_method_call_mut(&mut self, call: &mut syn::ExprMethodCall) {
+        visit_mut::visit_expr_method_call_mut(self, call);
+        if call.method == "expect" && matches!(call.args.first(), Some(Expr::Lit(_))) {
+            call.method = syn::Ident::new("unwrap", call.method.span());
+            call.args.clear();
+        }
+    }
 
     /// The printer puts back the parentheses that precedence needs.
     fn visit_expr_mut(&mut self, expression: &mut Expr) {

@@ -51,7 +51,11 @@ pub(super) fn is_inert(expression: &Expr) -> bool {
             let assigns = sign.ends_with('=') && !["==", "!=", "<=", ">="].contains(&sign.as_str());
             !assigns && is_inert(&both.left) && is_inert(&both.right)
         }
-        Expr::MethodCall(call) => call.method == "len" && is_inert(&call.receiver),
+        Expr::MethodCall(call) => {
+            (call.method == "len" || (call.method == "min" && call.args.len() == 1))
+                && is_inert(&call.receiver)
+                && call.args.iter().all(is_inert)
+        }
         Expr::Tuple(tuple) => tuple.elems.iter().all(is_inert),
         _ => false,
     }

@@ -10,7 +10,7 @@ use super::programs::{Random, Speller, draw};
 use super::series::{Series, UNIT, start};
 
 use super::programs::tree::{Name, Node, Source};
-use crate::{ErrorKind, Expansion, Integer, Program, Query, Rational, Result};
+use crate::{ErrorKind, Expansion, Integer, Natural, Program, Query, Rational, Result, constant};
 
 const QUICK_PROGRAMS: u64 = 1500;
 

@@ -134,7 +134,10 @@ pub(crate) fn scale<W: Word>(ring: Ring<W>, a: &mut [W], factor: W) {
 /// `factor · a`.
 #[inline]
 pub(crate) fn scaled<W: Word>(ring: Ring<W>, a: &[W], factor: W) -> Vec<W> {
-    if factor == W::ONE || (factor != ring.minus_one() && suits_shoup(ring, a.len())) {
+    if !tuned::vector_kernels()
+        || factor == W::ONE
+        || (factor != ring.minus_one() && suits_shoup(ring, a.len()))
+    {
         let mut out = a.to_vec();
         scale(ring, &mut out, factor);
         return out;

@@ -12,6 +12,7 @@ use crate::support::parallel::join;
 use crate::support::parts::part;
 use crate::support::term::Term;
 use crate::support::terms::{copy, resized, trimmed};
+use crate::support::tuned;
 use crate::support::tuning::{SCALAR_TABLE_KEPT, SPARSE_SERIES_MIN};
 use crate::{Error, Result};
 
@@ -88,7 +89,8 @@ fn exp_with<T: Element>(
     len: usize,
 ) -> Result<Vec<T>> {
     let f = part(f, 0, len);
-    if len > SPARSE_SERIES_MIN.get()
+    if tuned::sparse_operands()
+        && len > SPARSE_SERIES_MIN.get()
         && let Some(terms) = sparse::terms(ring, f)
     {
         let delta_f = sparse::x_derivative(ring, &terms, T::ONE);

@@ -25,6 +25,7 @@ use crate::scalar::Reciprocals;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::terms::{deflated, inflated, resized, trimmed, valuation};
+use crate::support::tuned;
 use crate::support::tuning::POWER_CHAIN_MAX;
 use crate::{Error, Result, product};
 
@@ -125,14 +126,14 @@ fn power_of_unit<T: Element>(ring: T::Ring, f: &[T], exponent: &Exponent) -> Res
     let Ok(residue) = ring.of_exponent(exponent) else {
         return inseparable_root(ring, f, exponent);
     };
-    let sparse_terms = if !is_short(ring, len) { sparse::terms(ring, f) } else { None };
+    let is_sparse =
+        tuned::sparse_operands() && !is_short(ring, len) && sparse::terms(ring, f).is_some();
     // The chain's products then double in length, and all cost less than one product of `len` terms.
-    let is_short_polynomial = degree == 1
+    let is_short_polynomial = tuned::sparse_operands()
+        && degree == 1
         && magnitude.saturating_mul((trimmed(f).len() as u64 - 1).max(1)) < len as u64 / 4;
     // A square root costs about as much as the last products of a chain, so it halves the limit.
-    if is_short_polynomial
-        || (sparse_terms.is_none() && degree <= 2 && magnitude <= POWER_CHAIN_MAX / degree)
-    {
+    if is_short_polynomial || (!is_sparse && degree <= 2 && magnitude <= POWER_CHAIN_MAX / degree) {
         let root = if degree == 2 { &sqrt(ring, f, len)? } else { f };
         by_chain(ring, root, exponent)
     } else if ring.has_factor_below(len) {
@@ -140,7 +141,7 @@ fn power_of_unit<T: Element>(ring: T::Ring, f: &[T], exponent: &Exponent) -> Res
             return by_chain(ring, &root_of_unit(ring, f, degree)?, exponent);
         }
         by_prime_powers(ring, f, exponent, periodic_power)
-    } else if let Some(terms) = sparse_terms {
+    } else if is_sparse && let Some(terms) = sparse::terms(ring, f) {
         let slope = sparse::x_derivative(ring, &terms, residue);
         let reciprocals = Reciprocals::below(ring, len)?;
         Ok(sparse::solve_differential(ring, &terms, &slope, &reciprocals.table[..len]))

@@ -106,7 +106,9 @@ pub(crate) fn divide<T: Element>(ring: T::Ring, q: &mut [T], b: &[T]) -> Result<
         q.clone_from_slice(&product);
     } else if is_short(ring, q.len()) {
         divide_directly(ring, q, b, leading_inverse);
-    } else if let Some(terms) = sparse::terms(ring, b) {
+    } else if tuned::sparse_operands()
+        && let Some(terms) = sparse::terms(ring, b)
+    {
         sparse::divide(ring, q, &terms, leading_inverse);
     } else if is_short(ring, 2 * b.len()) {
         // Each sum is as long as the divisor, where those of a short series average half its length.

@@ -1,5 +1,7 @@
 //! Fresh memory for terms.
 
+use super::tuned;
+
 /// Bytes in a huge page.
 pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
@@ -9,7 +11,7 @@ const SMALL_BLOCK: usize = 1 << 10;
 /// A vector of zeros, on huge pages if it is long.
 #[inline]
 pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
-    if len <= SMALL_BLOCK / size_of::<T>() {
+    if tuned::short_operands() && len <= SMALL_BLOCK / size_of::<T>() {
         // Unless the zero is hidden, the compiler asks for zeroed memory, which bypasses the
         // allocator's cache of small blocks.
         let mut items = Vec::with_capacity(len);
@@ -17,7 +19,9 @@ pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
         return items;
     }
     let mut items = vec![T::default(); len];
-    advise_huge_pages(items.as_mut_ptr().cast(), size_of_val(&items[..]));
+    if tuned::huge_pages() {
+        advise_huge_pages(items.as_mut_ptr().cast(), size_of_val(&items[..]));
+    }
     items
 }
 
@@ -29,7 +33,9 @@ impl<T: Copy> Room<T> {
     #[inline(always)]
     pub(crate) fn new(len: usize) -> Self {
         let mut items = Vec::<T>::with_capacity(len);
-        advise_huge_pages(items.as_mut_ptr().cast(), len * size_of::<T>());
+        if tuned::huge_pages() {
+            advise_huge_pages(items.as_mut_ptr().cast(), len * size_of::<T>());
+        }
         Self(items)
     }
 

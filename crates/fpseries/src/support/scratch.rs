@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
 use super::memory::{HUGE_PAGE, zeros};
+use super::tuned;
 use super::tuning::SCRATCH_KEPT;
 
 /// Bytes in a cache line, and in a page.
@@ -73,8 +74,11 @@ impl Pool {
     fn allocate(&mut self, class: usize) -> Buffer {
         self.allocated += 1;
         let align = alignment(class);
-        let stagger =
-            if align >= PAGE { PAGE / 4 + self.allocated * STAGGER % (PAGE / 2) } else { 0 };
+        let stagger = if tuned::huge_pages() && align >= PAGE {
+            PAGE / 4 + self.allocated * STAGGER % (PAGE / 2)
+        } else {
+            0
+        };
         let words = zeros::<u64>((footprint(class) + align + stagger) / 8).into_boxed_slice();
         let start = (words.as_ptr().addr().wrapping_neg() % align + stagger) / 8;
         Buffer { words, start, class }

@@ -45,6 +45,9 @@ tuned_paths! {
     point_values: "transforms down to point values",
     vector_kernels: "vectors for linear and quadratic work",
     factors_by_roots: "linear factors from the search for roots",
+    huge_pages: "huge pages, and buffers that are staggered within them",
+    sparse_operands: "recurrences for series with few terms",
+    graeffe_roots: "the search for roots by Graeffe's method",
 }
 
 #[cfg(test)]

@@ -18,6 +18,7 @@ fn results<W: Word>(modulus: u128) -> Result<Vec<Vec<W>>> {
         convolve(ring, &a[..100], &b)?,
         f.revert()?.compose(&(&f * &f))?.into_coefficients(),
         (&f + 1).pow(-12_345)?.into_coefficients(),
+        Series::new(ring, [W::ONE, a[0], a[1]], 900)?.pow(-12_345)?.into_coefficients(),
         p.eval_many(&b[..600])?,
         p.xgcd(&q)?.1.into_coefficients(),
         split.roots()?,

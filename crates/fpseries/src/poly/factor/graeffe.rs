@@ -9,7 +9,7 @@ use crate::domain::Plan;
 use crate::kernels::slices::{mul_by_index, mul_each, sub};
 use crate::kernels::subgroup::Subgroup;
 use crate::modular::random::Rng;
-use crate::modular::{Ring, Word, primitive_root};
+use crate::modular::{Ring, Word};
 use crate::product::full;
 use crate::scalar::invert_all;
 use crate::support::limits::MAX_TRANSFORM;
@@ -43,7 +43,7 @@ impl<W: Word> Graeffe<W> {
     /// Some roots of a monic polynomial, and the number of points at which others were missed. With
     /// no steps, zero is not sought.
     pub(super) fn roots(&self, f: &Poly<Ring<W>>, rng: &mut Rng) -> Result<(Vec<W>, usize)> {
-        let (ring, points) = (self.ring, Points::new(self, f.terms.len())?);
+        let (ring, points) = (self.ring, Points::new(self, f.terms.len()));
         if self.steps == 0 {
             return Ok((points.values_at(&[W::ZERO, W::ONE], &points.zeros(&f.terms)?)?, 0));
         }
@@ -111,14 +111,23 @@ enum Points<W: Word> {
 
 impl<W: Word> Points<W> {
     /// For polynomials of at most `len` terms.
-    fn new(&Graeffe { ring, steps, order }: &Graeffe<W>, len: usize) -> Result<Self> {
-        let generator = ring.pow(W::from_low(primitive_root(ring.size() as u64)?), 1 << steps);
+    fn new(&Graeffe { ring, steps, order }: &Graeffe<W>, len: usize) -> Self {
+        let generates = |&g: &W| {
+            let small = (1..=order.isqrt()).filter(|d| order.is_multiple_of(*d));
+            small
+                .flat_map(|d| [d, order / d])
+                .all(|d| d == order || ring.pow(g, d as u64) != W::ONE)
+        };
+        let generator = (1..)
+            .map(|x| ring.pow(ring.reduce(x), 1 << steps))
+            .find(generates)
+            .expect("the subgroup is cyclic");
         let levels = (order / COSETS_MIN.get()).max(1).ilog2().min(order.trailing_zeros());
-        Ok(if tuned::cosets() && len >> levels <= COSET_FOLDS_MAX.get() {
+        if tuned::cosets() && len >> levels <= COSET_FOLDS_MAX.get() {
             Self::Cosets(Subgroup::new(ring, generator, order >> levels, 1 << levels, len))
         } else {
             Self::Powers(ring, generator, order)
-        })
+        }
     }
 
     /// The places of the points at which a polynomial vanishes.

@@ -6,6 +6,7 @@ use super::splitting::Splitter;
 use crate::domain::{Algebra, Element, Linear, Quadratic};
 use crate::modular::random::Rng;
 use crate::modular::{Ring, Word};
+use crate::support::tuned;
 use crate::support::tuning::TRIED_ROOTS_MAX;
 use crate::{Poly, Result};
 
@@ -23,7 +24,7 @@ pub(super) fn find<T: Element>(ring: T::Ring, terms: &[T]) -> Result<Vec<T>> {
     }
     let mut f = if f.terms.last() == Some(&T::ONE) { f } else { f.monic()? };
     let mut splitter = Splitter::new(ring);
-    if T::IS_WORD {
+    if tuned::graeffe_roots() && T::IS_WORD {
         let mut words = Poly::new(T::word_ring(ring), T::words(&f.terms).to_vec());
         splitter.roots = T::from_words(take_by_graeffe(&mut words)?);
         f.terms = T::from_words(words.terms);

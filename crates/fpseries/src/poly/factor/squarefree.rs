@@ -3,7 +3,7 @@
 use crate::domain::{Algebra, Domain, Linear};
 use crate::support::term::Term;
 use crate::support::terms::{deflated, trim};
-use crate::{Poly, Result};
+use crate::{Poly, Result, product};
 
 impl<M: Domain> Poly<M> {
     /// Coprime square-free factors of a monic polynomial, by increasing multiplicity.
@@ -34,7 +34,11 @@ impl<M: Domain> Poly<M> {
                 power = match multiplicity {
                     1 => power,
                     2 => power.quo(&part)?,
-                    _ => power.quo(&part.pow(multiplicity - 1)?)?,
+                    _ => power.quo(&product::power(
+                        &part,
+                        &(multiplicity - 1).into(),
+                        Self::checked_mul,
+                    )?)?,
                 };
                 part.merge_into(&mut factors, multiplicity * scale)?;
             }
