@@ -10,7 +10,7 @@ use crate::simd::{
 };
 use crate::support::memory::{Room, zeros};
 use crate::support::parts::part;
-use crate::support::terms::copy;
+use crate::support::terms::{copy, resized};
 use crate::support::tuned;
 use crate::support::tuning::VECTOR_SLICE_MIN;
 
@@ -91,6 +91,11 @@ pub(crate) fn negate<W: Word>(ring: Ring<W>, a: &mut [W]) {
 /// `a + b`, as long as the longer.
 #[inline]
 pub(crate) fn sum<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Vec<W> {
+    if !tuned::vector_kernels() {
+        let mut out = resized(a, a.len().max(b.len()));
+        add(ring, &mut out, b);
+        return out;
+    }
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (mut out, pairs) = (Room::new(long.len()), long.iter().zip(short));
     on_vectors!(short.len(), out.fill(pairs.map(move |(&a, &b)| ring.add(a, b))));
@@ -281,7 +286,7 @@ pub(crate) fn fill_geometric<W: Word>(ring: Ring<W>, ratio: W, out: &mut [W]) {
 #[inline]
 pub(crate) fn derivative<W: Word>(ring: Ring<W>, terms: &[W]) -> Vec<W> {
     let terms = part(terms, 1, terms.len());
-    if !suits_vectors(ring, terms.len() / 2) {
+    if tuned::vector_kernels() && !suits_vectors(ring, terms.len() / 2) {
         let mut out = Room::new(terms.len());
         out.fill(terms.iter().zip(1..).map(|(&term, k)| ring.mul(term, W::from_low(k))));
         return out.followed_by(&[]);
