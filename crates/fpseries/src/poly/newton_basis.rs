@@ -22,7 +22,7 @@ impl<'a, T: Element> Subproducts<'a, T> {
             let mut product = vec![T::ONE];
             for point in points {
                 product.push(T::ZERO);
-                times_linear(ring, &mut product, point.clone());
+                times_linear(ring, &mut product, point);
             }
             return Ok(Self { ring, points, product, halves: None });
         }
@@ -41,7 +41,7 @@ impl<'a, T: Element> Subproducts<'a, T> {
             let mut terms = Vec::with_capacity(b.len());
             for (b, point) in b.iter().zip(self.points).rev() {
                 terms.push(b.clone());
-                times_linear(ring, &mut terms, point.clone());
+                times_linear(ring, &mut terms, point);
             }
             return Ok(terms);
         };
@@ -56,7 +56,7 @@ impl<'a, T: Element> Subproducts<'a, T> {
         let Some([left, right]) = self.halves.as_deref() else {
             for (i, (out, point)) in out.iter_mut().zip(self.points).rev().enumerate() {
                 *out = tail[i].clone();
-                times_linear(self.ring, &mut tail[i..], point.clone());
+                times_linear(self.ring, &mut tail[i..], point);
             }
             return Ok(());
         };
@@ -74,7 +74,7 @@ impl<'a, T: Element> Subproducts<'a, T> {
         let Some([left, right]) = self.halves.as_deref() else {
             for (i, (out, point)) in out.iter_mut().zip(self.points).enumerate() {
                 *out = form[i].clone();
-                times_linear(self.ring, &mut form[i..], point.clone());
+                times_linear(self.ring, &mut form[i..], point);
             }
             return Ok(());
         };
@@ -89,9 +89,9 @@ impl<'a, T: Element> Subproducts<'a, T> {
 }
 
 /// Multiplies by `1 − point·x`, and keeps as many terms.
-fn times_linear<T: Element>(ring: T::Ring, terms: &mut [T], point: T) {
+fn times_linear<T: Element>(ring: T::Ring, terms: &mut [T], point: &T) {
     for i in (1..terms.len()).rev() {
-        terms[i] = ring.sub(&terms[i], &ring.mul(&terms[i - 1], &point));
+        terms[i] = ring.sub(&terms[i], &ring.mul(&terms[i - 1], point));
     }
 }
 

@@ -95,7 +95,7 @@ pub fn convolve_into<M: Domain>(
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 pub fn convolve_residues<M: Domain>(a: &[Residue<M>], b: &[Residue<M>]) -> Result<Vec<Residue<M>>> {
-    let Some(modulus) = a.first().map(|first| first.clone().modulus()) else {
+    let Some(modulus) = a.first().map(|first| first.modulus) else {
         return Ok(Vec::new());
     };
     let product =

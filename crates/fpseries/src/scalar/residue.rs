@@ -37,7 +37,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Residue<M: Domain> {
-    modulus: M,
+    pub(crate) modulus: M,
     value: M::Element,
 }
 

@@ -60,13 +60,13 @@ pub fn geometric_sum<M: Domain>(
     if r == M::Element::ZERO {
         return Ok(samples[0].clone());
     }
-    let mut sums = partial_sums(ring, r.clone(), &samples);
+    let mut sums = partial_sums(ring, &r, &samples);
     if r == M::Element::ONE {
         sums.insert(0, M::Element::ZERO);
         return Ok(shift_samples(ring, &sums, ring.reduce(n), 1)?[0].clone());
     }
     // The sum up to i = k is the limit plus rᵏ·g(k), for a polynomial g of degree at most d.
-    let limit = limit(ring, r.clone(), &sums)?;
+    let limit = limit(ring, &r, &sums)?;
     sums.iter_mut().for_each(|sum| *sum = ring.sub(sum, &limit));
     ring.mul_each(&mut sums, &ring.geometric(&ring.inv(&r)?, samples.len()));
     let last = shift_samples(ring, &sums, ring.reduce(n - 1), 1)?[0].clone();
@@ -92,23 +92,23 @@ pub fn geometric_sum_limit<M: Domain>(
     samples: &[M::Element],
 ) -> Result<M::Element> {
     let (ring, r) = (modulus.algebra(), modulus.algebra().normalized(r));
-    limit(ring, r.clone(), &partial_sums(ring, r, &ring.reduced(samples)))
+    limit(ring, &r, &partial_sums(ring, &r, &ring.reduced(samples)))
 }
 
-fn partial_sums<T: Element>(ring: T::Ring, r: T, samples: &[T]) -> Vec<T> {
-    let mut sums = ring.geometric(&r, samples.len());
+fn partial_sums<T: Element>(ring: T::Ring, r: &T, samples: &[T]) -> Vec<T> {
+    let mut sums = ring.geometric(r, samples.len());
     ring.mul_each(&mut sums, samples);
     (1..sums.len()).for_each(|k| sums[k] = ring.add(&sums[k], &sums[k - 1]));
     sums
 }
 
 /// `Σ rⁱ·f(i)·xⁱ` is `N(x)/(1 − r·x)^(d+1)` with `N` of degree at most `d`, so `N(1) = Σ C(d+1, j)·(−r)ʲ·sums[d − j]`.
-fn limit<T: Element>(ring: T::Ring, r: T, sums: &[T]) -> Result<T> {
+fn limit<T: Element>(ring: T::Ring, r: &T, sums: &[T]) -> Result<T> {
     let (len, table) = (sums.len(), Factorials::new(ring, sums.len() + 1)?);
-    let (mut weights, inverses) = (ring.geometric(&ring.neg(&r), len), table.inverse_factorials());
+    let (mut weights, inverses) = (ring.geometric(&ring.neg(r), len), table.inverse_factorials());
     ring.mul_each(&mut weights, &inverses[..len]);
     let mut scaled = sums.to_vec();
     ring.mul_each(&mut scaled, &inverses[1..]);
     let numerator = ring.mul(&ring.dot_reversed(&weights, &scaled), &table.factorials()[len]);
-    Ok(ring.mul(&numerator, &ring.pow(&ring.inv(&ring.sub(&T::ONE, &r))?, len as u64)))
+    Ok(ring.mul(&numerator, &ring.pow(&ring.inv(&ring.sub(&T::ONE, r))?, len as u64)))
 }
