@@ -10,11 +10,12 @@
 //! is at most 2 below the quotient, even without the columns below `n`. So `x − q·m` fits in `n + 1` limbs.
 
 use dashu_int::UBig;
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{ExtendedGcd, Gcd};
 
 use super::limbs::{INLINE, Limbs, integer_of, significant};
 use super::ring::{BigRing, Record};
 use super::unroll::each;
+use crate::simd::carries::{add_carrying, add_product, sub_borrowing};
 use crate::{Error, Result};
 
 /// Past this many limbs dashu's products, which are not quadratic, are faster.
@@ -51,45 +52,53 @@ fn apart<R>(work: impl FnOnce() -> R) -> R {
 /// Adds to `out` the columns from `first` on of `a·b`. What carries out of it is lost.
 #[inline(always)]
 fn add_columns<const UNROLL: bool>(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
-    let mut carry = 0u128;
+    let mut carry = [0; 2];
     each::<UNROLL>(
         out.len(),
         #[inline(always)]
         |i| {
-            let (k, mut sum, mut top) = (first + i, carry + u128::from(out[i]), 0u64);
+            // The products do not wait for the carry.
+            let (k, mut sum) = (first + i, [out[i], 0, 0]);
             let (start, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
             if start < end {
                 for (&a, &b) in a[start..end].iter().zip(b[k + 1 - end..=k - start].iter().rev()) {
-                    let overflows;
-                    (sum, overflows) = sum.overflowing_add(u128::from(a) * u128::from(b));
-                    top += u64::from(overflows);
+                    sum = add_product(sum, a, b);
                 }
             }
-            (out[i], carry) = (sum as u64, sum >> 64 | u128::from(top) << 64);
+            chain(&mut sum, &[carry[0], carry[1], 0], add_carrying);
+            (out[i], carry) = (sum[0], [sum[1], sum[2]]);
         },
     );
 }
 
-/// Adds `b & mask`, which is no longer, and returns the carry.
+/// Adds `b·factor`, which is as long. Returns the limb that carries out.
 #[inline(always)]
-fn add_masked(a: &mut [u64], b: &[u64], mask: u64) -> bool {
-    a.iter_mut().enumerate().fold(false, |carry, (i, a)| {
-        let (sum, first) = a.overflowing_add(b.get(i).map_or(0, |b| b & mask));
-        let (sum, second) = sum.overflowing_add(carry.into());
-        *a = sum;
-        first | second
+fn add_row(a: &mut [u64], b: &[u64], factor: u64) -> u64 {
+    a.iter_mut().zip(b).fold(0, |carry, (a, &b)| {
+        let sum = u128::from(b) * u128::from(factor) + u128::from(*a) + u128::from(carry);
+        *a = sum as u64;
+        (sum >> 64) as u64
     })
 }
 
-/// Subtracts `b`, which is no longer, and returns the borrow.
+/// Adds or subtracts `b`, which is no longer, and returns the last carry.
 #[inline(always)]
-fn subtract(a: &mut [u64], b: &[u64]) -> bool {
-    a.iter_mut().enumerate().fold(false, |borrow, (i, a)| {
-        let (difference, first) = a.overflowing_sub(b.get(i).copied().unwrap_or(0));
-        let (difference, second) = difference.overflowing_sub(borrow.into());
-        *a = difference;
-        first | second
-    })
+fn chain(a: &mut [u64], b: &[u64], step: impl Fn(&mut u64, u64, bool) -> bool) -> bool {
+    let (low, high) = a.split_at_mut(b.len());
+    // The flag lasts only between the turns of a loop, so each turn takes several limbs.
+    let ((fours, rest), (other_fours, other_rest)) = (low.as_chunks_mut::<4>(), b.as_chunks::<4>());
+    let mut carry = false;
+    for (a, b) in fours.iter_mut().zip(other_fours) {
+        carry = (0..4).fold(carry, |carry, i| step(&mut a[i], b[i], carry));
+    }
+    carry = rest.iter_mut().zip(other_rest).fold(carry, |carry, (a, &b)| step(a, b, carry));
+    high.iter_mut().fold(carry, |carry, a| step(a, 0, carry))
+}
+
+/// Whether `a < b`, for as many limbs.
+#[inline(always)]
+fn is_below(a: &[u64], b: &[u64]) -> bool {
+    a.iter().zip(b).rfind(|(a, b)| a != b).is_some_and(|(a, b)| a < b)
 }
 
 fn mask(is_set: bool) -> u64 {
@@ -108,36 +117,67 @@ impl<const MAX: usize, const IS_EXACT: bool> Short<MAX, IS_EXACT> {
         if IS_EXACT { &value.inline()[..MAX] } else { value.as_limbs() }
     }
 
-    /// Without the zeros at the high end, where a loop would otherwise pass over them.
+    /// Lets `change` see exactly [`Short::len`] limbs of a value.
     #[inline(always)]
-    fn needed(self, limbs: &[u64]) -> &[u64] {
-        if IS_EXACT { limbs } else { significant(limbs) }
-    }
-
-    #[inline(always)]
-    fn copy_of(self, value: &Limbs) -> [u64; MAX] {
+    fn update(self, value: &mut Limbs, change: impl FnOnce(&mut [u64])) {
+        if !IS_EXACT && value.stored().len() == self.len() {
+            return value.update(change);
+        }
         let (mut copy, limbs) = ([0; MAX], self.limbs(value));
         copy[..limbs.len()].copy_from_slice(limbs);
-        copy
+        change(&mut copy[..self.len()]);
+        value.assign(self.len(), |i| copy[i]);
     }
 
     #[inline(always)]
     fn add(self, a: &mut Limbs, b: &Limbs) {
-        let (sum, modulus) = (&mut self.copy_of(a)[..self.len()], self.limbs(&self.0.modulus));
-        let carry = add_masked(sum, self.limbs(b), u64::MAX);
-        let borrow = subtract(sum, modulus);
-        add_masked(sum, modulus, mask(borrow & !carry));
-        a.assign(sum.len(), |i| sum[i]);
+        let modulus = self.limbs(&self.0.modulus);
+        self.update(a, |sum| {
+            let carry = chain(sum, self.limbs(b), add_carrying);
+            let is_large = mask(carry | !is_below(sum, modulus));
+            chain(sum, modulus, |a, b, borrow| sub_borrowing(a, b & is_large, borrow));
+        });
     }
 
     /// Sets `a` to `a − b`, or to `b − a`.
     #[inline(always)]
     fn sub(self, a: &mut Limbs, b: &Limbs, is_reversed: bool) {
-        let (first, second) = if is_reversed { (b, &*a) } else { (&*a, b) };
-        let difference = &mut self.copy_of(first)[..self.len()];
-        let borrow = subtract(difference, self.limbs(second));
-        add_masked(difference, self.limbs(&self.0.modulus), mask(borrow));
-        a.assign(difference.len(), |i| difference[i]);
+        let (b, modulus) = (self.limbs(b), self.limbs(&self.0.modulus));
+        self.update(a, |difference| {
+            let is_negative = mask(match is_reversed {
+                false => chain(difference, b, sub_borrowing),
+                true => chain(difference, b, |a, b, borrow| {
+                    let own = std::mem::replace(a, b);
+                    sub_borrowing(a, own, borrow)
+                }),
+            });
+            chain(difference, modulus, |a, b, carry| add_carrying(a, b & is_negative, carry));
+        });
+    }
+
+    /// The quotient is one limb, so it takes only the top of the product and of the reciprocal.
+    #[inline(always)]
+    fn scale(self, a: &mut Limbs, word: u64) {
+        let (n, modulus) = (self.len(), self.limbs(&self.0.modulus));
+        self.update(a, |x| {
+            let mut top = x.iter_mut().fold(0, |carry, limb| {
+                let product = u128::from(*limb) * u128::from(word) + u128::from(carry);
+                *limb = product as u64;
+                (product >> 64) as u64
+            });
+            let (mut estimate, complement) = ([0; 3], &self.0.complement[..n + 1]);
+            add_columns::<true>(
+                &mut estimate,
+                &[x[n - 1], top],
+                &self.0.reciprocal[n - 1..][..3],
+                1,
+            );
+            let carry = add_row(x, complement, estimate[2]);
+            top = top.wrapping_add(carry).wrapping_add(complement[n].wrapping_mul(estimate[2]));
+            while top != 0 || !is_below(x, modulus) {
+                top -= u64::from(chain(x, modulus, sub_borrowing));
+            }
+        });
     }
 
     /// `first + Σ a·b`.
@@ -147,23 +187,60 @@ impl<const MAX: usize, const IS_EXACT: bool> Short<MAX, IS_EXACT> {
         let sum = &mut room.as_flattened_mut()[..2 * self.len() + 1];
         sum[..first.len()].copy_from_slice(first);
         for (a, b) in pairs {
-            add_columns::<IS_EXACT>(sum, self.limbs(a), self.limbs(b), 0);
+            let (a, b) = (self.limbs(a), self.limbs(b));
+            match self.unrolled() {
+                Some([accumulate, _]) if a.len() + b.len() == 2 * self.len() => {
+                    accumulate(sum, a, b)
+                }
+                _ => add_columns::<IS_EXACT>(sum, a, b, 0),
+            }
         }
-        self.reduce(sum)
-    }
-
-    #[inline(always)]
-    fn reduce(self, x: &mut [u64]) -> Limbs {
-        let (n, modulus, mut room) = (self.len(), self.limbs(&self.0.modulus), [[0; MAX]; 3]);
-        let estimate = &mut room.as_flattened_mut()[..n + 3];
-        add_columns::<IS_EXACT>(estimate, self.needed(&x[n - 1..]), &self.0.reciprocal[..n + 2], n);
-        let rest = &mut x[..n + 1];
-        add_columns::<IS_EXACT>(rest, self.needed(&estimate[2..]), &self.0.complement[..n + 1], 0);
-        while rest[n] != 0 || rest[..n].iter().rev().ge(modulus.iter().rev()) {
-            subtract(rest, modulus);
+        let (n, reciprocal, complement) = (self.len(), &self.0.reciprocal, &self.0.complement);
+        match self.unrolled() {
+            Some([_, reduce]) => reduce(sum, reciprocal, complement),
+            None => nearly_reduce::<MAX, IS_EXACT>(n, sum, reciprocal, complement),
+        }
+        let (rest, modulus) = (&mut sum[..n + 1], self.limbs(&self.0.modulus));
+        while rest[n] != 0 || !is_below(&rest[..n], modulus) {
+            chain(rest, modulus, sub_borrowing);
         }
         Limbs::from_limbs(&rest[..n])
     }
+
+    /// Short columns are mostly the overhead of their loops, so the sizes of curves' fields have code of their own.
+    #[inline(always)]
+    fn unrolled(self) -> Option<[Kernel; 2]> {
+        const KERNELS: [[Kernel; 2]; 5] =
+            [kernels::<5>(), kernels::<6>(), kernels::<7>(), kernels::<8>(), kernels::<9>()];
+        if IS_EXACT { None } else { KERNELS.get(self.len() - INLINE - 1).copied() }
+    }
+}
+
+type Kernel = fn(&mut [u64], &[u64], &[u64]);
+
+/// [`add_columns`] for a whole product, and [`nearly_reduce`], for exactly `N` limbs.
+const fn kernels<const N: usize>() -> [Kernel; 2] {
+    [
+        |sum, a, b| add_columns::<true>(&mut sum[..2 * N + 1], &a[..N], &b[..N], 0),
+        |x, reciprocal, complement| nearly_reduce::<N, true>(N, x, reciprocal, complement),
+    ]
+}
+
+/// Leaves `x − q·m` in the first `n + 1` of the `2n + 1` limbs of `x`.
+#[inline(always)]
+fn nearly_reduce<const MAX: usize, const UNROLL: bool>(
+    n: usize,
+    x: &mut [u64],
+    reciprocal: &[u64],
+    complement: &[u64],
+) {
+    // A loop need not pass over the zeros at the high end.
+    let needed = |limbs: &[u64]| if UNROLL { limbs.len() } else { significant(limbs).len() };
+    let (top, mut room) = (&x[n - 1..2 * n + 1], [[0; MAX]; 3]);
+    let estimate = &mut room.as_flattened_mut()[..n + 3];
+    add_columns::<UNROLL>(estimate, &top[..needed(top)], &reciprocal[..n + 2], n);
+    let quotient = &estimate[2..];
+    add_columns::<UNROLL>(&mut x[..n + 1], &quotient[..needed(quotient)], &complement[..n + 1], 0);
 }
 
 impl BigRing {
@@ -184,6 +261,48 @@ impl BigRing {
                 *a = self.reduce(&(UBig::from(first) + &self.0.value - UBig::from(second)));
             }
         })
+    }
+
+    /// `a + b` or `a − b`, as long as the longer.
+    pub(super) fn combined(self, a: &[Limbs], b: &[Limbs], is_difference: bool) -> Vec<Limbs> {
+        let mut out = Vec::with_capacity(a.len().max(b.len()));
+        let pairs = a.iter().cloned().zip(b);
+        sized!(
+            self,
+            |short| out.extend(pairs.map(|(mut a, b)| {
+                if is_difference {
+                    short.sub(&mut a, b, false)
+                } else {
+                    short.add(&mut a, b)
+                }
+                a
+            })),
+            {}
+        );
+        let done = out.len();
+        out.extend_from_slice(&a[done..]);
+        out.resize(a.len().max(b.len()), Limbs::ZERO);
+        let (rest, b) = (&mut out[done..], &b[done..]);
+        if is_difference {
+            self.sub_each(rest, b, false)
+        } else {
+            self.add_each(rest, b)
+        }
+        out
+    }
+
+    /// `a[i] *= first + i`.
+    pub(super) fn scale_by_words(self, a: &mut [Limbs], first: u64) {
+        let pairs = a.iter_mut().zip(first..=u64::MAX);
+        sized!(self, |short| pairs.for_each(|(a, word)| short.scale(a, word)), {
+            pairs.for_each(|(a, word)| *a = self.reduce(&(UBig::from(&*a) * word)))
+        })
+    }
+
+    /// `first + Σ a[i]·b[len − 1 − i]`, for slices of one length.
+    pub(super) fn reversed_singly(self, first: &Limbs, a: &[Limbs], b: &[Limbs]) -> Limbs {
+        let mut pairs = a.iter().zip(b.iter().rev());
+        sized!(self, |short| short.sum(first, pairs), self.sum_singly(first, &mut pairs))
     }
 
     /// `a·b + c`.
@@ -217,6 +336,11 @@ impl BigRing {
         match value.as_limbs() {
             [] => Err(Error::DivisionByZero),
             [1] => Ok(Limbs::ONE),
+            // For two limbs this is several times faster than dashu's own inverse.
+            limbs if self.0.len == 2 => match integer_of(limbs).gcd_ext(&self.0.value) {
+                (gcd, inverse, _) if gcd.is_one() => Ok(self.reduce_signed(&inverse)),
+                _ => Err(self.shared_factor(value.into())),
+            },
             limbs => match self.0.divisor.reduce(integer_of(limbs)).inv() {
                 Some(inverse) => Ok(inverse.residue().into()),
                 None => Err(self.shared_factor(value.into())),

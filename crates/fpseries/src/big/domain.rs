@@ -7,7 +7,8 @@ use std::slice::{from_mut, from_ref};
 use dashu_int::UBig;
 
 use super::carrier::BigCarrier;
-use super::limbs::Limbs;
+use super::limbs::{INLINE, Limbs};
+use super::planes::LANES_MAX;
 use super::ring::BigRing;
 use super::sums::Sums;
 use crate::domain::{Algebra, Domain, Element, Linear, Quadratic};
@@ -20,6 +21,7 @@ use crate::ntt::Layout;
 use crate::simd::Backend;
 use crate::support::memory::zeros;
 use crate::support::term::Term;
+use crate::support::terms::trimmed;
 use crate::transform::primes_for;
 use crate::{Error, Result};
 
@@ -67,10 +69,18 @@ impl BigRing {
         count: usize,
         pairs: &mut dyn Iterator<Item = (&'a Limbs, &'a Limbs)>,
     ) -> Limbs {
-        // Both factors must be split into digits, so vectors gain less than elsewhere.
-        match self.vectors(count / if self.0.len <= 4 { 16 } else { 2 }) {
+        match self.vectors_for_dot(count) {
             Some(sums) => sums.dot(first, pairs),
             None => self.sum_singly(first, pairs),
+        }
+    }
+
+    /// `first + Σ a[i]·b[len − 1 − i]`, for slices of one length.
+    fn reversed_onto(self, first: &Limbs, a: &[Limbs], b: &[Limbs]) -> Limbs {
+        match self.vectors_for_dot(a.len()) {
+            None if a.is_empty() => first.clone(),
+            None => self.reversed_singly(first, a, b),
+            Some(sums) => sums.dot(first, &mut a.iter().zip(b.iter().rev())),
         }
     }
 }
@@ -146,6 +156,10 @@ impl Algebra<Limbs> for BigRing {
         primes_for(self.sum_bits(len), Backend::best())
     }
 
+    fn weighted(self, len: usize) -> usize {
+        self.weighted_len(len)
+    }
+
     fn element_bytes(self) -> usize {
         size_of::<Limbs>() + Limbs::allocated_bytes(self.0.len)
     }
@@ -167,7 +181,17 @@ impl Algebra<Limbs> for BigRing {
     }
 
     fn mul_add(self, a: &Limbs, b: &Limbs, c: &Limbs) -> Limbs {
-        self.product_plus(a, b, c)
+        if *b == Limbs::ONE { self.add(a, c) } else { self.product_plus(a, b, c) }
+    }
+
+    fn mul_integer(self, a: &Limbs, integer: u64) -> Limbs {
+        let mut product = a.clone();
+        self.scale_by_words(from_mut(&mut product), integer);
+        product
+    }
+
+    fn pow(self, base: &Limbs, exponent: u64) -> Limbs {
+        if exponent == 1 { base.clone() } else { self.power(base, &[exponent]) }
     }
 
     fn pow_magnitude(self, base: &Limbs, exponent: &Exponent) -> Limbs {
@@ -194,10 +218,13 @@ impl Algebra<Limbs> for BigRing {
     }
 
     fn dot_reversed(self, a: &[Limbs], b: &[Limbs]) -> Limbs {
-        self.sum_of(a.iter().zip(b.iter().rev()))
+        self.reversed_onto(&Limbs::ZERO, a, b)
     }
 
     fn add_dots_reversed(self, first: &Limbs, pairs: &[[&[Limbs]; 2]]) -> Limbs {
+        if let [[a, b]] = pairs {
+            return self.reversed_onto(first, a, b);
+        }
         let count = pairs.iter().map(|[a, _]| a.len()).sum();
         self.sum_onto(
             first,
@@ -228,16 +255,26 @@ impl Linear<Limbs> for BigRing {
         self.sub_each(a, b, true);
     }
 
+    fn sum(self, a: &[Limbs], b: &[Limbs]) -> Vec<Limbs> {
+        self.combined(a, b, false)
+    }
+
+    fn difference(self, a: &[Limbs], b: &[Limbs]) -> Vec<Limbs> {
+        self.combined(a, b, true)
+    }
+
     fn negate(self, a: &mut [Limbs]) {
         static ZEROS: [Limbs; 32] = [Limbs::ZERO; 32];
         a.chunks_mut(ZEROS.len()).for_each(|a| self.sub_each(a, &ZEROS[..a.len()], true));
     }
 
     fn scale(self, a: &mut [Limbs], factor: &Limbs) {
+        let len = trimmed(a).len();
+        let a = &mut a[..len];
         if *factor == self.0.minus_one {
             self.negate(a);
         } else if *factor != Limbs::ONE {
-            match self.vectors(a.len()) {
+            match self.vectors(a.len(), 1) {
                 Some(sums) => sums.scale(a, None, factor),
                 None => a.iter_mut().for_each(|a| *a = self.mul(factor, a)),
             }
@@ -246,7 +283,7 @@ impl Linear<Limbs> for BigRing {
 
     fn add_scaled(self, a: &mut [Limbs], b: &[Limbs], factor: &Limbs) {
         let a = &mut a[..b.len()];
-        match self.vectors(a.len()) {
+        match self.vectors(a.len(), 1) {
             Some(sums) => sums.scale(a, Some(b), factor),
             None => a.iter_mut().zip(b).for_each(|(a, b)| *a = self.mul_add(factor, b, a)),
         }
@@ -254,33 +291,43 @@ impl Linear<Limbs> for BigRing {
 
     fn mul_each(self, a: &mut [Limbs], table: &[Limbs]) {
         let table = &table[..a.len()];
-        match self.vectors(a.len()) {
+        match self.vectors(a.len(), 1) {
             Some(mut sums) => sums.mul_each(a, table),
             None => a.iter_mut().zip(table).for_each(|(a, b)| *a = self.mul(a, b)),
         }
     }
 
+    fn mul_by_index(self, a: &mut [Limbs], first: usize) {
+        self.scale_by_words(a, first as u64);
+    }
+
     fn fill_geometric(self, ratio: &Limbs, out: &mut [Limbs]) {
-        // Each stretch is the one before it, times the power of the ratio at which it starts.
-        let (mut done, mut step) = (out.len().min(1), ratio.clone());
+        let mut done = out.len().min(1);
         out[..done].fill(Limbs::ONE);
+        // Each stretch is the terms before it, times its own first term.
         while done < out.len() {
             let (known, rest) = out.split_at_mut(done);
-            let len = done.min(rest.len());
-            rest[..len].clone_from_slice(&known[..len]);
-            self.scale(&mut rest[..len], &step);
-            (done, step) = (2 * done, self.mul(&step, &step));
+            let len = if done < LANES_MAX { 1 } else { done.min(rest.len()) };
+            let step = if done == 1 { ratio.clone() } else { self.mul(&known[done - 1], ratio) };
+            if len > 1 {
+                rest[..len].clone_from_slice(&known[..len]);
+                self.scale(&mut rest[..len], &step);
+            }
+            (rest[0], done) = (step, done + len);
         }
     }
 }
 
 impl Quadratic<Limbs> for BigRing {
     fn schoolbook(self, long: &[Limbs], short: &[Limbs], start: usize, out: &mut [Limbs]) {
-        match self.vectors_for(out.len(), short.len()) {
+        match self.vectors(out.len(), short.len()) {
             Some(sums) => sums.schoolbook([long, short], start, out, false),
             None => out.iter_mut().zip(start..).for_each(|(out, k): (_, usize)| {
                 let terms = &short[(k + 1).saturating_sub(long.len())..short.len().min(k + 1)];
-                *out = self.sum_of(terms.iter().zip(long[..long.len().min(k + 1)].iter().rev()));
+                *out = self.dot_reversed(
+                    terms,
+                    &long[..long.len().min(k + 1)][k + 1 - short.len().min(k + 1)..],
+                );
             }),
         }
     }
@@ -291,15 +338,64 @@ impl Quadratic<Limbs> for BigRing {
         }
     }
 
+    fn recur<const N: usize>(
+        self,
+        mut series: [&mut [Limbs]; N],
+        weights: &[Limbs],
+        finish: impl Fn(usize, [Limbs; N]) -> [Limbs; N],
+    ) {
+        let mut within = |series: &mut [&mut [Limbs]], stretch: Range<usize>| {
+            for i in stretch.start.max(1)..stretch.end {
+                let weights = &weights[..weights.len().min(i - stretch.start)];
+                let sum = |k: usize| {
+                    self.reversed_onto(&series[k][i], &series[k][i - weights.len()..i], weights)
+                };
+                let terms = finish(i, std::array::from_fn(sum));
+                series.iter_mut().zip(terms).for_each(|(series, term)| series[i] = term);
+            }
+        };
+        let len = series[0].len();
+        match self.vectors(len.saturating_sub(LANES_MAX), weights.len().saturating_sub(LANES_MAX)) {
+            Some(sums) => sums.recur(&mut series, weights, &mut within),
+            None => within(&mut series, 0..len),
+        }
+    }
+
+    fn feed_back(self, terms: &mut [Limbs], weights: &[Limbs]) {
+        let depth = weights.len().min(terms.len());
+        let vectors = self.vectors(terms.len().saturating_sub(LANES_MAX), depth / 2);
+        let Some(sums) = vectors.filter(|_| depth > 2 || self.0.len > INLINE) else {
+            return self.recur([terms], weights, |_, sums| sums);
+        };
+        // Within a stretch, the division is a product by the first terms of the inverse.
+        let mut head = [Limbs::ZERO; LANES_MAX];
+        head[0] = Limbs::ONE;
+        self.recur([&mut head], weights, |_, sums| sums);
+        let mut multiply = Sums::new(self).multiplier(&head);
+        sums.recur(&mut [terms], weights, &mut |series, stretch| multiply(&mut series[0][stretch]));
+    }
+
+    fn long_division(self, [a, b]: [&[Limbs]; 2], inverse: &Limbs, [q, r]: [&mut [Limbs]; 2]) {
+        // The reversed quotient is one of series.
+        let mut weights: Vec<_> = b.iter().rev().take(q.len()).skip(1).cloned().collect();
+        self.scale(&mut weights, &self.neg(inverse));
+        q.iter_mut().zip(a.iter().rev()).for_each(|(q, a)| q.clone_from(a));
+        self.scale(q, inverse);
+        self.feed_back(q, &weights);
+        q.reverse();
+        self.schoolbook(b, q, 0, r);
+        self.sub_from(r, &a[..r.len()]);
+    }
+
     fn evaluate_each(self, terms: &[Limbs], points: &mut [Limbs]) {
-        match self.vectors_for(points.len(), terms.len()) {
+        match self.vectors(points.len(), terms.len()) {
             Some(sums) => sums.evaluate_each(terms, points),
             None => points.iter_mut().for_each(|point| *point = self.evaluate(terms, point)),
         }
     }
 
     fn add_combination(self, out: &mut [Limbs], factors: &[Limbs], rows: &[Limbs], stride: usize) {
-        match self.vectors_for(out.len(), factors.len()) {
+        match self.vectors(out.len(), factors.len()) {
             Some(sums) => sums.add_combination(out, factors, rows, stride),
             None => out.iter_mut().enumerate().for_each(|(i, out)| {
                 *out = self.sum_onto(
@@ -312,7 +408,7 @@ impl Quadratic<Limbs> for BigRing {
     }
 
     fn add_matrix_product(self, factors: &[Limbs], matrix: &Matrix<Limbs>, out: &mut [Limbs]) {
-        match self.vectors_for(matrix.width(), factors.len()) {
+        match self.vectors(matrix.width(), factors.len()) {
             Some(sums) => sums.add_matrix_product(factors, matrix, out),
             None => matrix.for_columns(factors, out, |factors, column, out| {
                 *out = self.sum_onto(out, factors.len(), &mut factors.iter().zip(column));
@@ -327,7 +423,7 @@ impl Quadratic<Limbs> for BigRing {
         other: &[Limbs],
         ranges: &[Range<usize>],
     ) {
-        match self.vectors_for(ranges.iter().map(Range::len).sum(), 3) {
+        match self.vectors(ranges.iter().map(Range::len).sum(), 3) {
             Some(sums) => sums.eliminate(step, row, other, ranges),
             None => ranges.iter().cloned().flatten().for_each(|i| {
                 let terms = [&row[i], &other[i - step.shift - 1], &other[i - step.shift]];

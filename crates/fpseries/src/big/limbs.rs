@@ -181,6 +181,20 @@ impl Limbs {
         value
     }
 
+    /// Changes the [stored](Limbs::stored) limbs in place.
+    #[inline(always)]
+    pub(super) fn update(&mut self, change: impl FnOnce(&mut [u64])) {
+        match &mut self.0 {
+            Form::Inline(limbs) => change(limbs),
+            Form::Heap(limbs) => {
+                change(limbs);
+                if limbs[limbs.len() - 1] == 0 {
+                    *self = Self::from_limbs(limbs);
+                }
+            }
+        }
+    }
+
     /// Takes these `len` limbs, in the memory that it has if that fits.
     #[inline(always)]
     pub(super) fn assign(&mut self, mut len: usize, limb: impl Fn(usize) -> u64) {
@@ -286,6 +300,9 @@ impl From<UBig> for Limbs {
 }
 
 pub(super) fn integer_of(limbs: &[u64]) -> UBig {
+    if let [low, high] = *limbs {
+        return UBig::from(u128::from(high) << 64 | u128::from(low));
+    }
     let words =
         |&limb: &u64| (0..WORDS_PER_LIMB as u32).map(move |i| (limb >> (i * Word::BITS)) as Word);
     let mut all = Vec::with_capacity(limbs.len() * WORDS_PER_LIMB);

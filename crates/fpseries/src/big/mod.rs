@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod carrier;
+mod choice;
 mod columns;
 mod crt;
 mod domain;

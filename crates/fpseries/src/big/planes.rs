@@ -22,37 +22,73 @@ impl Planes {
     /// Room for `len` places.
     pub(super) fn new(constants: &'static Reduction, backend: Backend, len: usize) -> Self {
         let stride = row_stride(len);
-        Self { words: Scratch::new(constants.digits * stride), stride, constants, backend }
+        Self {
+            words: Scratch::new(constants.digits.max(INLINE) * stride),
+            stride,
+            constants,
+            backend,
+        }
     }
 
     /// Takes these terms from the first place on, and zeros in the rest of their last vector.
     pub(super) fn fill<'a>(&mut self, terms: impl IntoIterator<Item = &'a Limbs>) {
-        let (words, limbs, mut len) = (&mut self.words[..], self.constants.limbs, 0usize);
-        terms.into_iter().for_each(|term| {
-            set_limbs(words, self.stride, limbs, len, term);
-            len += 1;
-        });
-        let end = len.next_multiple_of(LANES_MAX);
-        (len..end).for_each(|place| set_limbs(words, self.stride, limbs, place, &Limbs::ZERO));
-        split(self.constants, self.backend, words, self.stride, end, true);
+        let (words, stride) = (&mut self.words[..], self.stride);
+        let len = set_limbs(words, stride, self.constants.limbs, terms.into_iter());
+        split(self.constants, self.backend, words, stride, len.next_multiple_of(LANES_MAX), true);
+    }
+
+    /// Takes these terms from a place on that starts a vector, and zeros in the rest of their last vector.
+    pub(super) fn fill_at(&mut self, place: usize, terms: &[Limbs]) {
+        let (words, stride) = (&mut self.words[place..], self.stride);
+        set_limbs(words, stride, self.constants.limbs, terms.iter());
+        split(
+            self.constants,
+            self.backend,
+            words,
+            stride,
+            terms.len().next_multiple_of(LANES_MAX),
+            true,
+        );
     }
 }
 
-/// Puts limb `i` of a term, for each `i < limbs`, at `i·stride + place`.
+/// Puts limb `i` of term `k` at `i·stride + k`, for at least [`INLINE`] limbs, and zeros in the rest of the last vector.
+/// Returns the number of terms.
 #[inline(always)]
-pub(super) fn set_limbs(
+pub(super) fn set_limbs<'a>(
     words: &mut [u64],
     stride: usize,
     limbs: usize,
-    place: usize,
-    term: &Limbs,
-) {
-    let stored = term.stored();
-    if limbs <= INLINE {
-        (0..INLINE).filter(|&i| i < limbs).for_each(|i| words[i * stride + place] = stored[i]);
+    terms: impl Iterator<Item = &'a Limbs>,
+) -> usize {
+    let len = if limbs <= INLINE {
+        let mut planes = words.chunks_mut(stride);
+        let mut planes = [(); INLINE].map(|()| planes.next().expect("there are so many planes"));
+        terms.fold(
+            0,
+            #[inline(always)]
+            |place, term| {
+                planes.iter_mut().zip(term.inline()).for_each(|(plane, &limb)| plane[place] = limb);
+                place + 1
+            },
+        )
     } else {
-        (0..limbs).for_each(|i| words[i * stride + place] = stored.get(i).copied().unwrap_or(0));
+        terms.fold(0, |place, term| {
+            set_long(&mut words[place..], stride, limbs, term);
+            place + 1
+        })
+    };
+    let end = len.next_multiple_of(LANES_MAX).min(stride);
+    if len < end {
+        (0..limbs).for_each(|i| words[i * stride..][len..end].fill(0));
     }
+    len
+}
+
+fn set_long(words: &mut [u64], stride: usize, limbs: usize, term: &Limbs) {
+    let stored = term.stored();
+    stored.iter().enumerate().for_each(|(i, &limb)| words[i * stride] = limb);
+    (stored.len()..limbs).for_each(|i| words[i * stride] = 0);
 }
 
 /// From planes of limbs to planes of digits or of factors, in place, for whole vectors of places.

@@ -12,10 +12,10 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::columns::{UNROLLED_DIGITS, add_columns, carry, unrolled};
-use super::limbs::Limbs;
+use super::limbs::{INLINE, Limbs};
 use super::unroll::each;
 use crate::simd::digits::{DIGIT_BITS, DIGIT_MASK, Digits, digit_lanes, factor, with_digits};
-use crate::simd::{Backend, Row, Vector, Wide};
+use crate::simd::{Backend, MAX_WIDTH, Row, Vector, Wide};
 use crate::support::scratch::Scratch;
 
 const BITS: usize = DIGIT_BITS as usize;
@@ -86,9 +86,18 @@ impl Reducer {
         let is_usual = constants.reciprocal[0].len() == constants.digits + 2;
         let digits = if is_usual { constants.digits } else { 0 };
         with_digits!(self.backend, |L| unrolled!(L, digits, reduce(constants, columns, room)));
-        let limbs = &columns[..constants.limbs * width];
+        if constants.limbs > INLINE {
+            for (lane, out) in out.iter_mut().enumerate() {
+                out.assign(constants.limbs, |i| columns[i * width + lane]);
+            }
+            return;
+        }
+        let rows: [_; INLINE] = std::array::from_fn(|i| match i < constants.limbs {
+            true => &columns[i * width..][..out.len()],
+            false => &[0; MAX_WIDTH][..out.len()],
+        });
         for (lane, out) in out.iter_mut().enumerate() {
-            out.assign(constants.limbs, |i| limbs[i * width + lane]);
+            out.assign(INLINE, |i| rows[i][lane]);
         }
     }
 }

@@ -5,33 +5,18 @@ use std::ops::Range;
 
 use super::limbs::Limbs;
 use super::planes::LANES_MAX;
-use super::ring::BigRing;
 use super::sums::Sums;
 use crate::kernels::interleaved::{Across, Product, WAYS};
 use crate::kernels::matrix::{Matrix, PANEL};
 use crate::kernels::rows::Elimination;
-use crate::simd::{Backend, Kind};
 use crate::support::parts::part;
 use crate::support::term::Term;
-use crate::support::tuning::{BIG_VECTOR_PRODUCTS_MIN, LONG_VECTOR_PRODUCTS_MIN};
 
 /// Terms that are split into digits together.
 const TILE: usize = 64;
 
-impl BigRing {
-    /// Sums on vectors, if those are the faster way to this many products, each of which has a lane.
-    pub(super) fn vectors(self, products: usize) -> Option<Sums> {
-        self.vectors_for(products, 1)
-    }
-
-    /// The same, for `count` sums of `depth` products.
-    pub(super) fn vectors_for(self, count: usize, depth: usize) -> Option<Sums> {
-        let least =
-            if self.0.len <= 8 { BIG_VECTOR_PRODUCTS_MIN } else { LONG_VECTOR_PRODUCTS_MIN };
-        let pays = count > 2 && depth > 0 && count.saturating_mul(depth.min(2)) >= least.get();
-        (pays && Backend::best().kind() != Kind::Portable).then(|| Sums::new(self))
-    }
-}
+/// Completes a stretch of each series of a recurrence.
+type Finish<'a> = &'a mut dyn FnMut(&mut [&mut [Limbs]], Range<usize>);
 
 impl Sums {
     /// `first + Σ a·b`.
@@ -109,6 +94,64 @@ impl Sums {
                 self.start(if is_added { out } else { &[] });
                 let terms = window.walk(width + k - reach.start - low, -1);
                 self.add_multiples(terms, factors.walk(reach.start, 1), reach.len());
+                self.finish(out);
+            }
+        }
+    }
+
+    /// For each stretch of [`LANES_MAX`] terms in turn, adds `Σ weights[j] · terms[i − 1 − j]` over the terms before the
+    /// stretch to each term `i` in it, and then calls `finish(series, stretch)`. The series have one length.
+    pub(super) fn recur(mut self, series: &mut [&mut [Limbs]], weights: &[Limbs], finish: Finish) {
+        let (len, width) = (series[0].len(), self.width());
+        let weights = part(weights, 0, len);
+        let mut window = self.planes(weights.len() + 2 * LANES_MAX);
+        window.fill(weights.iter().chain(repeat_n(Limbs::STATIC_ZERO, 2 * LANES_MAX)));
+        // The planes hold the terms from `base` on, and start afresh when they are full.
+        let reach = weights.len().next_multiple_of(LANES_MAX);
+        let (room, mut base) = (len.min(2 * reach + TILE), 0);
+        let mut known: Vec<_> = series.iter().map(|_| self.planes(room)).collect();
+        for start in (0..len).step_by(LANES_MAX) {
+            let (end, depth) = (len.min(start + LANES_MAX), weights.len().min(start));
+            for (terms, known) in series.iter_mut().zip(&known).filter(|_| depth > 0) {
+                for (out, lane) in terms[start..end].chunks_mut(width).zip((0..).step_by(width)) {
+                    self.start(out);
+                    self.add_multiples(
+                        window.walk(lane, 1),
+                        known.walk(start - 1 - base, -1),
+                        depth,
+                    );
+                    self.finish(out);
+                }
+            }
+            finish(series, start..end);
+            if end < len {
+                let is_full = end - base > room;
+                base = if is_full { end - reach } else { base };
+                let first = if is_full { base } else { start };
+                for (terms, known) in series.iter().zip(&mut known) {
+                    known.fill_at(first - base, &terms[first..end]);
+                }
+            }
+        }
+    }
+
+    /// A function that multiplies up to [`LANES_MAX`] terms in place by a series that starts with `head`.
+    pub(super) fn multiplier(
+        mut self,
+        head: &[Limbs; LANES_MAX],
+    ) -> impl FnMut(&mut [Limbs]) + use<> {
+        let ([mut window, mut factors], width) =
+            ([2, 1].map(|len| self.planes(len * LANES_MAX)), self.width());
+        window.fill(repeat_n(Limbs::STATIC_ZERO, LANES_MAX).chain(head));
+        move |terms| {
+            factors.fill(&*terms);
+            for (out, first) in terms.chunks_mut(width).zip((0..).step_by(width)) {
+                self.start(&[]);
+                self.add_multiples(
+                    window.walk(LANES_MAX + first, -1),
+                    factors.walk(0, 1),
+                    first + out.len(),
+                );
                 self.finish(out);
             }
         }

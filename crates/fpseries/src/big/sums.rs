@@ -71,9 +71,7 @@ impl Sums {
         self.columns.fill(0);
         self.room = COLUMN_PRODUCTS / constants.digits;
         if !terms.is_empty() {
-            for (lane, term) in terms.iter().enumerate() {
-                set_limbs(&mut self.columns, width, constants.limbs, lane, term);
-            }
+            set_limbs(&mut self.columns, width, constants.limbs, terms.iter());
             split(constants, backend, &mut self.columns, width, width, false);
         }
     }

@@ -57,6 +57,12 @@ pub(crate) trait Algebra<T: Term>: Copy + Send + Sync + UnwindSafe + RefUnwindSa
     /// prime. Crossovers and estimates of memory scale with it.
     fn transform_cost(self, len: usize) -> usize;
 
+    /// The length at which quadratic code modulo a wide word loses as much to transforms as it does here at `len`.
+    #[inline(always)]
+    fn weighted(self, len: usize) -> usize {
+        len
+    }
+
     /// The memory that an element takes.
     fn element_bytes(self) -> usize {
         size_of::<T>()

@@ -110,7 +110,7 @@ impl<T: Element> Euclid<T> {
     fn is_short(&self, len: usize, has_cofactors: bool) -> bool {
         let (ring, len) = (self.steps.ring, if has_cofactors { 2 * len } else { len });
         let limit = if ring.fits_lanes() { EUCLID_MAX.get() } else { EUCLID_WIDE_MAX.get() };
-        len <= limit || len <= limit * ring.transform_cost(len).min(3)
+        len <= limit || ring.weighted(len) <= limit * ring.transform_cost(len).min(3)
     }
 
     /// One division.
@@ -151,7 +151,9 @@ impl<T: Element> Euclid<T> {
         let (a, b) = (&a[ignored..], &b[ignored..]);
         let base =
             if plan.ring.fits_lanes() { EUCLID_DROP_MAX.get() } else { EUCLID_WIDE_DROP_MAX.get() };
-        if drop <= base || (drop <= 2 * base && plan.ring.transform_cost(drop) > 2) {
+        if drop <= base
+            || (plan.ring.weighted(drop) <= 2 * base && plan.ring.transform_cost(drop) > 2)
+        {
             let mut matrix = Matrix::default();
             self.steps.take(Wanted::Matrix([a, b], &mut matrix), drop + 1)?;
             return Ok(Reduction { matrix, spectra: None });

@@ -22,7 +22,9 @@ use crate::{Error, Result};
 #[inline]
 fn are_few<T: Term>(ring: impl Algebra<T>, count: usize) -> bool {
     let step = if ring.fits_lanes() { DIRECT_EVAL_MAX.get() } else { DIRECT_EVAL_WIDE_MAX.get() };
-    count <= step || (count <= 6 * step && count <= step * ring.transform_cost(count))
+    count <= step
+        || (count <= if T::IS_WORD { 6 } else { 3 } * step
+            && count <= step * ring.transform_cost(count))
 }
 
 /// Whether one tree over `count` points wastes less on padding than two smaller ones would cost.
@@ -33,7 +35,7 @@ fn fills_a_tree(count: usize) -> bool {
 /// Sets `out` to the `q` with `Π (1 − a·x) = 1 + x·q`, for as many points.
 #[inline(never)]
 fn multiply_out<T: Element>(ring: T::Ring, points: &[T], out: &mut [T]) -> Result<()> {
-    if points.len() <= LINEAR_FACTORS_MAX.get() {
+    if points.len() <= LINEAR_FACTORS_MAX.get() / if T::IS_WORD { 1 } else { 2 } {
         for (k, point) in points.iter().enumerate() {
             let (factor, mut below) = (ring.neg(point), T::ONE);
             out[k] = T::ZERO;

@@ -27,7 +27,11 @@ pub(super) fn shift<T: Element>(ring: T::Ring, f: &mut [T], c: T) -> Result<()> 
 }
 
 fn is_short<T: Term>(ring: impl Algebra<T>, len: usize) -> bool {
-    len <= if ring.is_small() { PASCAL_MAX.get() } else { PASCAL_WIDE_MAX.get() }
+    len <= if ring.is_small() {
+        PASCAL_MAX.get()
+    } else {
+        PASCAL_WIDE_MAX.get() / if T::IS_WORD { 1 } else { 4 }
+    }
 }
 
 /// `k!·g[k] = Σ j!·f[j] · c^(j−k)/(j−k)!`, which is a correlation.

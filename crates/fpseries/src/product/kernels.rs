@@ -29,7 +29,7 @@ pub(crate) fn is_short<T: Term>(ring: impl Algebra<T>, len: usize) -> bool {
             || (len <= SCHOOLBOOK_CARRIED_MAX.get() && !ring.has_roots_of_unity(64))
             || (len <= SCHOOLBOOK_CRT_MAX.get() && ring.transform_cost(2 * len) > 1)
     } else {
-        let step = SCHOOLBOOK_WIDE_MAX.get();
+        let (step, len) = (SCHOOLBOOK_WIDE_MAX.get(), ring.weighted(len));
         len <= 2 * step || (len <= 7 * step && len <= step * (ring.transform_cost(2 * len) + 1))
     }
 }
@@ -65,6 +65,7 @@ fn has_short_sums<T: Term>(
     let words = TRANSFORM_SETUP_WORDS + transformed;
     let wide_products = words * WIDE_PRODUCTS_PER_WORD.get();
     let each = if size_of::<T>() == 4 { wide_products * 3 / 2 } else { wide_products } as u64;
+    let pairs = ring.weighted(ring.weighted(pairs as usize)) as u64;
     pairs <= each || pairs <= each * ring.transform_cost(2 * short) as u64
 }
 
@@ -75,7 +76,7 @@ pub(super) fn check_product<T: Term>(
     len: usize,
     bytes_per_term: usize,
 ) -> Result<()> {
-    if len < 1 << 20 {
+    if len < (4 << 20) / ring.element_bytes() {
         Ok(())
     } else {
         check_room(len, bytes_per_term + 8 * ring.transform_cost(len.min(MAX_TRANSFORM)))

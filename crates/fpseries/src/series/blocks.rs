@@ -33,14 +33,15 @@ pub(super) fn is_short<T: Term>(ring: impl Algebra<T>, len: usize) -> bool {
                 && 3 * len <= QUADRATIC_SERIES_CRT_MAX.get() * ring.transform_cost(len))
     } else {
         let step = QUADRATIC_SERIES_WIDE_MAX.get();
-        len <= 2 * step || (len <= 5 * step && len <= step * ring.transform_cost(len))
+        len <= 2 * step
+            || (ring.weighted(len) <= 5 * step && len <= step * ring.transform_cost(len))
     }
 }
 
 /// Refuses a series function of `len` terms that cannot fit.
 #[inline]
 pub(super) fn check_series<T: Term>(ring: impl Algebra<T>, len: usize) -> Result<()> {
-    if len < 1 << 20 {
+    if len < (4 << 20) / ring.element_bytes() {
         return Ok(());
     }
     check_room(len, 2 * ring.element_bytes() + 20 * ring.transform_cost(len.min(POINTS_MAX.get())))

@@ -108,6 +108,7 @@ pub(crate) fn divide<T: Element>(ring: T::Ring, q: &mut [T], b: &[T]) -> Result<
         divide_directly(ring, q, b, leading_inverse);
     } else if tuned::sparse_operands()
         && let Some(terms) = sparse::terms(ring, b)
+        && (T::IS_WORD || 2 * terms.len() < b.len())
     {
         sparse::divide(ring, q, &terms, leading_inverse);
     } else if is_short(ring, 2 * b.len()) {

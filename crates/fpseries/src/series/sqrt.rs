@@ -17,7 +17,7 @@ pub(super) fn sqrt<T: Element>(ring: T::Ring, f: &[T], len: usize) -> Result<Vec
     // Its sums are half as long as a quotient's, but do not run in rows on vectors.
     let (like, limit) = match ring.is_small() {
         true => (2 * len, QUADRATIC_SQRT_MAX[0]),
-        false => (len.div_ceil(2), QUADRATIC_SQRT_MAX[1]),
+        false => (if T::IS_WORD { len.div_ceil(2) } else { len }, QUADRATIC_SQRT_MAX[1]),
     };
     if len <= limit && is_short(ring, like) {
         Ok(term_by_term(ring, f, len, half))

@@ -65,12 +65,15 @@ pub(super) fn apply<T: Element>(
         ),
         (Tan, _)
             if tuned::short_operands()
-                && (len <= SHORT_TAN_MAX.get() || (!ring.is_small() && is_short(ring, len))) =>
+                && (len <= SHORT_TAN_MAX.get()
+                    || (T::IS_WORD && !ring.is_small() && is_short(ring, len))) =>
         {
             short_tan(ring, kind, f)
         }
         (Tan, Hyperbolic) => scaled_tanh(ring, f, T::ONE, T::ONE),
-        (Tan, Circular) if ring.twos() >= 2 && ring.is_prime() && !is_short(ring, 2 * len) => {
+        (Tan, Circular)
+            if T::IS_WORD && ring.twos() >= 2 && ring.is_prime() && !is_short(ring, 2 * len) =>
+        {
             let i = ring.root(&ring.minus_one(), 2)?;
             scaled_tanh(ring, f, i.clone(), ring.neg(&i))
         }

@@ -12,6 +12,8 @@ pub(crate) mod avx2;
 #[cfg(fpseries_avx512)]
 pub(crate) mod avx512;
 mod backend;
+#[cfg(feature = "big")]
+pub(crate) mod carries;
 pub(crate) mod carryless;
 #[cfg(feature = "big")]
 pub(crate) mod digits;

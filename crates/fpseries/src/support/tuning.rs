@@ -330,11 +330,25 @@ pub(crate) const GIANT_STEP_COST: usize = 16;
 
 // Long moduli.
 
-/// The fewest products that are worth splitting into digits for vectors: up to 512 bits, and past that.
+// Each list is for moduli of up to 2, 4 and 9 limbs, and for longer ones. They were measured on Zen 5.
+
+/// The fewest products that are worth splitting into digits for vectors. A sum counts as two.
 #[cfg(feature = "big")]
-pub(crate) const BIG_VECTOR_PRODUCTS_MIN: Crossover = crossover(8, 1);
+pub(crate) const BIG_VECTOR_PRODUCTS_MIN: [Crossover; 4] =
+    [crossover(12, 1), crossover(8, 1), crossover(5, 1), crossover(2, 1)];
+
+/// The shortest sums for which vectors pay, if they multiply digits as doubles.
 #[cfg(feature = "big")]
-pub(crate) const LONG_VECTOR_PRODUCTS_MIN: Crossover = crossover(3, 1);
+pub(crate) const BIG_DOUBLES_DEPTH_MIN: [Crossover; 4] =
+    [crossover(16, 1), crossover(4, 1), crossover(4, 1), crossover(1, 1)];
+
+/// The shortest lone sum that is taken on vectors: with IFMA, and on doubles.
+#[cfg(feature = "big")]
+pub(crate) const BIG_DOT_MIN: [Crossover; 4] =
+    [crossover(128, 3), crossover(48, 3), crossover(16, 3), crossover(3, 3)];
+#[cfg(feature = "big")]
+pub(crate) const BIG_DOUBLES_DOT_MIN: [Crossover; 4] =
+    [crossover(usize::MAX, 3), crossover(usize::MAX, 3), crossover(128, 3), crossover(12, 3)];
 
 // Other convolutions.
 

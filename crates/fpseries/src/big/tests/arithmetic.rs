@@ -1,3 +1,5 @@
+use std::slice::from_ref;
+
 use dashu_int::{IBig, UBig};
 
 use super::{
@@ -60,7 +62,14 @@ fn single_residues_match_integers() {
                 let (x, y) = (UBig::from(a), UBig::from(b));
                 assert_eq!(ring.add(a, b), Limbs::from((&x + &y) % &m));
                 assert_eq!(ring.sub(a, b), Limbs::from((&x + &m - &y) % &m));
+                assert_eq!(
+                    ring.sum(from_ref(a), &[b.clone(), b.clone()]),
+                    [ring.add(a, b), b.clone()]
+                );
                 assert_eq!(ring.mul_add(a, b, a), Limbs::from((&x * &y + &x) % &m));
+            }
+            for word in [0, 1, 3, u64::MAX] {
+                assert_eq!(ring.mul_integer(a, word), Limbs::from(UBig::from(a) * word % &m));
             }
             match ring.inv(a) {
                 Ok(inverse) => assert_eq!(ring.mul(a, &inverse), 1),
@@ -99,6 +108,22 @@ fn slices_match_single_residues() {
                 check(&|a| ring.scale(a, c), &|a, _| plain_sum(ring, [(a, c)]));
                 check(&|a| ring.add_scaled(a, &b, c), &|a, b| plain_sum(ring, [(a, one), (b, c)]));
                 check(&|a| ring.mul_each(a, &b), &|a, b| plain_sum(ring, [(a, b)]));
+                check(&|a| a.clone_from_slice(&ring.difference(a, &b)), &|a, b| ring.sub(a, b));
+                let (first, mut scaled) = (u64::MAX - len as u64, a.clone());
+                ring.scale_by_words(&mut scaled, first);
+                assert!(
+                    a.iter()
+                        .zip(first..)
+                        .map(|(a, k)| plain_sum(ring, [(a, &k.into())]))
+                        .eq(scaled)
+                );
+                // Past twice its weights, a recurrence starts its planes afresh.
+                let (weights, mut quotient) = (&b[..len.min(11)], [&a[..], &b].concat());
+                ring.feed_back(&mut quotient, weights);
+                for (i, term) in a.iter().chain(&b).enumerate() {
+                    let earlier = weights.iter().zip(quotient[..i].iter().rev());
+                    assert_eq!(quotient[i], plain_sum(ring, earlier.chain([(term, one)])));
+                }
                 check(&|a| ring.sub_from(a, &b), &|a, b| ring.sub(b, a));
                 check(&|a| ring.evaluate_each(&b[len / 2..][..len.min(20) / 2], a), &|a, _| {
                     plain_value(ring, &b[len / 2..][..len.min(20) / 2], a)

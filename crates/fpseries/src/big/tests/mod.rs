@@ -20,7 +20,7 @@ fn near_power(bits: usize, offset: i64) -> BigRing {
 /// with no pattern.
 fn awkward_rings() -> Vec<BigRing> {
     let mut rings = vec![near_power(64, 1)];
-    for bits in [103, 104, 128, 155, 156, 192, 208, 256, 259, 260, 320, 768] {
+    for bits in [103, 104, 128, 155, 156, 192, 208, 256, 259, 260, 320, 448, 576, 768] {
         rings.extend([-1, 0, 1].map(|offset| near_power(bits, offset)));
     }
     for bits in [127, 255, 381, 521, 2048] {

@@ -64,7 +64,7 @@ pub(crate) enum Multiplier<T: Element> {
 /// Whether quadratic code reduces faster than transforms.
 fn suits_table<T: Term>(ring: impl Algebra<T>, degree: usize) -> bool {
     if !ring.is_small() {
-        return degree <= MODULUS_TABLE_WIDE_MAX.get();
+        return ring.weighted(degree) <= MODULUS_TABLE_WIDE_MAX.get();
     }
     // A modulus of a byte has a faster table, and one that takes several primes slower transforms.
     let lasts = || ring.size() <= 1 << 8 || ring.transform_cost(2 * degree) > 1;
