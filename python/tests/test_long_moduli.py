@@ -88,10 +88,22 @@ def test_algebra_in_a_curve_field() -> None:
     assert sequence.factorial(30, P) == 265252859812191058636308480000000
 
 
+def test_factorials_of_numbers_past_a_word() -> None:
+    prime = 2**64 + 13
+    assert sequence.factorials([prime, 3, 10**30], prime) == [0, 6, 0]
+    assert sequence.factorial(P, P) == 0
+    # By Wilson's theorem.
+    assert sequence.factorial(2**64 - 1, prime) * 6227020800 % prime == 1
+    with pytest.raises(ValueError, match="limit of 2\\^64"):
+        sequence.factorial(2**64, prime)
+
+
 def test_a_failed_inverse_gives_its_factor() -> None:
     factor = 2**89 - 1
     for divide in [
         lambda: Series([5 * factor, 1], factor * P).inv(),
+        lambda: fpseries.series(f"1/({5 * factor} + x)", 3, factor * P),
+        lambda: Poly.interpolate([0, factor, P], [1, 1, 1], factor * P),
         lambda: Poly([1, 0, 1], factor * P) % Poly([1, factor], factor * P),
         lambda: Poly([Fraction(1, factor)], factor * P),
     ]:

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use fpseries::Domain;
+use fpseries::internal::has_factor_below;
 use fpseries_expr::{Coefficients, Expansion, Integer, Program, Progress, Query};
 
 use crate::arguments::{Expand, Numbers};
@@ -15,6 +16,9 @@ use crate::progress::Indicator;
 use crate::read::read;
 
 type Outcome<T> = fpseries_expr::Result<Expansion<T>>;
+
+/// The factors of a modulus below this take no time to find.
+const FACTORS_SOUGHT: usize = 1 << 20;
 
 pub fn run(arguments: Expand) -> Result<()> {
     let text = arguments.program.as_deref().unwrap_or_default();
@@ -99,7 +103,21 @@ impl Job<'_> {
         }
         let update = |progress| self.indicator.update(progress);
         let terms = program.modular_with_progress(ring, query, update);
+        if terms.as_ref().is_ok_and(|terms| self.shows_non_unit(ring, terms)) {
+            warn(
+                "a factorial here has no inverse mod M, so read these terms back with --egf: they do not fix the series itself",
+            );
+        }
         self.print_terms(terms)
+    }
+
+    /// Whether the format writes a residue over a factorial that shares a small factor with the modulus.
+    fn shows_non_unit<M: Domain>(&self, ring: M, terms: &Expansion<M::Element>) -> bool {
+        let end = self.first() + terms.coefficients.len();
+        terms.is_egf
+            && matches!(self.arguments.format, Format::Series | Format::Latex)
+            && usize::try_from(end.min(FACTORS_SOUGHT.into()))
+                .is_ok_and(|end| has_factor_below(ring, end))
     }
 
     fn exact(self, program: &Program, query: &Query) -> Result<()> {

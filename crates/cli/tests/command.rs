@@ -217,6 +217,23 @@ fn an_exponential_series_shows_its_factorials_and_reads_back() {
 }
 
 #[test]
+fn a_factorial_that_is_no_unit_is_written_with_a_warning() {
+    for (options, warns) in [
+        ("-n 3 --format series --mod 2^128", true),
+        ("-n 8 --format latex --mod 7", true),
+        ("-n 7 --format latex --mod 7", false),
+        ("-n 8 --mod 7", false),
+    ] {
+        let outcome = shell(".", &format!("fps '1/(1+x)' --egf {options}"));
+        assert_eq!(
+            (outcome.status, outcome.stderr.contains("no inverse")),
+            (0, warns),
+            "{options}"
+        );
+    }
+}
+
+#[test]
 fn long_factorials_read_back_only_as_residues() {
     let file = "echo '5*x^3/3! + 7*x^30000/30000!'";
     assert_eq!(output(".", &format!("{file} | fps f f=- --egf --nth 30000 --mod 1e9+7")), "7");

@@ -27,9 +27,6 @@ pub fn exception(error: Error) -> PyErr {
         Error::NotInvertible { factor, .. } => {
             NotInvertibleError::new_err((error.to_string(), factor))
         }
-        Error::SharedFactor { ref factor, .. } => {
-            NotInvertibleError::new_err((error.to_string(), Int::from(factor.clone())))
-        }
         Error::UnknownTerm { .. } => PyIndexError::new_err(error.to_string()),
         Error::Overflow { .. } => PyOverflowError::new_err(error.to_string()),
         _ => program_exception(&error.into(), ""),
@@ -44,7 +41,9 @@ pub fn reworded(message: &str) -> String {
 pub fn program_exception(error: &fpseries_expr::Error, program: &str) -> PyErr {
     let message = reworded(&error.render(program));
     match error.kind() {
-        ErrorKind::Division => NotInvertibleError::new_err(message),
+        ErrorKind::Division => {
+            NotInvertibleError::new_err((message, error.factor().map(Int::from)))
+        }
         ErrorKind::Unsupported => PyNotImplementedError::new_err(message),
         ErrorKind::OutOfMemory => PyMemoryError::new_err(message),
         _ => PyValueError::new_err(message),

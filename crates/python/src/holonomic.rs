@@ -1,13 +1,15 @@
 //! Recurrences with polynomial coefficients, and factorials.
 
 use fpseries::sequence::{self, Holonomic as Inner};
+use fpseries_expr::Natural;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::Object;
 use crate::calls::run;
 use crate::finite::list_repr;
 use crate::int::Int;
-use crate::numbers::{Count, residue};
+use crate::numbers::{Count, natural, residue};
 use crate::residues::Residues;
 use crate::terms::{collect, to_list, words};
 use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
@@ -95,13 +97,31 @@ impl Holonomic {
     }
 }
 
+fn factorials_in<M: Residues>(
+    py: Python,
+    ring: M,
+    numbers: &[Natural],
+) -> PyResult<Vec<M::Element>> {
+    let modulus = ring.natural();
+    let too_long = |_| PyValueError::new_err("the index of a factorial is past the limit of 2^64");
+    // From the modulus on a factorial is zero, however long the number.
+    let short: Vec<_> = numbers
+        .iter()
+        .map(|k| if *k < modulus { k.try_into().map_err(too_long) } else { Ok(0) })
+        .collect::<PyResult<_>>()?;
+    let values = run(py, || sequence::factorials(ring, &short))?;
+    let or_zero =
+        |(value, k): (M::Element, &Natural)| if *k < modulus { value } else { ring.of_small(0) };
+    Ok(values.into_iter().zip(numbers).map(or_zero).collect())
+}
+
 /// `k!`, in about the square root of `k` steps.
 ///
 /// >>> factorial(10, mod=998244353)
 /// 3628800
 #[pyfunction]
-pub fn factorial(py: Python, k: Count, r#mod: AnyRing) -> PyResult<Int> {
-    each!(r#mod, ring => run(py, || sequence::factorial(ring, k.0 as u64)).map(widened))
+pub fn factorial(py: Python, k: &Object, r#mod: AnyRing) -> PyResult<Int> {
+    each!(r#mod, ring => Ok(widened(factorials_in(py, ring, &[natural(k)?])?.remove(0))))
 }
 
 /// The factorial of each number.
@@ -112,8 +132,8 @@ pub fn factorial(py: Python, k: Count, r#mod: AnyRing) -> PyResult<Int> {
 /// [720, 1, 40]
 #[pyfunction]
 pub fn factorials<'py>(numbers: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
-    let (py, numbers) = (numbers.py(), collect(numbers, |k| Ok(k.extract::<Count>()?.0 as u64))?);
-    each!(r#mod, ring => to_list(py, &run(py, || sequence::factorials(ring, &numbers))?))
+    let (py, numbers) = (numbers.py(), collect(numbers, natural)?);
+    each!(r#mod, ring => to_list(py, &factorials_in(py, ring, &numbers)?))
 }
 
 /// `sum(r**i * f(i) for i in range(n))`, for the polynomial `f` whose values at 0, 1, ... are `samples`.

@@ -75,7 +75,9 @@ pub fn residue<M: Residues>(ring: M, value: &Bound<PyAny>) -> PyResult<M::Elemen
 pub fn exponent(value: &Bound<PyAny>) -> PyResult<Exponent> {
     let (numerator, denominator) = rational(value)?.into_parts();
     let (is_negative, magnitude) = (numerator < Integer::ZERO, numerator.into_parts().1);
-    let too_fine = fpseries::Error::Unsupported("an exponent whose denominator is past 64 bits");
+    let too_fine = fpseries::Error::Unsupported(
+        "an exponent or a parameter whose denominator is past 64 bits",
+    );
     let denominator = u64::try_from(denominator).map_err(|_| exception(too_fine))?;
     Exponent::from_le_bytes(is_negative, &magnitude.to_le_bytes())
         .over(denominator)

@@ -254,8 +254,7 @@ pub(crate) fn rational_residue<M: Domain>(modulus: M, value: &Rational) -> Resul
     let reciprocal = inverse(modulus, &denominator).map_err(|cause| {
         let name = u128::try_from(value.denominator())
             .map_or("a denominator".into(), |small| format!("the denominator {small}"));
-        Error::from(cause)
-            .reworded(format!("{name} is not invertible mod {}", shown(&modulus_of(modulus))))
+        Error::from(cause).without_inverse(&name, shown(&modulus_of(modulus)))
     })?;
     Ok(product(modulus, &numerator, &reciprocal))
 }

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::Warning;
 use crate::interface::span::{Span, render};
+use crate::{Natural, Warning};
 
 /// The result of parsing or evaluating a program.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -137,6 +137,36 @@ impl Error {
     #[must_use]
     pub fn span(&self) -> Option<Range<usize>> {
         self.span.clone()
+    }
+
+    /// A proper factor of the modulus, if a failed inverse found one.
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries_expr::{Program, Query};
+    ///
+    /// let error = Program::new("1/(6 + x)")?.modular(fpseries::Mod::<10>, &Query::first(3)).unwrap_err();
+    /// assert_eq!(error.factor(), Some(2u8.into()));
+    /// # Ok::<(), fpseries_expr::Error>(())
+    /// ```
+    #[must_use]
+    pub fn factor(&self) -> Option<Natural> {
+        match self.cause.as_deref()? {
+            fpseries::Error::NotInvertible { factor, modulus, .. } if factor < modulus => {
+                Some((*factor).into())
+            }
+            fpseries::Error::SharedFactor { factor, .. } => Some(factor.clone()),
+            _ => None,
+        }
+    }
+
+    /// Says that the number `name` has no inverse mod `modulus`, with any factor that shows.
+    pub(crate) fn without_inverse(self, name: &str, modulus: impl fmt::Display) -> Self {
+        let shared = self.factor().map(|factor| format!(": they share the factor {factor}"));
+        self.reworded(format!(
+            "{name} is not invertible mod {modulus}{}",
+            shared.unwrap_or_default()
+        ))
     }
 
     /// The message, followed by the line of `program` with its place marked; and then any warnings on how the

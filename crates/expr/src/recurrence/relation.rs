@@ -77,8 +77,9 @@ impl Relation {
                 count,
             )?);
         }
-        let first =
-            first.try_into().map_err(|_| Error::limit("the index is past the limit of 2^64"))?;
+        let first = first
+            .try_into()
+            .map_err(|_| Error::limit("the index is past the limit of 2^64 − 2"))?;
         let coefficients: Vec<_> = self.coefficients.iter().map(reduced).collect();
         Ok(ring.holonomic_terms(initial, coefficients, first, count)?)
     }

@@ -215,17 +215,26 @@ impl<M: Domain> PointTree<M> {
         let slope = store.copy_of(&self.product[..self.points.len()]);
         slope.reverse();
         ring.mul_by_index(slope, 1);
-        invert_all(ring, &self.values(slope)?).map_err(|error| {
+        let slopes = self.values(slope)?;
+        invert_all(ring, &slopes).map_err(|error| {
             let mut points: Vec<_> = self.points.iter().zip(0..).collect();
             points.sort_unstable();
             match points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
                 Some(&[(point, first), (_, second)]) => {
                     Error::RepeatedPoint { point: point.saturated(), first, second }
                 }
-                _ if error == Error::DivisionByZero => self.modulus.algebra().not_invertible(0),
-                _ => error,
+                _ => self.non_unit_difference(&slopes).unwrap_or(error),
             }
         })
+    }
+
+    /// The error of dividing by a difference of two points. That shows a proper factor of the modulus, where a
+    /// slope, which is a product of differences, may be zero.
+    fn non_unit_difference(&self, slopes: &[M::Element]) -> Option<Error> {
+        let ring = self.modulus.algebra();
+        let culprit = &self.points[slopes.iter().position(|slope| ring.inv(slope).is_err())?];
+        let mut others = self.points.iter().filter(|point| *point != culprit);
+        others.find_map(|point| ring.inv(&ring.sub(point, culprit)).err())
     }
 }
 

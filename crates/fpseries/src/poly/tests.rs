@@ -188,6 +188,12 @@ fn the_half_gcd_matches_euclid() {
 }
 
 #[test]
+fn a_failed_interpolation_names_a_difference_of_points() {
+    let error = Poly::interpolate(Ring::<u32>::of(35), &[0, 5, 7], &[1, 1, 1]);
+    assert_eq!(error, Err(Error::NotInvertible { value: 5, modulus: 35, factor: 5 }));
+}
+
+#[test]
 fn a_gcd_that_meets_a_non_unit_carries_the_factor() {
     for len in [1, 200] {
         let ring = Ring::<u32>::of(1009 * 1013);

@@ -79,10 +79,10 @@ pub(crate) fn evaluate(
         (Reduction::NoResidue { degree, denominator }, direct) => {
             let shown =
                 u64::try_from(&denominator).map_or(String::new(), |small| format!(", {small},"));
-            let message = format!(
-                "the term of x^{degree} has no residue: its denominator{shown} is not invertible mod {ring}"
-            );
-            let error = Error::new(ErrorKind::Division, message);
+            let name = format!("the term of x^{degree} has no residue: its denominator{shown}");
+            let cause = ring.inverse(&ring.integer(&denominator.into())).err();
+            let error = Error::from(cause.unwrap_or(fpseries::Error::DivisionByZero))
+                .without_inverse(&name, ring);
             direct
                 .err()
                 .and_then(|cause| cause.span())
