@@ -7,8 +7,8 @@ use crate::support::tuning::WIDEST_VECTORS_MIN;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Portable,
-    /// Plain arrays of twice the width, which show that no kernel assumes one.
-    #[cfg(test)]
+    /// Plain arrays of twice the width, which show that no kernel assumes one. One architecture is enough for that.
+    #[cfg(all(test, target_arch = "x86_64"))]
     WidePortable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -39,7 +39,7 @@ impl Backend {
     pub(crate) fn available() -> Vec<(&'static str, Self)> {
         [
             ("portable", Kind::Portable, true),
-            #[cfg(test)]
+            #[cfg(all(test, target_arch = "x86_64"))]
             ("wide portable", Kind::WidePortable, true),
             #[cfg(target_arch = "x86_64")]
             ("avx2", Kind::Avx2, super::avx2::is_supported()),
@@ -103,11 +103,18 @@ macro_rules! dispatch {
                     || $body,
                 )
             }
-            #[cfg(test)]
+            #[cfg(all(test, target_arch = "x86_64"))]
             crate::simd::Kind::WidePortable => {
+                #[inline(never)]
+                fn wide_portable<R>(kernel: impl FnOnce() -> R) -> R {
+                    kernel()
+                }
                 #[allow(dead_code)]
                 type $set = crate::simd::portable::Portable<16, 8>;
-                $body
+                wide_portable(
+                    #[inline(always)]
+                    || $body,
+                )
             }
             #[cfg(target_arch = "x86_64")]
             crate::simd::Kind::Avx2 => {

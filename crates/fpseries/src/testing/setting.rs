@@ -32,6 +32,7 @@ impl Setting {
             let setting = |family, is_lowered| Self { backend, family, is_lowered, given_up: 0 };
             match backend.kind() {
                 Kind::Portable => all.push(setting(Some(FamilyName::Narrow), false)),
+                #[cfg(target_arch = "x86_64")]
                 Kind::WidePortable => all.push(setting(None, true)),
                 _ => all.extend([setting(None, false), setting(Some(FamilyName::Double), true)]),
             }

@@ -157,7 +157,7 @@ fn wide_costs(backend: Backend) -> [Option<usize>; 2] {
     let (double, portable) = (Some(tuning::DOUBLE_COST), Some(tuning::PORTABLE_IFMA_COST));
     match backend.kind() {
         Kind::Portable => [double.filter(|_| cfg!(test)), portable],
-        #[cfg(test)]
+        #[cfg(all(test, target_arch = "x86_64"))]
         Kind::WidePortable => [double, portable],
         #[cfg(fpseries_avx512)]
         Kind::Avx512 if crate::simd::Processor::get().has_half_width => {
