@@ -96,7 +96,7 @@ pub fn falling_to_values<M: Domain>(
 /// Takes one product.
 ///
 /// # Errors
-/// [`Error::NotInvertible`] if the modulus has a factor below the number of values, which then
+/// [`Error::NotInvertible`](crate::Error::NotInvertible) if the modulus has a factor below the number of values, which then
 /// do not determine the polynomial.
 ///
 /// # Examples
