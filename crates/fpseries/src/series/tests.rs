@@ -282,11 +282,11 @@ fn composition_projection_and_reversion_match_plain_powers() {
             }
             assert_eq!(g.power_projection(&f.terms, projections.len()).unwrap(), projections);
             g.terms[..v].fill(W::ZERO);
-            let mut power = series(ring, resized(&[W::ONE], len));
-            let mut expected = vec![W::ZERO; len];
-            for &term in &f.terms {
-                add_scaled(ring, &mut expected, &power.terms, term);
-                power *= &g;
+            // Power k is x^k·(g/x)^k, so the second factor needs k terms fewer.
+            let (mut power, mut expected) = (vec![W::ONE], vec![W::ZERO; len]);
+            for (k, &term) in f.terms.iter().enumerate() {
+                add_scaled(ring, &mut expected[k..], &resized(&power, len - k), term);
+                power = crate::convolve_low(ring, &power, &g.terms[1..], len - k - 1).unwrap();
             }
             assert_eq!(f.compose(&g).unwrap().terms, expected, "{ring:?} {len}");
             g.terms.iter_mut().skip(1).take(1).for_each(|linear| *linear = rng.unit(ring));

@@ -7,14 +7,19 @@ pub(crate) fn plain_product<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> Vec<W> 
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
-    let mut sums = vec![0u128; a.len() + b.len() - 1];
+    // The products' high and low words are summed apart, so that nothing overflows.
+    let mut sums = vec![(0u128, 0u128); a.len() + b.len() - 1];
     for (i, a) in a.iter().enumerate() {
-        for (sum, b) in sums[i..].iter_mut().zip(b) {
+        for ((high, low), b) in sums[i..].iter_mut().zip(b) {
             let product = a.wide() as u128 * b.wide() as u128;
-            *sum += if W::BITS == 32 { product } else { product % ring.size() };
+            *high += product >> 64;
+            *low += product % (1 << 64);
         }
     }
-    sums.iter().map(|sum| W::from_low((sum % ring.size()) as u64)).collect()
+    let m = ring.size();
+    sums.iter()
+        .map(|(high, low)| W::from_low(((((high % m) << 64) + low % m) % m) as u64))
+        .collect()
 }
 
 pub(crate) fn plain_low<W: Word>(ring: Ring<W>, a: &[W], b: &[W], len: usize) -> Vec<W> {
