@@ -93,6 +93,8 @@ pub(super) struct Loops {
     pub running_scalars: HashMap<usize, (RangeInclusive<i64>, Number)>,
     pub running_products: HashMap<usize, RunningProduct>,
     pub factorials: Residues,
+    /// The inverses of the first factorials.
+    pub inverse_factorials: Residues,
     pub steps: u64,
     /// How many numbers that depend on an index the bounds have relied on.
     pub varying_constants: usize,

@@ -4,7 +4,8 @@ use std::cell::RefCell;
 
 use fpseries::{Domain, Error, Exponent, LazySeries, LazySystem, Poly, Result, Series};
 
-use super::residues::{Number, Residues, Stored};
+use super::number::Number;
+use super::residues::{Residues, Stored};
 use crate::text::syntax::{Binary, Function};
 
 /// The error for a function that has no arm where it has been sent.

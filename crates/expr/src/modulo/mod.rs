@@ -4,6 +4,7 @@
 //! compiled for each kind of coefficient.
 
 mod lazy;
+mod number;
 mod operations;
 mod residues;
 mod ring;
@@ -11,5 +12,6 @@ mod typed;
 
 pub(crate) use lazy::{Lazy, LazyTerms};
 
-pub(crate) use residues::{Number, Residues, low_word};
+pub(crate) use number::{Number, low_word};
+pub(crate) use residues::Residues;
 pub(crate) use ring::Modulo;

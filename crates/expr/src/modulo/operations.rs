@@ -3,7 +3,8 @@
 use fpseries::{Exponent, Result};
 
 use super::lazy::LazyTerms;
-use super::residues::{Number, Residues};
+use super::number::Number;
+use super::residues::{Residues};
 use crate::Coefficients;
 use crate::text::syntax::Function;
 

@@ -1,18 +1,19 @@
-//! Residues of any size: one alone, and a list that is as compact as the library's own.
+//! A list of residues of any size, which is as compact as the library's own.
 
 use std::any::Any;
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// One residue.
-pub(crate) type Number = fpseries::Limbs;
+use fpseries::Limbs;
+
+use super::number::{Number, low_word};
 
 /// A list of residues. One that has only ever held zeros may be of any kind.
 #[derive(Clone, Debug)]
 pub(crate) enum Residues {
     Narrow(Vec<u32>),
     Wide(Vec<u64>),
-    Long(Vec<Number>),
+    Long(Vec<Limbs>),
 }
 
 /// What a list may hold.
@@ -47,13 +48,10 @@ macro_rules! stored {
 stored! {
     u32: Narrow, |number| low_word(number) as u32, |term| u64::from(*term).into();
     u64: Wide, |number| low_word(number), |term| (*term).into();
-    Number: Long, |number| number.clone(), |term| term.clone();
+    Limbs: Long, |number| number.limbs(), |term| term.into();
 }
 
-#[inline(always)]
-pub(crate) fn low_word(number: &Number) -> u64 {
-    number.as_limbs().first().copied().unwrap_or(0)
-}
+
 
 /// Evaluates `body` on the vector within.
 macro_rules! each_list {

@@ -7,7 +7,8 @@ use std::ops::Deref;
 use fpseries::{BigRing, Domain, Exponent, Ring, internal};
 
 use super::operations::Operations;
-use super::residues::{Number, Residues, Stored};
+use super::number::Number;
+use super::residues::{Residues, Stored};
 
 use crate::interface::coefficients::{integer_residue, modulus_of, rational_residue, shown};
 use crate::limits::MAX_TERMS;
@@ -151,6 +152,7 @@ impl Modulo {
         each_ring!(self, ring => internal::product(ring, &Stored::of(a), &Stored::of(b)).number())
     }
 
+    #[inline]
     pub(crate) fn inverse(self, a: &Number) -> fpseries::Result<Number> {
         each_ring!(self, ring => Ok(internal::inverse(ring, &Stored::of(a))?.number()))
     }

@@ -9,7 +9,8 @@ use fpseries::{
 
 use super::lazy::{LACKING, LazyTerms, System, method};
 use super::operations::{Online, Operations};
-use super::residues::{Number, Residues, Stored};
+use super::number::Number;
+use super::residues::{Residues, Stored};
 use crate::Coefficients;
 use crate::text::syntax::Function;
 

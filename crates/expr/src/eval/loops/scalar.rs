@@ -79,12 +79,9 @@ impl Evaluator<'_> {
                     (Arithmetic::Binomial, Some(n @ ..MAX_TERMS), Some(k))
                         if k <= n && (n >> 20 == 0 || k.min(n - k) > 64) =>
                     {
-                        let [above, left, right] = [
-                            self.tabled_factorial(n)?,
-                            self.tabled_factorial(k)?,
-                            self.tabled_factorial(n - k)?,
-                        ];
-                        Ok(ring.product(&above, &self.raised(&ring.product(&left, &right), -1)?))
+                        let above = self.tabled_factorial(n)?;
+                        let left = self.inverse_factorial(k)?;
+                        Ok(ring.product(&above, &ring.product(&left, &self.inverse_factorial(n - k)?)))
                     }
                     (Arithmetic::Fibonacci | Arithmetic::Lucas, Some(n), _) => {
                         Ok(self.fibonacci(n, *function == Arithmetic::Lucas))
@@ -118,6 +115,25 @@ impl Evaluator<'_> {
                 factorial = ring.product(&factorial, &ring.word(k.max(1) as u64));
                 ring.push(table, &factorial);
             }
+        }
+        Ok(table.get(n))
+    }
+
+    /// For an `n` whose factorial is in the table. Those below it follow by `1/(k − 1)! = k/k!`.
+    fn inverse_factorial(&mut self, n: usize) -> Run<Number> {
+        let (ring, factorials) = (self.ring, &self.loops.factorials);
+        let table = &mut self.loops.inverse_factorials;
+        if n >= table.len() {
+            let last = (2 * n).min(factorials.len() - 1);
+            let Ok(mut inverse) = ring.inverse(&factorials.get(last)) else {
+                return Ok(ring.inverse(&factorials.get(n))?);
+            };
+            let mut falling = ring.zeros(0);
+            for k in (table.len()..=last).rev() {
+                ring.push(&mut falling, &inverse);
+                inverse = ring.product(&inverse, &ring.word(k as u64));
+            }
+            ring.append(table, falling.reversed());
         }
         Ok(table.get(n))
     }
