@@ -21,12 +21,13 @@ const TRIANGLES: [(&str, &str); 2] = [
 ];
 
 /// `None` if the case is not a formula.
-pub fn contenders(&Case { op, modulus, n }: &Case) -> Option<Vec<Contender<'static>>> {
+pub fn contenders(&Case { op, modulus, n, .. }: &Case) -> Option<Vec<Contender<'static>>> {
     let &(_, text) = SERIES.iter().chain(&TRIANGLES).find(|(name, _)| *name == op)?;
     let (ring, query) = (Ring::<u32>::new(modulus.into()).unwrap(), Query::first(n));
     let program = move || Program::new(text).unwrap();
     Some(if program().has_rows() {
-        let Inputs { a, b, .. } = Inputs::<u32>::new(&Case { op: "mul", modulus, n: 1 << 19 });
+        let Inputs { a, b, .. } =
+            Inputs::<u32>::new(&Case { op: "mul", modulus, degree: 1, n: 1 << 19 });
         let rows =
             move || program().modular_rows(ring, &query, |_| ControlFlow::Continue(())).unwrap();
         vec![
@@ -35,7 +36,8 @@ pub fn contenders(&Case { op, modulus, n }: &Case) -> Option<Vec<Contender<'stat
         ]
     } else {
         let f =
-            Series::new(ring, Inputs::<u32>::new(&Case { op: "exp", modulus, n }).a, n).unwrap();
+            Series::new(ring, Inputs::<u32>::new(&Case { op: "exp", modulus, degree: 1, n }).a, n)
+                .unwrap();
         let terms = move || program().modular(ring, &query).unwrap();
         vec![Contender::yardstick("fpseries", terms), Contender::yardstick("exp", move || f.exp())]
     })

@@ -75,6 +75,31 @@ const CASES: &[(&[&str], u64, &[usize])] = &[
     (&["catalan"], 0, &[10_000]),
 ];
 
+/// An operation, the characteristic and the degree of a field, and a length.
+const FIELD_CASES: &[(&str, u64, usize, usize)] = &[
+    ("field-mul", 2, 8, 1 << 16),
+    ("field-mul", 2, 64, 1 << 16),
+    ("field-mul", 3, 5, 1 << 16),
+    ("field-mul", PRIME_OF_31_BITS, 4, 1 << 16),
+    ("field-gcd", 2, 64, 4096),
+    ("field-factor", 2, 8, 1000),
+    ("field-factor", 3, 5, 1000),
+];
+
+fn cases() -> impl Iterator<Item = Case> {
+    let of_primes = CASES.iter().flat_map(|&(ops, modulus, lengths)| {
+        lengths
+            .iter()
+            .flat_map(move |&n| ops.iter().map(move |op| Case { op, modulus, degree: 1, n }))
+    });
+    of_primes.chain(FIELD_CASES.iter().map(|&(op, modulus, degree, n)| Case {
+        op,
+        modulus,
+        degree,
+        n,
+    }))
+}
+
 /// Times fpseries beside its peers. Times are medians, in milliseconds.
 #[derive(Parser)]
 struct Options {
@@ -83,9 +108,9 @@ struct Options {
     /// Separate the columns by tabs
     #[arg(long)]
     tsv: bool,
-    /// Run only this modulus, or past one word this number of bits
+    /// Run only this modulus; past one word this number of bits; or a field such as 2^8
     #[arg(long = "mod")]
-    modulus: Option<u64>,
+    modulus: Option<String>,
     /// Run at these lengths, in place of the usual ones
     #[arg(short, value_delimiter = ',')]
     n: Vec<usize>,
@@ -107,12 +132,22 @@ struct Options {
 struct Case {
     op: &'static str,
     modulus: u64,
+    /// That of an extension field, or 1.
+    degree: usize,
     n: usize,
 }
 
 impl Case {
+    fn label(&self) -> String {
+        if self.degree == 1 {
+            self.modulus.to_string()
+        } else {
+            format!("{}^{}", self.modulus, self.degree)
+        }
+    }
+
     fn disagreement(&self, name: &str) -> Box<dyn Error> {
-        format!("{name} disagrees on {} mod {} at {}", self.op, self.modulus, self.n).into()
+        format!("{name} disagrees on {} mod {} at {}", self.op, self.label(), self.n).into()
     }
 }
 
@@ -178,7 +213,7 @@ fn report(case: &Case, tsv: bool) -> Result<String, Box<dyn Error>> {
         tsv,
         [
             case.op,
-            &case.modulus.to_string(),
+            &case.label(),
             &case.n.to_string(),
             &ms(ours),
             &flint,
@@ -195,7 +230,8 @@ fn curve(op: &'static str) -> Result<plot::Curve, Box<dyn Error>> {
     for start in (10..20).map(|bits| 1 << bits) {
         let lengths =
             [start, start + 1].into_iter().chain((9..=16).map(|eighths| eighths * start / 8));
-        let cases: Vec<_> = lengths.map(|n| Case { op, modulus: NTT_PRIME, n }).collect();
+        let cases: Vec<_> =
+            lengths.map(|n| Case { op, modulus: NTT_PRIME, degree: 1, n }).collect();
         let (inputs, mut all): (Vec<_>, _) =
             (cases.iter().map(Inputs::<u32>::new).collect(), Vec::new());
         for (case, inputs) in cases.iter().zip(&inputs) {
@@ -216,7 +252,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let options = Options::parse();
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
     if let Some(seed) = options.sweep {
-        let Options { modulus, longest, .. } = options;
+        let (modulus, longest) = (options.modulus.as_deref(), options.longest);
         let selection = sweep::Selection { seed, operations: &options.ops, modulus, longest };
         return sweep::run(&selection, options.map.as_deref());
     }
@@ -231,9 +267,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         return Ok(std::fs::write(path, plot::svg(&curves)?)?);
     }
-    if let Some(unknown) =
-        options.ops.iter().find(|op| !CASES.iter().any(|(ops, ..)| ops.contains(&op.as_str())))
-    {
+    if let Some(unknown) = options.ops.iter().find(|op| cases().all(|case| case.op != *op)) {
         return Err(format!("there is no operation called {unknown}").into());
     }
     println!(
@@ -244,18 +278,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         )
     );
     let mut done = Vec::new();
-    for &(ops, modulus, lengths) in
-        CASES.iter().filter(|case| options.modulus.is_none_or(|modulus| modulus == case.1))
-    {
-        for &n in if options.n.is_empty() { lengths } else { &options.n } {
-            for &op in ops.iter().filter(|op| {
-                options.ops.is_empty() || options.ops.iter().any(|wanted| wanted == *op)
-            }) {
-                let case = Case { op, modulus, n };
-                if !done.contains(&case) {
-                    println!("{}", report(&case, options.tsv)?);
-                    done.push(case);
-                }
+    let is_wanted = |case: &Case| {
+        options.modulus.as_ref().is_none_or(|modulus| *modulus == case.label())
+            && (options.ops.is_empty() || options.ops.iter().any(|op| op == case.op))
+    };
+    for case in cases().filter(is_wanted) {
+        for &n in if options.n.is_empty() { std::slice::from_ref(&case.n) } else { &options.n } {
+            let case = Case { n, ..case };
+            if !done.contains(&case) {
+                println!("{}", report(&case, options.tsv)?);
+                done.push(case);
             }
         }
     }

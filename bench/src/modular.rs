@@ -29,7 +29,7 @@ fn wide<W: Word>(terms: &[W]) -> Vec<u64> {
 }
 
 impl<W: Word> Inputs<W> {
-    pub fn new(&Case { op, modulus, n }: &Case) -> Self {
+    pub fn new(&Case { op, modulus, n, .. }: &Case) -> Self {
         let mut state = modulus ^ n as u64;
         let mut random = |len| -> Vec<u64> {
             let next = |_| {
@@ -77,7 +77,7 @@ impl<W: Word> Inputs<W> {
     /// Ours first, then FLINT, and then any Rust peers.
     pub fn contenders(
         &self,
-        &Case { op, modulus, n }: &Case,
+        &Case { op, modulus, n, .. }: &Case,
         with_peers: bool,
     ) -> Vec<Contender<'_>> {
         let Self { ring, a, b, f, g, p, q, wide: [wide_a, wide_b], .. } = self;

@@ -12,7 +12,7 @@ mod series;
 use std::error::Error;
 use std::path::Path;
 
-use fpseries::{BigRing, Word};
+use fpseries::{UBig, Word};
 
 use crate::timing::{self, Contender};
 use crate::wide;
@@ -34,6 +34,9 @@ const MODULI: [(&str, u64); 11] = [
 
 /// The bits of the primes past one word.
 const WIDE_BITS: [u64; 4] = [127, 255, 521, 2048];
+
+/// The characteristic and the degree of each extension field.
+const FIELDS: [(u64, usize); 4] = [(2, 8), (2, 64), (3, 5), (2_013_265_921, 4)];
 
 /// A cell's length lies between two neighbours.
 const BANDS: [usize; 9] = [4, 12, 40, 130, 500, 3_000, 20_000, 150_000, 1_000_000];
@@ -63,7 +66,7 @@ impl<W: Word> Operation<W> {
 
 struct Cell {
     operation: &'static str,
-    /// Indices into [`MODULI`] or [`WIDE_BITS`], and into [`BANDS`].
+    /// Indices into [`MODULI`], [`WIDE_BITS`] or [`FIELDS`], and into [`BANDS`].
     modulus: usize,
     band: usize,
     len: usize,
@@ -71,12 +74,12 @@ struct Cell {
     ratio: f64,
 }
 
-/// Which cells to run. A modulus past one word is named by its bits.
+/// Which cells to run. A modulus past one word is named by its bits, and a field as `2^8`.
 pub struct Selection<'a> {
     pub seed: u64,
     /// All, if there are none.
     pub operations: &'a [String],
-    pub modulus: Option<u64>,
+    pub modulus: Option<&'a str>,
     /// Bands that end past this are left out.
     pub longest: usize,
 }
@@ -86,8 +89,8 @@ impl Selection<'_> {
         self.operations.is_empty() || self.operations.iter().any(|op| op == name)
     }
 
-    fn has_modulus(&self, modulus: u64) -> bool {
-        self.modulus.is_none_or(|wanted| wanted == modulus)
+    fn has_modulus(&self, modulus: impl ToString) -> bool {
+        self.modulus.is_none_or(|wanted| wanted == modulus.to_string())
     }
 }
 
@@ -120,25 +123,31 @@ fn row<W: Word>(
     Ok(cells)
 }
 
-/// The cells of one operation and long prime. The longer the prime, the sooner its bands end.
-fn wide_row(
-    operation: &wide::Operation,
+/// The cells of one operation over a long prime or an extension. The larger the field, the sooner its bands end.
+fn wide_row<M: wide::Kind>(
+    operation: &wide::Operation<M>,
     modulus: usize,
-    ring: BigRing,
+    ring: M,
     selection: &Selection,
 ) -> Result<Vec<Cell>, Box<dyn Error>> {
     let (name, mut cells) = (operation.name, Vec::new());
-    let longest = if ring.bits() > 1024 { operation.longest / 3 } else { operation.longest };
+    let is_large = ring.description().order > UBig::ONE << 1024;
+    let longest = if is_large { operation.longest / 3 } else { operation.longest };
     for (band, ends) in BANDS.windows(2).enumerate() {
         if ends[1] > longest.min(selection.longest) {
             break;
         }
         let mut draw = wide::Draw::new(ring, (selection.seed, name, band));
         let len = draw.length(ends[0]..ends[1]);
+        if !operation.suits(ring, len) {
+            continue;
+        }
         let mut contenders = operation.contenders(&mut draw, len, false);
-        timing::check(&contenders).map_err(|peer| {
-            format!("{peer} disagrees on {name} for {} bits at {len}", ring.bits())
-        })?;
+        if contenders.len() == 1 {
+            continue;
+        }
+        timing::check(&contenders)
+            .map_err(|peer| format!("{peer} disagrees on {name} for {ring:?} at {len}"))?;
         cells.push(Cell { operation: name, modulus, band, len, ratio: ratio(&mut contenders) });
     }
     Ok(cells)
@@ -169,19 +178,32 @@ pub fn run(selection: &Selection, map: Option<&Path>) -> Result<(), Box<dyn Erro
     }
     summarise(cells, &MODULI.map(|(label, _)| label));
 
-    let (labels, mut cells) = (WIDE_BITS.map(|bits| format!("{bits} bits")), Vec::new());
-    let rings = WIDE_BITS.map(|bits| selection.has_modulus(bits).then(|| wide::prime(bits)));
+    let primes = WIDE_BITS.map(|bits| {
+        (format!("{bits} bits"), selection.has_modulus(bits).then(|| wide::prime(bits)))
+    });
+    run_wide(selection, &primes)?;
+    let fields = FIELDS.map(|(p, k)| {
+        let label = format!("{p}^{k}");
+        let field = selection.has_modulus(&label).then(|| wide::field(p, k));
+        (label, field)
+    });
+    run_wide(selection, &fields)
+}
+
+/// For each label, the ring if it is selected.
+fn run_wide<M: wide::Kind>(
+    selection: &Selection,
+    rings: &[(String, Option<M>)],
+) -> Result<(), Box<dyn Error>> {
+    let mut cells = Vec::new();
     for operation in wide::operations().iter().filter(|op| selection.has_operation(op.name)) {
-        for (modulus, ring) in rings.into_iter().enumerate() {
-            if let Some(ring) = ring {
-                cells.extend(printed(
-                    wide_row(operation, modulus, ring, selection)?,
-                    &labels[modulus],
-                ));
+        for (modulus, (label, ring)) in rings.iter().enumerate() {
+            if let Some(ring) = *ring {
+                cells.extend(printed(wide_row(operation, modulus, ring, selection)?, label));
             }
         }
     }
-    summarise(cells, &labels.each_ref().map(String::as_str));
+    summarise(cells, &rings.iter().map(|(label, _)| label.as_str()).collect::<Vec<_>>());
     Ok(())
 }
 

@@ -1,8 +1,10 @@
-//! Results over a long modulus, in a form that every contender shares.
+//! Results over a long modulus or a field, in a form that every contender shares.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use fpseries::{BigRing, Factorization, Limbs, Poly, Residue, Series};
+use fpseries::{Factorization, Limbs, Poly, Residue, Series};
+
+use super::kind::{Kind, Number};
 
 /// A hash of lists of residues, without their last zeros, and without the last lists if they are empty.
 pub fn digest(mut lists: Vec<Vec<Limbs>>, is_unordered: bool) -> u64 {
@@ -20,43 +22,49 @@ pub trait Answer {
     fn lists(self) -> Vec<Vec<Limbs>>;
 }
 
-impl Answer for Vec<Limbs> {
+impl<T: Number> Answer for Vec<T> {
     fn lists(self) -> Vec<Vec<Limbs>> {
-        vec![self]
+        vec![self.iter().map(T::limbs).collect()]
     }
 }
 
-impl Answer for Limbs {
+pub struct Single<T>(pub T);
+
+impl<T: Number> Answer for Single<T> {
     fn lists(self) -> Vec<Vec<Limbs>> {
-        vec![vec![self]]
+        vec![self.0].lists()
     }
 }
 
-impl Answer for Poly<BigRing> {
+impl<M: Kind> Answer for Poly<M> {
     fn lists(self) -> Vec<Vec<Limbs>> {
-        vec![self.into_coefficients()]
+        self.into_coefficients().lists()
     }
 }
 
-impl Answer for Series<BigRing> {
+impl<M: Kind> Answer for Series<M> {
     fn lists(self) -> Vec<Vec<Limbs>> {
-        vec![self.into_coefficients()]
+        self.into_coefficients().lists()
     }
 }
 
 /// The constant term of each factor.
-impl Answer for Factorization<BigRing> {
+impl<M: Kind> Answer for Factorization<M> {
     fn lists(self) -> Vec<Vec<Limbs>> {
-        vec![self.factors.iter().map(|(factor, _)| factor.coefficient(0)).collect()]
+        self.factors.iter().map(|(factor, _)| factor.coefficient(0)).collect::<Vec<_>>().lists()
     }
 }
 
 /// Roots, which FLINT gives as linear factors.
-pub struct Roots(pub BigRing, pub Vec<Limbs>);
+pub struct Roots<M: Kind>(pub M, pub Vec<M::Element>);
 
-impl Answer for Roots {
+impl<M: Kind> Answer for Roots<M> {
     fn lists(self) -> Vec<Vec<Limbs>> {
-        vec![self.1.iter().map(|root| (Residue::zero(self.0) - root).value()).collect()]
+        Residue::from_words(self.0, &self.1)
+            .into_iter()
+            .map(|root| (-root).value())
+            .collect::<Vec<_>>()
+            .lists()
     }
 }
 

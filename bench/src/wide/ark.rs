@@ -4,7 +4,7 @@ use ark_bls12_381::Fr;
 use ark_ff::{BigInt, PrimeField};
 use ark_poly::univariate::DensePolynomial;
 use ark_poly::{DenseUVPolynomial, Polynomial};
-use fpseries::Limbs;
+use fpseries::{BigRing, Limbs};
 
 use super::answer::digest;
 use super::draw::Operands;
@@ -13,7 +13,7 @@ use crate::timing::Contender;
 /// Its quadratic product may be the faster one up to this length.
 const NAIVE_MAX: usize = 128;
 
-pub fn contenders(name: &str, operands: &Operands) -> Vec<Contender<'static>> {
+pub fn contenders(name: &str, operands: &Operands<BigRing>) -> Vec<Contender<'static>> {
     if Limbs::from(operands.ring.value()).as_limbs() != Fr::MODULUS.0 {
         return Vec::new();
     }

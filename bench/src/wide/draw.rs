@@ -1,10 +1,13 @@
-//! Seeded operands over a long prime.
+//! Seeded operands over a long prime or an extension field.
 
+use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
 use ark_ff::PrimeField;
 use fpseries::{BigRing, Limbs, Poly, Series, UBig};
+
+use super::kind::{Kind, Number};
 
 /// The prime of so many bits: one of BLS12-381's two, or else the largest.
 pub fn prime(bits: u64) -> BigRing {
@@ -22,28 +25,28 @@ pub fn prime(bits: u64) -> BigRing {
 }
 
 /// A scalar is a constant polynomial, and a list of points is a polynomial's terms.
-pub struct Operands {
-    pub ring: BigRing,
-    pub polys: Vec<Poly<BigRing>>,
+pub struct Operands<M: Kind> {
+    pub ring: M,
+    pub polys: Vec<Poly<M>>,
     /// The length of the case, which is a series' precision.
     pub n: usize,
 }
 
-impl Operands {
-    pub fn series(&self, index: usize) -> Series<BigRing> {
+impl<M: Kind> Operands<M> {
+    pub fn series(&self, index: usize) -> Series<M> {
         self.polys[index].to_series(self.n).expect("the series fits")
     }
 }
 
-pub struct Draw {
-    pub ring: BigRing,
+pub struct Draw<M: Kind> {
+    pub ring: M,
     hasher: DefaultHasher,
 }
 
-impl Draw {
-    pub fn new(ring: BigRing, seed: impl Hash) -> Self {
+impl<M: Kind> Draw<M> {
+    pub fn new(ring: M, seed: impl Hash) -> Self {
         let mut hasher = DefaultHasher::new();
-        (ring.bits(), seed).hash(&mut hasher);
+        (ring, seed).hash(&mut hasher);
         Self { ring, hasher }
     }
 
@@ -58,28 +61,44 @@ impl Draw {
         (start * (range.end as f64 / start).powf(fraction)) as usize
     }
 
-    /// A polynomial of `len` terms, which starts with these.
-    pub fn starting(&mut self, first: &[u64], len: usize) -> Poly<BigRing> {
-        let (ring, width) = (self.ring, self.ring.bits().div_ceil(64) + 1);
-        let random = |_| Limbs::from_limbs(&(0..width).map(|_| self.word()).collect::<Vec<_>>());
-        let terms = first.iter().map(|&term| term.into()).chain((first.len()..len).map(random));
-        Poly::new(ring, terms.collect::<Vec<_>>())
+    /// Endless elements that are not zero.
+    fn units(&mut self) -> impl Iterator<Item = M::Element> {
+        let units = self.ring.description().order - 1u8;
+        std::iter::repeat_with(move || {
+            let limbs: Vec<_> = (0..=units.as_words().len()).map(|_| self.word()).collect();
+            Number::of((UBig::from(Limbs::from_limbs(&limbs)) % &units + 1u8).into())
+        })
     }
 
-    pub fn poly(&mut self, len: usize) -> Poly<BigRing> {
+    /// A polynomial of `len` terms, which starts with these.
+    pub fn starting(&mut self, first: &[u64], len: usize) -> Poly<M> {
+        let first = first.iter().map(|&term| Number::of(term.into()));
+        Poly::new(self.ring, first.chain(self.units()).take(len).collect::<Vec<_>>())
+    }
+
+    /// One whose terms all differ, for a field with enough.
+    pub fn points(&mut self, len: usize) -> Poly<M> {
+        let (ring, mut seen) = (self.ring, HashSet::new());
+        Poly::new(
+            ring,
+            self.units().filter(|x| seen.insert(x.clone())).take(len).collect::<Vec<_>>(),
+        )
+    }
+
+    pub fn poly(&mut self, len: usize) -> Poly<M> {
         self.starting(&[], len)
     }
 
-    pub fn polys(&mut self, lens: &[usize]) -> Vec<Poly<BigRing>> {
+    pub fn polys(&mut self, lens: &[usize]) -> Vec<Poly<M>> {
         lens.iter().map(|&len| self.poly(len)).collect()
     }
 
-    pub fn monic(&mut self, len: usize) -> Poly<BigRing> {
+    pub fn monic(&mut self, len: usize) -> Poly<M> {
         self.poly(len).monic().expect("the modulus is prime")
     }
 
     /// Two remainders, a modulus of `len` terms, and the inverse of its reversal.
-    pub fn modular(&mut self, len: usize) -> Vec<Poly<BigRing>> {
+    pub fn modular(&mut self, len: usize) -> Vec<Poly<M>> {
         let modulus = self.monic(len);
         let inverse =
             modulus.reverse(len).and_then(|f| f.to_series(len)?.inv()).expect("it is monic");

@@ -1,38 +1,48 @@
-//! NTL's `ZZ_pX`, through `ntl.cpp`.
+//! NTL's `ZZ_pX`, `GF2EX` and `zz_pEX`, through `ntl.cpp`.
 
-use std::ffi::{c_long, c_void};
+use std::ffi::{c_int, c_long, c_void};
 
 use fpseries::Limbs;
 
 use super::answer::digest;
 use super::draw::Operands;
+use super::kind::{Description, Kind, Number};
 use crate::timing::Contender;
 
 type Raw = *mut c_void;
 
+const OPERATIONS: [&str; 6] = ["mul", "inv", "eval", "gcd", "roots", "factor"];
+
 unsafe extern "C" {
-    fn ntl_set_modulus(bytes: *const u8, len: c_long);
-    fn ntl_new() -> Raw;
+    fn ntl_over(bytes: *const u8, len: c_long, terms: *const u64, count: c_long) -> Raw;
+    fn ntl_zero(like: Raw) -> Raw;
     fn ntl_free(f: Raw);
     fn ntl_len(f: Raw) -> c_long;
-    fn ntl_set(f: Raw, i: c_long, bytes: *const u8, len: c_long);
+    fn ntl_push(f: Raw, bytes: *const u8, len: c_long);
     fn ntl_get(f: Raw, i: c_long, bytes: *mut u8, len: c_long);
-    fn ntl_mul(out: Raw, f: Raw, g: Raw, n: c_long);
-    fn ntl_inv(out: Raw, f: Raw, g: Raw, n: c_long);
-    fn ntl_eval(out: Raw, f: Raw, g: Raw, n: c_long);
-    fn ntl_gcd(out: Raw, f: Raw, g: Raw, n: c_long);
-    fn ntl_roots(out: Raw, f: Raw, g: Raw, n: c_long);
+    fn ntl_run(out: Raw, operation: c_int, f: Raw, g: Raw, n: c_long);
 }
 
 struct NtlPoly(Raw);
 
 impl NtlPoly {
-    fn new(terms: &[Limbs]) -> Self {
-        // SAFETY: the polynomial is fresh, and each array has the stated length.
+    /// Makes this the current field, and gives zero over it.
+    fn over(field: &Description) -> Self {
+        let (prime, terms) =
+            (field.prime.to_le_bytes(), field.modulus.as_deref().unwrap_or_default());
+        // SAFETY: each array has the stated length.
+        Self(unsafe {
+            ntl_over(prime.as_ptr(), prime.len() as c_long, terms.as_ptr(), terms.len() as c_long)
+        })
+    }
+
+    /// Another of the same type.
+    fn with(&self, terms: &[impl Number]) -> Self {
+        // SAFETY: the polynomials are alive, and each array has the stated length.
         unsafe {
-            let poly = Self(ntl_new());
-            for (bytes, i) in terms.iter().map(Limbs::to_le_bytes).zip(0..) {
-                ntl_set(poly.0, i, bytes.as_ptr(), bytes.len() as c_long);
+            let poly = Self(ntl_zero(self.0));
+            for bytes in terms.iter().map(|term| term.limbs().to_le_bytes()) {
+                ntl_push(poly.0, bytes.as_ptr(), bytes.len() as c_long);
             }
             poly
         }
@@ -59,29 +69,22 @@ impl Drop for NtlPoly {
 }
 
 /// NTL's modulus is global, so only the latest of these may run.
-pub fn contender(
+pub fn contender<M: Kind>(
     name: &str,
-    operands: &Operands,
+    operands: &Operands<M>,
     is_unordered: bool,
 ) -> Option<Contender<'static>> {
-    let operation = match name {
-        "mul" => ntl_mul,
-        "inv" => ntl_inv,
-        "eval" => ntl_eval,
-        "gcd" => ntl_gcd,
-        "roots" => ntl_roots,
-        _ => return None,
-    };
-    let (modulus, n) = (operands.ring.value().to_le_bytes(), operands.n as c_long);
-    // SAFETY: the array has the stated length.
-    unsafe { ntl_set_modulus(modulus.as_ptr(), modulus.len() as c_long) };
-    let polys =
-        [0, operands.polys.len() - 1].map(|i| NtlPoly::new(operands.polys[i].coefficients()));
+    let operation = OPERATIONS.iter().position(|known| *known == name)? as c_int;
+    let (field, n) = (operands.ring.description(), operands.n as c_long);
+    let zero = NtlPoly::over(&field);
+    let polys = [0, operands.polys.len() - 1].map(|i| zero.with(operands.polys[i].coefficients()));
     let run = move || {
-        let out = NtlPoly::new(&[]);
-        // SAFETY: the polynomials are alive, and have the current modulus.
-        unsafe { operation(out.0, polys[0].0, polys[1].0, n) };
+        let out = zero.with(&[] as &[Limbs]);
+        // SAFETY: the polynomials are alive, and are over the current field.
+        unsafe { ntl_run(out.0, operation, polys[0].0, polys[1].0, n) };
         out
     };
-    Some(Contender::new("ntl", run, |out| digest(vec![out.terms(modulus.len())], is_unordered)))
+    Some(Contender::new("ntl", run, |out| {
+        digest(vec![out.terms(field.order.to_le_bytes().len())], is_unordered)
+    }))
 }

@@ -1,22 +1,23 @@
-//! The operations that FLINT also has for a long modulus.
+//! The operations that FLINT also has for a long modulus or an extension field.
 
 use flint3_sys::*;
-use fpseries::{BigRing, Poly, PolyModulus, convolve_low};
+use fpseries::{Poly, PolyModulus, convolve_low};
 
-use super::answer::{Answer, Roots, digest};
+use super::answer::{Answer, Roots, Single, digest};
 use super::draw::{Draw, Operands};
-use super::flint::{Generic, Native};
+use super::flint::{Generic, Native, factors};
+use super::kind::Kind;
 use crate::timing::Contender;
 
 /// A power that takes 60 squares, and half as many other products.
-const EXPONENT: u64 = 0x0d1b_54a3_2d19_2ed0;
+pub const EXPONENT: u64 = 0x0d1b_54a3_2d19_2ed0;
 
-pub struct Operation {
+pub struct Operation<M: Kind> {
     pub name: &'static str,
     /// The end of its last band in the sweep, at 255 bits.
     pub longest: usize,
-    pub operands: fn(&mut Draw, usize) -> Vec<Poly<BigRing>>,
-    pub ours: fn(&Operands, bool) -> Contender<'static>,
+    pub operands: fn(&mut Draw<M>, usize) -> Vec<Poly<M>>,
+    pub ours: fn(&Operands<M>, bool) -> Contender<'static>,
     pub generic: Option<Generic>,
     pub native: Option<Native>,
 }
@@ -69,11 +70,11 @@ macro_rules! function {
     };
 }
 
-fn prepared(x: &Operands) -> PolyModulus<BigRing> {
+fn prepared<M: Kind>(x: &Operands<M>) -> PolyModulus<M> {
     PolyModulus::new(&x.polys[2]).expect("it is monic")
 }
 
-pub fn all() -> Vec<Operation> {
+pub fn all<M: Kind>() -> Vec<Operation<M>> {
     vec![
         operation!("add", 20_000, |draw, n| draw.polys(&[n, n]), |x| (f = x.polys.clone()) => &f[0] + &f[1],
             generic: |c| gr_poly_add(c.out(0), c.arg(0), c.arg(1), c.ring),
@@ -84,7 +85,7 @@ pub fn all() -> Vec<Operation> {
         operation!("diff", 20_000, |draw, n| draw.polys(&[n]), |x| (f = x.polys.clone()) => f[0].diff(),
             generic: |c| gr_poly_derivative(c.out(0), c.arg(0), c.ring),
             native: |c| fmpz_mod_poly_derivative(c.out(0), c.arg(0), c.modulus)),
-        operation!("value", 20_000, |draw, n| draw.polys(&[n, 1]), |x| (f = x.polys.clone()) => f[0].eval(f[1].coefficient(0)),
+        operation!("value", 20_000, |draw, n| draw.polys(&[n, 1]), |x| (f = x.polys.clone()) => Single(f[0].eval(f[1].coefficient(0))),
             generic: |c| gr_poly_evaluate(c.room(1), c.arg(0), c.terms(1), c.ring),
             native: |c| fmpz_mod_poly_evaluate_fmpz(c.room(1), c.arg(0), c.terms(1), c.modulus)),
         product!("mul", |draw, n| draw.polys(&[n, n])),
@@ -117,13 +118,13 @@ pub fn all() -> Vec<Operation> {
         operation!("xgcd", 3_000, |draw, n| draw.polys(&[n, n - 1]), |x| (f = x.polys.clone()) => f[0].xgcd(&f[1]).map(<[_; 3]>::from),
             generic: |c| gr_poly_xgcd(c.out(0), c.out(1), c.out(2), c.arg(0), c.arg(1), c.ring),
             native: |c| fmpz_mod_poly_xgcd(c.out(0), c.out(1), c.out(2), c.arg(0), c.arg(1), c.modulus)),
-        operation!("resultant", 3_000, |draw, n| draw.polys(&[n, n]), |x| (f = x.polys.clone()) => f[0].resultant(&f[1]),
+        operation!("resultant", 3_000, |draw, n| draw.polys(&[n, n]), |x| (f = x.polys.clone()) => f[0].resultant(&f[1]).map(Single),
             generic: |c| gr_poly_resultant(c.room(1), c.arg(0), c.arg(1), c.ring),
             native: |c| fmpz_mod_poly_resultant(c.room(1), c.arg(0), c.arg(1), c.modulus)),
         operation!("eval", 20_000, |draw, n| draw.polys(&[n, n]), |x| (f = x.polys.clone()) => f[0].eval_many(f[1].coefficients()),
             generic: |c| gr_poly_evaluate_vec_fast(c.out(0), c.arg(0), c.arg(1), c.ring),
             native: |c| fmpz_mod_poly_evaluate_fmpz_vec(c.room(c.n), c.arg(0), c.terms(1), c.n, c.modulus)),
-        operation!("interp", 3_000, |draw, n| draw.polys(&[n, n]),
+        operation!("interp", 3_000, |draw, n| vec![draw.points(n), draw.poly(n)],
             |x| (f = x.polys.clone(), ring = x.ring) => Poly::interpolate(ring, f[0].coefficients(), f[1].coefficients()),
             generic: |c| gr_poly_interpolate_fast(c.out(0), c.arg(0), c.arg(1), c.ring)),
         operation!("from-roots", 20_000, |draw, n| draw.polys(&[n]),
@@ -157,8 +158,8 @@ pub fn all() -> Vec<Operation> {
             native: |c| fmpz_mod_poly_compose_mod_brent_kung_preinv(c.out(0), c.arg(0), c.arg(1), c.arg(2), c.arg(3), c.modulus)),
         operation!("roots", 500, |draw, n| vec![Poly::from_roots(draw.ring, draw.poly(n).coefficients()).expect("it fits")],
             |x| (f = x.polys.clone(), ring = x.ring) => f[0].roots().map(|roots| Roots(ring, roots)),
-            native: |c| c.factors(|out| fmpz_mod_poly_roots(out, c.arg(0), 0, c.modulus))),
+            native: |c| factors!(c, c.modulus, fmpz_mod_poly_factor_init, fmpz_mod_poly_factor_clear, |out| fmpz_mod_poly_roots(out, c.arg(0), 0, c.modulus))),
         operation!("factor", 500, |draw, n| vec![draw.monic(n)], |x| (f = x.polys.clone()) => f[0].factor(),
-            native: |c| c.factors(|out| fmpz_mod_poly_factor(out, c.arg(0), c.modulus))),
+            native: |c| factors!(c, c.modulus, fmpz_mod_poly_factor_init, fmpz_mod_poly_factor_clear, |out| fmpz_mod_poly_factor(out, c.arg(0), c.modulus))),
     ]
 }

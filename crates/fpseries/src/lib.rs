@@ -80,6 +80,22 @@
 //! # Ok::<(), fpseries::Error>(())
 //! ```
 //!
+//! With the feature `fields`, a `Field` is GF(p^k). Its elements are residues, and its coefficients are their numbers:
+//! `Σ cᵢ·aⁱ` has the number `Σ cᵢ·pⁱ`. A primitive integer always stands for that multiple of 1, and never for a number.
+//!
+//! ```
+//! # #[cfg(feature = "fields")] {
+//! use fpseries::{Field, Poly};
+//!
+//! let field = Field::new(3, 2)?;
+//! let f = Poly::parse(field, "x^2 + 1")?;
+//! assert_eq!(f.factor()?.factors[0].0.to_string(), "(1 + a) + x");
+//! assert_eq!(f.roots()?, [4, 8]);
+//! assert_eq!(field.element(4)?, field.generator() + 1);
+//! # }
+//! # Ok::<(), fpseries::Error>(())
+//! ```
+//!
 //! Where an answer exists, it is given. Otherwise the [`Error`] names the obstacle. An operator
 //! that can fail panics with that error, and has a twin that returns it.
 //!
@@ -99,6 +115,7 @@
 //!
 //! - `parallel`: long operations use rayon's threads, with identical results.
 //! - `big`: moduli past 2^64, with the integers of `dashu-int`.
+//! - `fields`: extension fields, and `big`.
 //! - `float`: real and complex convolution, on `rustfft`.
 //! - `num-traits`: `Zero` and `One` for residues and polynomials with a constant modulus.
 //! - `rand`: uniformly random residues, polynomials and series.
@@ -107,7 +124,8 @@
 //!   it is read. A binary format gets version 2, whose words have 32 bits if the modulus is at most 2^32, and
 //!   otherwise 64. There version 1 has the words of the type that wrote it, and must be read with the same.
 //!   A long modulus gets version 3, whose coefficients are strings of digits in text, and lists of limbs
-//!   otherwise. Later releases will read all three.
+//!   otherwise. An extension field gets version 4, which has those as its numbers, and as its modulus
+//!   `{"characteristic": "2", "polynomial": ["1", "1", "1"]}`. Later releases will read all four.
 //!
 //! The instruction set is chosen at run time, so no CPU flag is needed. `FPSERIES_BACKEND` in the
 //! environment may name another: `portable`, `avx2`, `avx512` or `neon`. Any other name, or one that
@@ -116,7 +134,7 @@
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 // Each module uses only those before it, in this order: support, simd, modular, kernels, binary,
-// ntt, transform, domain, scalar, big, product, series, poly, online, sequence, convolutions, interop.
+// ntt, transform, domain, scalar, big, product, series, poly, field, online, sequence, convolutions, interop.
 //
 // The long generic algorithms are `#[inline(never)]`, which lets a crate reuse the copies that its
 // dependencies have compiled.
@@ -125,6 +143,8 @@ mod big;
 mod binary;
 pub mod convolutions;
 mod domain;
+#[cfg(feature = "fields")]
+mod field;
 mod interop;
 mod kernels;
 mod modular;
@@ -151,6 +171,8 @@ pub use big::{BigRing, Limbs};
 #[doc(no_inline)]
 pub use dashu_int::{IBig, UBig};
 pub use domain::Domain;
+#[cfg(feature = "fields")]
+pub use field::{Field, FieldNumber};
 pub use modular::{
     Exponent, Mod, Mod64, Mod998244353, Mod1000000007, Modulus, Ring, Word, is_prime,
     primitive_root,
@@ -163,8 +185,9 @@ pub use poly::{
 #[cfg(feature = "float")]
 pub use product::float;
 pub use product::{
-    PreparedFactor, convolve, convolve_cyclic, convolve_i64, convolve_into, convolve_low,
-    convolve_middle, convolve_residues, convolve_u64, correlate,
+    PreparedFactor, convolve, convolve_constacyclic, convolve_cyclic, convolve_gf2_64,
+    convolve_i64, convolve_into, convolve_low, convolve_middle, convolve_residues, convolve_u64,
+    correlate,
 };
 pub use release::release_memory;
 pub use scalar::{Factorials, Operand, Residue, Scalar};

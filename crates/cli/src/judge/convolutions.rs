@@ -1,7 +1,7 @@
 //! Library Checker's problems on the other convolutions, and on set power series.
 
 use fpseries::convolutions::{self, sets};
-use fpseries::{Mod998244353, Ring};
+use fpseries::{Mod64, Mod998244353, Ring, convolve_gf2_64};
 
 use super::library_checker::volume;
 use super::{Answer, Input, P, Problem, line};
@@ -10,6 +10,10 @@ use crate::failure::Result;
 pub(super) const PROBLEMS: &[Problem] = &[
     ("bitwise_and_convolution", |input| product(sets_count(input)?, input, convolutions::and)),
     ("bitwise_xor_convolution", |input| product(sets_count(input)?, input, convolutions::xor)),
+    ("convolution_F_2_64", |input| {
+        let (ring, lens) = (Mod64::<{ 1 << 64 }>, [input.count()?, input.count()?]);
+        line(convolve_gf2_64(&input.residues(ring, lens[0])?, &input.residues(ring, lens[1])?)?)
+    }),
     ("gcd_convolution", |input| product(input.count()?, input, convolutions::gcd)),
     ("lcm_convolution", |input| product(input.count()?, input, convolutions::lcm)),
     ("mul_modp_convolution", |input| product(input.count()?, input, convolutions::multiplicative)),

@@ -79,8 +79,9 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 pub fn run(name: &str) -> Result<()> {
     let wanted = name.to_lowercase();
-    let (_, solve) =
-        problems().find(|problem| problem.0 == wanted).ok_or_else(|| unknown(&wanted))?;
+    let (_, solve) = problems()
+        .find(|problem| problem.0.eq_ignore_ascii_case(&wanted))
+        .ok_or_else(|| unknown(&wanted))?;
     let mut input = Input::new(Box::new(std::io::stdin().lock()));
     let Answer(lines) = solve(&mut input)?;
     input.expect_end()?;
@@ -99,6 +100,7 @@ pub fn run(name: &str) -> Result<()> {
 fn unknown(name: &str) -> Failure {
     let full = name.replace("fps", "formal_power_series");
     let likeness = |known: &str| {
+        let known = &known.to_lowercase();
         let bonus = if known.contains(&full) { 0.5 } else { 0.0 };
         strsim::normalized_levenshtein(&full, known) + bonus
     };

@@ -4,7 +4,7 @@ use fpseries::{Exponent, Result};
 
 use super::lazy::LazyTerms;
 use super::number::Number;
-use super::residues::{Residues};
+use super::residues::Residues;
 use crate::Coefficients;
 use crate::text::syntax::Function;
 

@@ -51,8 +51,6 @@ stored! {
     Limbs: Long, |number| number.limbs(), |term| term.into();
 }
 
-
-
 /// Evaluates `body` on the vector within.
 macro_rules! each_list {
     ($list:expr, $terms:ident => $body:expr) => {

@@ -4,10 +4,10 @@ use std::any::TypeId;
 use std::fmt;
 use std::ops::Deref;
 
-use fpseries::{BigRing, Domain, Exponent, Ring, internal};
+use fpseries::{BigRing, Domain, Exponent, Limbs, Ring, internal};
 
-use super::operations::Operations;
 use super::number::Number;
+use super::operations::Operations;
 use super::residues::{Residues, Stored};
 
 use crate::interface::coefficients::{integer_residue, modulus_of, rational_residue, shown};
@@ -54,8 +54,10 @@ impl Modulo {
             Self::Narrow(Ring::new(short)?)
         } else if element == TypeId::of::<u64>() {
             Self::Wide(Ring::new(short)?)
-        } else {
+        } else if element == TypeId::of::<Limbs>() {
             Self::Long(BigRing::new(modulus)?)
+        } else {
+            return Err(fpseries::Error::Unsupported("a program over an extension field").into());
         })
     }
 

@@ -8,8 +8,8 @@ use fpseries::{
 };
 
 use super::lazy::{LACKING, LazyTerms, System, method};
-use super::operations::{Online, Operations};
 use super::number::Number;
+use super::operations::{Online, Operations};
 use super::residues::{Residues, Stored};
 use crate::Coefficients;
 use crate::text::syntax::Function;

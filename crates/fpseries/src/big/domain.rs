@@ -5,8 +5,10 @@ use std::ops::Range;
 use std::slice::{from_mut, from_ref};
 
 use dashu_int::UBig;
+use dashu_int::ops::DivRem;
 
 use super::carrier::BigCarrier;
+use super::factors::factorize_long;
 use super::limbs::{INLINE, Limbs};
 use super::planes::LANES_MAX;
 use super::ring::BigRing;
@@ -170,6 +172,28 @@ impl Algebra<Limbs> for BigRing {
         } else {
             Err(Error::NotPrime { modulus: self.size() })
         }
+    }
+
+    fn primary_parts(self) -> Result<Vec<(Limbs, u32, Limbs)>> {
+        let factors = factorize_long(vec![self.value()], &[])
+            .ok_or(Error::Unsupported("roots modulo a number that cannot be factored quickly"))?;
+        let part = |(prime, exponent): (UBig, u32)| {
+            let power = prime.pow(exponent as usize);
+            let cofactor = &self.0.value / &power;
+            // Their sum is a unit, and is the cofactor modulo the power.
+            let idempotent =
+                self.mul(&self.inverse(&self.reduce(&(&cofactor + power)))?, &cofactor.into());
+            Ok((prime.into(), exponent, idempotent))
+        };
+        factors.into_iter().map(part).collect()
+    }
+
+    fn divide_integers(self, a: &Limbs, b: &Limbs) -> [Limbs; 2] {
+        <[UBig; 2]>::from(UBig::from(a).div_rem(UBig::from(b))).map(Limbs::from)
+    }
+
+    fn modulo_factor(self, factor: &Limbs) -> Option<Self> {
+        Self::new(factor).ok()
     }
 
     fn minus_one(self) -> Limbs {

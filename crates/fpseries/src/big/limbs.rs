@@ -37,7 +37,7 @@ enum Form {
 
 /// Without the zeros at the high end.
 #[inline]
-pub(super) fn significant(limbs: &[u64]) -> &[u64] {
+pub(crate) fn significant(limbs: &[u64]) -> &[u64] {
     &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1)]
 }
 
@@ -299,7 +299,7 @@ impl From<UBig> for Limbs {
     }
 }
 
-pub(super) fn integer_of(limbs: &[u64]) -> UBig {
+pub(crate) fn integer_of(limbs: &[u64]) -> UBig {
     if let [low, high] = *limbs {
         return UBig::from(u128::from(high) << 64 | u128::from(low));
     }

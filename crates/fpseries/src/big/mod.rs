@@ -10,6 +10,7 @@ mod choice;
 mod columns;
 mod crt;
 mod domain;
+mod factors;
 mod limbs;
 mod planes;
 mod prime;
@@ -24,6 +25,10 @@ mod tests;
 mod unroll;
 
 pub(crate) use carrier::release;
+pub(crate) use factors::factorize_long;
 pub use limbs::Limbs;
+pub(crate) use limbs::integer_of;
 pub use ring::BigRing;
 pub(crate) use scalars::left_operator;
+#[cfg(feature = "fields")]
+pub(crate) use {limbs::significant, root::smallest_root};

@@ -53,14 +53,14 @@ impl From<&IBig> for Exponent {
 
 /// Lets a `u64` stand on the left of an operator. It is the only type that may, so a literal needs no suffix.
 macro_rules! left_operator {
-    ($type:ident $trait:ident $method:ident: $($right:ty),*) => {$(
+    ($type:ident $domain:ty, $trait:ident $method:ident: $($right:ty),*) => {$(
         impl std::ops::$trait<$right> for u64 {
-            type Output = $type<crate::BigRing>;
+            type Output = $type<$domain>;
 
             #[inline]
             #[track_caller]
             fn $method(self, other: $right) -> Self::Output {
-                std::ops::$trait::$method(other.constant(self.into()), other)
+                std::ops::$trait::$method(other.constant(crate::domain::Algebra::reduce(other.modulus, self)), other)
             }
         }
     )*};

@@ -1,5 +1,6 @@
 //! The packed polynomial, and the linear-time work on it.
 
+use super::words::add;
 use crate::modular::Word;
 use crate::simd::{Backend, dispatch};
 use crate::support::memory::zeros;
@@ -9,11 +10,11 @@ use crate::support::parts::part;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Bits {
     /// Bit `j` of word `i` is the term of `x^(64i + j)`. The last word is not zero.
-    pub(super) words: Vec<u64>,
+    pub words: Vec<u64>,
 }
 
 impl Bits {
-    pub(super) fn new(words: Vec<u64>) -> Self {
+    pub(crate) fn new(words: Vec<u64>) -> Self {
         let mut bits = Self { words };
         bits.trim();
         bits
@@ -167,9 +168,3 @@ impl Bits {
 }
 
 const EVEN_PLACES: u64 = u64::MAX / 3;
-
-/// `a += b`, as far as both go.
-#[inline]
-pub(super) fn add(a: &mut [u64], b: &[u64]) {
-    a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b);
-}

@@ -1,6 +1,6 @@
 //! Modular composition, by Brent and Kung's method.
 
-use super::bits::add;
+use super::words::add;
 use super::{Bits, Divisor};
 
 impl Divisor {

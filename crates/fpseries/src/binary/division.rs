@@ -1,7 +1,7 @@
 //! Division, by Barrett's method.
 
 use super::Bits;
-use crate::simd::carryless;
+use super::words;
 use crate::support::tuning::SHIFTED_DIVISION_MAX;
 
 /// A polynomial `f` of degree `d`, prepared for quotients of degree up to some `k` at a time.
@@ -70,7 +70,7 @@ impl Divisor {
         {
             let times = |a: u64, b: u64| {
                 let mut words = [0; 2];
-                carryless::add_product(&mut words, &[a], &[b]);
+                words::add_product(&mut words, &[a], &[b]);
                 u128::from(words[1]) << 64 | u128::from(words[0])
             };
             let product = times(*a, *b);

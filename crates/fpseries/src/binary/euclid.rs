@@ -6,7 +6,7 @@
 use std::mem::take;
 
 use super::Bits;
-use crate::simd::carryless;
+use super::words;
 use crate::support::tuning::LEHMER_BITS_MAX;
 
 /// Two consecutive remainders, or their cofactors for one operand.
@@ -69,7 +69,7 @@ fn run(pair: &mut Column, min_len: usize, cofactors: &mut [Column]) {
                 let count = a.words.len().max(b.words.len()) + 1;
                 a.words.resize(count, 0);
                 b.words.resize(count, 0);
-                carryless::mix(matrix, &mut a.words, &mut b.words);
+                words::mix(matrix, &mut a.words, &mut b.words);
                 a.trim();
                 b.trim();
             }

@@ -1,19 +1,20 @@
-//! Products, by Karatsuba's method over carry-less products of words.
+//! Products: by carry-less products of words, by Karatsuba's method, and by the additive transform.
 
-use super::bits::{Bits, add};
-use crate::simd::carryless;
+use super::additive;
+use super::bits::Bits;
+use super::words::{self, add};
 use crate::support::parts::part;
-use crate::support::tuning::CARRYLESS_SCHOOLBOOK_MAX;
+use crate::support::tuning::{CARRYLESS_KARATSUBA_MAX, CARRYLESS_SCHOOLBOOK_MAX};
 
 impl Bits {
-    /// Takes O(n · m^0.59) steps for `n ≥ m` words, and O(n) for one operand passed twice.
+    /// Takes O(n log m · log log m) steps for `n ≥ m` words, and O(n) for one operand passed twice.
     pub(crate) fn mul(&self, other: &Self) -> Self {
         let (a, b) = (&self.words, &other.words);
         let mut words = vec![0; a.len() + b.len()];
         if std::ptr::eq(self, other) {
-            carryless::square(&mut words, a);
+            words::square(&mut words, a);
         } else if is_short(a, b) {
-            carryless::add_product(&mut words, a, b);
+            words::add_product(&mut words, a, b);
         } else {
             // A level takes two halves, rounded up, of an operand at most twice the shorter one.
             add_product(&mut words, a, b, &mut vec![0; 4 * a.len().min(b.len()) + 64]);
@@ -29,7 +30,7 @@ impl Bits {
         if low_a.len().min(low_b.len()) <= 8 * CARRYLESS_SCHOOLBOOK_MAX.get() {
             self.words.resize(count, 0);
             let reached = count.min(low_a.len() + low_b.len());
-            carryless::add_product(&mut self.words[..reached], low_a, low_b);
+            words::add_product(&mut self.words[..reached], low_a, low_b);
         } else {
             self = self.plus(&a.mul(b));
         }
@@ -48,13 +49,16 @@ fn add_product(out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let half = long.len().div_ceil(2);
     if is_short(a, b) {
-        return carryless::add_product(out, a, b);
+        return words::add_product(out, a, b);
     }
     if short.len() <= half {
         for (chunk, at) in long.chunks(short.len()).zip((0..).step_by(short.len())) {
             add_product(&mut out[at..][..chunk.len() + short.len()], chunk, short, scratch);
         }
         return;
+    }
+    if short.len() > CARRYLESS_KARATSUBA_MAX.get() {
+        return add_by_transform(out, a, b);
     }
     let ((a0, a1), (b0, b1)) = (long.split_at(half), short.split_at(half));
     let (work, scratch) = scratch.split_at_mut(2 * half);
@@ -71,4 +75,15 @@ fn add_product(out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
         add(sum, high);
     }
     add_product(&mut out[half..3 * half], a, b, scratch);
+}
+
+/// Half a word goes to an element of GF(2^64), where a product of two such is then never reduced.
+fn add_by_transform(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let [a, b] = [a, b].map(|words| {
+        words.iter().flat_map(|word| [word & u64::from(u32::MAX), word >> 32]).collect::<Vec<_>>()
+    });
+    for (i, &term) in additive::product(&a, &b)[..a.len() + b.len() - 1].iter().enumerate() {
+        let shifted = u128::from(term) << (i % 2 * 32);
+        add(&mut out[i / 2..], &[shifted as u64, (shifted >> 64) as u64]);
+    }
 }

@@ -43,3 +43,42 @@ fn the_gcd_of_bits_divides_both_and_has_the_least_cofactors() {
     }
     for_each_ring!([2], check);
 }
+
+/// A product in GF(2^64), a bit at a time.
+fn times(a: u64, b: u64) -> u64 {
+    (0..64).rfold(0, |sum, bit| (sum << 1) ^ ((sum >> 63) * 0b1_1011) ^ ((b >> bit & 1) * a))
+}
+
+#[test]
+fn products_over_gf2_64_match_their_definition() {
+    let rng = &mut Rng(64);
+    let lengths =
+        (1..60).map(|n| (n, n * n % 47)).chain([(25, 26), (130, 127), (40, 2300), (0, 5)]);
+    let cases = lengths.map(|(n, m)| {
+        let a: Vec<_> = (0..n).map(|_| if n % 5 == 0 { u64::MAX } else { rng.word() }).collect();
+        let b: Vec<_> = (0..m).map(|_| rng.word() | 1 << 63).collect();
+        let mut product = vec![0; if n * m == 0 { 0 } else { n + m - 1 }];
+        (0..n * m).for_each(|k| product[k / m + k % m] ^= times(a[k / m], b[k % m]));
+        (a, b, product)
+    });
+    let cases: Vec<_> = cases.collect();
+    let [a, b] = [(); 2].map(|()| (0..20_001).map(|_| rng.word()).collect::<Vec<_>>());
+    let value = |terms: &[u64]| terms.iter().rfold(0, |value, term| times(value, a[0]) ^ term);
+    for setting in Setting::all() {
+        setting.run(|| {
+            for (a, b, product) in &cases {
+                assert_eq!(
+                    &crate::convolve_gf2_64(a, b).unwrap(),
+                    product,
+                    "{} {}",
+                    a.len(),
+                    b.len()
+                );
+            }
+            assert_eq!(
+                value(&crate::convolve_gf2_64(&a, &b).unwrap()),
+                times(value(&a), value(&b))
+            );
+        });
+    }
+}

@@ -43,7 +43,7 @@ pub(crate) trait Algebra<T: Term>: Copy + Send + Sync + UnwindSafe + RefUnwindSa
     /// How often 2 divides that number, up to 63 times.
     fn twos(self) -> u32;
 
-    /// Whether the modulus is known to be prime. One that takes long to test may not have been, so this only
+    /// Whether it is known to be a field, as it is for a prime modulus. One that takes long to test may not have been, so this only
     /// chooses between ways that are both right.
     fn is_prime(self) -> bool;
 
@@ -61,6 +61,53 @@ pub(crate) trait Algebra<T: Term>: Copy + Send + Sync + UnwindSafe + RefUnwindSa
     #[inline(always)]
     fn weighted(self, len: usize) -> usize {
         len
+    }
+
+    /// The least positive integer that is zero in the ring, or `u128::MAX` if that is larger.
+    fn characteristic(self) -> u128 {
+        self.size()
+    }
+
+    /// The element that [stands for](Term::saturated) a number below the size.
+    fn numbered(self, number: u64) -> T {
+        self.reduce(number)
+    }
+
+    /// The like, for a number in limbs, the lowest first.
+    #[cfg(feature = "rand")]
+    fn of_limbs(self, limbs: &[u64]) -> T {
+        limbs.iter().rfold(T::ZERO, |high, &low| self.append(&high, low))
+    }
+
+    /// In a field of characteristic `p`, replaces each element by its `p`-th root.
+    fn undo_frobenius(self, _terms: &mut [T]) {}
+
+    /// The `a` of an extension field, in whose powers its elements are written.
+    #[cfg(feature = "fields")]
+    fn basis_root(self) -> Option<T> {
+        None
+    }
+
+    /// The terms of an element of such a field, in `1, a, a², …`.
+    #[cfg(feature = "fields")]
+    fn coordinates(self, _element: &T) -> Option<Vec<T>> {
+        None
+    }
+
+    /// For each power `p^e` in a composite modulus: `p`, `e`, and the residue that is 1 modulo `p^e` and 0 modulo the
+    /// other powers. Only such a ring has this and the next two.
+    fn primary_parts(self) -> Result<Vec<(T, u32, T)>> {
+        not_composite()
+    }
+
+    /// The quotient and the remainder of two residues, as integers.
+    fn divide_integers(self, _a: &T, _b: &T) -> [T; 2] {
+        not_composite()
+    }
+
+    /// The ring modulo a factor, if that is of the same kind.
+    fn modulo_factor(self, _factor: &T) -> Option<Self> {
+        not_composite()
     }
 
     /// The memory that an element takes.
@@ -87,7 +134,7 @@ pub(crate) trait Algebra<T: Term>: Copy + Send + Sync + UnwindSafe + RefUnwindSa
         false
     }
 
-    fn suits_bits(self, _len: usize) -> bool {
+    fn suits_bits(self) -> bool {
         false
     }
 
@@ -220,4 +267,8 @@ pub(crate) trait Algebra<T: Term>: Copy + Send + Sync + UnwindSafe + RefUnwindSa
         let twice = self.add(&once, &once);
         if a.len() % 2 == 1 { self.mul_add(&a[half], &a[half], &twice) } else { twice }
     }
+}
+
+fn not_composite() -> ! {
+    unreachable!("only a composite modulus takes this path")
 }

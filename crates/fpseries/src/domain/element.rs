@@ -12,7 +12,7 @@ use crate::support::term::Term;
 use crate::{Error, Result};
 
 /// A ring that coefficients can come from: any [`Modulus`](crate::Modulus), whose elements are its words, or
-/// with the feature `big` a `BigRing`. No other type can implement it.
+/// with their features a `BigRing` or a `Field`. No other type can implement it.
 ///
 /// # Examples
 ///

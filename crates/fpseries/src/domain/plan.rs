@@ -54,6 +54,12 @@ impl<T: Element> Plan<T> {
         self.carrier.forward(terms, size)
     }
 
+    /// The transform of a small multiple.
+    #[cfg(feature = "fields")]
+    pub(crate) fn multiple(&self, spectrum: &Spectrum, factor: i64) -> Spectrum {
+        self.carrier.multiple(spectrum, factor)
+    }
+
     /// The transform of twice the polynomial, each of whose products counts as two.
     pub(crate) fn doubled(&self, spectrum: &Spectrum) -> Spectrum {
         self.carrier.multiple(spectrum, 2)

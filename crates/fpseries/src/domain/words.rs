@@ -9,7 +9,7 @@ use crate::kernels::matrix::Matrix;
 use crate::kernels::rows::{self, Elimination};
 use crate::kernels::{Sum, feedback, horner, long_division, schoolbook, shift, slices};
 use crate::modular::random::Rng;
-use crate::modular::{Exponent, Modulus, Ring, Word, invertible_below};
+use crate::modular::{Exponent, Modulus, Ring, Word, invertible_below, prime_powers};
 use crate::ntt::Layout;
 use crate::transform::{Direct, Pair, Prepared, Spectrum, WordCarrier, transform_cost};
 use crate::{Error, Result};
@@ -147,6 +147,19 @@ impl<W: Word> Algebra<W> for Ring<W> {
         self.has_factor_below(bound)
     }
 
+    fn primary_parts(self) -> Result<Vec<(W, u32, W)>> {
+        let parts = prime_powers(self)?.into_iter();
+        Ok(parts.map(|part| (W::from_low(part.prime), part.exponent, part.idempotent)).collect())
+    }
+
+    fn divide_integers(self, a: &W, b: &W) -> [W; 2] {
+        [a.wide() / b.wide(), a.wide() % b.wide()].map(W::from_low)
+    }
+
+    fn modulo_factor(self, factor: &W) -> Option<Self> {
+        Some(Self::of(factor.wide().into()))
+    }
+
     #[inline(always)]
     fn is_small(self) -> bool {
         self.is_small()
@@ -158,8 +171,8 @@ impl<W: Word> Algebra<W> for Ring<W> {
     }
 
     #[inline(always)]
-    fn suits_bits(self, len: usize) -> bool {
-        self.suits_bits(len)
+    fn suits_bits(self) -> bool {
+        self.suits_bits()
     }
 
     #[inline(always)]

@@ -8,3 +8,5 @@ mod random;
 mod stored;
 #[cfg(all(feature = "serde", feature = "big"))]
 mod stored_big;
+#[cfg(all(feature = "serde", feature = "fields"))]
+mod stored_field;

@@ -20,7 +20,8 @@ fn element<T: Element>(ring: T::Ring, rng: &mut (impl Rng + ?Sized)) -> T {
         let mut limbs = vec![rng.random_range(0..=top)];
         limbs.extend(lower.iter().map(|_| rng.next_u64()));
         if limbs.iter().le(largest.limbs().iter().rev()) {
-            return limbs.into_iter().fold(T::ZERO, |high, low| ring.append(&high, low));
+            limbs.reverse();
+            return ring.of_limbs(&limbs);
         }
     }
 }

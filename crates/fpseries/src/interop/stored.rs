@@ -2,10 +2,11 @@
 //!
 //! A binary format may not say how wide its integers are. Version 1 has the writer's own words, so there
 //! only a reader with the same words can read it. In version 2 the modulus decides. Text is the same in
-//! both, and is still written as version 1. Version 3 is for long moduli.
+//! both, and is still written as version 1. Version 3 is for long moduli, and 4 for extension fields.
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::ops::RangeInclusive;
 
 use serde::de::{DeserializeOwned, Error, MapAccess, SeqAccess, Visitor};
 use serde::ser::SerializeStruct;
@@ -18,29 +19,29 @@ const NAME: &str = "fpseries";
 const FIELDS: &[&str] = &["version", "kind", "modulus", "coefficients"];
 
 /// Comes first, so that a later format is refused by its number and not by what follows.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, PartialOrd, Serialize, Deserialize)]
 pub(super) struct Version(u32);
 
 impl Version {
     const OWN_WORDS: Self = Self(1);
     const WORDS_BY_MODULUS: Self = Self(2);
     pub(super) const LONG: Self = Self(3);
+    pub(super) const FIELD: Self = Self(4);
 
-    /// Refuses a version that is unknown, or that is for the other kind of modulus.
-    fn checked<E: Error>(self, is_long: bool) -> Result<Self, E> {
-        let refusal = match self.0 {
-            version if !(Self::OWN_WORDS.0..=Self::LONG.0).contains(&version) => {
-                format!("this fpseries reads versions 1 to 3, not version {version}")
-            }
-            version if (version == Self::LONG.0) == is_long => return Ok(self),
-            version if is_long => {
-                format!("a record of version {version} has a modulus of one word")
-            }
-            version => {
-                format!("a record of version {version} has a modulus that needs a `BigRing`")
+    /// Refuses a version that is unknown, or that is for another kind of modulus.
+    fn checked<E: Error>(self, readable: RangeInclusive<Self>) -> Result<Self, E> {
+        let has = match self {
+            _ if readable.contains(&self) => return Ok(self),
+            Self::OWN_WORDS | Self::WORDS_BY_MODULUS => "a modulus of one word",
+            Self::LONG => "a modulus that needs a `BigRing`",
+            Self::FIELD => "a modulus that needs a `Field`",
+            Self(other) => {
+                return Err(E::custom(format!(
+                    "this fpseries reads versions 1 to 4, not version {other}"
+                )));
             }
         };
-        Err(E::custom(refusal))
+        Err(E::custom(format!("a record of version {} has {has}", self.0)))
     }
 
     /// Whether the coefficients are stored as `u32`, and not as `u64`.
@@ -105,18 +106,20 @@ struct Record<M, T> {
 
 /// What the coefficients of a modulus are read as.
 pub(super) trait Coefficient<M>: DeserializeOwned {
-    const IS_LONG: bool;
+    const VERSIONS: RangeInclusive<Version>;
 
     /// The last field, in a format that may not describe its integers.
     fn next_all<'de, A: SeqAccess<'de>>(
-        version: Version,
-        modulus: M,
+        _: Version,
+        _: M,
         fields: &mut A,
-    ) -> Result<Option<Vec<Self>>, A::Error>;
+    ) -> Result<Option<Vec<Self>>, A::Error> {
+        fields.next_element()
+    }
 }
 
 impl<M: Modulus> Coefficient<M> for u64 {
-    const IS_LONG: bool = false;
+    const VERSIONS: RangeInclusive<Version> = Version::OWN_WORDS..=Version::WORDS_BY_MODULUS;
 
     fn next_all<'de, A: SeqAccess<'de>>(
         version: Version,
@@ -150,7 +153,8 @@ impl<'de, M: Copy + Deserialize<'de>, T: Coefficient<M>> Visitor<'de> for Record
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Record<M, T>, A::Error> {
-        let version = present(fields.next_element::<Version>()?, "version")?.checked(T::IS_LONG)?;
+        let version =
+            present(fields.next_element::<Version>()?, "version")?.checked(T::VERSIONS)?;
         let kind = present(fields.next_element()?, "kind")?;
         let modulus: M = present(fields.next_element()?, "modulus")?;
         let coefficients = T::next_all(version, modulus, &mut fields)?;
@@ -166,7 +170,7 @@ impl<'de, M: Copy + Deserialize<'de>, T: Coefficient<M>> Visitor<'de> for Record
         while let Some(field) = fields.next_key()? {
             let at = match field {
                 Field::Version => version
-                    .replace(fields.next_value::<Version>()?.checked(T::IS_LONG)?)
+                    .replace(fields.next_value::<Version>()?.checked(T::VERSIONS)?)
                     .and(Some(0)),
                 Field::Kind => kind.replace(fields.next_value()?).and(Some(1)),
                 Field::Modulus => modulus.replace(fields.next_value()?).and(Some(2)),
@@ -360,7 +364,7 @@ mod tests {
     #[test]
     fn a_damaged_record_is_refused_by_its_cause() {
         for (right, wrong, cause) in [
-            (r#"1,"kind""#, r#"4,"type""#, "not version 4"),
+            (r#"1,"kind""#, r#"5,"type""#, "not version 5"),
             (r#""kind""#, r#""sort""#, "unknown field `sort`"),
             (r#""kind""#, r#""version":1,"kind""#, "duplicate field `version`"),
             ("series", "polynomial", "this is a polynomial"),

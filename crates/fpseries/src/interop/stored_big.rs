@@ -1,17 +1,20 @@
-//! `serde` for long moduli: version 3 of the record.
+//! `serde` for long moduli, and what extension fields share with them: versions 3 and 4 of the record.
 //!
 //! A coefficient is a string of decimal digits in text, and its 64-bit limbs, lowest first, in a binary format.
 
-use serde::de::{Error, SeqAccess};
+use std::ops::RangeInclusive;
+
+use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::stored::{Coefficient, Version, read_record, write_record};
-use crate::{BigRing, Limbs, Poly, Residue, Series, UBig};
+use crate::domain::Linear;
+use crate::{BigRing, Domain, Limbs, UBig};
 
 /// Those of 2^65536. Longer text is refused before it is converted.
 const MAX_DIGITS: usize = 19_729;
 
-fn digits<'de, D: Deserializer<'de>>(deserializer: D) -> Result<UBig, D::Error> {
+pub(super) fn digits<'de, D: Deserializer<'de>>(deserializer: D) -> Result<UBig, D::Error> {
     let text = String::deserialize(deserializer)?;
     if text.len() > MAX_DIGITS {
         return Err(D::Error::custom("a number is past the limit of 2^65536"));
@@ -53,83 +56,90 @@ impl<'de> Deserialize<'de> for BigRing {
 }
 
 impl Coefficient<BigRing> for Limbs {
-    const IS_LONG: bool = true;
+    const VERSIONS: RangeInclusive<Version> = Version::LONG..=Version::LONG;
+}
 
-    fn next_all<'de, A: SeqAccess<'de>>(
-        _: Version,
-        _: BigRing,
-        fields: &mut A,
-    ) -> Result<Option<Vec<Self>>, A::Error> {
-        fields.next_element()
+pub(super) fn read<'de, M, D>(kind: &str, deserializer: D) -> Result<(M, Vec<M::Element>), D::Error>
+where
+    M: Domain<Element: Coefficient<M>> + Deserialize<'de>,
+    D: Deserializer<'de>,
+{
+    let (modulus, terms) = read_record::<M, M::Element, D>(kind, deserializer)?;
+    let reduced = modulus.algebra().reduced(&terms);
+    match terms.iter().zip(&*reduced).position(|(term, reduced)| term != reduced) {
+        Some(at) => {
+            Err(D::Error::custom(format!("coefficient {at} is not below the modulus or the order")))
+        }
+        None => Ok((modulus, terms)),
     }
 }
 
-fn read<'de, D: Deserializer<'de>>(
-    kind: &str,
-    deserializer: D,
-) -> Result<(BigRing, Vec<Limbs>), D::Error> {
-    let (ring, terms) = read_record::<BigRing, Limbs, D>(kind, deserializer)?;
-    let modulus = Limbs::from(ring.value());
-    match terms.iter().position(|term| *term >= modulus) {
-        Some(at) => Err(D::Error::custom(format!("coefficient {at} is not below the modulus"))),
-        None => Ok((ring, terms)),
-    }
-}
-
-impl Serialize for Residue<BigRing> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_record(
-            Version::LONG,
-            "residue",
-            self.clone().modulus(),
-            &[self.clone().value()][..],
-            serializer,
-        )
-    }
-}
-
-impl Serialize for Poly<BigRing> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_record(Version::LONG, "polynomial", self.modulus, &self.terms, serializer)
-    }
-}
-
-impl Serialize for Series<BigRing> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_record(Version::LONG, "series", self.modulus, &self.terms, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Residue<BigRing> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (modulus, terms) = read("residue", deserializer)?;
-        match <[Limbs; 1]>::try_from(terms) {
-            Ok([value]) => Ok(Self::of_word(modulus, value)),
-            Err(terms) => {
-                Err(D::Error::invalid_length(terms.len(), &"the one coefficient of a residue"))
+/// Implements the records of a residue, a polynomial and a series.
+macro_rules! records {
+    ($domain:ty, $version:expr) => {
+        impl Serialize for crate::Residue<$domain> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                write_record(
+                    $version,
+                    "residue",
+                    self.modulus,
+                    std::slice::from_ref(&self.value),
+                    serializer,
+                )
             }
         }
-    }
+
+        impl Serialize for crate::Poly<$domain> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                write_record($version, "polynomial", self.modulus, &self.terms, serializer)
+            }
+        }
+
+        impl Serialize for crate::Series<$domain> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                write_record($version, "series", self.modulus, &self.terms, serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for crate::Residue<$domain> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let (modulus, terms) = read::<$domain, D>("residue", deserializer)?;
+                match &terms[..] {
+                    [value] => Ok(Self::of_word(modulus, value.clone())),
+                    _ => Err(D::Error::invalid_length(
+                        terms.len(),
+                        &"the one coefficient of a residue",
+                    )),
+                }
+            }
+        }
+
+        impl<'de> Deserialize<'de> for crate::Poly<$domain> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                read("polynomial", deserializer)
+                    .map(|(modulus, terms)| Self::from_reduced(modulus, terms))
+            }
+        }
+
+        impl<'de> Deserialize<'de> for crate::Series<$domain> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                read("series", deserializer).map(|(modulus, terms)| Self { modulus, terms })
+            }
+        }
+    };
 }
 
-impl<'de> Deserialize<'de> for Poly<BigRing> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read("polynomial", deserializer).map(|(modulus, terms)| Self::from_reduced(modulus, terms))
-    }
-}
+#[cfg(feature = "fields")]
+pub(super) use records;
 
-impl<'de> Deserialize<'de> for Series<BigRing> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read("series", deserializer).map(|(modulus, terms)| Self { modulus, terms })
-    }
-}
+records!(BigRing, Version::LONG);
 
 #[cfg(test)]
 mod tests {
     use serde_json::{from_str, to_string};
 
     use super::*;
-    use crate::Ring;
+    use crate::{Poly, Residue, Ring, Series};
 
     const SERIES: &str = r#"{"version":3,"kind":"series","modulus":"18446744073709551629","coefficients":["1","18446744073709551628","0"]}"#;
 
@@ -162,7 +172,7 @@ mod tests {
     #[test]
     fn a_damaged_or_foreign_record_is_refused_by_its_cause() {
         for (right, wrong, cause) in [
-            (":3,", ":4,", "not version 4"),
+            (":3,", ":5,", "not version 5"),
             (":3,", ":1,", "has a modulus of one word"),
             ("series", "polynomial", "this is a polynomial"),
             ("18446744073709551629", "7", "must be above 2^64"),

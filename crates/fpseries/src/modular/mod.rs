@@ -19,7 +19,7 @@ pub use prime::{is_prime, primitive_root};
 pub use ring::Ring;
 pub(crate) use ring::gcd;
 #[cfg(feature = "big")]
-pub(crate) use root::{MAX_ROOTS, TOO_MANY_ROOTS};
-pub(crate) use root::{PrimePower, prime_powers};
+pub(crate) use root::TOO_MANY_ROOTS;
+pub(crate) use root::{MAX_ROOTS, PrimePower, prime_powers};
 pub use word::Word;
 pub(crate) use word::{Sealed, Words, WordsMut};

@@ -1,7 +1,5 @@
 //! A seeded generator, so that randomised algorithms give the same result every time.
 
-use crate::modular::{Ring, Word};
-
 /// SplitMix64.
 pub(crate) struct Rng(pub u64);
 
@@ -11,9 +9,5 @@ impl Rng {
         let x = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         x ^ x >> 31
-    }
-
-    pub(crate) fn terms<W: Word>(&mut self, ring: Ring<W>, len: usize) -> Vec<W> {
-        (0..len).map(|_| ring.reduce(self.word())).collect::<Vec<_>>()
     }
 }

@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use super::word::Word;
 use crate::simd::Factor;
 use crate::support::tuned;
-use crate::support::tuning::{BIT_PRODUCTS_MIN, BITS_MAX};
+use crate::support::tuning::BIT_PRODUCTS_MIN;
 use crate::{Error, Result};
 
 /// The integers modulo any value from 2 to 2^64, chosen at run time.
@@ -96,16 +96,16 @@ impl<W: Word> Ring<W> {
         tuned::vector_kernels() && W::BITS == 32 && self.max < (1 << 31) - 1
     }
 
-    /// Whether polynomials of `len` terms are best handled as bits.
+    /// Whether polynomials are best handled as bits.
     #[inline(always)]
-    pub(crate) fn suits_bits(self, len: usize) -> bool {
-        tuned::bits() && self.max == 1 && len <= BITS_MAX.get()
+    pub(crate) fn suits_bits(self) -> bool {
+        tuned::bits() && self.max == 1
     }
 
     /// Whether a product is best taken on bits, if its shorter factor has `short` terms.
     #[inline(always)]
     pub(crate) fn multiplies_bits(self, short: usize) -> bool {
-        tuned::bits() && self.suits_bits(2 * short) && short >= BIT_PRODUCTS_MIN.get()
+        tuned::bits() && self.suits_bits() && short >= BIT_PRODUCTS_MIN.get()
     }
 
     /// `⌊(2^64 − 1) / m⌋`.

@@ -259,6 +259,6 @@ fn reciprocal<T: Element>(
     table.get(n).cloned().ok_or(Error::NoSuchTerm {
         index: n,
         divisor: n as u64,
-        modulus: ring.size(),
+        modulus: ring.characteristic(),
     })
 }

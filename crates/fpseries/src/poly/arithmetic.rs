@@ -157,8 +157,11 @@ impl<M: Domain> Poly<M> {
         for (term, index) in
             self.terms.iter().zip(1..).filter(|(term, _)| **term != M::Element::ZERO)
         {
-            let missing =
-                |_| Error::NoSuchTerm { index, divisor: index as u64, modulus: ring.size() };
+            let missing = |_| Error::NoSuchTerm {
+                index,
+                divisor: index as u64,
+                modulus: ring.characteristic(),
+            };
             terms[index] = ring.mul(term, &ring.inv(&ring.integer(index)).map_err(missing)?);
         }
         Ok(self.with(terms))

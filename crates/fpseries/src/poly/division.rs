@@ -50,7 +50,7 @@ pub(crate) fn quo_rem<T: Element>(ring: T::Ring, a: &[T], b: &[T]) -> Result<(Ve
         trim(&mut r);
         return Ok((q, r));
     }
-    if ring.suits_bits(a.len()) && !b.is_empty() {
+    if ring.suits_bits() && !b.is_empty() {
         let (q, r) = pack(a).quo_rem(&pack(b));
         return Ok((unpack(&q), unpack(&r)));
     }

@@ -30,7 +30,7 @@ impl<M: Domain> Poly<M> {
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         let ring = same_modulus(self.modulus, other.modulus)?;
         let len = self.terms.len().max(other.terms.len());
-        if ring.suits_bits(len) {
+        if ring.suits_bits() {
             return Ok(self.with(unpack(&self.packed().gcd(other.packed()))));
         }
         let mut pair = [self.terms.clone(), other.terms.clone()];
@@ -58,7 +58,7 @@ impl<M: Domain> Poly<M> {
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
         let ring = same_modulus(self.modulus, other.modulus)?;
         let len = self.terms.len().max(other.terms.len());
-        if ring.suits_bits(len) && !self.is_zero() {
+        if ring.suits_bits() && !self.is_zero() {
             return Ok(self
                 .packed()
                 .xgcd(other.packed())

@@ -25,9 +25,13 @@ mod subproducts;
 mod tests;
 mod traits;
 
+#[cfg(feature = "fields")]
+pub(crate) use factor::Cofactors;
 pub use factor::Factorization;
 pub(crate) use falling::consecutive;
 pub use falling::{convolve_falling, falling_from_values, falling_to_values, shift_samples};
 pub use modulus::PolyModulus;
+#[cfg(feature = "fields")]
+pub(crate) use modulus::Quotient;
 pub use multipoint::PointTree;
 pub use polynomial::Poly;

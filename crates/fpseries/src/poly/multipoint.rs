@@ -288,7 +288,7 @@ impl<M: Domain> Poly<M> {
         if ring.size() <= points.len() as u128 / 2 {
             // Points that must repeat are looked up in a table of every residue.
             let table =
-                self.values_at((0..ring.size() as u64).map(|x| ring.reduce(x)).collect())?;
+                self.values_at((0..ring.size() as u64).map(|x| ring.numbered(x)).collect())?;
             points.iter_mut().for_each(|point| *point = table[point.saturated() as usize].clone());
             return Ok(points);
         }

@@ -50,10 +50,10 @@ fn by_factorials<T: Element>(ring: T::Ring, f: &mut [T], c: T) -> Result<()> {
     Ok(())
 }
 
-/// Modulo a prime, `(x + c)^(p^t) = x^(p^t) + c`. So each digit of the exponents, in base `p`, is shifted
+/// In a field, `(x + c)^(p^t) = x^(p^t) + c^(p^t)`. So each digit of the exponents, in base `p`, is shifted
 /// by itself, as a polynomial of `p` terms.
-fn by_digits<T: Element>(ring: T::Ring, f: &mut [T], c: T) -> Result<()> {
-    let (p, mut stride) = (ring.size() as usize, 1);
+fn by_digits<T: Element>(ring: T::Ring, f: &mut [T], mut c: T) -> Result<()> {
+    let (p, mut stride) = (ring.characteristic() as usize, 1);
     while stride < f.len() {
         for chunk in f.chunks_mut(p * stride) {
             if is_short(ring, chunk.len().div_ceil(stride)) {
@@ -70,7 +70,7 @@ fn by_digits<T: Element>(ring: T::Ring, f: &mut [T], c: T) -> Result<()> {
                     .for_each(|(out, term)| *out = term);
             }
         }
-        stride *= p;
+        (stride, c) = (stride * p, ring.pow(&c, p as u64));
     }
     Ok(())
 }

@@ -134,7 +134,11 @@ impl<M: Domain + Default, T: Borrow<Self>> Product<T> for Poly<M> {
 
 impl<M: Domain> fmt::Display for Poly<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if text::write_terms(f, &self.terms)? { Ok(()) } else { f.write_str("0") }
+        if text::write_terms(f, self.modulus.algebra(), &self.terms)? {
+            Ok(())
+        } else {
+            f.write_str("0")
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Products of slices: the public convolutions, and the kernels that the rest is built on.
 
+mod binary;
 mod blocks;
 mod chain;
 mod exact;
@@ -10,14 +11,15 @@ mod prepared;
 #[cfg(test)]
 mod tests;
 
+pub use binary::convolve_gf2_64;
 pub(crate) use chain::{power, substitute};
 pub use exact::{convolve_i64, convolve_u64, convolve_words};
 use kernels::{check_product, full_len, full_of_words, room_for};
 pub(crate) use kernels::{cyclic, full, is_short, low, middle, middle_into};
 pub use prepared::PreparedFactor;
 
-use crate::domain::{Domain, Linear};
-use crate::scalar::Residue;
+use crate::domain::{Algebra, Domain, Linear};
+use crate::scalar::{Residue, Scalar};
 use crate::support::terms::reversed;
 use crate::{Error, Result};
 
@@ -177,6 +179,48 @@ pub fn convolve_cyclic<M: Domain>(
     }
     let ring = modulus.algebra();
     cyclic(ring, &ring.reduced(a), &ring.reduced(b), len)
+}
+
+/// The product modulo `x^len − c`, for any positive `len`. With `c = −1` it is the negacyclic one. Takes
+/// O(len · log len) time.
+///
+/// # Errors
+/// Those of [`convolve_cyclic`].
+///
+/// # Examples
+/// ```
+/// use fpseries::{Mod, convolve_constacyclic};
+///
+/// assert_eq!(convolve_constacyclic(Mod::<101>, &[1, 2, 3], &[4, 5], 3, -1)?, [90, 13, 22]);
+/// # Ok::<(), fpseries::Error>(())
+/// ```
+#[doc(alias = "negacyclic", alias = "twisted")]
+pub fn convolve_constacyclic<M: Domain>(
+    modulus: M,
+    a: &[M::Element],
+    b: &[M::Element],
+    len: usize,
+    c: impl Scalar<M>,
+) -> Result<Vec<M::Element>> {
+    let (ring, c) = (modulus.algebra(), c.word_in(modulus)?);
+    if len == 0 || c == ring.reduce(1) {
+        return convolve_cyclic(modulus, a, b, len);
+    }
+    check_product(ring, len, ring.element_bytes())?;
+    // Horner's rule in x^len, which is c.
+    let folded = |mut terms: Vec<M::Element>| {
+        while terms.len() > len {
+            let top = (terms.len() - 1) / len * len;
+            let (low, high) = terms.split_at_mut(top);
+            ring.add_scaled(&mut low[top - len..], high, &c);
+            terms.truncate(top);
+        }
+        terms
+    };
+    let [a, b] = [a, b].map(|terms| folded(ring.reduced(terms).into_owned()));
+    let mut product = folded(full(ring, &a, &b)?);
+    product.resize(len, M::Element::default());
+    Ok(product)
 }
 
 /// The correlation `h[i] = Σ f[j]·g[j − i]`, for `0 ≤ i < f.len()`. Takes one product.

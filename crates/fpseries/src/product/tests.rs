@@ -263,3 +263,20 @@ fn long_products_reduce_any_words_into_a_kept_vector() {
         check
     );
 }
+
+#[test]
+fn a_constacyclic_product_is_the_remainder_of_the_whole() {
+    let (ring, rng) = (Ring::<u32>::of(1_000_000_000), &mut Rng(1));
+    for (n, m, len) in [(0, 3, 2), (1, 1, 1), (3, 2, 9), (20, 7, 3), (300, 256, 256)] {
+        let (a, b) = (rng.terms(ring, n), rng.terms(ring, m));
+        for c in [0, 1, 6, ring.minus_one()] {
+            let mut expected = vec![0; len];
+            for (k, term) in plain_product(ring, &a, &b).into_iter().enumerate() {
+                expected[k % len] =
+                    ring.mul_add(term, ring.pow(c, (k / len) as u64), expected[k % len]);
+            }
+            assert_eq!(crate::convolve_constacyclic(ring, &a, &b, len, c), Ok(expected));
+        }
+    }
+    assert!(crate::convolve_constacyclic(ring, &[1], &[1], 0, 2).is_err());
+}

@@ -46,7 +46,9 @@ macro_rules! operator {
         operator!(@left $type $trait $method $checked, u64, $type<M>);
         operator!(@left $type $trait $method $checked, u64, &$type<M>);
         #[cfg(feature = "big")]
-        crate::big::left_operator!($type $trait $method: $type<crate::BigRing>, &$type<crate::BigRing>);
+        crate::big::left_operator!($type crate::BigRing, $trait $method: $type<crate::BigRing>, &$type<crate::BigRing>);
+        #[cfg(feature = "fields")]
+        crate::big::left_operator!($type crate::Field, $trait $method: $type<crate::Field>, &$type<crate::Field>);
     };
     (@assign $this:ident $other:ident $trait:ident $method:ident) => {
         *$this = std::ops::$trait::$method(&*$this, $other)

@@ -6,7 +6,7 @@ use std::iter::{Product, Sum};
 use std::ops::Neg;
 use std::str::FromStr;
 
-use super::text::Reader;
+use super::text::{Reader, write_element};
 use super::{Operand, Reducible, Side, constant_word, operator};
 use crate::domain::{Algebra, Domain, same_modulus};
 use crate::modular::{Exponent, Modulus, Sealed};
@@ -38,7 +38,7 @@ use crate::{Error, Result};
 #[must_use]
 pub struct Residue<M: Domain> {
     pub(crate) modulus: M,
-    value: M::Element,
+    pub(crate) value: M::Element,
 }
 
 impl<M: Domain> Residue<M> {
@@ -81,7 +81,7 @@ impl<M: Domain> Residue<M> {
     }
 
     /// The residue of a decimal integer of any length, after an optional sign. With a constant
-    /// modulus, [`str::parse`] does the same.
+    /// modulus, [`str::parse`] does the same. In an extension field it reads a sum such as `1 + 2*a^3`.
     ///
     /// # Errors
     /// [`Error::Syntax`] for any other text.
@@ -94,10 +94,7 @@ impl<M: Domain> Residue<M> {
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn parse(modulus: M, text: &str) -> Result<Self> {
-        let (ring, mut reader) = (modulus.algebra(), Reader::new(text));
-        let (sign, magnitude) = (reader.sign::<M::Element>(ring), reader.number(ring)?);
-        reader.end()?;
-        Ok(Self::of_word(modulus, ring.mul(&sign.unwrap_or(M::Element::ONE), &magnitude)))
+        Ok(Self::of_word(modulus, Reader::new(text).element(modulus.algebra())?))
     }
 
     /// The residues of some words, such as those that a product gives.
@@ -366,7 +363,7 @@ impl<M: Modulus + Default> FromStr for Residue<M> {
 
 impl<M: Domain> fmt::Display for Residue<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.value, f)
+        write_element(f, self.modulus.algebra(), &self.value, false)
     }
 }
 

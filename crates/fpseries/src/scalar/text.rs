@@ -10,22 +10,51 @@ use crate::{Error, Result};
 /// Writes the non-zero terms, and tells whether there were any.
 pub(crate) fn write_terms<T: Term>(
     f: &mut fmt::Formatter<'_>,
+    ring: impl Algebra<T>,
     terms: &[T],
+) -> Result<bool, fmt::Error> {
+    write_sum(f, terms, "x", &|f, term| write_element(f, ring, term, true))
+}
+
+fn write_sum<T: Term>(
+    f: &mut fmt::Formatter<'_>,
+    terms: &[T],
+    variable: &str,
+    write: &dyn Fn(&mut fmt::Formatter<'_>, &T) -> fmt::Result,
 ) -> Result<bool, fmt::Error> {
     let mut any = false;
     for (degree, term) in terms.iter().enumerate().filter(|(_, term)| **term != T::ZERO) {
         f.write_str(if any { " + " } else { "" })?;
         any = true;
-        match degree {
-            0 => write!(f, "{term}")?,
-            _ if *term == T::ONE => f.write_str("x")?,
-            _ => write!(f, "{term}*x")?,
+        if degree == 0 || *term != T::ONE {
+            write(f, term)?;
+            f.write_str(if degree == 0 { "" } else { "*" })?;
         }
-        if degree > 1 {
-            write!(f, "^{degree}")?;
+        match degree {
+            0 => {}
+            1 => f.write_str(variable)?,
+            _ => write!(f, "{variable}^{degree}")?,
         }
     }
     Ok(any)
+}
+
+/// A residue is a number. An element of an extension field is a sum in `a`, which as a factor is put in brackets.
+pub(crate) fn write_element<T: Term>(
+    f: &mut fmt::Formatter<'_>,
+    _ring: impl Algebra<T>,
+    element: &T,
+    _is_factor: bool,
+) -> fmt::Result {
+    #[cfg(feature = "fields")]
+    if let Some(terms) = _ring.coordinates(element).filter(|terms| terms.len() > 1) {
+        let is_sum = terms.iter().filter(|term| **term != T::ZERO).count() > 1;
+        let [open, close] = if _is_factor && is_sum { ["(", ")"] } else { ["", ""] };
+        f.write_str(open)?;
+        write_sum(f, &terms, "a", &|f, term| write!(f, "{term}"))?;
+        return f.write_str(close);
+    }
+    if _is_factor { write!(f, "{element}") } else { fmt::Display::fmt(element, f) }
 }
 
 /// Reads such text, with any spaces between its parts.
@@ -56,22 +85,72 @@ impl<'a> Reader<'a> {
         Ok(digits)
     }
 
-    pub(crate) fn end(&self) -> Result<()> {
+    fn end(&self) -> Result<()> {
         self.require(self.rest.is_empty(), "the end")
     }
 
     /// The residue of the sign that is next, if one is.
-    pub(crate) fn sign<T: Element>(&mut self, ring: T::Ring) -> Option<T> {
+    fn sign<T: Element>(&mut self, ring: T::Ring) -> Option<T> {
         if self.takes("-") { Some(ring.minus_one()) } else { self.takes("+").then_some(T::ONE) }
     }
 
     /// The residue of a number of any length.
-    pub(crate) fn number<T: Element>(&mut self, ring: T::Ring) -> Result<T> {
+    fn number<T: Element>(&mut self, ring: T::Ring) -> Result<T> {
         let append = |high: T, digits: &[u8]| {
             let low = digits.iter().fold(0, |low, digit| 10 * low + u64::from(digit - b'0'));
             ring.mul_add(&high, &ring.reduce(10u64.pow(digits.len() as u32)), &ring.reduce(low))
         };
         Ok(self.digits()?.as_bytes().chunks(19).fold(T::ZERO, append))
+    }
+
+    /// All of one element, with its sign.
+    pub(crate) fn element<T: Element>(mut self, ring: T::Ring) -> Result<T> {
+        #[cfg(feature = "fields")]
+        if let Some(root) = ring.basis_root() {
+            let sum = self.sum_in(ring, &root)?;
+            return self.end().map(|()| sum);
+        }
+        let (sign, magnitude) = (self.sign(ring).unwrap_or(T::ONE), self.number(ring)?);
+        self.end().map(|()| ring.mul(&sign, &magnitude))
+    }
+
+    /// An element as a factor.
+    fn coefficient<T: Element>(&mut self, ring: T::Ring) -> Result<T> {
+        #[cfg(feature = "fields")]
+        if let Some(root) = ring.basis_root() {
+            if !self.takes("(") {
+                return self.monomial_in(ring, &root);
+            }
+            let (sum, is_closed) = (self.sum_in(ring, &root)?, self.takes(")"));
+            return self.require(is_closed, ")").map(|()| sum);
+        }
+        self.number(ring)
+    }
+
+    /// A sum of multiples of powers of `a`, which stands for `root`.
+    #[cfg(feature = "fields")]
+    fn sum_in<T: Element>(&mut self, ring: T::Ring, root: &T) -> Result<T> {
+        let (mut sum, mut sign) = (T::ZERO, self.sign(ring).or(Some(T::ONE)));
+        while let Some(factor) = sign {
+            (sum, sign) =
+                (ring.mul_add(&factor, &self.monomial_in(ring, root)?, &sum), self.sign(ring));
+        }
+        Ok(sum)
+    }
+
+    #[cfg(feature = "fields")]
+    fn monomial_in<T: Element>(&mut self, ring: T::Ring, root: &T) -> Result<T> {
+        let mut multiple = T::ONE;
+        if !self.takes("a") {
+            multiple = self.number(ring)?;
+            let mut ahead = Self { ..*self };
+            if !(ahead.takes("*") && ahead.takes("a")) {
+                return Ok(multiple);
+            }
+            *self = ahead;
+        }
+        let exponent = if self.takes("^") { self.digits()?.parse()? } else { 1.into() };
+        Ok(ring.mul(&multiple, &ring.pow_magnitude(root, &exponent)))
     }
 
     /// The exponent of `x` or `x^k`.
@@ -94,7 +173,7 @@ impl<'a> Reader<'a> {
             }
             let is_bare = self.rest.starts_with('x');
             if !is_bare {
-                term = ring.mul(&term, &self.number(ring)?);
+                term = ring.mul(&term, &self.coefficient(ring)?);
             }
             let degree = if is_bare || self.takes("*") { self.power()? } else { 0 };
             if degree >= terms.len() {

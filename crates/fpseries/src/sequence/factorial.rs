@@ -39,7 +39,7 @@ pub fn factorials<M: Domain>(modulus: M, numbers: &[u64]) -> Result<Vec<M::Eleme
     let (ring, is_prime) = (modulus.algebra(), modulus.algebra().is_prime());
     // By Wilson's theorem, k!·j! is (−1)^(j+1) where k + j = p − 1.
     let lesser = |k: u64| {
-        (ring.size() - 1)
+        (ring.characteristic() - 1)
             .checked_sub(k.into())
             .map(|j| if is_prime { j.min(k.into()) as u64 } else { k })
     };

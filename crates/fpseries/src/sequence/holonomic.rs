@@ -194,7 +194,7 @@ impl<T: Element> Rule<T> {
             failed.map_or(error, |(n, value)| Error::NoSuchTerm {
                 index: n as usize,
                 divisor: value.saturated(),
-                modulus: ring.size(),
+                modulus: ring.characteristic(),
             })
         })?;
         for (at, inverse) in inverses.into_iter().enumerate() {
@@ -208,7 +208,7 @@ impl<T: Element> Rule<T> {
 
     /// The state at the end of a range, from that at its start.
     fn advance(&self, mut state: Vec<T>, mut range: Range<u64>) -> Result<Vec<T>> {
-        if u128::from(range.end - range.start) / 2 >= self.ring.size() {
+        if u128::from(range.end - range.start) / 2 >= self.ring.characteristic() {
             range.start += self.by_periods(&mut state, &range)?;
         }
         if range.end - range.start >= (GIANT_STEPS_MIN.get() * self.order().max(1).pow(2)) as u64 {
@@ -224,7 +224,7 @@ impl<T: Element> Rule<T> {
     /// The coefficients repeat with the modulus as their period, so whole periods are a power of one
     /// matrix. Returns the steps taken.
     fn by_periods(&self, state: &mut Vec<T>, range: &Range<u64>) -> Result<u64> {
-        let (ring, order, period) = (self.ring, self.order(), self.ring.size() as u64);
+        let (ring, order, period) = (self.ring, self.order(), self.ring.characteristic() as u64);
         let column = |j| {
             self.advance(
                 (0..order).map(|i| ring.integer((i == j).into())).collect(),

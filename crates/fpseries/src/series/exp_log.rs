@@ -37,7 +37,11 @@ pub(super) fn divide_by_index<T: Element>(ring: T::Ring, terms: &mut [T]) -> Res
     let reciprocals = Reciprocals::below(ring, terms.len())?;
     let index = reciprocals.table.len();
     if index < terms.len() {
-        return Err(Error::NoSuchTerm { index, divisor: index as u64, modulus: ring.size() });
+        return Err(Error::NoSuchTerm {
+            index,
+            divisor: index as u64,
+            modulus: ring.characteristic(),
+        });
     }
     ring.mul_each(terms, &reciprocals.table);
     Ok(())

@@ -8,7 +8,7 @@
 //! | No factor of the modulus below the length | `exp(e·log u)`; or `u·g′ = e·u′·g` for a sparse `u` |
 //! | A small prime factor `p` | Products, with `e` reduced by the order of `u` modulo `p^k` and `x^len` |
 //! | A root, with a small prime factor | Newton's method, and then products |
-//! | A root whose degree `p` divides | `g(x)^p = g(x^p)`, modulo a prime |
+//! | A root whose degree `p` divides | `(Σ gᵢ·xⁱ)^p = Σ gᵢ^p·x^(ip)`, in a field |
 //!
 //! A first term that is not a unit has no such form, and is dealt with for each prime power.
 
@@ -231,19 +231,20 @@ fn root_of_unit<T: Element>(ring: T::Ring, f: &[T], degree: u64) -> Result<Vec<T
     }
 }
 
-/// A root whose degree shares a factor with the modulus. Modulo a prime, `g(x)^p = g(x^p)`.
+/// A root whose degree shares a factor with the modulus. In a field, `(Σ gᵢ·xⁱ)^p = Σ gᵢ^p·x^(ip)`.
 fn inseparable_root<T: Element>(ring: T::Ring, f: &[T], exponent: &Exponent) -> Result<Vec<T>> {
     let degree = exponent.denominator();
     // A long modulus that shares a factor with one word is not prime.
     if !ring.is_prime() {
         return Err(why_no_root(ring, f, degree));
     }
-    let prime = ring.size() as u64;
+    let prime = ring.characteristic() as u64;
     let step = usize::try_from(prime).unwrap_or(usize::MAX);
-    let root = deflated(f, step);
+    let mut root = deflated(f, step);
     if inflated(&root, step, f.len()) != f {
         return Err(Error::no_root(degree));
     }
+    ring.undo_frobenius(&mut root);
     power_of_unit(ring, &root, &exponent.with_denominator(degree / prime)).map_err(|error| {
         if error == Error::no_root(degree / prime) { Error::no_root(degree) } else { error }
     })

@@ -142,7 +142,7 @@ fn hypergeometric<T: Element>(
             Some(k) => Error::NoSuchTerm {
                 index: k + 1,
                 divisor: divisors[k].saturated(),
-                modulus: ring.size(),
+                modulus: ring.characteristic(),
             },
             None => error,
         }

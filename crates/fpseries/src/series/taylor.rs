@@ -50,7 +50,7 @@ impl Ratios {
                     let missing = |_| Error::NoSuchTerm {
                         index,
                         divisor: divisor as u64,
-                        modulus: ring.size(),
+                        modulus: ring.characteristic(),
                     };
                     term = ring.mul(&term, &ring.inv(&ring.integer(divisor)).map_err(missing)?);
                 }

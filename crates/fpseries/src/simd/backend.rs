@@ -172,7 +172,7 @@ macro_rules! dispatch {
 pub(crate) use dispatch;
 
 /// Lets a closure with an attribute be named, outside the `unsafe` block that runs it.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
 pub(crate) fn identity<R>(kernel: impl FnOnce() -> R) -> impl FnOnce() -> R {
     kernel

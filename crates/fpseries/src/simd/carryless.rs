@@ -1,19 +1,161 @@
-//! Products of polynomials over the field of two elements, with 64 terms to a word.
+//! Products without carries: those of polynomials modulo 2, with 64 terms to a word.
+//!
+//! A kernel is generic over [`Carryless`], and is called through [`carryless!`] or [`carryless_vectors!`]. As for any
+//! other, all that it calls must inline.
 
-use super::Backend;
+#[cfg(fpseries_avx512)]
+use crate::support::tuning::WIDEST_VECTORS_MIN;
 
-/// A way to multiply words without carries.
-trait Carryless {
+/// A vector of words, and the way to multiply them.
+pub(crate) trait Carryless: Copy {
+    /// It divides 8.
+    const WIDTH: usize;
+
     /// The sum of the products of the pairs.
     fn sum(pairs: impl Iterator<Item = (u64, u64)>) -> u128;
+
+    fn splat(word: u64) -> Self;
+    fn read(words: &[u64]) -> Self;
+    fn write(self, words: &mut [u64]);
+    fn xor(self, other: Self) -> Self;
+    fn shl(self, bits: u32) -> Self;
+    fn shr(self, bits: u32) -> Self;
+
+    /// The products of the lanes, with their words in an order of the processor's own.
+    fn products(self, other: Self) -> [Self; 2];
+
+    /// The low words of such products, and their high words.
+    fn halves(products: [Self; 2]) -> [Self; 2];
+
+    #[inline(always)]
+    fn add_products(self, other: Self, sums: [Self; 2]) -> [Self; 2] {
+        let products = self.products(other);
+        [sums[0].xor(products[0]), sums[1].xor(products[1])]
+    }
 }
 
-/// Integer products of every fifth bit. At most 13 ones fall on a place, so their carries stay in
-/// the four places above it, which are masked out.
-struct Plain;
+/// The instructions that multiply, which this processor has.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Multiply {
+    Plain,
+    #[cfg(target_arch = "x86_64")]
+    Pclmul,
+    #[cfg(fpseries_avx512)]
+    Vpclmul,
+    #[cfg(fpseries_avx512)]
+    WideVpclmul,
+    #[cfg(target_arch = "aarch64")]
+    Pmull,
+}
 
-impl Carryless for Plain {
-    #[inline(always)]
+impl Multiply {
+    /// The best for one word at a time.
+    #[inline]
+    pub(crate) fn for_words() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if super::Backend::best().halved().kind() == super::Kind::Avx2
+            && is_x86_feature_detected!("pclmulqdq")
+        {
+            return Self::Pclmul;
+        }
+        #[cfg(target_arch = "aarch64")]
+        if super::Backend::best().kind() == super::Kind::Neon
+            && std::arch::is_aarch64_feature_detected!("aes")
+        {
+            return Self::Pmull;
+        }
+        Self::Plain
+    }
+
+    /// The best for about `_products` on vectors.
+    #[inline]
+    pub(crate) fn for_vectors(_products: usize) -> Self {
+        #[cfg(fpseries_avx512)]
+        if _products >= WIDEST_VECTORS_MIN.get()
+            && Self::for_words() == Self::Pclmul
+            && is_x86_feature_detected!("vpclmulqdq")
+        {
+            let is_wide = super::Backend::best().kind() == super::Kind::Avx512;
+            return if is_wide { Self::WideVpclmul } else { Self::Vpclmul };
+        }
+        Self::for_words()
+    }
+}
+
+/// Evaluates `body` with `V` as the type, compiled for these features. It follows a match of [`Multiply`].
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! compiled_for {
+    ($features:literal, $vector:ident = $type:ty, $body:expr) => {{
+        #[target_feature(enable = $features)]
+        fn carryless<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        type $vector = $type;
+        let kernel = crate::simd::identity(
+            #[inline(always)]
+            || $body,
+        );
+        #[allow(unsafe_code)]
+        // SAFETY: a `Multiply` is one that the processor has.
+        unsafe {
+            carryless(kernel)
+        }
+    }};
+}
+
+/// `carryless!(|V| body)` evaluates a `body` that takes a word at a time, with `V` as a [`Carryless`].
+macro_rules! carryless {
+    (|$vector:ident| $body:expr) => {
+        match crate::simd::Multiply::for_words() {
+            #[cfg(target_arch = "x86_64")]
+            crate::simd::Multiply::Pclmul => crate::simd::compiled_for!(
+                "avx2,pclmulqdq",
+                $vector = crate::simd::avx2::Words<false>,
+                $body
+            ),
+            #[cfg(target_arch = "aarch64")]
+            crate::simd::Multiply::Pmull => {
+                crate::simd::compiled_for!("neon,aes", $vector = crate::simd::neon::Words, $body)
+            }
+            _ => {
+                type $vector = u64;
+                $body
+            }
+        }
+    };
+}
+
+/// `carryless_vectors!(products, |V| body)` is the same for about so many products on vectors.
+macro_rules! carryless_vectors {
+    ($products:expr, |$vector:ident| $body:expr) => {
+        match crate::simd::Multiply::for_vectors($products) {
+            #[cfg(fpseries_avx512)]
+            crate::simd::Multiply::Vpclmul => crate::simd::compiled_for!(
+                "avx2,pclmulqdq,vpclmulqdq",
+                $vector = crate::simd::avx2::Words<true>,
+                $body
+            ),
+            #[cfg(fpseries_avx512)]
+            crate::simd::Multiply::WideVpclmul => crate::simd::compiled_for!(
+                "avx2,pclmulqdq,vpclmulqdq,avx512f,avx512vl",
+                $vector = crate::simd::avx512::Words,
+                $body
+            ),
+            _ => crate::simd::carryless!(|$vector| $body),
+        }
+    };
+}
+
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(crate) use compiled_for;
+pub(crate) use {carryless, carryless_vectors};
+
+impl Carryless for u64 {
+    const WIDTH: usize = 1;
+
+    /// By integer products of every fifth bit. At most 13 ones fall on a place, so their carries stay in
+    /// the four places above it, which are masked out.
+    #[inline]
     fn sum(pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
         const FIFTHS: u128 = u128::MAX / 31 * 4 + 1;
         let mut sums = [0; 5];
@@ -27,98 +169,38 @@ impl Carryless for Plain {
         }
         (0..5).fold(0, |sum, i| sum | sums[i] & FIFTHS << i)
     }
-}
 
-/// Named only under a check that the processor has the instruction.
-#[cfg(target_arch = "x86_64")]
-struct Pclmul;
-
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-impl Carryless for Pclmul {
-    #[inline(always)]
-    fn sum(pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
-        use std::arch::x86_64::*;
-        // SAFETY: the processor has PCLMULQDQ, and any 128 bits are a number.
-        unsafe {
-            let mut sum = _mm_setzero_si128();
-            for (a, b) in pairs {
-                let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
-                sum = _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(a, b));
-            }
-            std::mem::transmute::<__m128i, u128>(sum)
-        }
+    fn splat(word: u64) -> Self {
+        word
     }
-}
 
-impl Backend {
-    /// Whether carry-less products take one instruction.
-    #[inline]
-    #[cfg(target_arch = "x86_64")]
-    pub(crate) fn has_carryless(self) -> bool {
-        #[cfg(target_arch = "x86_64")]
-        if self.halved().kind() == super::Kind::Avx2 {
-            return is_x86_feature_detected!("pclmulqdq");
-        }
-        false
+    fn read(words: &[u64]) -> Self {
+        words[0]
     }
-}
 
-/// Defines a function whose body is compiled for each [`Carryless`], as `$way`.
-macro_rules! kernel {
-    ($(#[$doc:meta])* fn $name:ident<$way:ident>($($arg:ident: $type:ty),*) $body:block) => {
-        $(#[$doc])*
-        #[allow(unsafe_code)]
-        pub(crate) fn $name($($arg: $type),*) {
-            #[inline(always)]
-            fn generic<$way: Carryless>($($arg: $type),*) $body
-
-            #[cfg(target_arch = "x86_64")]
-            if Backend::best().has_carryless() {
-                #[target_feature(enable = "avx2,pclmulqdq")]
-                fn pclmul($($arg: $type),*) {
-                    generic::<Pclmul>($($arg),*)
-                }
-                // SAFETY: the processor has both.
-                return unsafe { pclmul($($arg),*) };
-            }
-            generic::<Plain>($($arg),*)
-        }
-    };
-}
-
-kernel! {
-    /// Adds the low words of `a · b` to `out`, which is no longer than both together.
-    fn add_product<C>(out: &mut [u64], a: &[u64], b: &[u64]) {
-        let mut carry = 0;
-        for (k, out) in out.iter_mut().enumerate() {
-            let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-            let (a, b) = (&a[first..end], &b[k + 1 - end..k + 1 - first]);
-            let sum = C::sum(a.iter().copied().zip(b.iter().rev().copied()));
-            (*out, carry) = (*out ^ carry ^ sum as u64, (sum >> 64) as u64);
-        }
+    fn write(self, words: &mut [u64]) {
+        words[0] = self;
     }
-}
 
-kernel! {
-    /// Sets `out`, which is twice as long, to `a²`.
-    fn square<C>(out: &mut [u64], a: &[u64]) {
-        for (out, &a) in out.as_chunks_mut().0.iter_mut().zip(a) {
-            let square = C::sum([(a, a)].into_iter());
-            *out = [square as u64, (square >> 64) as u64];
-        }
+    fn xor(self, other: Self) -> Self {
+        self ^ other
     }
-}
 
-kernel! {
-    /// Multiplies the column `(a, b)` by a matrix. Both have one length, and room for the result.
-    fn mix<C>(matrix: [[u64; 2]; 2], a: &mut [u64], b: &mut [u64]) {
-        let mut carries = [0; 2];
-        for (a, b) in a.iter_mut().zip(b) {
-            let upper = C::sum([(matrix[0][0], *a), (matrix[0][1], *b)].into_iter());
-            let lower = C::sum([(matrix[1][0], *a), (matrix[1][1], *b)].into_iter());
-            (*a, *b) = (carries[0] ^ upper as u64, carries[1] ^ lower as u64);
-            carries = [(upper >> 64) as u64, (lower >> 64) as u64];
-        }
+    fn shl(self, bits: u32) -> Self {
+        self << bits
+    }
+
+    fn shr(self, bits: u32) -> Self {
+        self >> bits
+    }
+
+    #[inline(never)]
+    fn products(self, other: Self) -> [Self; 2] {
+        let product = <Self as Carryless>::sum([(self, other)].into_iter());
+        [product as u64, (product >> 64) as u64]
+    }
+
+    fn halves(products: [Self; 2]) -> [Self; 2] {
+        products
     }
 }

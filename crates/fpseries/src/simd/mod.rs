@@ -14,7 +14,7 @@ pub(crate) mod avx512;
 mod backend;
 #[cfg(feature = "big")]
 pub(crate) mod carries;
-pub(crate) mod carryless;
+mod carryless;
 #[cfg(feature = "big")]
 pub(crate) mod digits;
 mod elementwise;
@@ -30,9 +30,12 @@ mod vector;
 
 #[cfg(test)]
 pub(crate) use backend::FORCED;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub(crate) use backend::identity;
 pub(crate) use backend::{Backend, Kind, dispatch};
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(crate) use carryless::compiled_for;
+pub(crate) use carryless::{Carryless, Multiply, carryless, carryless_vectors};
 pub(crate) use elementwise::{map, padded, update};
 pub(crate) use processor::{Processor, prefetch};
 pub(crate) use rounding::Rounding;

@@ -30,7 +30,7 @@ pub enum Error {
         /// The number of bits in the modulus asked for.
         bits: usize,
     },
-    /// The operands have different moduli.
+    /// The operands have different moduli. For extension fields, these are their orders.
     ModulusMismatch {
         /// The left operand's modulus.
         left: u128,
@@ -211,6 +211,11 @@ impl fmt::Display for Error {
             #[cfg(feature = "big")]
             Self::RepeatedPoint { point: u64::MAX, first, second } => {
                 write!(f, "a point is repeated, at positions {first} and {second}")
+            }
+
+            #[cfg(feature = "fields")]
+            Self::ModulusMismatch { left, right } if left == right => {
+                write!(f, "the operands are over fields of order {left} with different moduli")
             }
 
             Self::InvalidModulus { modulus, limit } => {

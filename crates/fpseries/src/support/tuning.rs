@@ -305,11 +305,20 @@ pub(crate) const SOUGHT_DEGREES: Crossover = crossover(4, 1);
 
 // Polynomials modulo 2.
 
-/// Past this many terms transforms beat Karatsuba's method, so that bits no longer pay.
-pub(crate) const BITS_MAX: Crossover = crossover(1 << 21, 200);
-
 /// Products with a factor of this many words of bits are quadratic.
 pub(crate) const CARRYLESS_SCHOOLBOOK_MAX: Crossover = crossover(24, 1);
+
+/// Up to this many, Karatsuba's method beats the additive transform.
+pub(crate) const CARRYLESS_KARATSUBA_MAX: Crossover = crossover(320, 5);
+
+/// Products over GF(2^64) with a factor of this many terms are quadratic.
+pub(crate) const GF64_SCHOOLBOOK_MAX: Crossover = crossover(24, 2);
+
+/// A node of the additive transform is finished level by level once it has this many rows, which is at most 256.
+pub(crate) const ADDITIVE_TILE_ROWS: Crossover = crossover(256, 4);
+
+/// The words of a polynomial whose basis is changed while they are in the cache.
+pub(crate) const ADDITIVE_CACHE_WORDS: Crossover = crossover(1 << 12, 64);
 
 /// A quotient of at most this degree, which is below 64, is found one bit at a time.
 pub(crate) const SHIFTED_DIVISION_MAX: Crossover = crossover(40, 2);
@@ -349,6 +358,16 @@ pub(crate) const BIG_DOT_MIN: [Crossover; 4] =
 #[cfg(feature = "big")]
 pub(crate) const BIG_DOUBLES_DOT_MIN: [Crossover; 4] =
     [crossover(usize::MAX, 3), crossover(usize::MAX, 3), crossover(128, 3), crossover(12, 3)];
+
+// Extension fields.
+
+/// Up to this degree each coordinate is transformed by itself.
+#[cfg(feature = "fields")]
+pub(crate) const PLANES_MAX: Crossover = crossover(20, 3);
+
+/// The terms of a quadratic recurrence that are found one at a time, between products.
+#[cfg(feature = "fields")]
+pub(crate) const FIELD_STRETCH: Crossover = crossover(16, 3);
 
 // Other convolutions.
 

@@ -1,6 +1,8 @@
 //! What the unit tests share: seeded inputs, awkward moduli, every way to run the library, and plain
 //! algorithms to compare with.
 
+#[cfg(feature = "big")]
+pub(crate) mod laws;
 mod plain;
 mod setting;
 mod twins;
@@ -65,6 +67,10 @@ macro_rules! for_each_ring {
 pub(crate) use for_each_ring;
 
 impl Rng {
+    pub(crate) fn terms<W: Word>(&mut self, ring: Ring<W>, len: usize) -> Vec<W> {
+        (0..len).map(|_| ring.reduce(self.word())).collect::<Vec<_>>()
+    }
+
     pub(crate) fn below(&mut self, bound: usize) -> usize {
         (self.word() % bound as u64) as usize
     }

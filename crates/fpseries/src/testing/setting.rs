@@ -41,6 +41,11 @@ impl Setting {
         all
     }
 
+    #[cfg(feature = "big")]
+    pub(crate) fn best(is_lowered: bool) -> Self {
+        Self { backend: Backend::best(), family: None, is_lowered, given_up: 0 }
+    }
+
     fn bundled(given_up: usize, is_lowered: bool) -> Self {
         Self { backend: Backend::best().halved(), family: None, is_lowered, given_up }
     }

@@ -40,7 +40,7 @@ impl<F: Family> Direct for Primes<F, Itself> {
         }
         self.negate_wrapped(fresh, known);
         ntt.descend(fresh, Nodes::one(1), &|_, _| {});
-        Spectrum { words, size: 2 * size, format: self.format }
+        Spectrum::new(words, 2 * size, self.format)
     }
 
     /// For the product `low + x^h·high`, node 0 holds `low + high` and node 1 `low − high`. The second

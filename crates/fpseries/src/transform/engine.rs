@@ -85,7 +85,7 @@ impl<F: Family, R: Recovery<F>> Primes<F, R> {
         debug_assert_eq!(size, super::spectrum::transform_size(size));
         let mut words = Bytes::new(self.transforms.len() * size * size_of::<F::Word>());
         for_chunks(words.words_mut(), size, fill);
-        Spectrum { words, size, format: self.format }
+        Spectrum::new(words, size, self.format)
     }
 
     /// Sets `out` to the words from `offset` on of `Σ a·b` over the radix, tight.

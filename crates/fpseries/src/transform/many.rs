@@ -137,7 +137,7 @@ impl<F: Family<Word = u64>> Primes<F> {
         for_chunks(words.words_mut(), size, |prime, words| {
             fill(prime, self.transform(prime), words)
         });
-        Spectrum { words, size, format: self.format }
+        Spectrum::new(words, size, self.format)
     }
 }
 

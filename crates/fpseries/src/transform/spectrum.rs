@@ -1,5 +1,8 @@
 //! Polynomials in their transformed forms.
 
+#[cfg(feature = "fields")]
+use std::{any::Any, panic::RefUnwindSafe, sync::Arc};
+
 use crate::ntt::Layout;
 use crate::simd::{Backend, MAX_WIDTH, prefetch};
 use crate::support::scratch::{Bytes, Plain};
@@ -36,12 +39,44 @@ pub(crate) struct Spectrum {
     pub(super) words: Bytes,
     pub(super) size: usize,
     pub(super) format: Format,
+    /// What an extension field keeps, in place of the words.
+    #[cfg(feature = "fields")]
+    pub(super) held: Option<Arc<dyn Any + Send + Sync + RefUnwindSafe>>,
 }
 
 /// Two factors of one term of a sum of products.
 pub(crate) type Pair<'a> = (&'a Spectrum, &'a Spectrum);
 
 impl Spectrum {
+    pub(super) fn new(words: Bytes, size: usize, format: Format) -> Self {
+        Self {
+            words,
+            size,
+            format,
+            #[cfg(feature = "fields")]
+            held: None,
+        }
+    }
+
+    /// One of a carrier that has its own form for them, and no primes.
+    #[cfg(feature = "fields")]
+    pub(crate) fn holding(size: usize, form: impl Any + Send + Sync + RefUnwindSafe) -> Self {
+        let format = Format {
+            first_prime: 0,
+            primes: 0,
+            bits: 0,
+            layout: Layout::Points,
+            backend: Backend::best(),
+        };
+        Self { held: Some(Arc::new(form)), ..Self::new(Bytes::new(0), size, format) }
+    }
+
+    #[cfg(feature = "fields")]
+    pub(crate) fn held<T: Any>(&self) -> &T {
+        let form = self.held.as_deref().and_then(|form| (form as &dyn Any).downcast_ref());
+        form.expect("only the carrier that made a spectrum reads it")
+    }
+
     pub(crate) fn size(&self) -> usize {
         self.size
     }
@@ -71,9 +106,10 @@ pub(crate) fn common_size(pairs: &[Pair]) -> usize {
 /// A factor that is ready for many separate products, each of which then stops at the leaves.
 #[derive(Clone)]
 pub(crate) struct Prepared {
-    /// The rotations of its leaves, `2 · size` words for each prime. Without fused products, its transform.
-    pub(super) rotations: Spectrum,
-    pub(super) size: usize,
+    /// The rotations of its leaves, `2 · size` words for each prime. Without fused products, and over an
+    /// extension field, its transform.
+    pub rotations: Spectrum,
+    pub size: usize,
 }
 
 impl Prepared {

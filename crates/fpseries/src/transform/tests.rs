@@ -8,7 +8,7 @@ use crate::ntt::{Double, Family, Narrow, Word52};
 use crate::release_memory;
 use crate::support::terms::{resized, transposed};
 use crate::testing::*;
-use crate::{Error, Mod, Mod64, Ring, Word, primitive_root};
+use crate::{Error, Mod, Ring, Word, primitive_root};
 
 /// Each kind of modulus that the engine tells apart.
 const MODULI: [u128; 10] = [
@@ -63,11 +63,12 @@ fn the_public_transform_evaluates_at_powers_of_a_root_of_unity() {
             assert_eq!(inverse_ntt(ring, &values).unwrap(), terms);
         }
     }
+    let wide = [WIDE_NTT_PRIMES[0], 3 << 30 | 1, (1 << 61) - 1, (1 << 64) - (1 << 32) + 1];
     for_each_ring!([2, 17, 641, NTT_PRIME, 1_004_535_809, 469_762_049, 1_073_479_681], check);
+    for_each_ring!(wide, check);
     assert_eq!(ntt(Mod::<15>, &[1, 2]), Err(Error::NotPrime { modulus: 15 }));
     assert!(matches!(ntt(Mod::<7>, &[1, 2, 3, 4]), Err(Error::InvalidArgument(_))));
     assert!(matches!(ntt(Mod::<7>, &[]), Err(Error::InvalidArgument(_))));
-    assert!(matches!(ntt(Mod64::<{ (1 << 61) - 1 }>, &[1, 2]), Err(Error::Unsupported(_))));
 }
 
 /// `−(1 + x + … + x^(size−1)) · b` modulo `x^size − 1` has every term `−b(1)`, at any size.

@@ -81,7 +81,8 @@ impl Evaluator<'_> {
                     {
                         let above = self.tabled_factorial(n)?;
                         let left = self.inverse_factorial(k)?;
-                        Ok(ring.product(&above, &ring.product(&left, &self.inverse_factorial(n - k)?)))
+                        Ok(ring
+                            .product(&above, &ring.product(&left, &self.inverse_factorial(n - k)?)))
                     }
                     (Arithmetic::Fibonacci | Arithmetic::Lucas, Some(n), _) => {
                         Ok(self.fibonacci(n, *function == Arithmetic::Lucas))

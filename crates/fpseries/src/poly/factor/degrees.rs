@@ -1,6 +1,6 @@
 //! Factoring a monic square-free polynomial: by the degrees of its factors, and then within one.
 //!
-//! `x^(p^i) − x^(p^j)` is divisible by just the irreducibles whose degree divides `i − j`, so that one
+//! In a field of `p` elements, `x^(p^i) − x^(p^j)` is divisible by just the irreducibles whose degree divides `i − j`, so that one
 //! gcd with a product of such differences covers a range of degrees.
 
 use super::frobenius::{Frobenius, image_of_x};
@@ -12,7 +12,7 @@ use crate::support::tuned;
 use crate::support::tuning::{GIANT_STEPS_PER_GCD, SINGLE_DEGREES_MAX};
 use crate::{Poly, Result};
 
-/// The constants that are added to one trace, before another is taken.
+/// The tries that are made with one trace, before another is taken.
 const TRIES_PER_TRACE: usize = 4;
 
 /// For each degree, the product of the factors that have it.
@@ -173,8 +173,8 @@ impl<M: Domain> Poly<M> {
         Ok((search.parts, image))
     }
 
-    /// Splits a product of distinct irreducibles of one degree, after Cantor and Zassenhaus. `image`
-    /// is congruent to `x^p`.
+    /// Splits a product of distinct irreducibles of one degree, after Cantor and Zassenhaus. Past degree 1,
+    /// `image` is congruent to `x^p`.
     pub(super) fn split_equal_degree(
         self,
         degree: usize,
@@ -187,26 +187,48 @@ impl<M: Domain> Poly<M> {
             return Ok(());
         }
         let (quotient, ring) = (self.quotient()?, self.modulus.algebra());
-        let (image, half) =
-            (quotient.reduce(image.to_vec())?, ring.units_over((ring.size() > 2).into()));
+        let image = quotient.reduce(image.to_vec())?;
         loop {
-            // Modulo each factor the trace is a random scalar, and about half of them are squares.
-            // Adding a constant to it gives another try, unless the scalars are all one.
+            // Modulo each factor the trace is a random scalar. Unless those are all alike, each try may part them.
             let random = self.with(ring.random_terms(rng, quotient.degree()));
-            let trace = trace(&quotient, &random.terms, &image, degree)?;
+            let trace = if degree == 1 {
+                random.terms
+            } else {
+                trace(&quotient, &random.terms, &image, degree)?
+            };
             if trace.len() <= 1 {
                 continue;
             }
             for _ in 0..TRIES_PER_TRACE {
-                let moved = self.less_term(&trace, ring.random(rng), 0);
-                let sign = quotient.pow(&moved.terms, &half)?;
-                let part = self.gcd(&self.less_term(&sign, M::Element::ONE, 0))?;
+                let part = self.gcd(&self.half_zero(&quotient, &trace, rng)?)?;
                 if (2..self.terms.len()).contains(&part.terms.len()) {
                     self.quo(&part)?.split_equal_degree(degree, &image, rng, out)?;
                     return part.split_equal_degree(degree, &image, rng, out);
                 }
             }
         }
+    }
+
+    /// Given a scalar modulo each factor, something that is zero modulo about half of them: where that scalar plus a
+    /// random one is a square. In characteristic 2 all are squares, and it is where a random multiple has the trace 0.
+    fn half_zero(
+        &self,
+        quotient: &Quotient<M::Element>,
+        scalars: &[M::Element],
+        rng: &mut Rng,
+    ) -> Result<Self> {
+        let (ring, random) = (quotient.ring, quotient.ring.random(rng));
+        if ring.twos() > 0 {
+            let sign =
+                quotient.pow(&self.less_term(scalars, random, 0).terms, &ring.units_over(1))?;
+            return Ok(self.less_term(&sign, M::Element::ONE, 0));
+        }
+        let multiple = ring.scaled(scalars, &random);
+        let mut sum = multiple.clone();
+        for _ in 1..ring.units_over(0).bits().len() {
+            sum = quotient.sum(&quotient.mul(&sum, &sum)?, &multiple);
+        }
+        Ok(self.with(sum))
     }
 }
 

@@ -1,4 +1,4 @@
-//! The map `a ↦ a^p` modulo a polynomial, which is also `a ↦ a(x^p)`.
+//! The map `a ↦ a^p` modulo a polynomial over a field of `p` elements, which is also `a ↦ a(x^p)`.
 
 use crate::Result;
 use crate::domain::{Algebra, Domain, Element};

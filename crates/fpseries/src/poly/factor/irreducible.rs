@@ -13,19 +13,19 @@ use crate::support::tuning::{SOUGHT_DEGREES, TRIED_ROOTS_MAX};
 use crate::{Poly, Result};
 
 impl<M: Domain> Poly<M> {
-    /// Whether this is irreducible, modulo a prime.
+    /// Whether this is irreducible, over a field.
     pub(super) fn has_no_factor(&self) -> Result<bool> {
         let (ring, n) = (self.modulus.algebra(), self.terms.len() - 1);
         if n <= 1 || self.terms[0] == M::Element::ZERO {
             return Ok(n == 1);
         }
-        if self.modulus.algebra().suits_bits(self.terms.len()) {
+        if self.modulus.algebra().suits_bits() {
             return Ok(self.packed().is_irreducible());
         }
         // No factor has a degree up to `cleared`.
         let mut cleared = 0;
         if ring.size().saturating_mul(n as u128) <= TRIED_ROOTS_MAX.get() as u128 {
-            let is_root = |x| ring.evaluate(&self.terms, &ring.reduce(x)) == M::Element::ZERO;
+            let is_root = |x| ring.evaluate(&self.terms, &ring.numbered(x)) == M::Element::ZERO;
             if (1..ring.size() as u64).any(is_root) {
                 return Ok(false);
             }

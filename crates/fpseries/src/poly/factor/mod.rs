@@ -1,15 +1,20 @@
-//! Roots and factors over a prime field. The random choices are seeded, and the results sorted.
+//! Roots and factors over a field, and roots modulo a composite. The random choices are seeded, and the results sorted.
 
 mod degrees;
 mod frobenius;
 mod graeffe;
 mod irreducible;
+mod lifting;
+mod order;
 mod roots;
 mod search;
 mod splitting;
 mod squarefree;
 #[cfg(test)]
 mod tests;
+
+#[cfg(feature = "fields")]
+pub(crate) use order::Cofactors;
 
 use super::Poly;
 use super::packed::unpack;
@@ -33,21 +38,29 @@ impl<M: Domain> Poly<M> {
     /// The distinct roots, in increasing order.
     ///
     /// Takes O(n log n · log p) time if the odd part of `p − 1` is O(n), by the tangent Graeffe
-    /// method, and O(n log² n · log p) otherwise.
+    /// method, and O(n log² n · log p) otherwise. A composite modulus is factored, and the roots modulo each prime
+    /// are lifted.
     ///
     /// # Errors
-    /// [`Error::NotPrime`], and [`Error::InvalidArgument`] for zero.
+    /// [`Error::InvalidArgument`] for zero. [`Error::Unsupported`] if a composite modulus has more than 2^22 roots,
+    /// or is past 2^64 and cannot be factored in about a second.
     ///
     /// # Examples
     /// ```
     /// use fpseries::{Mod, Poly};
     ///
     /// assert_eq!(Poly::new(Mod::<13>, [1, 0, 1]).roots()?, [5, 8]);
+    /// assert_eq!(Poly::new(Mod::<1024>, [7, 0, 1]).roots()?, [181, 331, 693, 843]);
     /// # Ok::<(), fpseries::Error>(())
     /// ```
     pub fn roots(&self) -> Result<Vec<M::Element>> {
-        self.check_factorable()?;
-        let mut roots = roots::find(self.modulus.algebra(), &self.terms)?;
+        let ring = self.modulus.algebra();
+        self.check_not_zero()?;
+        let mut roots = if !ring.is_prime() && ring.check_prime().is_err() {
+            lifting::roots(ring, &self.terms)?
+        } else {
+            roots::find(ring, &self.terms)?
+        };
         roots.sort_unstable();
         roots.dedup();
         Ok(roots)
@@ -57,7 +70,7 @@ impl<M: Domain> Poly<M> {
     /// Takes O(n log² n) time.
     ///
     /// # Errors
-    /// Those of [`roots`](Self::roots).
+    /// [`Error::NotPrime`], and [`Error::InvalidArgument`] for zero.
     ///
     /// # Examples
     /// ```
@@ -70,7 +83,7 @@ impl<M: Domain> Poly<M> {
     pub fn factor_squarefree(&self) -> Result<Factorization<M>> {
         self.check_factorable()?;
         let unit = self.terms[self.terms.len() - 1].clone();
-        if self.modulus.algebra().suits_bits(self.terms.len()) {
+        if self.modulus.algebra().suits_bits() {
             return Ok(Factorization {
                 unit,
                 factors: self.unpacked(self.packed().squarefree_parts()),
@@ -85,7 +98,7 @@ impl<M: Domain> Poly<M> {
     /// Costs no more than [`factor`](Self::factor).
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if a factor is repeated, and those of [`roots`](Self::roots).
+    /// [`Error::InvalidArgument`] if a factor is repeated, and those of [`factor_squarefree`](Self::factor_squarefree).
     ///
     /// # Examples
     /// ```
@@ -103,7 +116,7 @@ impl<M: Domain> Poly<M> {
                 "a factor is repeated: take the square-free factorisation first",
             ));
         }
-        if self.modulus.algebra().suits_bits(self.terms.len()) {
+        if self.modulus.algebra().suits_bits() {
             return Ok(self.unpacked(self.packed().split_by_degree()));
         }
         Ok(self.monic()?.split_by_degree()?.0)
@@ -114,7 +127,7 @@ impl<M: Domain> Poly<M> {
     /// Takes O(n^2.5 + n log n log p) steps, by Kaltofen and Shoup's method.
     ///
     /// # Errors
-    /// Those of [`roots`](Self::roots).
+    /// Those of [`factor_squarefree`](Self::factor_squarefree).
     ///
     /// # Examples
     /// ```
@@ -140,7 +153,7 @@ impl<M: Domain> Poly<M> {
         if self.terms.len() == 2 {
             return Ok(vec![self]);
         }
-        if self.modulus.algebra().suits_bits(self.terms.len()) {
+        if self.modulus.algebra().suits_bits() {
             let mut factors = Vec::new();
             for (product, degree) in self.packed().split_by_degree() {
                 product.split_equal_degree(degree, rng, &mut factors);
@@ -166,7 +179,7 @@ impl<M: Domain> Poly<M> {
     /// irreducible takes O(n² log n + n log n log p) steps.
     ///
     /// # Errors
-    /// Those of [`roots`](Self::roots).
+    /// Those of [`factor_squarefree`](Self::factor_squarefree).
     ///
     /// # Examples
     /// ```
@@ -182,6 +195,10 @@ impl<M: Domain> Poly<M> {
 
     fn check_factorable(&self) -> Result<()> {
         self.modulus.algebra().check_prime()?;
+        self.check_not_zero()
+    }
+
+    fn check_not_zero(&self) -> Result<()> {
         if self.is_zero() {
             return Err(Error::InvalidArgument("zero has every root and no factorisation"));
         }

@@ -18,11 +18,16 @@ pub(super) fn find<T: Element>(ring: T::Ring, terms: &[T]) -> Result<Vec<T>> {
     // The other roots have x^(p−1) = 1.
     let f = Poly::from_reduced(ring, folded(ring, terms, order));
     if f.is_zero() || order.saturating_mul(f.terms.len()) <= TRIED_ROOTS_MAX.get() {
-        let units = (1..=order).map(|x| ring.integer(x));
+        let units = (1..=order).map(|x| ring.numbered(x as u64));
         roots.extend(units.filter(|x| ring.evaluate(&f.terms, x) == T::ZERO));
         return Ok(roots);
     }
     let mut f = if f.terms.last() == Some(&T::ONE) { f } else { f.monic()? };
+    #[cfg(feature = "fields")]
+    if ring.characteristic() == 2 {
+        roots.append(&mut by_traces(&f)?);
+        return Ok(roots);
+    }
     let mut splitter = Splitter::new(ring);
     if tuned::graeffe_roots() && T::IS_WORD {
         let mut words = Poly::new(T::word_ring(ring), T::words(&f.terms).to_vec());
@@ -34,6 +39,18 @@ pub(super) fn find<T: Element>(ring: T::Ring, terms: &[T]) -> Result<Vec<T>> {
     units.retain(|root| *root != T::ZERO);
     roots.append(&mut units);
     Ok(roots)
+}
+
+/// The roots other than zero of a monic polynomial, in characteristic 2.
+#[cfg(feature = "fields")]
+fn by_traces<T: Element>(f: &Poly<T::Ring>) -> Result<Vec<T>> {
+    let mut factors = Vec::new();
+    let linear =
+        if f.terms.len() > 2 { f.gcd(&f.less_x(&image_of_x(&f.quotient()?)?))? } else { f.clone() };
+    linear.split_equal_degree(1, &[], &mut Rng(0), &mut factors)?;
+    let roots =
+        factors.iter().filter(|factor| factor.terms.len() == 2).map(|factor| factor.coefficient(0));
+    Ok(roots.filter(|root| *root != T::ZERO).collect())
 }
 
 /// The remainder by `x^period − 1`.

@@ -1,17 +1,19 @@
 //! Finding an irreducible or a primitive polynomial of a given degree.
 
+use super::order::Cofactors;
+use crate::domain::{Algebra, Domain};
+use crate::modular::factorize;
 use crate::modular::random::Rng;
-use crate::modular::{Modulus, Sealed, factorize};
 use crate::support::limits::{check_limit, check_room};
 use crate::support::term::Term;
 use crate::support::terms::{inflated, resized};
-use crate::{Error, Poly, PolyModulus, Result};
+use crate::{Error, Poly, Result};
 
 /// The highest degree that is searched for. About as many candidates must be tested.
 const SEARCHED_DEGREE_MAX: usize = 1 << 14;
 
-impl<M: Modulus> Poly<M> {
-    /// A monic irreducible polynomial of this degree, with few terms, modulo a prime `p`.
+impl<M: Domain> Poly<M> {
+    /// A monic irreducible polynomial of this degree, with few terms, over a field of `p` elements.
     ///
     /// Every call gives the same one, but another version of the library may not. The part of the
     /// degree that is made of prime factors of `p − 1` costs next to nothing, except for a factor 2 if
@@ -34,30 +36,31 @@ impl<M: Modulus> Poly<M> {
         // f(x^t) is irreducible with f, of degree n, if no prime factor r of t makes a root of f an
         // r-th power, and 4 divides p^n − 1 if it divides t (Capelli).
         // Where r divides p − 1, the root is such a power just if its norm is.
-        let (ring, order) = (modulus.ring(), modulus.ring().minus_one().wide());
-        let (mut step, mut primes) = (1, Vec::new());
+        let (ring, order) = (modulus.algebra(), modulus.algebra().units_over(0));
+        let (mut step, mut cofactors) = (1, Vec::new());
         for (r, mut exponent) in factorize(degree as u128) {
-            if order.is_multiple_of(r) {
-                exponent -= u32::from(r == 2 && exponent > 1 && !order.is_multiple_of(4));
+            if order.rem(r.into()) == 0 {
+                exponent -= u32::from(r == 2 && exponent > 1 && ring.twos() == 1);
                 step *= (r as usize).pow(exponent);
-                primes.push(r);
+                cofactors.push(order.clone().over(r)?);
             }
         }
-        let is_no_power = |norm| primes.iter().all(|r| ring.pow(norm, order / r) != M::Word::ONE);
+        let is_no_power = |norm: &_| {
+            cofactors.iter().all(|cofactor| ring.pow_magnitude(norm, cofactor) != M::Element::ONE)
+        };
         let f = Self::search(modulus, degree / step, is_no_power, |_| Ok(true))?;
         Ok(f.with(inflated(&f.terms, step, degree + 1)))
     }
 
-    /// A primitive polynomial of degree `n` modulo a prime `p`: a monic irreducible modulo which the
+    /// A primitive polynomial of degree `n` over a field of `p` elements: a monic irreducible modulo which the
     /// order of `x` is `p^n − 1`.
     ///
     /// Every call gives the same one, but another version of the library may not. A few times `n`
     /// candidates are tested.
     ///
     /// # Errors
-    /// [`Error::NotPrime`], and [`Error::InvalidArgument`] for degree zero. `p^n − 1` must be factored,
-    /// so [`Error::Unsupported`] unless it is below 2^128 and each of its cyclotomic factors `Φ_d(p)`,
-    /// for `d` dividing `n`, is below 2^64. That always holds if `p^n ≤ 2^64` or `n ≤ 2`.
+    /// Those of [`irreducible`](Self::irreducible), and of [`is_primitive`](Self::is_primitive) if `p^n − 1` cannot be
+    /// factored.
     ///
     /// # Examples
     /// ```
@@ -70,23 +73,35 @@ impl<M: Modulus> Poly<M> {
     /// ```
     pub fn primitive(modulus: M, degree: usize) -> Result<Self> {
         check_request(modulus, degree)?;
-        let (order, primes) = factored_order(modulus.value(), degree).ok_or(Error::Unsupported(
-            "a primitive polynomial for which p^n - 1 passes 128 bits, or a cyclotomic factor 64",
-        ))?;
-        // For a prime r that divides p − 1, x is an r-th power just if its norm is.
-        let (ring, units) = (modulus.ring(), modulus.ring().minus_one().wide());
-        let (low, high): (Vec<u64>, Vec<u64>) =
-            primes.iter().partition(|&&r| units.is_multiple_of(r));
-        let generates = |norm| low.iter().all(|r| ring.pow(norm, units / r) != M::Word::ONE);
-        Self::search(modulus, degree, generates, |f| {
-            let (field, x) = (PolyModulus::new(f)?, f.with(vec![M::Word::ZERO, M::Word::ONE]));
-            for &r in &high {
-                if field.pow(&x, order / u128::from(r))?.terms == [M::Word::ONE] {
-                    return Ok(false);
-                }
-            }
-            Ok(true)
-        })
+        Self::search_primitive(modulus, degree, &Cofactors::new(modulus.algebra(), degree)?)
+    }
+
+    /// As [`primitive`](Self::primitive), given some factors of `p^n − 1`.
+    ///
+    /// # Errors
+    /// Those of `primitive` and of [`is_primitive_with`](Self::is_primitive_with).
+    ///
+    /// # Examples
+    /// ```
+    /// use fpseries::{Mod, Poly};
+    ///
+    /// let f = Poly::primitive_with(Mod::<2>, 256, &[59_649_589_127_497_217u64.into()])?;
+    /// assert_eq!(f.degree(), Some(256));
+    /// # Ok::<(), fpseries::Error>(())
+    /// ```
+    #[cfg(feature = "big")]
+    pub fn primitive_with(modulus: M, degree: usize, factors: &[crate::UBig]) -> Result<Self> {
+        check_request(modulus, degree)?;
+        Self::search_primitive(
+            modulus,
+            degree,
+            &Cofactors::with_hints(modulus.algebra(), degree, factors)?,
+        )
+    }
+
+    fn search_primitive(modulus: M, degree: usize, cofactors: &Cofactors) -> Result<Self> {
+        let generates = |norm: &_| cofactors.suit_norm(modulus.algebra(), norm);
+        Self::search(modulus, degree, generates, |f| cofactors.suit_roots(f))
     }
 
     /// The first of a seeded sequence of `x^degree + tail` that is irreducible and is `wanted`, and whose
@@ -95,23 +110,23 @@ impl<M: Modulus> Poly<M> {
     fn search(
         modulus: M,
         degree: usize,
-        suits: impl Fn(M::Word) -> bool,
+        suits: impl Fn(&M::Element) -> bool,
         wanted: impl Fn(&Self) -> Result<bool>,
     ) -> Result<Self> {
         check_limit(degree, SEARCHED_DEGREE_MAX)?;
-        let (ring, rng) = (modulus.ring(), &mut Rng(0));
+        let (ring, rng) = (modulus.algebra(), &mut Rng(0));
         let draw_norm = |rng: &mut Rng| loop {
-            let norm = ring.reduce(rng.word());
-            if norm != M::Word::ZERO && suits(norm) {
-                break if degree.is_multiple_of(2) { norm } else { ring.neg(norm) };
+            let norm = ring.random(rng);
+            if norm != M::Element::ZERO && suits(&norm) {
+                break if degree.is_multiple_of(2) { norm } else { ring.neg(&norm) };
             }
         };
         let mut len = (64 * degree as u128).ilog(ring.size()) as usize + 3;
         loop {
             let constant = draw_norm(rng);
             for _ in 0..4 * degree {
-                let mut terms = resized(&rng.terms(ring, len.min(degree)), degree + 1);
-                (terms[0], terms[degree]) = (constant, M::Word::ONE);
+                let mut terms = resized(&ring.random_terms(rng, len.min(degree)), degree + 1);
+                (terms[0], terms[degree]) = (constant.clone(), M::Element::ONE);
                 let f = Self::from_reduced(modulus, terms);
                 if f.has_no_factor()? && wanted(&f)? {
                     return Ok(f);
@@ -122,29 +137,10 @@ impl<M: Modulus> Poly<M> {
     }
 }
 
-fn check_request<M: Modulus>(modulus: M, degree: usize) -> Result<()> {
-    if !modulus.ring().is_prime() {
-        return Err(Error::NotPrime { modulus: modulus.value() });
-    }
+fn check_request<M: Domain>(modulus: M, degree: usize) -> Result<()> {
+    modulus.algebra().check_prime()?;
     if degree == 0 {
         return Err(Error::InvalidArgument("an irreducible polynomial has a positive degree"));
     }
-    check_room(degree.saturating_add(1), size_of::<M::Word>())
-}
-
-/// `p^n − 1` and its prime factors, from `p^d − 1 = Π Φ_e(p)` over the divisors `e` of `d`.
-fn factored_order(p: u128, n: usize) -> Option<(u128, Vec<u64>)> {
-    let (mut order, mut cyclotomic, mut primes) = (0u128, Vec::<(usize, u128)>::new(), Vec::new());
-    for d in 1..=n {
-        order = order.checked_mul(p)?.checked_add(p - 1)?;
-        if n.is_multiple_of(d) {
-            let lower = cyclotomic.iter().filter(|(e, _)| d.is_multiple_of(*e));
-            let value = u64::try_from(lower.fold(order, |rest, (_, value)| rest / value)).ok()?;
-            cyclotomic.push((d, value.into()));
-            primes.extend(factorize(value.into()).into_iter().map(|(r, _)| r));
-        }
-    }
-    primes.sort_unstable();
-    primes.dedup();
-    Some((order, primes))
+    check_room(degree.saturating_add(1), modulus.algebra().element_bytes())
 }

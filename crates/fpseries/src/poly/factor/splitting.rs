@@ -1,4 +1,4 @@
-//! Roots modulo any odd prime, by random splitting.
+//! Roots in any field of odd order `p`, by random splitting.
 //!
 //! If `2^t` divides `p − 1`, then at each root `h = (x + a)^((p−1)/2^t)` is a `2^t`-th root of unity.
 //! Each of `h^(2^(t−1)), …, h², h` tells one more bit of which, so that one power splits `t` times
@@ -36,7 +36,7 @@ impl<T: Element> Splitter<T> {
         if f.terms.len() <= 3 {
             return self.solve(&f.terms);
         }
-        let (quotient, a) = (f.quotient()?, ring.reduce(self.rng.word()));
+        let (quotient, a) = (f.quotient()?, ring.random(&mut self.rng));
         self.roots.extend(Some(ring.neg(&a)).filter(|x| ring.evaluate(&f.terms, x) == T::ZERO));
         let t = self.twos.min(f.terms.len().ilog2() + 2);
         let mut power = quotient.pow(&[a, T::ONE], &ring.units_over(t))?;
@@ -101,10 +101,11 @@ impl<T: Element> Splitter<T> {
     }
 
     fn unity(&mut self) -> T {
-        let (ring, twos) = (self.ring, self.twos);
+        let (ring, twos, rng) = (self.ring, self.twos, &mut self.rng);
         self.unity
             .get_or_insert_with(|| {
-                let mut powers = (2..).map(|x| ring.pow_units_over(&ring.reduce(x), twos));
+                let mut powers =
+                    std::iter::repeat_with(|| ring.pow_units_over(&ring.random(rng), twos));
                 let has_full_order = |x: &T| ring.pow(x, 1 << (twos - 1)) == ring.minus_one();
                 powers.find(has_full_order).expect("half of the units are not squares")
             })

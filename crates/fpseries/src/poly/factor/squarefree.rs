@@ -8,7 +8,7 @@ use crate::{Poly, Result, product};
 impl<M: Domain> Poly<M> {
     /// Coprime square-free factors of a monic polynomial, by increasing multiplicity.
     pub(super) fn squarefree_parts(self) -> Result<Vec<(Self, usize)>> {
-        let (p, mut f) = (self.modulus.algebra().size(), self);
+        let (p, mut f) = (self.modulus.algebra().characteristic(), self);
         let (mut factors, mut scale) = (Vec::<(Self, usize)>::new(), 1);
         while f.terms.len() > 1 {
             // Yun's algorithm sees multiplicities modulo p, and leaves a p-th power.
@@ -20,7 +20,7 @@ impl<M: Domain> Poly<M> {
             }
             let step = usize::try_from(p).unwrap_or(usize::MAX);
             if slope.is_zero() {
-                (f, scale) = (f.with(deflated(&f.terms, step)), scale * step);
+                (f, scale) = (f.frobenius_root(step), scale * step);
                 continue;
             }
             let found = yun(f.quo(&common)?, slope.quo(&common)?)?;
@@ -42,9 +42,16 @@ impl<M: Domain> Poly<M> {
                 };
                 part.merge_into(&mut factors, multiplicity * scale)?;
             }
-            (f, scale) = (power.with(deflated(&power.terms, step)), scale.saturating_mul(step));
+            (f, scale) = (power.frobenius_root(step), scale.saturating_mul(step));
         }
         Ok(factors)
+    }
+
+    /// The root of a `p`-th power.
+    fn frobenius_root(&self, p: usize) -> Self {
+        let mut terms = deflated(&self.terms, p);
+        self.modulus.algebra().undo_frobenius(&mut terms);
+        self.with(terms)
     }
 
     /// Multiplies coprime square-free `factors` by a power of this square-free polynomial.

@@ -126,7 +126,52 @@ fn the_powers_of_x_fill_the_field_of_a_primitive_polynomial() {
     }
     assert!(Poly::primitive(Mod::<2>, 120).unwrap().is_irreducible().unwrap());
     assert!(Poly::primitive(Ring::<u64>::of((1 << 64) - 59), 2).is_ok());
-    for degree in [67, 129, 1 << 20] {
-        assert!(matches!(Poly::primitive(Mod::<2>, degree), Err(Error::Unsupported(_))));
+    assert!(matches!(Poly::primitive(Mod::<2>, 1 << 20), Err(Error::Unsupported(_))));
+    // There are φ(p^n − 1)/n that are monic.
+    for (p, n, count) in [(2u32, 1, 1), (2, 8, 16), (3, 4, 8), (7, 1, 2), (5, 3, 20)] {
+        let digits =
+            |number: u32| (0..=n).map(|i| 4 * p - number / p.pow(i) % p).collect::<Vec<_>>();
+        let all =
+            (p.pow(n)..2 * p.pow(n)).map(|number| Poly::new(Ring::of(p.into()), digits(number)));
+        assert_eq!(all.filter(|f| f.is_primitive().unwrap()).count(), count);
     }
+}
+
+#[cfg(feature = "big")]
+#[test]
+fn long_orders_are_factored_or_taken_from_the_caller() {
+    let parsed = |text| Poly::parse(Mod::<2>, text).unwrap();
+    assert_eq!(parsed("x^128 + x^7 + x^2 + x + 1").is_primitive(), Ok(true));
+    // The minimal polynomial of an r-th power of a generator fails for that prime alone.
+    let quotient = PolyModulus::new(&Poly::primitive(Mod::<2>, 128).unwrap()).unwrap();
+    for (r, is_primitive) in
+        [(3, false), (7, true), (274_177, false), (67_280_421_310_721u64, false)]
+    {
+        let f = quotient.minpoly(&quotient.pow(&Poly::x(Mod), r).unwrap()).unwrap();
+        assert_eq!((f.degree(), f.is_primitive()), (Some(128), Ok(is_primitive)));
+    }
+    let f = parsed("x^137 + x^21 + 1");
+    assert_eq!(f.is_primitive_with(&[32_032_215_596_496_435_569u128.into()]), Ok(true));
+    assert!(matches!(f.is_primitive_with(&[3u8.into()]), Err(Error::InvalidArgument(_))));
+}
+
+#[test]
+fn roots_modulo_a_composite_are_all_the_residues_that_vanish() {
+    let rng = &mut Rng(1);
+    for modulus in (4..200).chain([243, 1024, 1331, 3600, 4913]) {
+        let ring = Ring::<u32>::of(modulus);
+        for count in 0..6 {
+            let (roots, scale) = (rng.terms(ring, count), rng.terms(ring, 1)[0]);
+            let split = Poly::from_roots(ring, &roots).unwrap();
+            for f in [&split * &split, split.scale(scale), Poly::new(ring, roots)] {
+                let expected: Vec<_> = (0..modulus as u32).filter(|&x| f.eval(x) == 0).collect();
+                assert_eq!(f.roots().ok(), (!f.is_zero()).then_some(expected), "{f} mod {modulus}");
+            }
+        }
+    }
+    let wide = |terms: &[i64]| Poly::from_signed(Ring::<u64>::of(1 << 64), terms).roots();
+    assert_eq!(wide(&[-1, 0, 1]), Ok(vec![1, (1 << 63) - 1, (1 << 63) + 1, u64::MAX]));
+    assert!(matches!(wide(&[0, 0, 1]), Err(Error::Unsupported(_))));
+    // Too many roots modulo one prime are no obstacle if another has none.
+    assert_eq!(Poly::new(Ring::<u64>::of(3 << 60), [1 << 60, 0, 1]).roots(), Ok(vec![]));
 }

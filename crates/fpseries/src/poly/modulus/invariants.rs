@@ -77,7 +77,7 @@ impl<M: Domain> PolyModulus<M> {
     /// # Errors
     /// If the modulus `m` has prime factors up to `n`, the work is done modulo `m` times the largest
     /// power up to `n` of each, and times 2 if `m` is even. [`Error::Unsupported`] if that passes 2^64,
-    /// which no prime `m` does.
+    /// which no prime `m` does. Over an extension field the polynomial may be factored instead.
     ///
     /// # Examples
     /// ```
@@ -97,7 +97,11 @@ impl<M: Domain> PolyModulus<M> {
         }
         let (f, mut size) = (self.poly.monic()?, ring.size());
         if !M::Element::IS_WORD {
-            return Err(TOO_LARGE_TO_LIFT);
+            return if ring.is_prime() {
+                self.charpoly_by_factors(&a)
+            } else {
+                Err(TOO_LARGE_TO_LIFT)
+            };
         }
         for (p, _) in factorize(ring.size()).into_iter().filter(|&(p, _)| p <= n as u64) {
             let guard = p.pow((n as u64).ilog(p) + u32::from(p == 2));
@@ -151,6 +155,20 @@ impl<M: Domain> PolyModulus<M> {
             }
             Ok(known)
         })
+    }
+
+    /// Over a field. Modulo an irreducible, the characteristic polynomial is a power of the minimal one.
+    fn charpoly_by_factors(&self, a: &Poly<M>) -> Result<Poly<M>> {
+        let whole = self.minpoly(a)?;
+        if whole.degree() == self.poly.degree() {
+            return Ok(whole);
+        }
+        let mut parts = Vec::new();
+        for (factor, times) in self.poly.factor()?.factors {
+            let minimal = Self::new(&factor)?.minpoly(a)?;
+            parts.push(minimal.pow(times * (factor.terms.len() - 1) / (minimal.terms.len() - 1))?);
+        }
+        Poly::product(a.modulus, &parts)
     }
 
     fn with_words<T>(&self, work: impl FnOnce(&Quotient<M::Element>) -> Result<T>) -> Result<T> {

@@ -19,7 +19,7 @@ use crate::support::term::Term;
 use crate::support::tuning::TINY_MODULUS_MAX;
 use crate::{Error, Result};
 pub(super) use composer::Composer;
-pub(super) use quotient::Quotient;
+pub(crate) use quotient::Quotient;
 
 /// A polynomial prepared for many reductions, each of which then costs about one product.
 ///
@@ -63,7 +63,7 @@ impl<M: Domain> PolyModulus<M> {
     pub fn new(poly: &Poly<M>) -> Result<Self> {
         poly.degree().ok_or(Error::DivisionByZero)?;
         let len = poly.terms.len();
-        if poly.modulus.algebra().suits_bits(len) && len > TINY_MODULUS_MAX.get() + 1 {
+        if poly.modulus.algebra().suits_bits() && len > TINY_MODULUS_MAX.get() + 1 {
             return Ok(Self { poly: poly.clone(), form: Form::Bits(Divisor::new(poly.packed())) });
         }
         let form = Form::Words(Box::new(poly.monic()?.quotient()?));
@@ -128,9 +128,7 @@ impl<M: Domain> PolyModulus<M> {
         same_modulus(self.poly.modulus, a.modulus)?;
         Ok(a.with(match &self.form {
             Form::Words(quotient) => quotient.mul(&a.terms, &b.terms)?,
-            Form::Bits(divisor)
-                if a.modulus.algebra().suits_bits(a.terms.len().max(b.terms.len())) =>
-            {
+            Form::Bits(divisor) if a.modulus.algebra().suits_bits() => {
                 unpack(&divisor.mul(&a.packed(), &b.packed()))
             }
             Form::Bits(_) => return self.reduce(&a.checked_mul(b)?),
@@ -200,7 +198,7 @@ impl<M: Domain> PolyModulus<M> {
 
 impl<M: Domain> Poly<M> {
     /// The remainders by this polynomial, which is monic.
-    pub(super) fn quotient(&self) -> Result<Quotient<M::Element>> {
+    pub(crate) fn quotient(&self) -> Result<Quotient<M::Element>> {
         Quotient::new(self.modulus.algebra(), &self.terms)
     }
 }

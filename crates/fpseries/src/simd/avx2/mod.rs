@@ -11,8 +11,11 @@ macro_rules! avx2 {
     };
 }
 
+mod carryless;
 mod doubles;
 mod integers;
+
+pub(crate) use carryless::Words;
 
 use std::arch::asm;
 use std::arch::x86_64::__m256i;

@@ -29,8 +29,11 @@ macro_rules! indices {
     };
 }
 
+mod carryless;
 mod integers;
 mod wide;
+
+pub(crate) use carryless::Words;
 
 use std::arch::asm;
 use std::arch::x86_64::__m512i;

@@ -28,8 +28,11 @@ macro_rules! both {
     };
 }
 
+mod carryless;
 mod doubles;
 mod integers;
+
+pub(crate) use carryless::Words;
 
 use super::vector::InstructionSet;
 

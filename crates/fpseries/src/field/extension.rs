@@ -1,0 +1,162 @@
+//! Any field, as polynomials over its prime field.
+
+use std::panic::RefUnwindSafe;
+
+use super::number::FieldNumber;
+use super::radix::Digit;
+use super::sums::{Pairs, Sums, reaching};
+use crate::domain::Linear;
+use crate::poly::Quotient;
+use crate::support::local::Local;
+use crate::support::memory::zeros;
+use crate::support::terms::trimmed;
+use crate::{Poly, PolyModulus, Result, product};
+
+/// Why work on a few elements gives no error.
+const IS_SMALL: &str = "elements are far below the limits on length and memory";
+
+/// The terms of each factor that go into one product over the prime field.
+const PACKED_MAX: usize = 64;
+
+pub(super) struct Extension<T: Digit> {
+    pub ring: T::Ring,
+    pub degree: usize,
+    pub radix: T::Radix,
+    pub modulus: PolyModulus<T::Ring>,
+    quotient: Quotient<T>,
+}
+
+/// What is seldom asked of an element, and so has no faster form.
+pub(super) trait Coordinates: Send + Sync + RefUnwindSafe {
+    /// Up to the last that is not zero.
+    fn coordinates(&self, element: &FieldNumber) -> Vec<FieldNumber>;
+    fn inverse(&self, unit: &FieldNumber) -> Result<FieldNumber>;
+    fn trace(&self, element: &FieldNumber) -> FieldNumber;
+    fn norm(&self, element: &FieldNumber) -> FieldNumber;
+    fn minpoly(&self, element: &FieldNumber) -> Vec<FieldNumber>;
+}
+
+impl<T: Digit> Extension<T> {
+    /// For a monic irreducible.
+    pub(super) fn new(modulus: &Poly<T::Ring>) -> Result<Self> {
+        Ok(Self {
+            ring: modulus.modulus,
+            degree: modulus.terms.len() - 1,
+            radix: T::radix(modulus.modulus),
+            modulus: PolyModulus::new(modulus)?,
+            quotient: modulus.quotient()?,
+        })
+    }
+
+    fn poly(&self, element: &FieldNumber) -> Poly<T::Ring> {
+        let mut digits = zeros(self.degree);
+        T::split(&self.radix, element, &mut digits);
+        Poly::from_reduced(self.ring, digits)
+    }
+
+    /// Digits as elements of the prime field.
+    pub(super) fn numbers(&self, digits: &[T]) -> Vec<FieldNumber> {
+        digits.chunks(1).map(|digit| T::join(&self.radix, digit)).collect()
+    }
+
+    /// The element of a polynomial in `a`, of any degree.
+    pub(super) fn reduce(&self, digits: Vec<T>) -> FieldNumber {
+        T::join(&self.radix, &self.quotient.reduce(digits).expect(IS_SMALL))
+    }
+}
+
+impl<T: Digit> Coordinates for Extension<T> {
+    fn coordinates(&self, element: &FieldNumber) -> Vec<FieldNumber> {
+        self.numbers(&self.poly(element).terms)
+    }
+
+    fn inverse(&self, unit: &FieldNumber) -> Result<FieldNumber> {
+        Ok(T::join(&self.radix, &self.poly(unit).inv_mod(self.modulus.poly())?.terms))
+    }
+
+    fn trace(&self, element: &FieldNumber) -> FieldNumber {
+        T::join(&self.radix, &[self.modulus.trace(&self.poly(element)).expect(IS_SMALL)])
+    }
+
+    fn norm(&self, element: &FieldNumber) -> FieldNumber {
+        T::join(&self.radix, &[self.modulus.norm(&self.poly(element)).expect(IS_SMALL)])
+    }
+
+    fn minpoly(&self, element: &FieldNumber) -> Vec<FieldNumber> {
+        self.numbers(&self.modulus.minpoly(&self.poly(element)).expect(IS_SMALL).terms)
+    }
+}
+
+impl<T: Digit> Sums for Extension<T> {
+    fn sum_onto(&self, first: &FieldNumber, pairs: Pairs) -> FieldNumber {
+        let (k, mut store) = (self.degree, Local::new());
+        let (mut sum, (factors, product)) =
+            (zeros(2 * k - 1), store.zeros(4 * k - 1).split_at_mut(2 * k));
+        T::split(&self.radix, first, &mut sum[..k]);
+        for (a, b) in pairs {
+            let (left, right) = factors.split_at_mut(k);
+            T::split(&self.radix, a, left);
+            T::split(&self.radix, b, right);
+            product::middle_into(self.ring, trimmed(left), trimmed(right), 0, product)
+                .expect(IS_SMALL);
+            self.ring.add_to(&mut sum, product);
+        }
+        self.reduce(sum)
+    }
+
+    fn add_multiple(
+        &self,
+        first: &FieldNumber,
+        factor: &FieldNumber,
+        b: &FieldNumber,
+    ) -> FieldNumber {
+        let (mut store, mut digit) = (Local::new(), [T::ZERO]);
+        let (sum, other) = store.zeros(2 * self.degree).split_at_mut(self.degree);
+        T::split(&self.radix, factor, &mut digit);
+        T::split(&self.radix, first, sum);
+        T::split(&self.radix, b, other);
+        self.ring.scale(other, &digit[0]);
+        self.ring.add_to(sum, other);
+        T::join(&self.radix, sum)
+    }
+
+    /// By Kronecker's substitution `x = a^(2k − 1)`.
+    fn add_product(
+        &self,
+        long: &[FieldNumber],
+        short: &[FieldNumber],
+        start: usize,
+        out: &mut [FieldNumber],
+    ) {
+        let (k, stride) = (self.degree, 2 * self.degree - 1);
+        let packed = |terms: &[FieldNumber]| {
+            let mut digits = zeros(terms.len() * stride);
+            terms
+                .iter()
+                .zip(digits.chunks_mut(stride))
+                .for_each(|(term, digits)| T::split(&self.radix, term, &mut digits[..k]));
+            digits
+        };
+        for (out, start) in out.chunks_mut(PACKED_MAX).zip((start..).step_by(PACKED_MAX)) {
+            let (([long, short], start), mut sums) =
+                (reaching([long, short], start, out.len()), packed(out));
+            for (short, offset) in short.chunks(PACKED_MAX).zip((0..).step_by(PACKED_MAX)) {
+                // A late part of the factor reaches only the later terms.
+                let (late, start) =
+                    (usize::saturating_sub(offset, start), start.saturating_sub(offset));
+                let ([long, short], start) = reaching([long, short], start, out.len() - late);
+                let range = start * stride..(start + out.len() - late) * stride;
+                let product = product::middle(
+                    self.ring,
+                    trimmed(&packed(long)),
+                    trimmed(&packed(short)),
+                    range,
+                );
+                self.ring.add_to(&mut sums[late * stride..], &product.expect(IS_SMALL));
+            }
+            out.iter_mut()
+                .zip(sums.chunks(stride))
+                .for_each(|(out, sum)| *out = self.reduce(sum.to_vec()));
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Fields of at most 2^16 elements, by tables of logarithms.
+
+use super::number::FieldNumber;
+use super::sums::{Pairs, Sums, Tiled};
+use crate::kernels::matrix::Matrix;
+use crate::modular::factorize;
+use crate::support::term::Term;
+
+/// With `n` units, and a generator `g` of them.
+pub(super) struct Tables {
+    prime: u32,
+    units: u32,
+    /// That of zero is `2n`, so that the sum of two tells a product that is zero.
+    logs: Vec<u32>,
+    /// `g^i` for `i < 2n`, and zero up to `4n`.
+    powers: Vec<u16>,
+    /// The logarithm of `1 + g^i` for `i < 2n` (Zech). This and the rest are for an odd characteristic.
+    successors: Vec<u32>,
+    /// The powers with each digit in a slot of its own, so that a sum of them is one of integers.
+    spread: Vec<u64>,
+    slot_bits: u32,
+    /// The value of each digit's place.
+    places: Vec<u32>,
+    /// The most that can be added to an element before a slot overflows.
+    run: usize,
+    /// `⌈2^64/p⌉`.
+    reciprocal: u64,
+}
+
+impl Tables {
+    pub(super) const ORDER_MAX: u128 = 1 << 16;
+
+    /// From the field's slower arithmetic.
+    pub(super) fn new(prime: u32, degree: u32, slow: &dyn Sums) -> Self {
+        let units = prime.pow(degree) - 1;
+        let times = |a: u64, b: u64| {
+            slow.sum_onto(&FieldNumber::ZERO, &mut [(&a.into(), &b.into())].into_iter()).word()
+        };
+        let power = |g: u64, exponent: u64| {
+            (0..u16::BITS).rfold(1, |power, bit| {
+                times(times(power, power), if exponent >> bit & 1 == 1 { g } else { 1 })
+            })
+        };
+        let primes = factorize(units.into());
+        let generates = |&g: &u64| primes.iter().all(|&(r, _)| power(g, u64::from(units) / r) != 1);
+        let g = (1..).find(generates).expect("the units are cyclic");
+        let cycle = std::iter::successors(Some(1), |&power| Some(times(power.into(), g) as u16));
+        let cycle: Vec<u16> = cycle.take(units as usize).collect();
+        let mut logs = vec![2 * units; units as usize + 1];
+        cycle.iter().zip(0..).for_each(|(&power, log)| logs[usize::from(power)] = log);
+
+        let (slot_bits, places) =
+            ((64 / degree).min(32), (0..degree).map(|i| prime.pow(i)).collect::<Vec<_>>());
+        let odd = cycle.iter().map(|&power| u32::from(power)).filter(|_| prime > 2);
+        let successor = |power: u32| logs[(power - power % prime + (power + 1) % prime) as usize];
+        let spread = |power: u32| {
+            places
+                .iter()
+                .rfold(0, |high, place| high << slot_bits | u64::from(power / place % prime))
+        };
+        Self {
+            prime,
+            units,
+            powers: extended(&cycle),
+            successors: odd.clone().map(successor).collect::<Vec<_>>().repeat(2),
+            spread: extended(&odd.map(spread).collect::<Vec<_>>()),
+            logs,
+            slot_bits,
+            places,
+            run: ((u32::MAX >> (32 - slot_bits)) / (prime - 1) - 1) as usize,
+            reciprocal: u64::MAX / u64::from(prime) + 1,
+        }
+    }
+
+    #[inline(always)]
+    fn log(&self, a: u64) -> usize {
+        self.logs[a as usize] as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn mul(&self, a: u64, b: u64) -> u64 {
+        self.powers[self.log(a) + self.log(b)].into()
+    }
+
+    /// For a unit.
+    #[inline]
+    pub(super) fn inv(&self, a: u64) -> u64 {
+        self.powers[self.units as usize - self.log(a)].into()
+    }
+
+    /// `a + b = a·(1 + b/a)`.
+    #[inline(always)]
+    pub(super) fn add(&self, a: u64, b: u64) -> u64 {
+        if self.prime == 2 || a == 0 || b == 0 {
+            return a ^ b;
+        }
+        let successor = self.successors[self.units as usize + self.log(b) - self.log(a)];
+        self.powers[self.log(a) + successor as usize].into()
+    }
+
+    /// `first + Σ a·b`.
+    #[inline(always)]
+    pub(super) fn sum<'a>(
+        &self,
+        first: u64,
+        pairs: impl Iterator<Item = (&'a FieldNumber, &'a FieldNumber)>,
+    ) -> u64 {
+        // So few additions cost less than to gather the slots.
+        const SINGLY_MAX: usize = 3;
+        let is_short = pairs.size_hint().1.is_some_and(|len| len <= SINGLY_MAX);
+        let logs = pairs.map(|(a, b)| self.log(a.word()) + self.log(b.word()));
+        if self.prime == 2 || is_short {
+            return logs.fold(first, |sum, log| self.add(sum, self.powers[log].into()));
+        }
+        let (slots, _) = logs.fold((self.spread[self.log(first)], 0), |(slots, count), log| {
+            if count < self.run {
+                (slots + self.spread[log], count + 1)
+            } else {
+                (self.spread[self.log(self.gather(slots))] + self.spread[log], 1)
+            }
+        });
+        self.gather(slots)
+    }
+
+    /// The element whose digits are the slots modulo `p`. A remainder is `p` times the fraction of its quotient (Lemire,
+    /// Kaser and Kurz, "Faster remainder by direct computation", 2019).
+    #[inline]
+    fn gather(&self, mut slots: u64) -> u64 {
+        let mut number = 0;
+        for &place in &self.places {
+            let fraction = self.reciprocal.wrapping_mul(slots & ((1 << self.slot_bits) - 1));
+            number +=
+                ((u128::from(fraction) * u128::from(self.prime)) >> 64) as u64 * u64::from(place);
+            slots >>= self.slot_bits;
+        }
+        number
+    }
+}
+
+/// A cycle twice, and then as many zeros and one more.
+fn extended<T: Copy + Default>(cycle: &[T]) -> Vec<T> {
+    let mut table = vec![T::default(); 4 * cycle.len() + 1];
+    table.iter_mut().zip(cycle.iter().chain(cycle)).for_each(|(entry, &value)| *entry = value);
+    table
+}
+
+/// For an odd characteristic.
+impl Tiled for Tables {
+    type Factor = u32;
+
+    const TILE: usize = 1;
+
+    #[inline(always)]
+    fn unpack(&self, number: &FieldNumber) -> u32 {
+        self.logs[number.word() as usize]
+    }
+
+    #[inline(always)]
+    fn add_combination(
+        &self,
+        out: &mut [FieldNumber],
+        mut factors: &[u32],
+        mut rows: &[u32],
+        _: usize,
+    ) {
+        let mut sum = out[0].word();
+        while !factors.is_empty() {
+            let len = factors.len().min(self.run);
+            let products =
+                factors[..len].iter().zip(rows).map(|(a, b)| self.spread[(a + b) as usize]);
+            sum = self.gather(self.spread[self.log(sum)] + products.sum::<u64>());
+            (factors, rows) = (&factors[len..], &rows[len..]);
+        }
+        out[0] = sum.into();
+    }
+}
+
+impl Sums for Tables {
+    fn sum_onto(&self, first: &FieldNumber, pairs: Pairs) -> FieldNumber {
+        self.sum(first.word(), pairs).into()
+    }
+
+    fn add_product(
+        &self,
+        long: &[FieldNumber],
+        short: &[FieldNumber],
+        start: usize,
+        out: &mut [FieldNumber],
+    ) {
+        self.add_product_by_tiles([long, short], start, out);
+    }
+
+    fn add_matrix_product(
+        &self,
+        factors: &[FieldNumber],
+        matrix: &Matrix<FieldNumber>,
+        out: &mut [FieldNumber],
+    ) {
+        self.add_matrix_product_by_tiles(factors, matrix, out);
+    }
+}
