@@ -11,6 +11,8 @@ from ._errors import NotInvertibleError
 from ._explain import Explanation, explain
 from ._guess import Guess, guess
 from ._native import (
+    GF,
+    FieldElement,
     LazySeries,
     LazySystem,
     OnlineConvolution,
@@ -22,6 +24,7 @@ from ._native import (
     Series,
     __version__,
     convolve,
+    convolve_constacyclic,
     convolve_cyclic,
     convolve_falling,
     convolve_low,
@@ -41,7 +44,9 @@ from ._native import (
 )
 
 __all__ = [
+    "GF",
     "Explanation",
+    "FieldElement",
     "Guess",
     "LazySeries",
     "LazySystem",
@@ -56,6 +61,7 @@ __all__ = [
     "__version__",
     "convolutions",
     "convolve",
+    "convolve_constacyclic",
     "convolve_cyclic",
     "convolve_falling",
     "convolve_low",

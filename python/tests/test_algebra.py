@@ -47,4 +47,4 @@ def test_questions_without_an_answer_are_refused() -> None:
     with pytest.raises(Exception, match="must be prime"):
         Poly.irreducible(2, 8)
     with pytest.raises(Exception, match="not supported"):
-        Poly.primitive(200, 2)
+        Poly.primitive(70_000, 2)

@@ -117,9 +117,8 @@ def test_a_failed_inverse_gives_its_factor() -> None:
     [
         (lambda: Poly([1], P) + Poly([1], P + 2), ValueError, "different moduli"),
         (lambda: Series([1], 7) * Series([1], P), ValueError, "different moduli"),
-        (lambda: Poly([1, 1], P + 2).roots(), ValueError, "must be prime"),
+        (lambda: Poly([1, 1], P + 2).factor(), ValueError, "must be prime"),
         (lambda: Poly([0.5], P), TypeError, "not float"),
-        (lambda: Poly.irreducible(2, P), NotImplementedError, "at most 2"),
         (lambda: fpseries.convolutions.xor_convolve([1], [1], P), NotImplementedError, "at most 2"),
     ],
 )

@@ -332,8 +332,9 @@ pub fn contenders<M: Kind>(
         let Some(field) = Field::new(&description, kind).map(Rc::new) else { continue };
         let polys: Rc<[_]> =
             operands.polys.iter().map(|f| GrPoly::new(&field, f.coefficients())).collect();
-        // The generic functions of `fmpz_mod` call its own.
-        let generic = generic.filter(|_| kind != Type::FmpzMod || native.is_none());
+        // The generic functions of `fmpz_mod` call its own, and their gcd for an extension is quadratic.
+        let generic = generic
+            .filter(|_| native.is_none() || (kind != Type::FmpzMod && !name.ends_with("gcd")));
         for (name, (generic, native)) in names.into_iter().zip([(generic, None), (None, native)]) {
             let (field, polys, n) = (field.clone(), polys.clone(), operands.n as slong);
             let status = Rc::new(Cell::new(c_int::from(generic.is_none() && native.is_none())));

@@ -134,6 +134,21 @@ fn the_example_solutions_fit_codeforces_and_are_right() {
 }
 
 #[test]
+fn a_product_over_gf2_64_is_bundled() {
+    let program = r#"fn main() {
+        let a: Vec<u64> = (0..3000u64).map(|i| i.wrapping_mul(u64::MAX / 7)).collect();
+        println!("{:?}", fpseries::convolve_gf2_64(&a, &a[1000..]).unwrap());
+    }"#;
+    let a: Vec<u64> = (0..3000u64).map(|i| i.wrapping_mul(u64::MAX / 7)).collect();
+    let bundle = bundle(program).unwrap();
+    assert!(bundle.len() < 30_000 && bundle.contains("pclmulqdq"), "{}", bundle.len());
+    assert_eq!(
+        run(&bundle, ""),
+        format!("{:?}", fpseries::convolve_gf2_64(&a, &a[1000..]).unwrap())
+    );
+}
+
+#[test]
 fn a_bundle_that_gives_up_tuned_paths_names_them_and_agrees_with_the_crate() -> fpseries::Result<()>
 {
     let program = solution(

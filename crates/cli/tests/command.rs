@@ -76,6 +76,7 @@ fn threads_and_back_ends_agree() {
 fn judges_use_their_own_formats() {
     for (problem, input, expected) in [
         ("convolution_mod", "2 2 1 2 3 4", "3 10 8"),
+        ("convolution_F_2_64", "2 1 3 9223372036854775808 2", "6 27"),
         ("division_of_polynomials", "3 2 1 0 1 1 1", "2 1\n998244352 1\n2"),
         ("sqrt_of_formal_power_series", "2 0 1", "-1"),
         ("p4245", "1 1 10 3 4 5 6", "5 8 4"),

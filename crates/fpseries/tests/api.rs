@@ -200,3 +200,34 @@ fn every_public_function_has_an_example() {
     });
     assert_eq!(missing, [""; 0]);
 }
+
+#[cfg(feature = "float")]
+#[test]
+fn floating_point_products_agree_or_refuse() {
+    let mut words = std::iter::successors(Some(2u64), |word| {
+        Some(word.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1))
+    });
+    for modulus in [2, 641, 998_244_353, 1_000_000_007, 1 << 30] {
+        let ring = Ring::<u32>::new(modulus).unwrap();
+        for len in [1, 77, 30_000] {
+            let [a, b] = [len, len + 5].map(|len| {
+                words.by_ref().take(len).map(|word| ring.reduce(word >> 20)).collect::<Vec<_>>()
+            });
+            assert_eq!(float::convolve_split(ring, &a, &b), convolve(ring, &a, &b));
+        }
+    }
+    let worst = vec![(1 << 29) - (1 << 14); 1 << 18];
+    assert!(matches!(
+        float::convolve_split(Mod::<{ 1 << 30 }>, &worst, &worst),
+        Err(Error::Unsupported(_))
+    ));
+    let integers: Vec<i64> = words.take(1000).map(|word| word as i64 >> 40).collect();
+    let reals: Vec<f64> = integers.iter().map(|&term| term as f64).collect();
+    let bound = reals.iter().map(|x| x * x).sum::<f64>() * (13.0 * 11.0 + 3.0) / 2f64.powi(53);
+    let rounded = float::convolve_real(&reals, &reals);
+    let exact = convolve_i64(&integers, &integers);
+    assert!(
+        rounded.unwrap().iter().zip(exact.unwrap()).all(|(x, y)| (x - y as f64).abs() <= bound)
+    );
+    assert!(float::convolve_real(&[f64::NAN], &[1.0]).is_err());
+}

@@ -67,8 +67,11 @@ pub fn unless_unsuited<T>(py: Python, outcome: PyResult<T>) -> PyResult<Option<T
 }
 
 /// The outcome of a comparison. What cannot be converted, or has another modulus, is unequal.
-pub fn equality(py: Python, outcome: PyResult<bool>) -> PyResult<bool> {
+pub fn equality(other: &Bound<PyAny>, outcome: PyResult<bool>) -> PyResult<bool> {
+    let py = other.py();
     match outcome {
+        // Only a field refuses an integer, which could mean two elements there. Neither answer would be right.
+        Err(error) if other.hasattr("__index__")? => Err(error),
         Err(error) if error.is_instance_of::<PyValueError>(py) => Ok(false),
         outcome => Ok(unless_unsuited(py, outcome)?.unwrap_or(false)),
     }

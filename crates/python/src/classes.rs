@@ -9,9 +9,9 @@ use crate::Object;
 use crate::keeper::Keeper;
 use crate::numbers::{try_residue, wrong_type};
 use crate::residues::Residues;
-use crate::width::{Either, Long, Narrow, Wide, each, wraps};
+use crate::width::{Either, Field, Long, Narrow, Wide, each, wraps};
 
-/// An immutable polynomial modulo `mod`, from its coefficients, lowest degree first.
+/// An immutable polynomial modulo `mod`, which may be a `GF`, from its coefficients, lowest degree first.
 ///
 /// `//`, `%` and `divmod` are Euclidean, and `/` is division without a remainder. `f(a)` evaluates
 /// or composes, and `pow(f, k, g)` is a power modulo `g`.
@@ -19,7 +19,7 @@ use crate::width::{Either, Long, Narrow, Wide, each, wraps};
 /// >>> Poly([1, 1], mod=101) ** 3
 /// Poly([1, 3, 3, 1], mod=101)
 #[pyclass(frozen, sequence, module = "fpseries")]
-pub struct Poly(pub Either<RustPoly<Narrow>, RustPoly<Wide>, RustPoly<Long>>);
+pub struct Poly(pub Either<RustPoly<Narrow>, RustPoly<Wide>, RustPoly<Long>, RustPoly<Field>>);
 
 wraps!(Poly, RustPoly);
 
@@ -31,7 +31,7 @@ impl Poly {
     ) -> PyResult<Option<Cow<'a, RustPoly<M>>>> {
         match value.cast::<Self>().map(Bound::get) {
             Ok(poly) => Ok(Some(Cow::Borrowed(
-                poly.0.matching(each!(&poly.0, f => f.modulus().natural()), ring)?,
+                poly.0.matching(each!(&poly.0, f => f.modulus().any()), ring)?,
             ))),
             Err(_) => Ok(try_residue(ring, value)?
                 .map(|constant| Cow::Owned(RustPoly::new(ring, [constant])))),
@@ -43,7 +43,7 @@ impl Poly {
     }
 }
 
-/// A power series modulo `mod`, known to `precision` terms: by default, as many as are given.
+/// A power series modulo `mod`, which may be a `GF`, known to `precision` terms: by default, as many as are given.
 ///
 /// It is immutable, and never reports a term that it does not know. Operators take series,
 /// polynomials and numbers, and give the lower precision.
@@ -51,13 +51,15 @@ impl Poly {
 /// >>> 1 / Series([1, -1, -1], mod=101, precision=6)
 /// Series([1, 1, 2, 3, 5, 8], mod=101, precision=6)
 #[pyclass(frozen, sequence, module = "fpseries")]
-pub struct Series(pub Either<RustSeries<Narrow>, RustSeries<Wide>, RustSeries<Long>>);
+pub struct Series(
+    pub Either<RustSeries<Narrow>, RustSeries<Wide>, RustSeries<Long>, RustSeries<Field>>,
+);
 
 wraps!(Series, RustSeries);
 
 impl Series {
     pub fn inner<M: Residues>(&self, ring: M) -> PyResult<&RustSeries<M>> {
-        self.0.matching(each!(&self.0, f => f.modulus().natural()), ring)
+        self.0.matching(each!(&self.0, f => f.modulus().any()), ring)
     }
 }
 
@@ -74,6 +76,6 @@ pub struct LazySeries {
 }
 
 #[derive(Clone)]
-pub struct Handle(pub Either<RustLazy<Narrow>, RustLazy<Wide>, RustLazy<Long>>);
+pub struct Handle(pub Either<RustLazy<Narrow>, RustLazy<Wide>, RustLazy<Long>, RustLazy<Field>>);
 
 wraps!(Handle, RustLazy);

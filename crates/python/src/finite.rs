@@ -2,32 +2,32 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
-use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PySlice;
 
-use crate::int::Int;
+use crate::int::{Int, widened};
 use crate::numbers::integer;
 use crate::residues::Residues;
 use crate::terms::{to_array, to_list};
-use crate::width::widened;
+use crate::width::AnyRing;
 
 /// A long repr shows this many terms at the start, and at the end.
 const SHOWN: (usize, usize) = (10, 3);
 
 /// A term, counted from the end for a negative index, or a list for a slice.
 /// `beyond` is the term past the end, if there is one.
-pub fn item<'py, T: Clone + Into<Int>>(
-    terms: &[T],
+pub fn item<'py, M: Residues>(
+    ring: M,
+    terms: &[M::Element],
     key: &Bound<'py, PyAny>,
-    beyond: Option<T>,
+    beyond: Option<M::Element>,
 ) -> PyResult<Bound<'py, PyAny>> {
     if let Ok(slice) = key.cast::<PySlice>() {
         let range = slice.indices(terms.len() as isize)?;
         let picked = (0..range.slicelength as isize)
             .map(|k| terms[(range.start + k * range.step) as usize].clone());
-        return to_list(key.py(), &picked.collect::<Vec<_>>());
+        return to_list(key.py(), ring, &picked.collect::<Vec<_>>());
     }
     let index = integer(key)?;
     let term = if index < 0.into() {
@@ -37,7 +37,7 @@ pub fn item<'py, T: Clone + Into<Int>>(
     };
     let missing =
         || PyIndexError::new_err(format!("the index is outside the {} known terms", terms.len()));
-    term.ok_or_else(missing).map(widened)?.into_bound_py_any(key.py())
+    ring.object(key.py(), term.ok_or_else(missing)?)
 }
 
 /// NumPy's `__array__`.
@@ -74,7 +74,7 @@ pub fn list_repr<T: ToString>(terms: &[T]) -> String {
 
 /// The non-zero terms as a sum, and the `O(…)` of a series, for a notebook.
 pub fn latex<M: Residues>(ring: M, terms: &[M::Element], is_exact: bool) -> String {
-    let term = |(degree, term): (usize, &M::Element)| match (degree, &*term.to_string()) {
+    let term = |(degree, term): (usize, &M::Element)| match (degree, &*latex_factor(ring, term)) {
         (0, term) => term.into(),
         (1, "1") => "x".into(),
         (1, term) => format!("{term} x"),
@@ -87,11 +87,26 @@ pub fn latex<M: Residues>(ring: M, terms: &[M::Element], is_exact: bool) -> Stri
         r"\cdots",
     );
     sum.extend((!is_exact).then(|| format!("O(x^{{{}}})", terms.len())));
-    format!(
-        r"${} \pmod{{{}}}$",
-        if sum.is_empty() { "0".into() } else { sum.join(" + ") },
-        ring.natural()
-    )
+    let over = match ring.any() {
+        AnyRing::Field(field) => {
+            format!(r"\in \mathbb{{F}}_{{{}^{{{}}}}}", field.prime(), field.degree())
+                + if is_exact { "[x]" } else { "[[x]]" }
+        }
+        modulus => format!(r"\pmod{{{modulus}}}"),
+    };
+    format!("${} {over}$", if sum.is_empty() { "0".into() } else { sum.join(" + ") })
+}
+
+/// A coefficient, from its text as a constant polynomial, such as `(1 + 2*a^10)`.
+fn latex_factor<M: Residues>(ring: M, term: &M::Element) -> String {
+    let text = fpseries::Poly::new(ring, [term.clone()]).to_string();
+    let braced = |piece: &str| {
+        let (exponent, rest) = piece.split_at(piece.bytes().take_while(u8::is_ascii_digit).count());
+        format!("^{{{exponent}}}{rest}")
+    };
+    let mut pieces = text.split('^');
+    (pieces.next().unwrap_or_default().to_owned() + &pieces.map(braced).collect::<String>())
+        .replace('*', " ")
 }
 
 fn abridged<T>(

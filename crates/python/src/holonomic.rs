@@ -8,11 +8,11 @@ use pyo3::prelude::*;
 use crate::Object;
 use crate::calls::run;
 use crate::finite::list_repr;
-use crate::int::Int;
+use crate::int::{Int, widened};
 use crate::numbers::{Count, natural, residue};
 use crate::residues::Residues;
 use crate::terms::{collect, to_list, words};
-use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, Either, Field, Long, Narrow, Wide, each, each_integer, wraps};
 
 /// The sequence with `c[0](n)*a[n] + c[1](n)*a[n-1] + ... == 0` after its initial terms.
 ///
@@ -22,7 +22,7 @@ use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
 /// [1, 1, 2, 5, 14, 42]
 #[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
 #[derive(PartialEq, Hash)]
-pub struct Holonomic(Either<Inner<Narrow>, Inner<Wide>, Inner<Long>>);
+pub struct Holonomic(Either<Inner<Narrow>, Inner<Wide>, Inner<Long>, Inner<Field>>);
 
 wraps!(Holonomic, Inner);
 
@@ -39,25 +39,25 @@ impl Holonomic {
 
     /// The modulus.
     #[getter(r#mod)]
-    fn r#mod(&self) -> Int {
-        each!(&self.0, sequence => sequence.modulus().natural().into())
+    fn r#mod(&self) -> AnyRing {
+        each!(&self.0, sequence => sequence.modulus().any())
     }
 
     /// The initial terms.
     ///
     /// >>> Holonomic([1], [[1], [0, -1]], mod=101).initial()
     /// [1]
-    fn initial(&self) -> Vec<Int> {
-        each!(&self.0, sequence => sequence.initial().iter().cloned().map(widened).collect())
+    fn initial<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        each!(&self.0, sequence => to_list(py, sequence.modulus(), sequence.initial()))
     }
 
     /// The coefficients of each polynomial.
     ///
     /// >>> Holonomic([1], [[1], [0, -1]], mod=101).coefficients()
     /// [[1], [0, 100]]
-    fn coefficients(&self) -> Vec<Vec<Int>> {
+    fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
         each!(&self.0, sequence => {
-            sequence.coefficients().iter().map(|c| c.coefficients().iter().cloned().map(widened).collect()).collect()
+            sequence.coefficients().iter().map(|c| to_list(py, c.modulus(), c.coefficients())).collect()
         })
     }
 
@@ -67,8 +67,8 @@ impl Holonomic {
     ///
     /// >>> Holonomic([1], [[1], [0, -1]], mod=101).nth(100)
     /// 100
-    fn nth(&self, py: Python, index: Count) -> PyResult<Int> {
-        each!(&self.0, sequence => run(py, || sequence.nth(index.0 as u64)).map(widened))
+    fn nth<'py>(&self, py: Python<'py>, index: Count) -> PyResult<Object<'py>> {
+        each!(&self.0, sequence => sequence.modulus().object(py, run(py, || sequence.nth(index.0 as u64))?))
     }
 
     /// `count` consecutive terms.
@@ -78,22 +78,22 @@ impl Holonomic {
     /// >>> Holonomic([1], [[1], [0, -1]], mod=101).terms(2, 3)
     /// [2, 6, 24]
     fn terms<'py>(&self, py: Python<'py>, start: Count, count: Count) -> PyResult<Object<'py>> {
-        each!(&self.0, sequence => to_list(py, &run(py, || sequence.terms(start.0 as u64, count.0))?))
+        each!(&self.0, sequence => to_list(py, sequence.modulus(), &run(py, || sequence.terms(start.0 as u64, count.0))?))
     }
 
     fn __repr__(&self) -> String {
-        let coefficients: Vec<_> = self.coefficients().iter().map(|c| list_repr(c)).collect();
-        format!(
-            "Holonomic({}, [{}], mod={})",
-            list_repr(&self.initial()),
-            coefficients.join(", "),
-            self.r#mod()
-        )
+        each!(&self.0, sequence => {
+            let coefficients: Vec<_> = sequence.coefficients().iter().map(|c| list_repr(c.coefficients())).collect();
+            format!("Holonomic({}, [{}], mod={})", list_repr(sequence.initial()), coefficients.join(", "), self.r#mod())
+        })
     }
 
     /// A pickle is a call of the constructor, whose arguments never change.
-    fn __getnewargs__(&self) -> (Vec<Int>, Vec<Vec<Int>>, Int) {
-        (self.initial(), self.coefficients(), self.r#mod())
+    fn __getnewargs__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Object<'py>, Vec<Object<'py>>, AnyRing)> {
+        Ok((self.initial(py)?, self.coefficients(py)?, self.r#mod()))
     }
 }
 
@@ -121,7 +121,7 @@ fn factorials_in<M: Residues>(
 /// 3628800
 #[pyfunction]
 pub fn factorial(py: Python, k: &Object, r#mod: AnyRing) -> PyResult<Int> {
-    each!(r#mod, ring => Ok(widened(factorials_in(py, ring, &[natural(k)?])?.remove(0))))
+    each_integer!(r#mod, ring => Ok(widened(factorials_in(py, ring, &[natural(k)?])?.remove(0))))
 }
 
 /// The factorial of each number.
@@ -133,7 +133,7 @@ pub fn factorial(py: Python, k: &Object, r#mod: AnyRing) -> PyResult<Int> {
 #[pyfunction]
 pub fn factorials<'py>(numbers: &Object<'py>, r#mod: AnyRing) -> PyResult<Object<'py>> {
     let (py, numbers) = (numbers.py(), collect(numbers, natural)?);
-    each!(r#mod, ring => to_list(py, &factorials_in(py, ring, &numbers)?))
+    each_integer!(r#mod, ring => to_list(py, ring, &factorials_in(py, ring, &numbers)?))
 }
 
 /// `sum(r**i * f(i) for i in range(n))`, for the polynomial `f` whose values at 0, 1, ... are `samples`.
@@ -147,18 +147,18 @@ pub fn factorials<'py>(numbers: &Object<'py>, r#mod: AnyRing) -> PyResult<Object
 /// 34
 #[pyfunction]
 #[pyo3(signature = (r, samples, r#mod, n=None))]
-pub fn geometric_sum(
-    r: &Object,
+pub fn geometric_sum<'py>(
+    r: &Object<'py>,
     samples: &Object,
     r#mod: AnyRing,
     n: Option<u64>,
-) -> PyResult<Int> {
+) -> PyResult<Object<'py>> {
     each!(r#mod, ring => {
         let (ratio, samples) = (residue(ring, r)?, words(ring, samples)?);
         let sum = run(r.py(), || match n {
             Some(n) => sequence::geometric_sum(ring, ratio, &samples, n),
             None => sequence::geometric_sum_limit(ring, ratio, &samples),
         });
-        sum.map(widened)
+        ring.object(r.py(), sum?)
     })
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fpseries::Limbs;
+use fpseries::{FieldNumber, Limbs};
 use fpseries_expr::Natural;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -11,7 +11,7 @@ use pyo3::{IntoPyObjectExt, intern};
 
 use crate::Object;
 
-/// A residue or a modulus on its way to Python.
+/// A residue, a modulus or the number of an element, on its way to Python.
 #[derive(Clone)]
 pub enum Int {
     Word(u64),
@@ -39,6 +39,12 @@ impl From<Limbs> for Int {
 impl From<Natural> for Int {
     fn from(value: Natural) -> Self {
         Limbs::from(value).into()
+    }
+}
+
+impl From<FieldNumber> for Int {
+    fn from(number: FieldNumber) -> Self {
+        number.to_u64().map_or_else(|| Natural::from(&number).into(), Self::Word)
     }
 }
 
@@ -86,4 +92,8 @@ impl<'py> IntoPyObject<'py> for Int {
         let find = || py.get_type::<PyInt>().getattr("from_bytes").map(Bound::unbind);
         FROM_BYTES.get_or_try_init(py, find)?.bind(py).call1((bytes, intern!(py, "little")))
     }
+}
+
+pub fn widened(term: impl Into<Int>) -> Int {
+    term.into()
 }

@@ -13,12 +13,11 @@ use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 use crate::Object;
 use crate::calls::exception;
 use crate::classes::{Handle, LazySeries, Poly, Series};
-use crate::int::Int;
 use crate::keeper::Keeper;
 use crate::numbers::{Count, integer, residue, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::residues::Residues;
-use crate::width::{AnyRing, each, widened};
+use crate::width::{AnyRing, each};
 
 /// Terms are computed in batches, with a look for Ctrl-C after each.
 const MIN_BATCH: usize = 1 << 14;
@@ -60,7 +59,7 @@ impl LazySystem {
 
     /// The modulus.
     #[getter(r#mod)]
-    fn r#mod(&self) -> Int {
+    fn r#mod(&self) -> AnyRing {
         self.x.r#mod()
     }
 
@@ -147,7 +146,7 @@ impl LazySeries {
             return lazy
                 .handle
                 .0
-                .matching(each!(&lazy.handle.0, g => g.modulus().natural()), ring)
+                .matching(each!(&lazy.handle.0, g => g.modulus().any()), ring)
                 .cloned()
                 .map(Some);
         }
@@ -203,8 +202,8 @@ series_methods! {
     impl LazySeries {
         /// The modulus.
         #[getter(r#mod)]
-        fn r#mod(&self) -> Int {
-            each!(&self.handle.0, f => f.modulus().natural().into())
+        fn r#mod(&self) -> AnyRing {
+            each!(&self.handle.0, f => f.modulus().any())
         }
 
         /// Gives a declared series its definition, which may refer to it and to other declared
@@ -264,7 +263,7 @@ series_methods! {
                 let ring = f.modulus();
                 f.try_map(move |index, term| {
                     let mapped = Python::attach(|py| {
-                        residue(ring, &function.bind(py)?.call1((index, widened(term)))?)
+                        residue(ring, &function.bind(py)?.call1((index, ring.object(py, term)?))?)
                     });
                     mapped.map_err(|error| {
                         RAISED.set(Some(error));
@@ -288,7 +287,7 @@ series_methods! {
                 let index = position(key)?;
                 return each!(&self.handle.0, f => {
                     self.advance(py, f, index)?;
-                    widened(self.within(py, f, || f.coefficient(index))?).into_bound_py_any(py)
+                    f.modulus().object(py, self.within(py, f, || f.coefficient(index))?)
                 });
             }
             let start = key.getattr("start")?;

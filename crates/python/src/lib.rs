@@ -8,9 +8,11 @@ mod calls;
 mod classes;
 mod containers;
 mod convolutions;
+mod element;
 mod exact;
 mod finite;
 mod fork;
+mod galois;
 mod holonomic;
 mod int;
 mod keeper;
@@ -44,6 +46,10 @@ mod _native {
         set_power_projection, subset_convolve, xor_convolve,
     };
     #[pymodule_export]
+    use crate::element::FieldElement;
+    #[pymodule_export]
+    use crate::galois::GF;
+    #[pymodule_export]
     use crate::holonomic::{Holonomic, factorial, factorials, geometric_sum};
     #[pymodule_export]
     use crate::lazy::LazySystem;
@@ -55,9 +61,9 @@ mod _native {
     use crate::prepared::{PointTree, PolyModulus, PreparedFactor};
     #[pymodule_export]
     use crate::products::{
-        convolve, convolve_cyclic, convolve_falling, convolve_low, convolve_middle, correlate,
-        falling_from_values, falling_to_values, inverse_ntt, multivariate_convolve,
-        multivariate_inv, ntt, release_memory, shift_samples,
+        convolve, convolve_constacyclic, convolve_cyclic, convolve_falling, convolve_low,
+        convolve_middle, correlate, falling_from_values, falling_to_values, inverse_ntt,
+        multivariate_convolve, multivariate_inv, ntt, release_memory, shift_samples,
     };
     #[pymodule_export]
     use crate::programs::{explain_program, guess_program, nth, series, triangle};

@@ -10,7 +10,7 @@ use pyo3::{IntoPyObjectExt, intern};
 
 use crate::calls::{exception, run, unless_unsuited};
 use crate::int::Int;
-use crate::residues::Residues;
+use crate::residues::{Residues, Role};
 
 /// Anything with `__index__` that fits in a word, or else `None`.
 #[inline]
@@ -59,13 +59,7 @@ pub fn wrong_type(expected: &str, value: &Bound<PyAny>) -> PyErr {
 
 /// An element that is congruent to a number, or `None` for anything else.
 pub fn try_residue<M: Residues>(ring: M, value: &Bound<PyAny>) -> PyResult<Option<M::Element>> {
-    if let Some(element) = ring.of_long_int(value)? {
-        return Ok(Some(element));
-    }
-    if let Some(small) = small_integer(value)? {
-        return Ok(Some(ring.of_small(small.into())));
-    }
-    try_rational(value)?.map(|value| ring.of_rational(value)).transpose()
+    ring.read(value, Role::Operand)
 }
 
 pub fn residue<M: Residues>(ring: M, value: &Bound<PyAny>) -> PyResult<M::Element> {

@@ -3,11 +3,12 @@
 use fpseries::{OnlineConvolution as Online, SemiOnlineConvolution as SemiOnline};
 use pyo3::prelude::*;
 
+use crate::Object;
 use crate::calls::exception;
-use crate::int::Int;
 use crate::numbers::residue;
+use crate::residues::Residues;
 use crate::terms::words;
-use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, Either, Field, Long, Narrow, Wide, each, wraps};
 
 /// A product of a `known` factor and one that arrives a term at a time.
 ///
@@ -16,7 +17,9 @@ use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
 /// >>> SemiOnlineConvolution([3, 1], mod=101).push(5)
 /// 15
 #[pyclass(module = "fpseries")]
-pub struct SemiOnlineConvolution(Either<SemiOnline<Narrow>, SemiOnline<Wide>, SemiOnline<Long>>);
+pub struct SemiOnlineConvolution(
+    Either<SemiOnline<Narrow>, SemiOnline<Wide>, SemiOnline<Long>, SemiOnline<Field>>,
+);
 
 wraps!(SemiOnlineConvolution, SemiOnline);
 
@@ -32,9 +35,10 @@ impl SemiOnlineConvolution {
     /// >>> product = SemiOnlineConvolution([1, 10], mod=101)
     /// >>> [product.push(2), product.push(3)]
     /// [2, 23]
-    fn push(&mut self, term: &Bound<PyAny>) -> PyResult<Int> {
+    fn push<'py>(&mut self, term: &Object<'py>) -> PyResult<Object<'py>> {
         each!(&mut self.0, product => {
-            product.push(residue(product.modulus(), term)?).map(widened).map_err(exception)
+            let ring = product.modulus();
+            ring.object(term.py(), product.push(residue(ring, term)?).map_err(exception)?)
         })
     }
 }
@@ -46,7 +50,7 @@ impl SemiOnlineConvolution {
 /// >>> OnlineConvolution(mod=101).push(2, 3)
 /// 6
 #[pyclass(module = "fpseries")]
-pub struct OnlineConvolution(Either<Online<Narrow>, Online<Wide>, Online<Long>>);
+pub struct OnlineConvolution(Either<Online<Narrow>, Online<Wide>, Online<Long>, Online<Field>>);
 
 wraps!(OnlineConvolution, Online);
 
@@ -62,10 +66,10 @@ impl OnlineConvolution {
     /// >>> product = OnlineConvolution(mod=101)
     /// >>> [product.push(1, 2), product.push(10, 3)]
     /// [2, 23]
-    fn push(&mut self, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<Int> {
+    fn push<'py>(&mut self, a: &Object<'py>, b: &Object) -> PyResult<Object<'py>> {
         each!(&mut self.0, product => {
             let ring = product.modulus();
-            product.push(residue(ring, a)?, residue(ring, b)?).map(widened).map_err(exception)
+            ring.object(a.py(), product.push(residue(ring, a)?, residue(ring, b)?).map_err(exception)?)
         })
     }
 }

@@ -9,16 +9,15 @@ use crate::Object;
 use crate::calls::{equality, run};
 use crate::classes::{Poly, Series};
 use crate::finite;
-use crate::int::Int;
-use crate::numbers::{Count, exponent, residue};
+use crate::numbers::{Count, exponent, natural, residue};
 use crate::operators::methods;
 use crate::pickle::{Pickle, pickle, unpickle};
 use crate::residues::Residues;
 use crate::terms::{collect, like, to_list, words};
-use crate::width::{AnyRing, each, each_word, widened};
+use crate::width::{AnyRing, each};
 
 /// The leading coefficient, and each monic factor with its multiplicity.
-type Factors = (Int, Vec<(Poly, usize)>);
+type Factors<'py> = (Object<'py>, Vec<(Poly, usize)>);
 
 #[derive(Clone, Copy)]
 enum Operator {
@@ -78,14 +77,12 @@ impl Poly {
     }
 }
 
-fn listed<M: Residues>(found: Factorization<M>) -> Factors
+fn listed<M: Residues>(py: Python<'_>, ring: M, found: Factorization<M>) -> PyResult<Factors<'_>>
 where
     Poly: From<Inner<M>>,
 {
-    (
-        found.unit.into(),
-        found.factors.into_iter().map(|(factor, power)| (factor.into(), power)).collect(),
-    )
+    let factors = found.factors.into_iter().map(|(factor, power)| (factor.into(), power));
+    Ok((ring.object(py, found.unit)?, factors.collect()))
 }
 
 methods! {
@@ -220,7 +217,7 @@ methods! {
             })
         }
 
-        /// A monic irreducible polynomial of this degree, with few terms, modulo a prime below 2**64.
+        /// A monic irreducible polynomial of this degree, with few terms, modulo a prime or over a field.
         ///
         /// About `degree` candidates are tested.
         ///
@@ -228,26 +225,27 @@ methods! {
         /// True
         #[staticmethod]
         fn irreducible(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
-            each_word!(r#mod, ring => Ok(run(py, || Inner::irreducible(ring, degree.0))?.into()))
+            each!(r#mod, ring => Ok(run(py, || Inner::irreducible(ring, degree.0))?.into()))
         }
 
-        /// A monic irreducible polynomial modulo which `x` has the order `mod**degree - 1`.
+        /// A monic irreducible polynomial modulo which `x` has the order `q**degree - 1`, for a field of `q` elements.
         ///
-        /// That number must be below `2**128`, and each of its cyclotomic factors below `2**64`.
-        ///
-        /// Raises NotImplementedError otherwise.
+        /// That number must be factored. Raises NotImplementedError if that takes more than a few seconds; then
+        /// give some of its `factors`.
         ///
         /// >>> Poly.primitive(2, mod=2)
         /// Poly([1, 1, 1], mod=2)
         #[staticmethod]
-        fn primitive(py: Python, degree: Count, r#mod: AnyRing) -> PyResult<Self> {
-            each_word!(r#mod, ring => Ok(run(py, || Inner::primitive(ring, degree.0))?.into()))
+        #[pyo3(signature = (degree, r#mod, factors=None))]
+        fn primitive(py: Python, degree: Count, r#mod: AnyRing, factors: Option<&Object>) -> PyResult<Self> {
+            let factors = factors.map_or(Ok(Vec::new()), |factors| collect(factors, natural))?;
+            each!(r#mod, ring => Ok(run(py, || Inner::primitive_with(ring, degree.0, &factors))?.into()))
         }
 
-        /// The modulus.
+        /// The modulus, or the field.
         #[getter(r#mod)]
-        fn r#mod(&self) -> Int {
-            each!(&self.0, f => f.modulus().natural().into())
+        fn r#mod(&self) -> AnyRing {
+            each!(&self.0, f => f.modulus().any())
         }
 
         /// The coefficients up to the last non-zero one, lowest degree first.
@@ -255,7 +253,7 @@ methods! {
         /// >>> Poly([0, -1, 0], mod=101).coefficients()
         /// [0, 100]
         fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-            each!(&self.0, f => to_list(py, f.coefficients()))
+            each!(&self.0, f => to_list(py, f.modulus(), f.coefficients()))
         }
 
         /// The degree, or `None` for zero.
@@ -280,8 +278,8 @@ methods! {
         ///
         /// >>> Poly([1, 2, 3], mod=101).eval(2)
         /// 17
-        fn eval(&self, point: &Object) -> PyResult<Int> {
-            each!(&self.0, f => Ok(widened(f.eval(residue(f.modulus(), point)?))))
+        fn eval<'py>(&self, point: &Object<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => f.modulus().object(point.py(), f.eval(residue(f.modulus(), point)?)))
         }
 
         /// The values at any points, in quasi-linear time.
@@ -311,7 +309,7 @@ methods! {
                 let py = start.py();
                 let start = residue(f.modulus(), start)?;
                 let ratio = residue(f.modulus(), ratio)?;
-                to_list(py, &run(py, || f.eval_geometric(start, ratio, count.0))?)
+                to_list(py, f.modulus(), &run(py, || f.eval_geometric(start, ratio, count.0))?)
             })
         }
 
@@ -365,7 +363,7 @@ methods! {
         /// >>> Poly([0, 0, 0, 1], mod=101).falling()
         /// [0, 1, 3, 1]
         fn falling<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-            each!(&self.0, f => to_list(py, &run(py, || f.falling())?))
+            each!(&self.0, f => to_list(py, f.modulus(), &run(py, || f.falling())?))
         }
 
         /// The coefficients in the basis `1, (x - points[0]), (x - points[0])(x - points[1]), ...`.
@@ -435,7 +433,7 @@ methods! {
         /// >>> Poly([-1, -1, 1], mod=101).power_sums(6)
         /// [2, 1, 3, 4, 7, 11]
         fn power_sums<'py>(&self, py: Python<'py>, count: Count) -> PyResult<Object<'py>> {
-            each!(&self.0, f => to_list(py, &run(py, || f.power_sums(count.0))?))
+            each!(&self.0, f => to_list(py, f.modulus(), &run(py, || f.power_sums(count.0))?))
         }
 
         /// The resultant.
@@ -445,8 +443,11 @@ methods! {
         ///
         /// >>> Poly.from_roots([5, 6], mod=101).resultant(Poly([-2, 1], mod=101))
         /// 12
-        fn resultant(&self, other: &Object) -> PyResult<Int> {
-            derive!(self, other, (f, g) => f.resultant(&g))
+        fn resultant<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => {
+                let g = Self::required(f.modulus(), other)?;
+                f.modulus().object(other.py(), run(other.py(), || f.resultant(&g))?)
+            })
         }
 
         /// The discriminant.
@@ -455,19 +456,19 @@ methods! {
         ///
         /// >>> Poly([1, 5, 2], mod=101).discriminant()
         /// 17
-        fn discriminant(&self, py: Python) -> PyResult<Int> {
-            derive!(self, py, discriminant)
+        fn discriminant<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+            each!(&self.0, f => f.modulus().object(py, run(py, || f.discriminant())?))
         }
 
-        /// The distinct roots, in increasing order, modulo a prime.
+        /// The distinct roots, in increasing order.
         ///
-        /// Takes O(n log^2 n log p) time or less. Raises ValueError for zero, or a composite
-        /// modulus.
+        /// Takes O(n log^2 n log p) time or less. Raises ValueError for zero. A composite modulus is factored, and
+        /// raises NotImplementedError if that is not quick, or if there are more than 2**22 roots.
         ///
         /// >>> Poly([1, 0, 1], mod=13).roots()
         /// [5, 8]
         fn roots<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-            each!(&self.0, f => to_list(py, &run(py, || f.roots())?))
+            each!(&self.0, f => to_list(py, f.modulus(), &run(py, || f.roots())?))
         }
 
         /// The leading coefficient, and the monic irreducible factors with their multiplicities.
@@ -477,8 +478,8 @@ methods! {
         ///
         /// >>> Poly([1, 0, 1], mod=2).factor()
         /// (1, [(Poly([1, 1], mod=2), 2)])
-        fn factor(&self, py: Python) -> PyResult<Factors> {
-            derive!(self, py, f => f.factor().map(listed))
+        fn factor<'py>(&self, py: Python<'py>) -> PyResult<Factors<'py>> {
+            each!(&self.0, f => listed(py, f.modulus(), run(py, || f.factor())?))
         }
 
         /// As `factor`, with coprime square-free factors.
@@ -487,8 +488,8 @@ methods! {
         ///
         /// >>> Poly([0, 0, 3, 3], mod=101).factor_squarefree()
         /// (3, [(Poly([1, 1], mod=101), 1), (Poly([0, 1], mod=101), 2)])
-        fn factor_squarefree(&self, py: Python) -> PyResult<Factors> {
-            derive!(self, py, f => f.factor_squarefree().map(listed))
+        fn factor_squarefree<'py>(&self, py: Python<'py>) -> PyResult<Factors<'py>> {
+            each!(&self.0, f => listed(py, f.modulus(), run(py, || f.factor_squarefree())?))
         }
 
         /// For a square-free polynomial, the product of its factors of each degree, with that degree.
@@ -504,7 +505,7 @@ methods! {
             })
         }
 
-        /// Whether this is irreducible modulo a prime.
+        /// Whether this is irreducible, modulo a prime or over a field.
         ///
         /// It stops at the first factor that it finds. Raises ValueError for zero, or a composite
         /// modulus.
@@ -513,6 +514,18 @@ methods! {
         /// True
         fn is_irreducible(&self, py: Python) -> PyResult<bool> {
             derive!(self, py, is_irreducible)
+        }
+
+        /// Whether this is irreducible, with roots that generate the `q**n - 1` units of their field.
+        ///
+        /// It takes `factors` and fails as `primitive` does.
+        ///
+        /// >>> Poly([1, 1, 1, 1, 1], mod=2).is_primitive()
+        /// False
+        #[pyo3(signature = (factors=None))]
+        fn is_primitive(&self, py: Python, factors: Option<&Object>) -> PyResult<bool> {
+            let factors = factors.map_or(Ok(Vec::new()), |factors| collect(factors, natural))?;
+            derive!(self, py, f => f.is_primitive_with(&factors))
         }
 
         fn __call__(this: &Bound<Self>, argument: &Object) -> PyResult<Py<PyAny>> {
@@ -543,7 +556,7 @@ methods! {
 
         fn __eq__(&self, other: &Object) -> PyResult<bool> {
             let outcome = each!(&self.0, f => Self::required(f.modulus(), other).map(|g| *f == *g));
-            equality(other.py(), outcome)
+            equality(other, outcome)
         }
 
         fn __hash__(&self) -> u64 {
@@ -555,7 +568,7 @@ methods! {
         }
 
         fn __getitem__<'py>(&self, key: &Object<'py>) -> PyResult<Object<'py>> {
-            each!(&self.0, f => finite::item(f.coefficients(), key, Some(Default::default())))
+            each!(&self.0, f => finite::item(f.modulus(), f.coefficients(), key, Some(Default::default())))
         }
 
         fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {

@@ -8,11 +8,11 @@ use crate::Object;
 use crate::calls::run;
 use crate::classes::Poly;
 use crate::fork::Users;
-use crate::int::Int;
 use crate::numbers::{Count, exponent};
 use crate::pickle::{Pickle, pickle, unpickle};
+use crate::residues::Residues;
 use crate::terms::{like, to_list, words};
-use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, wraps};
+use crate::width::{AnyRing, Either, Field, Long, Narrow, Wide, each, wraps};
 
 /// A factor that is transformed once, for other factors of about `other_len` terms.
 ///
@@ -24,12 +24,12 @@ pub struct PreparedFactor {
     other_len: usize,
 }
 
-struct AnyFactor(Either<Factor<Narrow>, Factor<Wide>, Factor<Long>>);
+struct AnyFactor(Either<Factor<Narrow>, Factor<Wide>, Factor<Long>, Factor<Field>>);
 
 wraps!(AnyFactor, Factor);
 
 /// A [`Pickle`] of the terms, with `other_len` after them.
-type FactorPickle<'py> = (Object<'py>, (u32, Int, Bound<'py, PyBytes>, usize));
+type FactorPickle<'py> = (Object<'py>, (u32, AnyRing, Bound<'py, PyBytes>, usize));
 
 #[pymethods]
 impl PreparedFactor {
@@ -92,7 +92,7 @@ pub struct PointTree {
     interpolating: Users,
 }
 
-struct AnyTree(Either<Tree<Narrow>, Tree<Wide>, Tree<Long>>);
+struct AnyTree(Either<Tree<Narrow>, Tree<Wide>, Tree<Long>, Tree<Field>>);
 
 wraps!(AnyTree, Tree);
 
@@ -119,7 +119,7 @@ impl PointTree {
     fn eval<'py>(&self, f: &Object<'py>) -> PyResult<Object<'py>> {
         each!(&self.tree.0, tree => {
             let poly = Poly::required(tree.modulus(), f)?;
-            to_list(f.py(), &run(f.py(), || tree.eval(&poly))?)
+            to_list(f.py(), tree.modulus(), &run(f.py(), || tree.eval(&poly))?)
         })
     }
 
@@ -169,7 +169,7 @@ impl PointTree {
 /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).reduce(Poly([1, 2, 3], mod=101))
 /// Poly([99, 2], mod=101)
 #[pyclass(frozen, module = "fpseries")]
-pub struct PolyModulus(Either<Quotient<Narrow>, Quotient<Wide>, Quotient<Long>>);
+pub struct PolyModulus(Either<Quotient<Narrow>, Quotient<Wide>, Quotient<Long>, Quotient<Field>>);
 
 wraps!(PolyModulus, Quotient);
 
@@ -234,8 +234,11 @@ impl PolyModulus {
     ///
     /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).trace(Poly([3, 4], mod=101))
     /// 6
-    fn trace(&self, a: &Object) -> PyResult<Int> {
-        reduced!(self, modulus, a => modulus.trace(&a))
+    fn trace<'py>(&self, a: &Object<'py>) -> PyResult<Object<'py>> {
+        each!(&self.0, modulus => {
+            let (py, a) = (a.py(), Poly::required(modulus.poly().modulus(), a)?);
+            a.modulus().object(py, run(py, || modulus.trace(&a))?)
+        })
     }
 
     /// The product of the values of `a` at the roots of the polynomial.
@@ -244,8 +247,11 @@ impl PolyModulus {
     ///
     /// >>> PolyModulus(Poly([1, 0, 1], mod=101)).norm(Poly([3, 4], mod=101))
     /// 25
-    fn norm(&self, a: &Object) -> PyResult<Int> {
-        reduced!(self, modulus, a => modulus.norm(&a))
+    fn norm<'py>(&self, a: &Object<'py>) -> PyResult<Object<'py>> {
+        each!(&self.0, modulus => {
+            let (py, a) = (a.py(), Poly::required(modulus.poly().modulus(), a)?);
+            a.modulus().object(py, run(py, || modulus.norm(&a))?)
+        })
     }
 
     /// The monic polynomial whose roots are the values of `a` at those of the polynomial.

@@ -1,5 +1,6 @@
 //! Functions on plain sequences. Each gives an array if it was given one, and a list otherwise.
 
+use fpseries::Residue;
 use pyo3::prelude::*;
 
 use crate::Object;
@@ -95,6 +96,26 @@ pub fn convolve_cyclic<'py>(
     on_words!(r#mod, a, b => fpseries::convolve_cyclic(r#mod, &a, &b, n.0))
 }
 
+/// The product modulo `x**n - c`. With `c = -1` it is the negacyclic one.
+///
+/// Takes O(n log n) time. Raises ValueError if `n` is zero.
+///
+/// >>> convolve_constacyclic([1, 2, 3], [4, 5], 3, -1, mod=101)
+/// [90, 13, 22]
+#[pyfunction]
+pub fn convolve_constacyclic<'py>(
+    a: &Object<'py>,
+    b: &Object<'py>,
+    n: Count,
+    c: &Object,
+    r#mod: AnyRing,
+) -> PyResult<Object<'py>> {
+    each!(r#mod, ring => {
+        let ([left, right], c) = ([words(ring, a)?, words(ring, b)?], &Residue::from_words(ring, &[residue(ring, c)?])[0]);
+        like(&[a, b], ring, &run(a.py(), || fpseries::convolve_constacyclic(ring, &left, &right, n.0, c))?)
+    })
+}
+
 /// The correlation `h[i] = sum(f[j] * g[j - i])`, for `i < len(f)`.
 ///
 /// Takes O(n log n) time.
@@ -168,7 +189,7 @@ pub fn shift_samples<'py>(
     })
 }
 
-/// The values at the powers of a root of unity, in natural order, modulo a prime below 2**30.
+/// The values at the powers of a root of unity, in natural order, modulo a prime below 2**64.
 ///
 /// Takes O(n log n) time. Raises ValueError unless the length is a power of two that divides `mod -
 /// 1`.

@@ -11,7 +11,7 @@ use crate::Object;
 use crate::calls::{program_exception, reworded, run_interruptibly, run_watchfully};
 use crate::numbers::{Count, integer, natural, to_numbers};
 use crate::terms::{coefficients, to_list};
-use crate::width::{AnyRing, each};
+use crate::width::{AnyRing, each_integer};
 
 /// The first `n` coefficients of a program such as `"T = x*exp(T)"`, as `fps` takes it.
 ///
@@ -77,9 +77,9 @@ pub fn triangle<'py>(
     let (text, query) = (program, Query::first(rows.0).egf(egf));
     let program = parse_by(py, text, inputs, by)?;
     let rows: PyResult<Vec<_>> = match r#mod {
-        Some(ring) => each!(ring, ring => {
+        Some(ring) => each_integer!(ring, ring => {
             let rows = run_watchfully(py, |watch| program.modular_rows(ring, &query, |_| watch()))?;
-            warned(py, rows, text)?.into_iter().map(|row| to_list(py, &or_zero(row))).collect()
+            warned(py, rows, text)?.into_iter().map(|row| to_list(py, ring, &or_zero(row))).collect()
         }),
         None => {
             let rows = run_interruptibly(py, move |abandoned| {
@@ -140,9 +140,9 @@ fn answer<'py>(
 ) -> PyResult<Object<'py>> {
     let program = parse(py, text, inputs)?;
     if let Some(ring) = ring {
-        return each!(ring, ring => {
+        return each_integer!(ring, ring => {
             let terms = run_watchfully(py, |watch| program.modular_with_progress(ring, &query, |_| watch()))?;
-            to_list(py, &warned(py, terms, text)?)
+            to_list(py, ring, &warned(py, terms, text)?)
         });
     }
     let terms = run_interruptibly(py, move |abandoned| {
@@ -185,10 +185,12 @@ pub fn guess_program(
 ) -> PyResult<Option<(String, String, usize)>> {
     let (py, terms) = (terms.py(), coefficients(terms)?);
 
-    let guess = run_interruptibly(py, move |_| match r#mod {
-        Some(ring) => each!(ring, ring => fpseries_expr::guess_program_in(&terms, ring)),
-        None => fpseries_expr::guess_program(&terms, None),
-    })?;
+    let guess = match r#mod {
+        Some(ring) => {
+            each_integer!(ring, ring => run_interruptibly(py, move |_| fpseries_expr::guess_program_in(&terms, ring)))?
+        }
+        None => run_interruptibly(py, move |_| fpseries_expr::guess_program(&terms, None))?,
+    };
     let guess = guess.map_err(|error| program_exception(&error, ""))?;
     guess.iter().try_for_each(|guess| warn(py, guess.warning().as_slice(), ""))?;
     Ok(guess.map(|guess| (guess.kind.to_string(), guess.program, guess.spare)))

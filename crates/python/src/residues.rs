@@ -9,13 +9,51 @@ use pyo3::types::PyInt;
 use crate::Object;
 use crate::calls::{exception, program_exception, unless_unsuited};
 use crate::int::Int;
+use crate::numbers::{small_integer, try_rational};
+use crate::width::AnyRing;
 
-/// A modulus of any width.
+/// Where a number stands. In a field, an integer in a list is the number of an element.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Operand,
+    Listed,
+}
+
+/// A modulus of any width, or a field.
 pub trait Residues: Domain<Element: Into<Int>> {
+    /// The version of its pickles.
+    const PICKLE_VERSION: u32;
+
     /// The largest word that an element holds as it is.
     const WORD_MAX: u64;
 
+    fn any(self) -> AnyRing;
+
+    /// The number of elements.
     fn natural(self) -> Natural;
+
+    /// An element as Python sees it.
+    #[inline]
+    fn object(self, py: Python<'_>, element: Self::Element) -> PyResult<Object<'_>> {
+        element.into().into_pyobject(py)
+    }
+
+    /// The element that a value stands for, or `None` if it is of a type that stands for none.
+    #[inline]
+    fn read(self, value: &Object, _role: Role) -> PyResult<Option<Self::Element>> {
+        if let Some(element) = self.of_long_int(value)? {
+            return Ok(Some(element));
+        }
+        if let Some(small) = small_integer(value)? {
+            return Ok(Some(self.of_small(small.into())));
+        }
+        try_rational(value)?.map(|value| self.of_rational(value)).transpose()
+    }
+
+    /// Refuses an array with an integer that stands for no element.
+    fn check_array(self, _integers: impl Iterator<Item = i128>) -> PyResult<()> {
+        Ok(())
+    }
 
     /// The low bits of a word, which need not be a residue.
     fn truncated(word: u64) -> Self::Element;
@@ -40,9 +78,14 @@ pub trait Residues: Domain<Element: Into<Int>> {
 }
 
 macro_rules! word_residues {
-    ($($word:ty)*) => {$(
+    ($($word:ty: $width:ident),*) => {$(
         impl Residues for Ring<$word> {
+            const PICKLE_VERSION: u32 = 1;
             const WORD_MAX: u64 = <$word>::MAX as u64;
+
+            fn any(self) -> AnyRing {
+                AnyRing::$width(self)
+            }
 
             fn natural(self) -> Natural {
                 self.value().into()
@@ -77,10 +120,15 @@ macro_rules! word_residues {
     )*};
 }
 
-word_residues!(u32 u64);
+word_residues!(u32: Narrow, u64: Wide);
 
 impl Residues for BigRing {
+    const PICKLE_VERSION: u32 = 2;
     const WORD_MAX: u64 = u64::MAX;
+
+    fn any(self) -> AnyRing {
+        AnyRing::Long(self)
+    }
 
     fn natural(self) -> Natural {
         self.value()

@@ -8,12 +8,11 @@ use crate::Object;
 use crate::calls::run;
 use crate::classes::Poly;
 use crate::finite::list_repr;
-use crate::int::Int;
 use crate::numbers::{Count, exponent};
 use crate::pickle::{Pickle, pickle, unpickle};
 use crate::residues::Residues;
 use crate::terms::{collect, to_list, words};
-use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
+use crate::width::{AnyRing, Either, Field, Long, Narrow, Wide, each, each_integer, wraps};
 
 /// The sequence with `a[i] = c[0]*a[i-1] + ... + c[d-1]*a[i-d]` after `d` initial terms.
 ///
@@ -21,7 +20,7 @@ use crate::width::{AnyRing, Either, Long, Narrow, Wide, each, widened, wraps};
 /// [0, 1, 1, 2, 3, 5]
 #[pyclass(frozen, eq, hash, module = "fpseries.sequence")]
 #[derive(PartialEq, Hash)]
-pub struct Recurrence(Either<Inner<Narrow>, Inner<Wide>, Inner<Long>>);
+pub struct Recurrence(Either<Inner<Narrow>, Inner<Wide>, Inner<Long>, Inner<Field>>);
 
 wraps!(Recurrence, Inner);
 
@@ -75,8 +74,8 @@ impl Recurrence {
 
     /// The modulus.
     #[getter(r#mod)]
-    fn r#mod(&self) -> Int {
-        each!(&self.0, sequence => sequence.modulus().natural().into())
+    fn r#mod(&self) -> AnyRing {
+        each!(&self.0, sequence => sequence.modulus().any())
     }
 
     /// The initial terms.
@@ -84,7 +83,7 @@ impl Recurrence {
     /// >>> Recurrence([0, 1], [1, 1], mod=1000).initial()
     /// [0, 1]
     fn initial<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        each!(&self.0, sequence => to_list(py, sequence.initial()))
+        each!(&self.0, sequence => to_list(py, sequence.modulus(), sequence.initial()))
     }
 
     /// The coefficients, the one of the latest term first.
@@ -92,7 +91,7 @@ impl Recurrence {
     /// >>> Recurrence.guess([3, 6, 12], mod=101).coefficients()
     /// [2]
     fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        each!(&self.0, sequence => to_list(py, sequence.coefficients()))
+        each!(&self.0, sequence => to_list(py, sequence.modulus(), sequence.coefficients()))
     }
 
     /// The term at an index of any size.
@@ -101,9 +100,9 @@ impl Recurrence {
     ///
     /// >>> Recurrence([0, 1], [1, 1], mod=1000).nth(10**18)
     /// 875
-    fn nth(&self, index: &Object) -> PyResult<Int> {
+    fn nth<'py>(&self, index: &Object<'py>) -> PyResult<Object<'py>> {
         let position = exponent(index)?;
-        each!(&self.0, sequence => run(index.py(), || sequence.nth(position)).map(widened))
+        each!(&self.0, sequence => sequence.modulus().object(index.py(), run(index.py(), || sequence.nth(position))?))
     }
 
     /// `count` consecutive terms, from an index of any size.
@@ -112,7 +111,7 @@ impl Recurrence {
     /// [55, 89, 144]
     fn terms<'py>(&self, start: &Object<'py>, count: Count) -> PyResult<Object<'py>> {
         let (py, start) = (start.py(), exponent(start)?);
-        each!(&self.0, sequence => to_list(py, &run(py, || sequence.terms(start, count.0))?))
+        each!(&self.0, sequence => to_list(py, sequence.modulus(), &run(py, || sequence.terms(start, count.0))?))
     }
 
     fn __repr__(&self) -> String {
@@ -152,7 +151,7 @@ macro_rules! counting {
         $(#[$doc])*
         #[pyfunction]
         pub fn $name(py: Python<'_>, $($count: Count,)+ r#mod: AnyRing) -> PyResult<Object<'_>> {
-            each!(r#mod, ring => to_list(py, &run(py, || sequence::$name(ring, $($count.0),+))?))
+            each_integer!(r#mod, ring => to_list(py, ring, &run(py, || sequence::$name(ring, $($count.0),+))?))
         }
     )*};
 }
@@ -222,5 +221,5 @@ pub fn subset_sums<'py>(
     r#mod: AnyRing,
 ) -> PyResult<Object<'py>> {
     let (py, items) = (items.py(), collect(items, |item| Ok(item.extract::<Count>()?.0))?);
-    each!(r#mod, ring => to_list(py, &run(py, || sequence::subset_sums(ring, &items, count.0))?))
+    each_integer!(r#mod, ring => to_list(py, ring, &run(py, || sequence::subset_sums(ring, &items, count.0))?))
 }

@@ -11,7 +11,6 @@ use crate::Object;
 use crate::calls::{equality, exception, run};
 use crate::classes::{Poly, Series};
 use crate::finite;
-use crate::int::Int;
 use crate::numbers::{Count, exponent, wrong_type};
 use crate::operators::{Operator, apply, series_methods};
 use crate::pickle::{Pickle, pickle, unpickle};
@@ -96,8 +95,8 @@ series_methods! {
 
         /// The modulus.
         #[getter(r#mod)]
-        fn r#mod(&self) -> Int {
-            each!(&self.0, f => f.modulus().natural().into())
+        fn r#mod(&self) -> AnyRing {
+            each!(&self.0, f => f.modulus().any())
         }
 
         /// The number of terms known.
@@ -113,7 +112,7 @@ series_methods! {
         /// >>> Series([0, 1, 0, 0], mod=101).coefficients()
         /// [0, 1, 0, 0]
         fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-            each!(&self.0, f => to_list(py, f.coefficients()))
+            each!(&self.0, f => to_list(py, f.modulus(), f.coefficients()))
         }
 
         /// The degree of the first non-zero term, or `None` if all the known terms are zero.
@@ -288,7 +287,7 @@ series_methods! {
             if other.is_instance_of::<Poly>() {
                 return Ok(false);
             }
-            equality(other.py(), each!(&self.0, f => Self::required(f, other).map(|g| *f == *g)))
+            equality(other, each!(&self.0, f => Self::required(f, other).map(|g| *f == *g)))
         }
 
         fn __hash__(&self) -> u64 {
@@ -304,7 +303,7 @@ series_methods! {
         }
 
         fn __getitem__<'py>(&self, key: &Object<'py>) -> PyResult<Object<'py>> {
-            each!(&self.0, f => finite::item(f.coefficients(), key, None))
+            each!(&self.0, f => finite::item(f.modulus(), f.coefficients(), key, None))
         }
 
         fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {

@@ -9,10 +9,9 @@ use crate::arrays::{self, Integers, is_any_array};
 use crate::calls::{check_len, exception};
 use crate::classes::{Poly, Series};
 use crate::containers;
-use crate::int::Int;
-use crate::numbers::{rational, residue, small_integer, wrong_type};
-use crate::residues::Residues;
-use crate::width::widened;
+use crate::int::widened;
+use crate::numbers::{rational, small_integer, wrong_type};
+use crate::residues::{Residues, Role};
 
 /// Items read between two looks for Ctrl-C.
 const BATCH: usize = 1 << 12;
@@ -54,7 +53,10 @@ pub fn words<M: Residues>(ring: M, values: &Bound<PyAny>) -> PyResult<Vec<M::Ele
         Some(Integers::Narrow(buffer)) => array_words(ring, &buffer),
         Some(Integers::Signed(buffer)) => array_words(ring, &buffer),
         Some(Integers::Unsigned(buffer)) => array_words(ring, &buffer),
-        None => collect(values, |value| residue(ring, value)),
+        None => collect(values, |value| {
+            ring.read(value, Role::Listed)?
+                .ok_or_else(|| wrong_type("an integer or a fraction", value))
+        }),
     }
 }
 
@@ -64,6 +66,7 @@ fn array_words<M: Residues, T: Element + Into<i128>>(
 ) -> PyResult<Vec<M::Element>> {
     let mut words = crate::spare::take(buffer.item_count());
     reserve(&mut words, buffer.item_count())?;
+    arrays::with_items(buffer, |items| ring.check_array(items.iter().map(|&item| item.into())))??;
     // Nearly always the numbers are small enough to be cut to a word, in a loop that vectorises.
     arrays::with_items(buffer, |items| {
         for items in items.chunks(BATCH) {
@@ -110,15 +113,28 @@ fn array_coefficients<T: Element + Into<i64>>(buffer: &PyBuffer<T>) -> PyResult<
     Ok(all.into())
 }
 
-pub fn to_list<'py>(
+pub fn to_list<'py, M: Residues>(
     py: Python<'py>,
-    words: &[impl Clone + Into<Int>],
+    ring: M,
+    words: &[M::Element],
 ) -> PyResult<Bound<'py, PyAny>> {
-    Ok(PyList::new(py, words.iter().cloned().map(widened))?.into_any())
+    struct Item<M: Residues>(M, M::Element);
+
+    impl<'py, M: Residues> IntoPyObject<'py> for Item<M> {
+        type Target = PyAny;
+        type Output = Bound<'py, PyAny>;
+        type Error = PyErr;
+
+        #[inline]
+        fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+            self.0.object(py, self.1)
+        }
+    }
+    Ok(PyList::new(py, words.iter().map(|word| Item(ring, word.clone())))?.into_any())
 }
 
 /// The array is `int64` where that holds every residue: users' own products would overflow a
-/// narrower one. Past a word it holds Python's integers.
+/// narrower one. Past a word it holds Python's integers. For a field it holds the numbers of the elements.
 pub fn to_array<'py, M: Residues>(
     py: Python<'py>,
     ring: M,
@@ -130,7 +146,10 @@ pub fn to_array<'py, M: Residues>(
             arrays::filled(py, "int64", low_words.map(|word| word as i64))
         }
         Ok(modulus) if modulus <= 1 << 64 => arrays::filled(py, "uint64", low_words),
-        _ => py.import("numpy")?.call_method1("array", (to_list(py, words)?, "object")),
+        _ => py.import("numpy")?.call_method1(
+            "array",
+            (PyList::new(py, words.iter().cloned().map(widened))?, "object"),
+        ),
     }
 }
 
@@ -141,5 +160,5 @@ pub fn like<'py, M: Residues>(
     words: &[M::Element],
 ) -> PyResult<Bound<'py, PyAny>> {
     let py = inputs[0].py();
-    if is_any_array(inputs)? { to_array(py, ring, words) } else { to_list(py, words) }
+    if is_any_array(inputs)? { to_array(py, ring, words) } else { to_list(py, ring, words) }
 }

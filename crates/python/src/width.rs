@@ -1,12 +1,17 @@
-//! Python has one class where Rust has a type for each width of word, and one for longer moduli.
+//! Python has one class where Rust has a type for each width of word, one for longer moduli, and one for fields.
 
 use std::any::Any;
+use std::fmt;
 
+pub use fpseries::Field;
 use fpseries::{BigRing, Ring};
 use fpseries_expr::Natural;
+use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
+use crate::Object;
+use crate::galois::GF;
 use crate::int::Int;
 use crate::numbers::integer;
 use crate::residues::Residues;
@@ -16,10 +21,11 @@ pub type Wide = Ring<u64>;
 pub type Long = BigRing;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Either<N, W, L> {
+pub enum Either<N, W, L, F> {
     Narrow(N),
     Wide(W),
     Long(L),
+    Field(F),
 }
 
 /// Evaluates the same code for whichever width the value has.
@@ -29,6 +35,23 @@ macro_rules! each {
             crate::width::Either::Narrow($name) => $body,
             crate::width::Either::Wide($name) => $body,
             crate::width::Either::Long($name) => $body,
+            crate::width::Either::Field($name) => $body,
+        }
+    };
+}
+
+/// As [`each`], for what gives only integers, and so gains nothing from a field but its characteristic.
+macro_rules! each_integer {
+    ($value:expr, $name:pat => $body:expr) => {
+        match $value {
+            crate::width::Either::Narrow($name) => $body,
+            crate::width::Either::Wide($name) => $body,
+            crate::width::Either::Long($name) => $body,
+            crate::width::Either::Field(_) => {
+                Err(pyo3::exceptions::PyNotImplementedError::new_err(
+                    "this function needs an integer modulus, such as the field's characteristic",
+                ))
+            }
         }
     };
 }
@@ -39,8 +62,8 @@ macro_rules! each_word {
         match $value {
             crate::width::Either::Narrow($name) => $body,
             crate::width::Either::Wide($name) => $body,
-            crate::width::Either::Long(_) => Err(pyo3::exceptions::PyNotImplementedError::new_err(
-                "this function needs a modulus of at most 2**64",
+            _ => Err(pyo3::exceptions::PyNotImplementedError::new_err(
+                "this function needs an integer modulus of at most 2**64",
             )),
         }
     };
@@ -52,6 +75,7 @@ macro_rules! wraps {
         wraps!($class, $inner, Narrow);
         wraps!($class, $inner, Wide);
         wraps!($class, $inner, Long);
+        wraps!($class, $inner, Field);
     };
     ($class:ident, $inner:ident, $width:ident) => {
         impl From<$inner<crate::width::$width>> for $class {
@@ -62,47 +86,80 @@ macro_rules! wraps {
     };
 }
 
-pub(crate) use {each, each_word, wraps};
+pub(crate) use {each, each_integer, each_word, wraps};
 
-impl<N: Any, W: Any, L: Any> Either<N, W, L> {
+impl<N: Any, W: Any, L: Any, F: Any> Either<N, W, L, F> {
     /// The value, whose modulus is `own`, for use with operands modulo `modulus`.
-    pub fn matching<T: Any>(&self, own: Natural, modulus: impl Residues) -> PyResult<&T> {
-        let (value, wanted) =
-            (each!(self, value => (value as &dyn Any).downcast_ref()), modulus.natural());
-        value.filter(|_| own == wanted).ok_or_else(|| {
-            let [left, right] =
-                [wanted, own].map(|modulus| modulus.try_into().unwrap_or(u128::MAX));
-            crate::calls::exception(fpseries::Error::ModulusMismatch { left, right })
-        })
+    pub fn matching<T: Any>(&self, own: AnyRing, modulus: impl Residues) -> PyResult<&T> {
+        let value = each!(self, value => (value as &dyn Any).downcast_ref());
+        value.filter(|_| own == modulus.any()).ok_or_else(|| mismatch(modulus.any(), own))
     }
 }
 
-/// A modulus, on the narrowest word that holds it.
-pub type AnyRing = Either<Narrow, Wide, Long>;
+pub fn mismatch(left: AnyRing, right: AnyRing) -> PyErr {
+    if matches!((left, right), (Either::Field(_), _) | (_, Either::Field(_))) {
+        return PyValueError::new_err(format!(
+            "the operands have different moduli, {left} and {right}"
+        ));
+    }
+    let [left, right] = [left, right]
+        .map(|ring| each!(ring, ring => ring.natural()).try_into().unwrap_or(u128::MAX));
+    crate::calls::exception(fpseries::Error::ModulusMismatch { left, right })
+}
 
-impl FromPyObject<'_, '_> for AnyRing {
-    type Error = PyErr;
+/// A field, or a modulus on the narrowest word that holds it.
+pub type AnyRing = Either<Narrow, Wide, Long, Field>;
 
-    fn extract(value: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        let modulus = integer(&value).map_err(|error| {
-            match error.is_instance_of::<PyTypeError>(value.py()) {
-                true => PyTypeError::new_err(format!(
-                    "the modulus must be an integer: {}",
-                    error.value(value.py())
-                )),
-                false => error,
-            }
-        })?;
+impl AnyRing {
+    pub fn of_integer(modulus: Natural) -> PyResult<Self> {
         let ring = match u128::try_from(&modulus) {
             Ok(word) if word <= 1 << 64 => {
                 Ring::new(word).map(Self::Narrow).or(Ring::new(word).map(Self::Wide))
             }
-            _ => BigRing::new(Natural::try_from(modulus).unwrap_or_default()).map(Self::Long),
+            _ => BigRing::new(modulus).map(Self::Long),
         };
         ring.map_err(|_| PyValueError::new_err("the modulus must be from 2 to 2**65536"))
     }
 }
 
-pub fn widened(term: impl Into<Int>) -> Int {
-    term.into()
+impl fmt::Display for AnyRing {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Field(field) => GF(field).fmt(f),
+            other => each!(other, ring => ring.natural().fmt(f)),
+        }
+    }
+}
+
+impl<'py> IntoPyObject<'py> for AnyRing {
+    type Target = PyAny;
+    type Output = Object<'py>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Object<'py>> {
+        match self {
+            Self::Field(field) => GF(field).into_bound_py_any(py),
+            other => each!(other, ring => Int::from(ring.natural())).into_pyobject(py),
+        }
+    }
+}
+
+impl FromPyObject<'_, '_> for AnyRing {
+    type Error = PyErr;
+
+    fn extract(value: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if let Ok(field) = value.cast::<GF>() {
+            return Ok(Self::Field(field.get().0));
+        }
+        let modulus = integer(&value).map_err(|error| {
+            match error.is_instance_of::<PyTypeError>(value.py()) {
+                true => PyTypeError::new_err(format!(
+                    "the modulus must be an integer or a GF: {}",
+                    error.value(value.py())
+                )),
+                false => error,
+            }
+        })?;
+        Self::of_integer(modulus.try_into().unwrap_or_default())
+    }
 }

@@ -20,3 +20,5 @@ pub(crate) use element::{Element, RingOf, same_modulus};
 pub(crate) use linear::Linear;
 pub(crate) use plan::Plan;
 pub(crate) use quadratic::Quadratic;
+#[cfg(feature = "fields")]
+pub(crate) use quadratic::evaluate_in_blocks;

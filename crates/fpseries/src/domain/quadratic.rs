@@ -71,13 +71,9 @@ pub(crate) trait Quadratic<T: Term>: Linear<T> {
         }
     }
 
-    /// The value at `x`, by Horner's rule in a power of `x`, whose digits are sums of products.
+    /// The value at `x`.
     fn evaluate(self, terms: &[T], x: &T) -> T {
-        let block = terms.len().isqrt().max(1);
-        let powers = self.geometric(x, block + 1);
-        terms.chunks(block).rev().fold(T::ZERO, |value, terms| {
-            self.sum_of(terms.iter().zip(&powers).chain([(&value, &powers[block])]))
-        })
+        evaluate_in_blocks(self, terms, x)
     }
 
     /// Replaces each point by the value there.
@@ -159,4 +155,13 @@ pub(crate) trait Quadratic<T: Term>: Linear<T> {
             }
         }
     }
+}
+
+/// By Horner's rule in a power of `x`, whose digits are sums of products.
+pub(crate) fn evaluate_in_blocks<T: Term>(ring: impl Linear<T>, terms: &[T], x: &T) -> T {
+    let block = terms.len().isqrt().max(1);
+    let powers = ring.geometric(x, block + 1);
+    terms.chunks(block).rev().fold(T::ZERO, |value, terms| {
+        ring.sum_of(terms.iter().zip(&powers).chain([(&value, &powers[block])]))
+    })
 }

@@ -5,10 +5,9 @@
 //! `q = h + ⌊h·r / a^d⌋`, and the remainder is the low half of `l + q·t`.
 
 use super::number::FieldNumber;
-use super::sums::{Pairs, Sums, Tiled, reaching};
+use super::sums::{Pairs, Sums, Tiled, reaching, sum_of};
 use crate::binary::Bits;
 use crate::binary::words::{add, add_columns};
-use crate::kernels::matrix::Matrix;
 use crate::simd::{Carryless, carryless, carryless_vectors};
 use crate::support::local::Local;
 use crate::support::parts::halves;
@@ -66,10 +65,6 @@ impl Binary {
 
     #[inline(always)]
     fn sum<C: Carryless>(&self, first: &FieldNumber, pairs: Pairs) -> FieldNumber {
-        if self.words == 1 {
-            let sum = C::sum(pairs.map(|(a, b)| (a.word(), b.word())));
-            return (first.word() ^ self.reduce_word::<C>(sum)).into();
-        }
         let mut store = Local::new();
         let room = store.zeros(4 * self.words);
         add(room, first.limbs());
@@ -87,8 +82,10 @@ impl Binary {
     }
 }
 
-/// For a field of one word.
-impl Tiled for Binary {
+/// A field of one word, whose sums run side by side in a vector.
+pub(super) struct OneWord(pub &'static Binary);
+
+impl Tiled for OneWord {
     type Factor = u64;
 
     const TILE: usize = 8;
@@ -105,24 +102,39 @@ impl Tiled for Binary {
         rows: &[u64],
         stride: usize,
     ) {
-        let mut sums = [0; Self::TILE];
+        let (field, mut sums) = (self.0, [0; Self::TILE]);
         carryless_vectors!(usize::MAX, |V| for at in
             (0..Self::TILE / V::WIDTH).map(|vector| vector * V::WIDTH)
         {
             let mut products = [V::splat(0); 2];
             for (j, factor) in factors.iter().enumerate() {
-                products = V::splat(factor << self.shift)
+                products = V::splat(factor << field.shift)
                     .add_products(V::read(&rows[j * stride + at..]), products);
             }
             let [low, high] = V::halves(products);
-            let quotient = high.xor(V::halves(high.products(V::splat(self.reciprocal[0])))[1]);
-            let [excess, _] = V::halves(quotient.products(V::splat(self.tail[0])));
-            low.xor(excess).shr(self.shift).write(&mut sums[at..]);
+            let quotient = high.xor(V::halves(high.products(V::splat(field.reciprocal[0])))[1]);
+            let [excess, _] = V::halves(quotient.products(V::splat(field.tail[0])));
+            low.xor(excess).shr(field.shift).write(&mut sums[at..]);
         });
-        out.iter_mut().zip(sums).for_each(|(out, sum)| *out = (out.word() ^ sum).into());
+        out.iter_mut().zip(sums).for_each(|(out, sum)| out.set_word(out.word() ^ sum));
+    }
+
+    fn sum(&self, first: &FieldNumber, pairs: Pairs) -> FieldNumber {
+        let words = pairs.iter().map(|(a, b)| (a.word(), b.word()));
+        (first.word() ^ carryless!(|C| self.0.reduce_word::<C>(C::sum(words)))).into()
+    }
+
+    fn add_scaled(
+        &self,
+        first: &FieldNumber,
+        factor: &FieldNumber,
+        b: &FieldNumber,
+    ) -> FieldNumber {
+        (first.word() ^ (factor.word() * b.word())).into()
     }
 }
 
+/// For a field of several words.
 impl Sums for Binary {
     fn sum_onto(&self, first: &FieldNumber, pairs: Pairs) -> FieldNumber {
         carryless!(|C| self.sum::<C>(first, pairs))
@@ -144,26 +156,9 @@ impl Sums for Binary {
         start: usize,
         out: &mut [FieldNumber],
     ) {
-        if self.words == 1 {
-            return self.add_product_by_tiles([long, short], start, out);
-        }
         for (out, k) in out.iter_mut().zip(start..) {
             let ([long, short], _) = reaching([long, short], k, 1);
-            *out = self.sum_onto(out, &mut long.iter().zip(short.iter().rev()));
+            *out = sum_of(self, out, long.iter().zip(short.iter().rev()));
         }
-    }
-
-    fn add_matrix_product(
-        &self,
-        factors: &[FieldNumber],
-        matrix: &Matrix<FieldNumber>,
-        out: &mut [FieldNumber],
-    ) {
-        if self.words == 1 {
-            return self.add_matrix_product_by_tiles(factors, matrix, out);
-        }
-        matrix.for_columns(factors, out, |factors, column, out| {
-            *out = self.sum_onto(out, &mut factors.iter().zip(column));
-        });
     }
 }

@@ -67,11 +67,16 @@ impl Binary {
         out: &mut [FieldNumber],
     ) {
         out.fill(FieldNumber::ZERO);
-        for (i, term) in terms.iter().enumerate() {
-            if let Some(out) = out.get_mut(((2 * i) & (size - 1)).wrapping_sub(start)) {
-                *out = self.sum_onto(out, &mut [(term, term)].into_iter());
+        carryless!(|C| for (i, term) in terms.iter().enumerate() {
+            match out.get_mut(((2 * i) & (size - 1)).wrapping_sub(start)) {
+                Some(out) if self.words == 1 => {
+                    let square = C::sum([(term.word(), term.word())].into_iter());
+                    *out = (out.word() ^ self.reduce_word::<C>(square)).into();
+                }
+                Some(out) => *out = self.sum_onto(out, &[(term, term)]),
+                None => {}
             }
-        }
+        })
     }
 }
 

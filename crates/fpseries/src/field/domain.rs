@@ -1,20 +1,23 @@
 //! Elements of a field as coefficients. Tables are read in line, and every other form is called.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::carrier::FieldCarrier;
 use super::handle::Field;
 use super::number::FieldNumber;
+use super::sums::sum_of;
 use crate::big::smallest_root;
-use crate::domain::{Algebra, Domain, Element, Linear, Quadratic};
+use crate::domain::{Algebra, Domain, Element, Linear, Quadratic, evaluate_in_blocks};
 use crate::kernels::matrix::Matrix;
+use crate::kernels::rows::Elimination;
 use crate::modular::Exponent;
 use crate::modular::random::Rng;
 use crate::ntt::Layout;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::term::Term;
-use crate::support::tuning::FIELD_STRETCH;
+use crate::support::tuning::{FIELD_MATRIX_MIN, FIELD_STRETCH};
 use crate::{Error, Result, UBig};
 
 type Number = FieldNumber;
@@ -44,11 +47,11 @@ impl Field {
     fn sum_onto<'a>(
         self,
         first: &Number,
-        mut pairs: impl Iterator<Item = (&'a Number, &'a Number)>,
+        pairs: impl Iterator<Item = (&'a Number, &'a Number)>,
     ) -> Number {
         match self.0.tables {
-            Some(tables) => tables.sum(first.word(), pairs).into(),
-            None => self.0.sums.sum_onto(first, &mut pairs),
+            Some(tables) => tables.sum_of(first.word(), pairs).into(),
+            None => sum_of(self.0.sums, first, pairs),
         }
     }
 
@@ -198,21 +201,37 @@ impl Algebra<Number> for Field {
     }
 
     #[inline(always)]
+    fn neg(self, a: &Number) -> Number {
+        self.sub(Number::STATIC_ZERO, a)
+    }
+
+    #[inline(always)]
     fn mul(self, a: &Number, b: &Number) -> Number {
         match self.0.tables {
             Some(tables) => tables.mul(a.word(), b.word()).into(),
-            None => self.0.sums.sum_onto(&Number::ZERO, &mut [(a, b)].into_iter()),
+            None => self.0.sums.sum_onto(&Number::ZERO, &[(a, b)]),
         }
     }
 
     #[inline(always)]
     fn mul_add(self, a: &Number, b: &Number, c: &Number) -> Number {
-        self.sum_onto(c, [(a, b)].into_iter())
+        match self.0.tables {
+            Some(tables) => tables.add(c.word(), tables.mul(a.word(), b.word())).into(),
+            None => self.0.sums.sum_onto(c, &[(a, b)]),
+        }
     }
 
     #[inline(always)]
     fn mul_integer(self, a: &Number, integer: u64) -> Number {
         self.add_multiple(&Number::ZERO, &self.reduce(integer), a)
+    }
+
+    fn pow(self, base: &Number, exponent: u64) -> Number {
+        let Some(top) = exponent.checked_ilog2() else { return Number::ONE };
+        (0..top).rfold(base.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
     }
 
     fn of_magnitude(self, is_negative: bool, magnitude: u128) -> Number {
@@ -239,15 +258,38 @@ impl Linear<Number> for Field {
         }
     }
 
+    fn add_to(self, a: &mut [Number], b: &[Number]) {
+        self.add_scaled(a, b, &Number::ONE);
+    }
+
+    fn subtract(self, a: &mut [Number], b: &[Number]) {
+        self.add_scaled(a, b, &self.0.minus_one);
+    }
+
+    fn sub_from(self, a: &mut [Number], b: &[Number]) {
+        self.negate(a);
+        self.add_to(a, b);
+    }
+
+    fn negate(self, a: &mut [Number]) {
+        self.scale(a, &self.0.minus_one);
+    }
+
     fn scale(self, a: &mut [Number], factor: &Number) {
-        if *factor != 1 {
-            let mut products = self.scaled(a, factor);
-            a.swap_with_slice(&mut products);
+        match self.0.tables {
+            _ if *factor == 1 => {}
+            Some(tables) => {
+                a.iter_mut().for_each(|a| a.set_word(tables.mul(factor.word(), a.word())))
+            }
+            None => self.scaled(a, factor).swap_with_slice(a),
         }
     }
 
     fn scaled(self, a: &[Number], factor: &Number) -> Vec<Number> {
-        if self.0.tables.is_some() || *factor <= self.0.minus_one {
+        if let Some(tables) = self.0.tables {
+            return tables.scaled(a, factor.word());
+        }
+        if *factor <= self.0.minus_one {
             return a.iter().map(|a| self.add_multiple(&Number::ZERO, factor, a)).collect();
         }
         let mut products = zeros(a.len());
@@ -257,7 +299,11 @@ impl Linear<Number> for Field {
 
     fn add_scaled(self, a: &mut [Number], b: &[Number], factor: &Number) {
         let a = &mut a[..b.len()];
-        if self.0.tables.is_some() || *factor <= self.0.minus_one {
+        if let Some(tables) = self.0.tables {
+            tables.add_scaled(a, b, factor.word());
+        } else if *factor == 1 {
+            a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, b));
+        } else if *factor <= self.0.minus_one {
             a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add_multiple(a, factor, b));
         } else {
             self.0.sums.add_product(b, std::slice::from_ref(factor), 0, a);
@@ -304,7 +350,53 @@ impl Quadratic<Number> for Field {
         }
     }
 
+    fn evaluate(self, terms: &[Number], x: &Number) -> Number {
+        match self.0.tables {
+            _ if *x == 0 => terms.first().cloned().unwrap_or_default(),
+            Some(tables) => tables.evaluate(terms, x.word()).into(),
+            None => evaluate_in_blocks(self, terms, x),
+        }
+    }
+
+    /// By Horner's rule in blocks, whose values at all the points are one product of matrices.
+    fn evaluate_each(self, terms: &[Number], points: &mut [Number]) {
+        let (block, count) = (terms.len().isqrt(), points.len());
+        if self.0.tables.is_some() || block.min(count) < FIELD_MATRIX_MIN.get() {
+            return points.iter_mut().for_each(|point| *point = self.evaluate(terms, point));
+        }
+        let (mut matrix, mut powers) = (Matrix::new(block, count), vec![Number::ONE; count]);
+        for row in 0..block {
+            matrix.set_row(row, &powers);
+            self.mul_each(&mut powers, points);
+        }
+        let mut values = zeros(terms.len().div_ceil(block) * count);
+        self.add_matrix_product(terms, &matrix, &mut values);
+        points.fill(Number::ZERO);
+        for values in values.chunks(count).rev() {
+            for ((sum, power), value) in points.iter_mut().zip(&powers).zip(values) {
+                *sum = self.mul_add(sum, power, value);
+            }
+        }
+    }
+
     fn add_matrix_product(self, factors: &[Number], matrix: &Matrix<Number>, out: &mut [Number]) {
         self.0.sums.add_matrix_product(factors, matrix, out);
+    }
+
+    fn eliminate(
+        self,
+        step: &Elimination<Number>,
+        row: &mut [Number],
+        other: &[Number],
+        ranges: &[Range<usize>],
+    ) {
+        for range in ranges.iter().filter(|range| !range.is_empty()) {
+            let other = &other[range.start - step.shift - 1..range.end - step.shift];
+            let (factors, row) = ([&step.own, &step.upper, &step.lower], &mut row[range.clone()]);
+            match self.0.tables {
+                Some(tables) => tables.eliminate_singly(factors, row, other),
+                None => self.0.sums.eliminate(factors, row, other),
+            }
+        }
     }
 }

@@ -4,12 +4,13 @@ use std::panic::RefUnwindSafe;
 
 use super::number::FieldNumber;
 use super::radix::Digit;
-use super::sums::{Pairs, Sums, reaching};
-use crate::domain::Linear;
+use super::sums::{Pairs, Sums, by_columns, reaching};
+use crate::domain::{Linear, Quadratic};
+use crate::kernels::matrix::{Matrix, PANEL};
 use crate::poly::Quotient;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
-use crate::support::terms::trimmed;
+use crate::support::terms::{resized, trimmed};
 use crate::{Poly, PolyModulus, Result, product};
 
 /// Why work on a few elements gives no error.
@@ -17,6 +18,9 @@ const IS_SMALL: &str = "elements are far below the limits on length and memory";
 
 /// The terms of each factor that go into one product over the prime field.
 const PACKED_MAX: usize = 64;
+
+/// Past this degree, transforms multiply two elements faster than a matrix does.
+const MATRIX_DEGREE_MAX: usize = 256;
 
 pub(super) struct Extension<T: Digit> {
     pub ring: T::Ring,
@@ -158,5 +162,55 @@ impl<T: Digit> Sums for Extension<T> {
                 .zip(sums.chunks(stride))
                 .for_each(|(out, sum)| *out = self.reduce(sum.to_vec()));
         }
+    }
+
+    /// As one over the prime field, in which each factor has a row for each digit, and each column `k` columns.
+    fn add_matrix_product(
+        &self,
+        factors: &[FieldNumber],
+        matrix: &Matrix<FieldNumber>,
+        out: &mut [FieldNumber],
+    ) {
+        let (k, height) = (self.degree, matrix.height());
+        if k > MATRIX_DEGREE_MAX {
+            return by_columns(self, factors, matrix, out);
+        }
+        let mut left = zeros(factors.len().next_multiple_of(height) * k);
+        for (factors, planes) in factors.chunks(height).zip(left.chunks_mut(height * k)) {
+            T::split_all(&self.radix, &resized(factors, height), planes);
+        }
+        let (mut right, mut digits) = (Matrix::new(height, PANEL * k), zeros(PANEL * k));
+        for (columns, panel) in matrix.panels() {
+            for (i, row) in panel.chunks(PANEL).take(height).enumerate() {
+                row.iter()
+                    .zip(digits.chunks_mut(k))
+                    .for_each(|(term, digits)| T::split(&self.radix, term, digits));
+                right.set_row(i, &digits);
+            }
+            for (left, out) in left.chunks(height * k).zip(out.chunks_mut(matrix.width())) {
+                let mut products = zeros(k * PANEL * k);
+                self.ring.add_matrix_product(left, &right, &mut products);
+                for (j, out) in out[columns.clone()].iter_mut().enumerate() {
+                    let mut sum = zeros(2 * k - 1);
+                    T::split(&self.radix, out, &mut sum[..k]);
+                    products
+                        .chunks(PANEL * k)
+                        .enumerate()
+                        .for_each(|(u, row)| self.ring.add_to(&mut sum[u..], &row[j * k..][..k]));
+                    *out = self.reduce(sum);
+                }
+            }
+        }
+    }
+
+    fn eliminate(
+        &self,
+        [own, upper, lower]: [&FieldNumber; 3],
+        row: &mut [FieldNumber],
+        other: &[FieldNumber],
+    ) {
+        let before: Vec<_> = row.iter_mut().map(std::mem::take).collect();
+        self.add_product(&before, std::slice::from_ref(own), 0, row);
+        self.add_product(other, &[lower.clone(), upper.clone()], 1, row);
     }
 }

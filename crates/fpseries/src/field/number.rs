@@ -4,13 +4,15 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use crate::big::{integer_of, significant};
+use crate::support::compact::Compact;
+use crate::support::local::Local;
 use crate::support::memory::zeros;
 use crate::support::term::Term;
 use crate::{Limbs, UBig};
 
 /// A coefficient over a [`Field`](crate::Field): the number `Σ cᵢ·pⁱ` of the element `Σ cᵢ·aⁱ`.
 ///
-/// Up to 128 bits it needs no allocation. It does not know its field, and has no arithmetic of its own, which is that
+/// Below nearly 2^128 it needs no allocation. It does not know its field, and has no arithmetic of its own, which is that
 /// of [`Residue`](crate::Residue). A function that is given one past the field's order takes its remainder.
 ///
 /// # Examples
@@ -23,14 +25,7 @@ use crate::{Limbs, UBig};
 /// # Ok::<(), fpseries::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct FieldNumber(Form);
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Form {
-    Short([u64; 2]),
-    /// More limbs than that, of which the last is not zero.
-    Long(Box<[u64]>),
-}
+pub struct FieldNumber(Compact);
 
 impl FieldNumber {
     /// The value, if it fits.
@@ -42,37 +37,36 @@ impl FieldNumber {
     #[inline]
     #[must_use]
     pub fn to_u64(&self) -> Option<u64> {
-        self.short().and_then(|[low, high]| (high == 0).then_some(low))
+        self.0.word()
     }
 
     #[inline]
     pub(crate) fn from_limbs(limbs: &[u64]) -> Self {
-        match *significant(limbs) {
-            [] => Self::ZERO,
-            [low] => low.into(),
-            [low, high] => Self(Form::Short([low, high])),
-            ref limbs => Self(Form::Long(limbs.into())),
-        }
+        Self(Compact::new(significant(limbs)))
     }
 
     /// At least two limbs, the lowest first.
     #[inline(always)]
     pub(super) fn limbs(&self) -> &[u64] {
-        match &self.0 {
-            Form::Short(limbs) => limbs,
-            Form::Long(limbs) => limbs,
-        }
+        self.0.limbs()
     }
 
     #[inline(always)]
     pub(super) fn short(&self) -> Option<[u64; 2]> {
-        if let Form::Short(limbs) = self.0 { Some(limbs) } else { None }
+        self.0.pair()
     }
 
     /// The value of one that is known to fit.
     #[inline(always)]
     pub(super) fn word(&self) -> u64 {
-        self.short().map_or(0, |[low, _]| low)
+        self.0.known_word()
+    }
+
+    /// Replaces one that is known to fit a word.
+    #[inline(always)]
+    pub(super) fn set_word(&mut self, word: u64) {
+        // It owns nothing, so the test for that is spared.
+        std::mem::forget(std::mem::replace(self, word.into()));
     }
 
     /// The sum in characteristic 2.
@@ -80,18 +74,14 @@ impl FieldNumber {
     pub(super) fn xor(&self, other: &Self) -> Self {
         #[inline(never)]
         fn long(a: &[u64], b: &[u64]) -> FieldNumber {
-            let (mut sum, short) =
-                if a.len() >= b.len() { (a.to_vec(), b) } else { (b.to_vec(), a) };
-            crate::binary::words::add(&mut sum, short);
-            sum.truncate(significant(&sum).len());
-            if sum.len() > 2 {
-                FieldNumber(Form::Long(sum.into()))
-            } else {
-                FieldNumber::from_limbs(&sum)
-            }
+            let ((long, short), mut store) =
+                (if a.len() >= b.len() { (a, b) } else { (b, a) }, Local::new());
+            let sum = store.copy_of(long);
+            crate::binary::words::add(sum, short);
+            FieldNumber::from_limbs(sum)
         }
-        match (&self.0, &other.0) {
-            (Form::Short(a), Form::Short(b)) => Self(Form::Short([a[0] ^ b[0], a[1] ^ b[1]])),
+        match (self.short(), other.short()) {
+            (Some(a), Some(b)) => Self(Compact::of_pair([a[0] ^ b[0], a[1] ^ b[1]])),
             _ => long(self.limbs(), other.limbs()),
         }
     }
@@ -100,8 +90,8 @@ impl FieldNumber {
 impl Term for FieldNumber {
     type Scratch = Vec<Self>;
 
-    const ZERO: Self = Self(Form::Short([0, 0]));
-    const ONE: Self = Self(Form::Short([1, 0]));
+    const ZERO: Self = Self(Compact::of_word(0));
+    const ONE: Self = Self(Compact::of_word(1));
     const STATIC_ZERO: &Self = &Self::ZERO;
     const IS_WORD: bool = false;
 
@@ -123,15 +113,18 @@ impl Default for FieldNumber {
 }
 
 impl Ord for FieldNumber {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
+        if let (Some(a), Some(b)) = (self.short(), other.short()) {
+            return (a[1], a[0]).cmp(&(b[1], b[0]));
+        }
         let (a, b) = (self.limbs(), other.limbs());
         a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
     }
 }
 
 impl PartialOrd for FieldNumber {
-    #[inline]
+    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -159,14 +152,14 @@ impl fmt::Debug for FieldNumber {
 impl From<u64> for FieldNumber {
     #[inline]
     fn from(number: u64) -> Self {
-        Self(Form::Short([number, 0]))
+        Self(Compact::of_word(number))
     }
 }
 
 impl From<u128> for FieldNumber {
     #[inline]
     fn from(number: u128) -> Self {
-        Self(Form::Short([number as u64, (number >> 64) as u64]))
+        Self(Compact::of_pair([number as u64, (number >> 64) as u64]))
     }
 }
 

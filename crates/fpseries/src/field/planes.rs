@@ -14,8 +14,9 @@ use crate::Result;
 use crate::domain::{Algebra, Linear, Plan};
 use crate::ntt::Layout;
 use crate::support::limits::{MAX_TRANSFORM, check_limit};
-use crate::support::local::Local;
+
 use crate::support::memory::zeros;
+use crate::support::term::Term;
 use crate::support::tuning::PLANES_MAX;
 use crate::transform::{Pair, Spectrum, common_size};
 
@@ -48,19 +49,6 @@ impl<T: Digit> Carried for Extension<T> {
 }
 
 impl<T: Digit> Planes<T> {
-    /// Splits the terms, and puts digit `j` of term `i` at `places.of(i) + j·step`.
-    #[inline(always)]
-    fn scatter(&self, terms: &[FieldNumber], digits: &mut [T], out: &mut [T], step: usize) {
-        for (i, term) in terms.iter().enumerate() {
-            T::split(&self.field.radix, term, digits);
-            let first = self.places.of(i);
-            digits
-                .iter()
-                .enumerate()
-                .for_each(|(j, digit)| out[first + j * step].clone_from(digit));
-        }
-    }
-
     /// Sets `out` from the `2k − 1` planes of a product, each as long.
     fn gather(&self, planes: &mut [T], out: &mut [FieldNumber]) {
         let (ring, k, len) = (self.field.ring, self.field.degree, out.len());
@@ -73,15 +61,7 @@ impl<T: Digit> Planes<T> {
                 ring.add_scaled(lower, plane, &ring.neg(factor));
             }
         }
-        let mut store = Local::new();
-        let digits = store.zeros(k);
-        for (i, out) in out.iter_mut().enumerate() {
-            digits
-                .iter_mut()
-                .enumerate()
-                .for_each(|(j, digit): (_, &mut T)| digit.clone_from(&planes[j * len + i]));
-            *out = T::join(&self.field.radix, digits);
-        }
+        T::join_all(&self.field.radix, &planes[..k * len], out);
     }
 }
 
@@ -91,20 +71,21 @@ fn planes_of(spectrum: &Spectrum) -> &[Spectrum] {
 
 impl<T: Digit> Transforms for Planes<T> {
     fn forward(&self, terms: &[FieldNumber], size: usize) -> Spectrum {
-        let (k, len, mut store) = (self.field.degree, terms.len(), Local::new());
-        let digits = store.zeros(k);
-        if self.places.stride > 1 {
-            let mut plane = zeros(self.places.count(len));
-            self.scatter(terms, digits, &mut plane, self.places.ways);
-            return Spectrum::holding(
-                size,
-                vec![self.plan.forward(&plane, size * self.places.stride)],
-            );
+        let (places, terms) =
+            (self.places, if terms.is_empty() { &[FieldNumber::ZERO] } else { terms });
+        let mut planes = T::scratch(self.field.degree * terms.len());
+        T::split_all(&self.field.radix, terms, &mut planes);
+        if places.stride == 1 {
+            let spectra = planes.chunks(terms.len()).map(|plane| self.plan.forward(plane, size));
+            return Spectrum::holding(size, spectra.collect::<Vec<_>>());
         }
-        let mut planes = T::scratch(k * len);
-        self.scatter(terms, digits, &mut planes, len);
-        let spectra = (0..k).map(|j| self.plan.forward(&planes[j * len..][..len], size));
-        Spectrum::holding(size, spectra.collect::<Vec<_>>())
+        let mut packed = zeros(places.count(terms.len()));
+        for (j, plane) in planes.chunks_mut(terms.len()).enumerate() {
+            plane.iter_mut().enumerate().for_each(|(i, digit)| {
+                std::mem::swap(digit, &mut packed[places.of(i) + j * places.ways])
+            });
+        }
+        Spectrum::holding(size, vec![self.plan.forward(&packed, size * places.stride)])
     }
 
     fn multiple(&self, spectrum: &Spectrum, factor: i64) -> Spectrum {

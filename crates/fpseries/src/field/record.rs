@@ -1,16 +1,16 @@
 //! All that is worked out once for a field, and the choice among its forms.
 
-use super::binary::Binary;
+use super::binary::{Binary, OneWord};
 use super::carrier::Carried;
 use super::extension::{Coordinates, Extension};
 use super::number::FieldNumber;
 use super::radix::Digit;
 use super::sums::Sums;
 use super::tables::Tables;
-use super::unrolled::{DEGREE_MAX, Unrolled};
+use super::unrolled::Unrolled;
 use crate::binary::Bits;
 use crate::domain::Algebra;
-use crate::modular::Ring;
+use crate::modular::{Ring, Word};
 use crate::support::term::Term;
 use crate::{Poly, Result, UBig};
 
@@ -64,16 +64,17 @@ impl Record {
         let Some(ring) = self.word_prime else { return };
         let terms: Vec<u64> = self.modulus.iter().map(Term::saturated).collect();
         let (prime, degree) = (ring.size(), terms.len() - 1);
-        match degree {
-            _ if prime == 2 => {
-                let binary = kept(Binary::new(&Bits::pack(&terms)));
-                (self.binary, self.sums, self.carried) = (Some(binary), binary, binary);
-                self.weight = if binary.words == 1 { 8 } else { 16 * (3 * binary.cost(1)).isqrt() };
+        if prime == 2 {
+            let binary = kept(Binary::new(&Bits::pack(&terms)));
+            (self.binary, self.sums, self.carried) = (Some(binary), binary, binary);
+            self.weight = 16 * (3 * binary.cost(1)).isqrt();
+            if binary.words == 1 {
+                (self.sums, self.weight) = (kept(OneWord(binary)), 8);
             }
-            ..=2 => self.sums = kept(Unrolled::<2>::new(ring, &terms)),
-            3..=4 => self.sums = kept(Unrolled::<4>::new(ring, &terms)),
-            5..=DEGREE_MAX => self.sums = kept(Unrolled::<DEGREE_MAX>::new(ring, &terms)),
-            _ => {}
+        } else if let Some(form) = Ring::<u32>::new(prime)
+            .map_or_else(|_| unrolled(ring, &terms), |ring| unrolled(ring, &terms))
+        {
+            self.sums = form;
         }
         if self.order <= Tables::ORDER_MAX.into() {
             let tables = kept(Tables::new(prime as u32, degree as u32, self.sums));
@@ -83,4 +84,13 @@ impl Record {
             }
         }
     }
+}
+
+fn unrolled<W: Word>(ring: Ring<W>, modulus: &[u64]) -> Option<&'static dyn Sums> {
+    Some(match modulus.len() - 1 {
+        ..=2 => kept(Unrolled::<W, 2>::new(ring, modulus)),
+        3..=4 => kept(Unrolled::<W, 4>::new(ring, modulus)),
+        5..=8 if W::BITS == 32 => kept(Unrolled::<W, 8>::new(ring, modulus)),
+        _ => return None,
+    })
 }

@@ -2,9 +2,11 @@
 
 use super::number::FieldNumber;
 use super::sums::{Pairs, Sums, Tiled};
-use crate::kernels::matrix::Matrix;
 use crate::modular::factorize;
 use crate::support::term::Term;
+
+/// So few additions cost less than to gather the slots of a sum.
+const SINGLY_MAX: usize = 2;
 
 /// With `n` units, and a generator `g` of them.
 pub(super) struct Tables {
@@ -33,9 +35,8 @@ impl Tables {
     /// From the field's slower arithmetic.
     pub(super) fn new(prime: u32, degree: u32, slow: &dyn Sums) -> Self {
         let units = prime.pow(degree) - 1;
-        let times = |a: u64, b: u64| {
-            slow.sum_onto(&FieldNumber::ZERO, &mut [(&a.into(), &b.into())].into_iter()).word()
-        };
+        let times =
+            |a: u64, b: u64| slow.sum_onto(&FieldNumber::ZERO, &[(&a.into(), &b.into())]).word();
         let power = |g: u64, exponent: u64| {
             (0..u16::BITS).rfold(1, |power, bit| {
                 times(times(power, power), if exponent >> bit & 1 == 1 { g } else { 1 })
@@ -100,31 +101,85 @@ impl Tables {
 
     /// `first + Σ a·b`.
     #[inline(always)]
-    pub(super) fn sum<'a>(
+    pub(super) fn sum_of<'a>(
         &self,
         first: u64,
         pairs: impl Iterator<Item = (&'a FieldNumber, &'a FieldNumber)>,
     ) -> u64 {
-        // So few additions cost less than to gather the slots.
-        const SINGLY_MAX: usize = 3;
-        let is_short = pairs.size_hint().1.is_some_and(|len| len <= SINGLY_MAX);
-        let logs = pairs.map(|(a, b)| self.log(a.word()) + self.log(b.word()));
-        if self.prime == 2 || is_short {
+        self.sum_powers(first, pairs.map(|(a, b)| self.log(a.word()) + self.log(b.word())))
+    }
+
+    /// `first + Σ g^log`.
+    #[inline(always)]
+    fn sum_powers(&self, mut first: u64, mut logs: impl Iterator<Item = usize>) -> u64 {
+        if self.prime == 2 {
+            return logs.fold(first, |sum, log| sum ^ u64::from(self.powers[log]));
+        }
+        if logs.size_hint().1.is_some_and(|len| len <= SINGLY_MAX) {
             return logs.fold(first, |sum, log| self.add(sum, self.powers[log].into()));
         }
-        let (slots, _) = logs.fold((self.spread[self.log(first)], 0), |(slots, count), log| {
-            if count < self.run {
-                (slots + self.spread[log], count + 1)
-            } else {
-                (self.spread[self.log(self.gather(slots))] + self.spread[log], 1)
+        loop {
+            let (mut slots, mut room) = (self.spread[self.log(first)], self.run);
+            while room > 0
+                && let Some(log) = logs.next()
+            {
+                (slots, room) = (slots + self.spread[log], room - 1);
             }
+            first = self.gather(slots);
+            if room > 0 {
+                return first;
+            }
+        }
+    }
+
+    /// `factor·a`. This and the next two are apart from their callers, so that the tables stay in registers.
+    #[inline(never)]
+    pub(super) fn scaled(&self, a: &[FieldNumber], factor: u64) -> Vec<FieldNumber> {
+        let (logs, powers) = (&self.logs[..], &self.powers[self.log(factor)..]);
+        a.iter().map(move |a| u64::from(powers[logs[a.word() as usize] as usize]).into()).collect()
+    }
+
+    /// `a += factor·b`, as far as both go.
+    #[inline(never)]
+    pub(super) fn add_scaled(&self, a: &mut [FieldNumber], b: &[FieldNumber], factor: u64) {
+        for (a, b) in a.iter_mut().zip(b) {
+            a.set_word(
+                self.add(a.word(), if factor == 1 { b.word() } else { self.mul(factor, b.word()) }),
+            );
+        }
+    }
+
+    /// As [`Sums::eliminate`].
+    #[inline(never)]
+    pub(super) fn eliminate_singly(
+        &self,
+        factors: [&FieldNumber; 3],
+        row: &mut [FieldNumber],
+        other: &[FieldNumber],
+    ) {
+        let [own, upper, lower] = factors.map(|factor| &self.powers[self.log(factor.word())..]);
+        let mut below = self.log(other[0].word());
+        for (term, other) in row.iter_mut().zip(&other[1..]) {
+            let sum = self.add(own[self.log(term.word())].into(), upper[below].into());
+            below = self.log(other.word());
+            term.set_word(self.add(sum, lower[below].into()));
+        }
+    }
+
+    /// The value of a polynomial at a unit. No product waits for another, as it would by Horner's rule.
+    pub(super) fn evaluate(&self, terms: &[FieldNumber], x: u64) -> u64 {
+        let (step, units, mut power) = (self.log(x), self.units as usize, 0);
+        let logs = terms.iter().map(|term| {
+            let log = self.log(term.word()) + power;
+            power = (power + step).min((power + step).wrapping_sub(units));
+            log
         });
-        self.gather(slots)
+        self.sum_powers(0, logs)
     }
 
     /// The element whose digits are the slots modulo `p`. A remainder is `p` times the fraction of its quotient (Lemire,
     /// Kaser and Kurz, "Faster remainder by direct computation", 2019).
-    #[inline]
+    #[inline(always)]
     fn gather(&self, mut slots: u64) -> u64 {
         let mut number = 0;
         for &place in &self.places {
@@ -156,46 +211,19 @@ impl Tiled for Tables {
     }
 
     #[inline(always)]
-    fn add_combination(
-        &self,
-        out: &mut [FieldNumber],
-        mut factors: &[u32],
-        mut rows: &[u32],
-        _: usize,
-    ) {
-        let mut sum = out[0].word();
-        while !factors.is_empty() {
-            let len = factors.len().min(self.run);
-            let products =
-                factors[..len].iter().zip(rows).map(|(a, b)| self.spread[(a + b) as usize]);
-            sum = self.gather(self.spread[self.log(sum)] + products.sum::<u64>());
-            (factors, rows) = (&factors[len..], &rows[len..]);
-        }
-        out[0] = sum.into();
-    }
-}
-
-impl Sums for Tables {
-    fn sum_onto(&self, first: &FieldNumber, pairs: Pairs) -> FieldNumber {
-        self.sum(first.word(), pairs).into()
+    fn add_combination(&self, out: &mut [FieldNumber], factors: &[u32], rows: &[u32], _: usize) {
+        let (first, logs) =
+            (out[0].word(), factors.iter().zip(rows).map(|(a, b)| (a + b) as usize));
+        out[0].set_word(if (SINGLY_MAX + 1..=self.run).contains(&factors.len()) {
+            self.gather(
+                logs.fold(self.spread[self.log(first)], |slots, log| slots + self.spread[log]),
+            )
+        } else {
+            self.sum_powers(first, logs)
+        });
     }
 
-    fn add_product(
-        &self,
-        long: &[FieldNumber],
-        short: &[FieldNumber],
-        start: usize,
-        out: &mut [FieldNumber],
-    ) {
-        self.add_product_by_tiles([long, short], start, out);
-    }
-
-    fn add_matrix_product(
-        &self,
-        factors: &[FieldNumber],
-        matrix: &Matrix<FieldNumber>,
-        out: &mut [FieldNumber],
-    ) {
-        self.add_matrix_product_by_tiles(factors, matrix, out);
+    fn sum(&self, first: &FieldNumber, pairs: Pairs) -> FieldNumber {
+        self.sum_of(first.word(), pairs.iter().copied()).into()
     }
 }

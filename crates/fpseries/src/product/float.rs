@@ -5,6 +5,9 @@
 //! where `‖·‖` is the Euclidean norm and `ε = 2^−53`. That is Percival's worst case for a radix-2
 //! transform with accurate twiddles; typical errors are hundreds of times smaller.
 
+// Every function here is generic or `#[inline]`. So rustfft's code, which takes as long to compile as two fifths of
+// this crate, is compiled only by a crate that calls it.
+
 use rustfft::FftPlanner;
 
 use crate::kernels::slices::reduced;
@@ -32,6 +35,7 @@ const HALF_BITS: u32 = 15;
 /// assert!((square[0] + 1.0).norm() < 1e-15);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
+#[inline]
 pub fn convolve_complex(a: &[Complex], b: &[Complex]) -> Result<Vec<Complex>> {
     if !a.iter().chain(b).all(|term| term.is_finite()) {
         return Err(Error::InvalidArgument("a term is infinite or not a number"));
@@ -52,6 +56,7 @@ pub fn convolve_complex(a: &[Complex], b: &[Complex]) -> Result<Vec<Complex>> {
 /// assert!((product[1] - 0.5).abs() < 1e-15);
 /// # Ok::<(), fpseries::Error>(())
 /// ```
+#[inline]
 pub fn convolve_real(a: &[f64], b: &[f64]) -> Result<Vec<f64>> {
     let complex = |terms: &[f64]| -> Vec<Complex> { terms.iter().map(|&re| re.into()).collect() };
     Ok(convolve_complex(&complex(a), &complex(b))?.iter().map(|term| term.re).collect())
@@ -127,6 +132,7 @@ struct Transforms {
 
 impl Transforms {
     /// `None` for an empty product.
+    #[inline]
     fn new(a_len: usize, b_len: usize) -> Result<Option<Self>> {
         if a_len == 0 || b_len == 0 {
             return Ok(None);
@@ -144,6 +150,7 @@ impl Transforms {
         values
     }
 
+    #[inline]
     fn product(&mut self, a: &[Complex], b: &[Complex]) -> Vec<Complex> {
         let mut terms: Vec<_> = a.iter().zip(b).map(|(a, b)| a * b / self.size as f64).collect();
         self.planner.plan_fft_inverse(self.size).process(&mut terms);

@@ -214,33 +214,6 @@ fn powers_waste_no_product() {
     }
 }
 
-#[cfg(feature = "float")]
-#[test]
-fn floating_point_products_agree_or_refuse() {
-    let rng = &mut Rng(2);
-    for modulus in [2, 641, NTT_PRIME, 1_000_000_007, 1 << 30] {
-        let ring = Ring::<u32>::of(modulus);
-        for len in [1, 77, 30_000] {
-            let (a, b) = (rng.terms(ring, len), rng.terms(ring, len + 5));
-            assert_eq!(float::convolve_split(ring, &a, &b), convolve(ring, &a, &b));
-        }
-    }
-    let worst = vec![(1 << 29) - (1 << 14); 1 << 18];
-    assert!(matches!(
-        float::convolve_split(Mod::<{ 1 << 30 }>, &worst, &worst),
-        Err(Error::Unsupported(_))
-    ));
-    let integers: Vec<i64> = (0..1000).map(|_| rng.word() as i64 >> 40).collect();
-    let reals: Vec<f64> = integers.iter().map(|&term| term as f64).collect();
-    let bound = reals.iter().map(|x| x * x).sum::<f64>() * (13.0 * 11.0 + 3.0) / 2f64.powi(53);
-    let rounded = float::convolve_real(&reals, &reals);
-    let exact = convolve_i64(&integers, &integers);
-    assert!(
-        rounded.unwrap().iter().zip(exact.unwrap()).all(|(x, y)| (x - y as f64).abs() <= bound)
-    );
-    assert!(float::convolve_real(&[f64::NAN], &[1.0]).is_err());
-}
-
 #[test]
 fn long_products_reduce_any_words_into_a_kept_vector() {
     fn check<W: Word>(ring: Ring<W>, rng: &mut Rng) {

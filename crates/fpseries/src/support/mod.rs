@@ -1,5 +1,7 @@
 //! What every layer needs, and that knows no mathematics.
 
+#[cfg(feature = "fields")]
+pub(crate) mod compact;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod local;

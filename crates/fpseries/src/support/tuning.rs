@@ -281,6 +281,9 @@ pub(crate) const GARNER_MAX: Crossover = crossover(12, 2);
 /// The most products that are spent on trying every residue as a root.
 pub(crate) const TRIED_ROOTS_MAX: Crossover = crossover(400, 20);
 
+/// The most units of an extension field that are all tried, whatever the degree.
+pub(crate) const TRIED_FIELD_MAX: Crossover = crossover(2048, 8);
+
 /// The least degree for Graeffe's method, and the least and the most points for each root.
 pub(crate) const GRAEFFE_MIN: Crossover = crossover(16, 3);
 pub(crate) const GRAEFFE_POINTS: Crossover = crossover(6, 4);
@@ -368,6 +371,10 @@ pub(crate) const PLANES_MAX: Crossover = crossover(20, 3);
 /// The terms of a quadratic recurrence that are found one at a time, between products.
 #[cfg(feature = "fields")]
 pub(crate) const FIELD_STRETCH: Crossover = crossover(16, 3);
+
+/// The fewest points, and terms in a block, whose values are found by a product of matrices.
+#[cfg(feature = "fields")]
+pub(crate) const FIELD_MATRIX_MIN: Crossover = crossover(4, 2);
 
 // Other convolutions.
 

@@ -27,7 +27,7 @@ fn dense(p: u64, k: usize) -> Field {
 
 /// One of each form.
 fn fields() -> Vec<Field> {
-    let small = [(2, 1), (2, 8), (3, 5), (251, 2), (2, 64), (2, 100), (2_013_265_921, 4), (3, 21)];
+    let small = [(2, 1), (2, 8), (3, 5), (251, 2), (2, 64), (2, 100), (2_013_265_921, 4), (3, 22)];
     small.map(|(p, k)| field(p, k)).into_iter().chain([long_quadratic()]).collect()
 }
 

@@ -7,7 +7,7 @@ use crate::domain::{Algebra, Element, Linear, Quadratic};
 use crate::modular::random::Rng;
 use crate::modular::{Ring, Word};
 use crate::support::tuned;
-use crate::support::tuning::TRIED_ROOTS_MAX;
+use crate::support::tuning::{TRIED_FIELD_MAX, TRIED_ROOTS_MAX};
 use crate::{Poly, Result};
 
 /// The roots of a polynomial that is not zero, in any order. Some may come twice.
@@ -17,7 +17,9 @@ pub(super) fn find<T: Element>(ring: T::Ring, terms: &[T]) -> Result<Vec<T>> {
     roots.extend((terms[0] == T::ZERO).then_some(T::ZERO));
     // The other roots have x^(p−1) = 1.
     let f = Poly::from_reduced(ring, folded(ring, terms, order));
-    if f.is_zero() || order.saturating_mul(f.terms.len()) <= TRIED_ROOTS_MAX.get() {
+    let is_small_field = !T::IS_WORD && order <= TRIED_FIELD_MAX.get();
+    if f.is_zero() || is_small_field || order.saturating_mul(f.terms.len()) <= TRIED_ROOTS_MAX.get()
+    {
         let units = (1..=order).map(|x| ring.numbered(x as u64));
         roots.extend(units.filter(|x| ring.evaluate(&f.terms, x) == T::ZERO));
         return Ok(roots);
