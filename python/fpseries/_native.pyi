@@ -179,7 +179,6 @@ class GF:
 
 @final
 class FieldElement:
-    __array_ufunc__: ClassVar[None]
     @property
     def field(self) -> GF: ...
     def coordinates(self) -> list[int]: ...

@@ -78,6 +78,7 @@ def test_a_list_holds_numbers_and_an_operand_is_an_integer():
     ("call", "error", "words"),
     [
         (lambda: F.generator + 3, ValueError, "could mean"),
+        (lambda: F("5"), ValueError, "could mean"),
         (lambda: F(5) == 5, ValueError, "could mean"),
         (lambda: Poly([5], F) == 5, ValueError, "could mean"),
         (lambda: -3 * Series([1], F), ValueError, "could mean"),
@@ -114,7 +115,12 @@ def test_the_other_classes_take_a_field():
 
 
 # Written by the first release with fields. Every later release must read it.
-VERSION_3 = "@@"
+VERSION_3 = (
+    "800495ab000000000000008c086275696c74696e73948c07676574617474729493948c086670736572696573948c"
+    "04506f6c799493948c095f756e7069636b6c6594869452944b0368028c086670736572696573948c024746949394"
+    "8c095f756e7069636b6c6594869452944b034b035d94284b024b024b016587945294430205019487945294680268"
+    "0b8c095f756e7069636b6c6594869452944b034b035d94284b024b024b0165879452944b078594529486942e"
+)
 
 
 def test_values_pickle():

@@ -196,14 +196,11 @@ impl FieldElement {
         (self.field(), (self.__int__(),))
     }
 
-    // Makes NumPy's scalars and arrays leave an operator to this class.
-    #[classattr]
-    #[allow(non_upper_case_globals)]
-    const __array_ufunc__: Option<bool> = None;
+    
 }
 
 /// The element that an integer stands for. A negative one is that multiple of 1.
-fn of_integer(field: Field, value: Integer, role: Role) -> PyResult<FieldNumber> {
+pub fn of_integer(field: Field, value: Integer, role: Role) -> PyResult<FieldNumber> {
     let (prime, order) = (Integer::from(field.prime()), Integer::from(field.order()));
     if -&prime < value && value < *(if role == Role::Listed { &order } else { &prime }) {
         let number = if value < Integer::ZERO { value + prime } else { value };

@@ -12,7 +12,7 @@ use pyo3::types::PyType;
 use crate::Object;
 use crate::calls::{exception, run_interruptibly};
 use crate::classes::Poly;
-use crate::element::FieldElement;
+use crate::element::{FieldElement, of_integer};
 use crate::int::{Int, widened};
 use crate::numbers::{Count, integer, natural, wrong_type};
 use crate::residues::{Residues, Role};
@@ -139,7 +139,11 @@ impl GF {
     }
 
     fn __call__(&self, number: &Object) -> PyResult<FieldElement> {
-        if let Ok(text) = number.extract() {
+        if let Ok(text) = number.extract::<&str>() {
+            // In text an integer is a multiple of 1, but alone it might have been meant as a number.
+            if let Ok(integer) = text.trim().parse() {
+                return Ok(FieldElement::of(self.0, of_integer(self.0, integer, Role::Operand)?));
+            }
             return Residue::parse(self.0, text).map(FieldElement).map_err(exception);
         }
         let number = self
