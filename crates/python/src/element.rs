@@ -195,8 +195,6 @@ impl FieldElement {
     fn __reduce__(&self) -> (GF, (Int,)) {
         (self.field(), (self.__int__(),))
     }
-
-    
 }
 
 /// The element that an integer stands for. A negative one is that multiple of 1.

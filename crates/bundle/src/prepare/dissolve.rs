@@ -122,6 +122,21 @@ impl Dissolver {
         }
     }
 
+    /// What a call stands for, if it is to a method that only hands over. That may be another such call.
+    fn handed_over(&self, call: &Expr) -> Option<Expr> {
+        let (name, operands): (_, Vec<_>) = match call {
+            Expr::Call(call) => (flatten(&call.func).pop()?, call.args.iter().collect()),
+            Expr::MethodCall(call) => {
+                (call.method.to_string(), [&*call.receiver].into_iter().chain(&call.args).collect())
+            }
+            _ => return None,
+        };
+        let (parameters, body) = self.shortcuts.get(&name)?;
+        let mut body = body.clone();
+        Operands(parameters.iter().zip(operands).collect()).visit_expr_mut(&mut body);
+        Some(body)
+    }
+
     /// The name and the word in `T::Name`, `<T as Trait>::Name` or `impl Name<T>`.
     fn projection(kind: &Type) -> Option<(String, Type)> {
         match kind {
@@ -172,17 +187,7 @@ impl VisitMut for Dissolver {
 
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         visit_mut::visit_expr_mut(self, expression);
-        let (name, operands): (_, Vec<_>) = match &*expression {
-            Expr::Call(call) => (flatten(&call.func).pop(), call.args.iter().collect()),
-            Expr::MethodCall(call) => (
-                Some(call.method.to_string()),
-                [&*call.receiver].into_iter().chain(&call.args).collect(),
-            ),
-            _ => return,
-        };
-        if let Some((parameters, body)) = name.and_then(|name| self.shortcuts.get(&name)) {
-            let mut body = body.clone();
-            Operands(parameters.iter().zip(operands).collect()).visit_expr_mut(&mut body);
+        while let Some(body) = self.handed_over(expression) {
             *expression = body;
         }
     }

@@ -305,7 +305,7 @@ fn factors_are_irreducible_and_multiply_back() {
     for_each_ring!([NTT_PRIME, 2, 3, 17, (1 << 64) - 59], check);
     let all_quartics = Poly::from_signed(Mod::<3>, &[&[0, -1][..], &[0; 79], &[1]].concat());
     assert_eq!(all_quartics.factor().unwrap().factors.len(), 3 + 3 + 18);
-    assert_eq!(Poly::new(Mod::<10>, [1, 1]).roots(), Err(Error::NotPrime { modulus: 10 }));
+    assert_eq!(Poly::new(Mod::<10>, [1, 1]).factor(), Err(Error::NotPrime { modulus: 10 }));
 }
 
 #[test]

@@ -8,7 +8,7 @@
 
 use super::roots::find;
 use crate::domain::{Algebra, Element, Linear, Quadratic};
-use crate::modular::{MAX_ROOTS, Ring};
+use crate::modular::MAX_ROOTS;
 use crate::scalar::invert_all;
 use crate::support::limits::check_room;
 use crate::support::terms::{trim, trimmed};
@@ -116,12 +116,13 @@ impl<T: Element> Part<T> {
         let mut terms: Vec<T> = f.iter().map(|term| self.divided(term)[1].clone()).collect();
         trim(&mut terms);
         let mut roots = match self.ring.modulo_factor(&self.prime) {
-            Some(field) => find(field, &terms)?,
+            #[cfg(feature = "big")]
             None => {
                 let words: Vec<u64> = terms.iter().map(T::saturated).collect();
-                let roots = find(Ring::<u64>::of(self.prime.saturated().into()), &words)?;
+                let roots = find(crate::Ring::<u64>::of(self.prime.saturated().into()), &words)?;
                 roots.into_iter().map(|root| self.ring.reduce(root)).collect()
             }
+            field => find(field.expect("a factor of a word is a word"), &terms)?,
         };
         roots.sort_unstable();
         roots.dedup();
