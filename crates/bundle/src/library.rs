@@ -13,6 +13,8 @@ pub struct Library {
     pub pieces: Vec<Piece>,
     /// The pieces that define each marked name. A trait's member has one in each `impl` too.
     definitions: HashMap<String, Vec<usize>>,
+    /// The marked names of the members that have each spelling in the source.
+    members_by_stem: HashMap<String, HashSet<String>>,
     pub exports: Vec<Export>,
     /// The words in the heads of the impls that are inside other pieces.
     implemented_within: HashSet<String>,
@@ -206,9 +208,8 @@ impl Library {
     }
 
     /// Every member that is spelt like this one in the source.
-    pub fn namesakes<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a String> {
-        let is_member = |other: &&String| mark_of(other).is_some_and(|mark| mark != Mark::Item);
-        self.definitions.keys().filter(move |other| stem(other) == stem(name)).filter(is_member)
+    pub fn namesakes(&self, name: &str) -> impl Iterator<Item = &String> {
+        self.members_by_stem.get(stem(name)).into_iter().flatten()
     }
 
     fn add(&mut self, parent: Option<usize>, piece: Piece) -> usize {
@@ -225,6 +226,9 @@ impl Library {
         }
         for name in piece.names.iter().filter(|name| mark_of(name).is_some()) {
             self.definitions.entry(name.clone()).or_default().push(id);
+            if mark_of(name) != Some(Mark::Item) {
+                self.members_by_stem.entry(stem(name).to_owned()).or_default().insert(name.clone());
+            }
         }
         if let Some(parent) = parent {
             self.pieces[parent].children.push(id);

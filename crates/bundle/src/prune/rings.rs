@@ -82,14 +82,16 @@ impl Strangers {
         // No code names a standard trait's method, so any holder may be calling it.
         let is_implicit =
             library.parent(piece).is_some_and(|block| block.foreign_trait().is_some());
-        let is_entered = flow.inputs(piece).iter().any(|word| {
-            flow.carriers.contains(word)
-                && match is_implicit {
-                    true => entered.contains(word) || !flow.is_trait(word),
-                    false => piece.names.iter().any(|name| entered.contains(name)),
-                }
-        });
-        if !is_origin && !is_entered {
+        let is_entered = || {
+            flow.inputs(piece).iter().any(|word| {
+                flow.carriers.contains(word)
+                    && match is_implicit {
+                        true => entered.contains(word) || !flow.is_trait(word),
+                        false => piece.names.iter().any(|name| entered.contains(name)),
+                    }
+            })
+        };
+        if !is_origin && !is_entered() {
             return;
         }
         self.holders.insert(id);

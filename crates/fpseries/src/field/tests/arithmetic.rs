@@ -169,7 +169,7 @@ fn transforms_give_cyclic_products() {
 
 #[test]
 fn the_default_moduli_are_the_stated_ones() {
-    // The Conway polynomials are from Frank Lübeck's tables.
+    // The Conway polynomials are the standard ones, which FLINT has too.
     for (p, k, modulus) in [
         (2, 1, "1 + x"),
         (2, 8, "1 + x^2 + x^3 + x^4 + x^8"),
