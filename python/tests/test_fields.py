@@ -67,6 +67,7 @@ def test_a_list_holds_numbers_and_an_operand_is_an_integer():
     assert fpseries.convolve(np.array([3]), [3, 1], F).tolist() == [4, 3]
     assert a * Poly([1, 1], F) - 2 == Poly([4, 3], F) and 2 * a == -a == a / 2
     assert hash(F(2)) == hash(2) and hash(Poly([a], F)) == hash(a) and Poly([a], F) == a
+    assert F(5) not in set(range(9)) and Poly([5], F) not in set(range(9))
     assert a != GF(3, 3).generator and a != "a" and not F(0)
     assert GF(3, 2, Poly([2, 2, 1], 3)) == GF(3, 2, "2*x^2 + x + 1") == F != GF(3, 2, [1, 0, 1])
     assert repr(Series([3], GF(3, 2, [1, 0, 1]), 1)) == (
@@ -93,7 +94,12 @@ def test_a_list_holds_numbers_and_an_operand_is_an_integer():
         (lambda: F(1) / 0, NotInvertibleError, "zero"),
         (lambda: F(Fraction(1, 3)), NotInvertibleError, "zero"),
         (lambda: Series([0, 1], F, 4).exp(), NotInvertibleError, "division by 3"),
-        (lambda: GF(4, 2), ValueError, "must be prime"),
+        (lambda: GF(4, 2), ValueError, "characteristic"),
+        (lambda: GF(3, 2, "x**2 + 1"), ValueError, "write it like"),
+        (lambda: F("2a"), ValueError, "write it like"),
+        (lambda: GF(7, 1)(3) * 10, ValueError, "out of range"),
+        (lambda: F(Fraction(5)), ValueError, "could mean"),
+        (lambda: Series(fpseries.series("7*exp(x)", 3), F), ValueError, "7 could mean"),
         (lambda: GF(2, 10**30), ValueError, "from 1 to 4096"),
         (lambda: GF(5, 2, [1, 0, 1]), ValueError, "irreducible"),
         (lambda: GF(2, 3, [1, 1, 1]), ValueError, "degree 3"),

@@ -9,7 +9,7 @@ mod kind;
 mod ntl;
 mod operations;
 
-pub use draw::{Draw, Operands, prime};
+pub use draw::{Draw, prime};
 use fpseries::Field;
 pub use kind::Kind;
 pub use operations::{Operation, all as operations};

@@ -92,6 +92,14 @@ fn judges_use_their_own_formats() {
 }
 
 #[test]
+fn an_integer_that_is_no_word_is_no_element_of_the_binary_field() {
+    for integer in ["-1", "18446744073709551616"] {
+        let run = shell(".", &format!("echo 1 1 {integer} 1 | fps judge convolution_F_2_64"));
+        assert!(run.stdout.is_empty() && run.stderr.contains("in range"), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn a_long_judge_input_is_read_alike_however_it_is_spaced() {
     let (folder, terms) = (tempdir().unwrap(), "seq -70000 29999");
     let expected = output(&folder, &format!("{terms} | fps f*f f=- --mod 998244353 | cksum"));

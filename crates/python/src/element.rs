@@ -5,6 +5,7 @@ use fpseries_expr::{Integer, Natural, Rational};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyInt;
 
 use crate::Object;
 use crate::calls::{equality, exception, run};
@@ -19,8 +20,8 @@ use crate::width::{AnyRing, mismatch};
 
 /// An element of a `GF`, which makes it. `int` gives its number.
 ///
-/// Operators take elements of the same field, fractions, and integers strictly between `-p` and `p`. A larger integer
-/// is refused, since it could mean a multiple of 1 or the element of that number.
+/// Operators take elements of the same field, and integers strictly between `-p` and `p` or fractions of them. A larger
+/// one is refused, since it could mean a multiple of 1 or the element of that number.
 ///
 /// >>> a = GF(3, 2).generator
 /// >>> (a + 2) / a, int(a + 2)
@@ -185,7 +186,7 @@ impl FieldElement {
     }
 
     fn __hash__(&self) -> u64 {
-        finite::hash(&[self.number()])
+        finite::hash(self.field().0, &[self.number()])
     }
 
     fn __repr__(&self) -> String {
@@ -207,6 +208,9 @@ pub fn of_integer(field: Field, value: Integer, role: Role) -> PyResult<FieldNum
     let shown = i128::try_from(&value).map_or("a long integer".into(), |small| small.to_string());
     Err(PyValueError::new_err(match role {
         Role::Listed => format!("{shown} is not the number of an element of {}", GF(field)),
+        Role::Operand if field.degree() == 1 => {
+            format!("in {}, {shown} is out of range: write n % p", GF(field))
+        }
         Role::Operand => format!(
             "in {}, {shown} could mean an integer or the number of an element: write n % p, or field(n)",
             GF(field)
@@ -230,6 +234,10 @@ impl Residues for Field {
         FieldElement::of(self, number).into_bound_py_any(py)
     }
 
+    fn is_integer(self, number: &FieldNumber) -> bool {
+        Natural::from(number) < self.prime()
+    }
+
     fn read(self, value: &Object, role: Role) -> PyResult<Option<FieldNumber>> {
         if let Ok(element) = value.cast_exact::<FieldElement>().map(Bound::get) {
             let GF(own) = element.field();
@@ -239,11 +247,13 @@ impl Residues for Field {
                 Err(mismatch(self.any(), own.any()))
             };
         }
-        let element = |value: Rational| match value.is_int() {
-            true => of_integer(self, value.into_parts().0, role),
-            false => self.of_rational(value),
-        };
-        try_rational(value)?.map(element).transpose()
+        let Some(number) = try_rational(value)? else { return Ok(None) };
+        if value.is_instance_of::<PyInt>() || value.hasattr("__index__")? {
+            return of_integer(self, number.into_parts().0, role).map(Some);
+        }
+        // The numerator is as doubtful as an operand: a list with 7/2 would hardly mean the number 7 by 7.
+        of_integer(self, number.numerator().clone(), Role::Operand)?;
+        self.of_rational(number).map(Some)
     }
 
     fn check_array(self, integers: impl Iterator<Item = i128>) -> PyResult<()> {

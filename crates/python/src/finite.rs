@@ -1,12 +1,12 @@
 //! What polynomials and truncated series share as lists of coefficients: indexing, hashes and text.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PySlice;
 
-use crate::int::{Int, widened};
+use crate::int::widened;
 use crate::numbers::integer;
 use crate::residues::Residues;
 use crate::terms::{to_array, to_list};
@@ -55,12 +55,12 @@ pub fn array<'py, M: Residues>(
     dtype.map_or(Ok(array.clone()), |dtype| array.call_method1("astype", (dtype,)))
 }
 
-/// A constant hashes as Python hashes the residue that it equals.
-pub fn hash<T: Clone + Hash + Into<Int>>(terms: &[T]) -> u64 {
+/// A constant hashes as Python hashes the integer that it equals, if there is one.
+pub fn hash<M: Residues>(ring: M, terms: &[M::Element]) -> u64 {
     const INT_HASH_MODULUS: u128 = (1 << 61) - 1;
     match terms {
         [] => 0,
-        [constant] => {
+        [constant] if ring.is_integer(constant) => {
             let append = |high: u128, &limb| (high << 64 | u128::from(limb)) % INT_HASH_MODULUS;
             widened(constant.clone()).limbs().iter().rfold(0, append) as u64
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use fpseries::{Field, Poly as RustPoly, Residue};
+use fpseries::{Error, Field, Poly as RustPoly, Residue};
 use fpseries_expr::Natural;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -53,6 +53,10 @@ impl fmt::Display for GF {
     }
 }
 
+fn misread(error: Error, example: &str) -> PyErr {
+    PyValueError::new_err(format!("{error}; write it like \"{example}\""))
+}
+
 /// The terms of a polynomial over the prime field.
 fn terms_of(prime: &Natural, modulus: &Object) -> PyResult<Vec<Natural>> {
     if let Ok(Poly(Either::Field(f))) = modulus.cast::<Poly>().map(Bound::get) {
@@ -63,7 +67,7 @@ fn terms_of(prime: &Natural, modulus: &Object) -> PyResult<Vec<Natural>> {
     }
     each!(AnyRing::of_integer(prime.clone())?, ring => {
         let f = match modulus.extract() {
-            Ok(text) => RustPoly::parse(ring, text).map_err(exception)?,
+            Ok(text) => RustPoly::parse(ring, text).map_err(|error| misread(error, "x^2 + 2*x + 2"))?,
             Err(_) => RustPoly::new(ring, words(ring, modulus)?),
         };
         Ok(f.into_iter().map(|term| fpseries::Limbs::from_limbs(widened(term).limbs()).into()).collect())
@@ -84,6 +88,12 @@ impl GF {
     #[pyo3(signature = (p, k, modulus=None))]
     fn new(p: &Object, k: Count, modulus: Option<&Object>) -> PyResult<Self> {
         let (py, prime) = (p.py(), integer(p)?);
+        let exception = |error| match error {
+            Error::NotPrime { .. } => {
+                PyValueError::new_err("the characteristic of a field must be a prime")
+            }
+            error => exception(error),
+        };
         let Some(modulus) = modulus else {
             let field =
                 run_interruptibly(py, move |_| Field::new(prime, k.0))?.map_err(exception)?;
@@ -144,7 +154,9 @@ impl GF {
             if let Ok(integer) = text.trim().parse() {
                 return Ok(FieldElement::of(self.0, of_integer(self.0, integer, Role::Operand)?));
             }
-            return Residue::parse(self.0, text).map(FieldElement).map_err(exception);
+            return Residue::parse(self.0, text)
+                .map(FieldElement)
+                .map_err(|error| misread(error, "1 + 2*a^2"));
         }
         let number = self
             .0

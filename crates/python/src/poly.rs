@@ -560,7 +560,7 @@ methods! {
         }
 
         fn __hash__(&self) -> u64 {
-            each!(&self.0, f => finite::hash(f.coefficients()))
+            each!(&self.0, f => finite::hash(f.modulus(), f.coefficients()))
         }
 
         fn __len__(&self) -> usize {

@@ -38,6 +38,11 @@ pub trait Residues: Domain<Element: Into<Int>> {
         element.into().into_pyobject(py)
     }
 
+    /// Whether an element equals the integer that stores it.
+    fn is_integer(self, _element: &Self::Element) -> bool {
+        true
+    }
+
     /// The element that a value stands for, or `None` if it is of a type that stands for none.
     #[inline]
     fn read(self, value: &Object, _role: Role) -> PyResult<Option<Self::Element>> {

@@ -291,7 +291,7 @@ series_methods! {
         }
 
         fn __hash__(&self) -> u64 {
-            each!(&self.0, f => finite::hash(f.to_poly().coefficients()))
+            each!(&self.0, f => finite::hash(f.modulus(), f.to_poly().coefficients()))
         }
 
         fn __bool__(&self) -> bool {

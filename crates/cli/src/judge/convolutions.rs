@@ -1,7 +1,7 @@
 //! Library Checker's problems on the other convolutions, and on set power series.
 
 use fpseries::convolutions::{self, sets};
-use fpseries::{Mod64, Mod998244353, Ring, convolve_gf2_64};
+use fpseries::{Mod998244353, Ring, convolve_gf2_64};
 
 use super::library_checker::volume;
 use super::{Answer, Input, P, Problem, line};
@@ -11,8 +11,10 @@ pub(super) const PROBLEMS: &[Problem] = &[
     ("bitwise_and_convolution", |input| product(sets_count(input)?, input, convolutions::and)),
     ("bitwise_xor_convolution", |input| product(sets_count(input)?, input, convolutions::xor)),
     ("convolution_F_2_64", |input| {
-        let (ring, lens) = (Mod64::<{ 1 << 64 }>, [input.count()?, input.count()?]);
-        line(convolve_gf2_64(&input.residues(ring, lens[0])?, &input.residues(ring, lens[1])?)?)
+        // A word stands for its bits, so no other integer can be reduced to one.
+        let [first, second] = input.counts()?;
+        let mut words = |len| input.numbers(len, Some, |value| value.try_into().ok());
+        line(convolve_gf2_64(&words(first)?, &words(second)?)?)
     }),
     ("gcd_convolution", |input| product(input.count()?, input, convolutions::gcd)),
     ("lcm_convolution", |input| product(input.count()?, input, convolutions::lcm)),

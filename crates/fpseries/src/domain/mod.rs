@@ -21,4 +21,4 @@ pub(crate) use linear::Linear;
 pub(crate) use plan::Plan;
 pub(crate) use quadratic::Quadratic;
 #[cfg(feature = "fields")]
-pub(crate) use quadratic::evaluate_in_blocks;
+pub(crate) use quadratic::{divide_by_sums, evaluate_in_blocks};

@@ -57,18 +57,9 @@ pub(crate) trait Quadratic<T: Term>: Linear<T> {
     }
 
     /// Sets the quotient `q` and the remainder `r` of `a` by `b`, which have the right lengths, given the inverse
-    /// of the leading term of `b`. Each term of `a = q·b + r` gives one of theirs.
-    fn long_division(self, [a, b]: [&[T]; 2], inverse: &T, [q, r]: [&mut [T]; 2]) {
-        let degree = r.len();
-        for k in (0..q.len()).rev() {
-            let reach = degree.min(q.len() - 1 - k);
-            let higher = self.dot_reversed(&b[degree - reach..degree], &q[k + 1..][..reach]);
-            q[k] = self.mul(inverse, &self.sub(&a[k + degree], &higher));
-        }
-        for (k, out) in r.iter_mut().enumerate() {
-            let reach = q.len().min(k + 1);
-            *out = self.sub(&a[k], &self.dot_reversed(&q[..reach], &b[k + 1 - reach..=k]));
-        }
+    /// of the leading term of `b`.
+    fn long_division(self, operands: [&[T]; 2], inverse: &T, out: [&mut [T]; 2]) {
+        divide_by_sums(self, operands, inverse, out)
     }
 
     /// The value at `x`.
@@ -164,4 +155,23 @@ pub(crate) fn evaluate_in_blocks<T: Term>(ring: impl Linear<T>, terms: &[T], x: 
     terms.chunks(block).rev().fold(T::ZERO, |value, terms| {
         ring.sum_of(terms.iter().zip(&powers).chain([(&value, &powers[block])]))
     })
+}
+
+/// As [`Quadratic::long_division`]. Each term of `a = q·b + r` gives one of theirs.
+pub(crate) fn divide_by_sums<T: Term>(
+    ring: impl Quadratic<T>,
+    [a, b]: [&[T]; 2],
+    inverse: &T,
+    [q, r]: [&mut [T]; 2],
+) {
+    let degree = r.len();
+    for k in (0..q.len()).rev() {
+        let reach = degree.min(q.len() - 1 - k);
+        let higher = ring.dot_reversed(&b[degree - reach..degree], &q[k + 1..][..reach]);
+        q[k] = ring.mul(inverse, &ring.sub(&a[k + degree], &higher));
+    }
+    for (k, out) in r.iter_mut().enumerate() {
+        let reach = q.len().min(k + 1);
+        *out = ring.sub(&a[k], &ring.dot_reversed(&q[..reach], &b[k + 1 - reach..=k]));
+    }
 }

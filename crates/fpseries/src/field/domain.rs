@@ -8,7 +8,9 @@ use super::handle::Field;
 use super::number::FieldNumber;
 use super::sums::sum_of;
 use crate::big::smallest_root;
-use crate::domain::{Algebra, Domain, Element, Linear, Quadratic, evaluate_in_blocks};
+use crate::domain::{
+    Algebra, Domain, Element, Linear, Quadratic, divide_by_sums, evaluate_in_blocks,
+};
 use crate::kernels::matrix::Matrix;
 use crate::kernels::rows::Elimination;
 use crate::modular::Exponent;
@@ -17,7 +19,7 @@ use crate::ntt::Layout;
 use crate::support::memory::zeros;
 use crate::support::parts::part;
 use crate::support::term::Term;
-use crate::support::tuning::{FIELD_MATRIX_MIN, FIELD_STRETCH};
+use crate::support::tuning::{FIELD_MATRIX_MIN, FIELD_ROWS_MAX, FIELD_STRETCH};
 use crate::{Error, Result, UBig};
 
 type Number = FieldNumber;
@@ -223,7 +225,10 @@ impl Algebra<Number> for Field {
 
     #[inline(always)]
     fn mul_integer(self, a: &Number, integer: u64) -> Number {
-        self.add_multiple(&Number::ZERO, &self.reduce(integer), a)
+        match self.0.tables {
+            Some(_) => self.mul(&self.reduce(integer), a),
+            None => self.add_multiple(&Number::ZERO, &self.reduce(integer), a),
+        }
     }
 
     fn pow(self, base: &Number, exponent: u64) -> Number {
@@ -232,6 +237,10 @@ impl Algebra<Number> for Field {
             let square = self.mul(&power, &power);
             if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
         })
+    }
+
+    fn pow_magnitude(self, base: &Number, exponent: &Exponent) -> Number {
+        self.0.sums.power(base, exponent)
     }
 
     fn of_magnitude(self, is_negative: bool, magnitude: u128) -> Number {
@@ -260,6 +269,16 @@ impl Linear<Number> for Field {
 
     fn add_to(self, a: &mut [Number], b: &[Number]) {
         self.add_scaled(a, b, &Number::ONE);
+    }
+
+    fn sum(self, a: &[Number], b: &[Number]) -> Vec<Number> {
+        let mut sum = match self.0.tables {
+            Some(tables) => tables.sums(a, b),
+            None => a.iter().zip(b).map(|(a, b)| self.add(a, b)).collect(),
+        };
+        let longer = if a.len() > b.len() { a } else { b };
+        sum.extend_from_slice(&longer[sum.len()..]);
+        sum
     }
 
     fn subtract(self, a: &mut [Number], b: &[Number]) {
@@ -313,11 +332,32 @@ impl Linear<Number> for Field {
 
 impl Quadratic<Number> for Field {
     fn schoolbook(self, long: &[Number], short: &[Number], start: usize, out: &mut [Number]) {
+        if let Some(tables) = self.0.tables.filter(|_| short.len() <= FIELD_ROWS_MAX.get()) {
+            out.iter_mut().for_each(|term| term.set_word(0));
+            for (shift, factor) in short.iter().enumerate().take(start + out.len()) {
+                let row = part(long, start.saturating_sub(shift), long.len());
+                tables.add_scaled(&mut out[shift.saturating_sub(start)..], row, factor.word());
+            }
+            return;
+        }
         if let Some(binary) = self.0.binary.filter(|_| std::ptr::eq(long, short)) {
             return binary.square(long, (2 * long.len()).next_power_of_two(), start, out);
         }
         out.fill(Number::ZERO);
         self.0.sums.add_product(long, short, start, out);
+    }
+
+    /// With tables, by a multiple of the divisor at a time.
+    fn long_division(self, [a, b]: [&[Number]; 2], inverse: &Number, [q, r]: [&mut [Number]; 2]) {
+        if self.0.tables.is_none() {
+            return divide_by_sums(self, [a, b], inverse, [q, r]);
+        }
+        let (degree, mut rest) = (r.len(), a.to_vec());
+        for (k, term) in q.iter_mut().enumerate().rev() {
+            *term = self.mul(inverse, &rest[k + degree]);
+            self.add_scaled(&mut rest[k..], &b[..degree], &self.neg(term));
+        }
+        r.swap_with_slice(&mut rest[..degree]);
     }
 
     fn add_next_terms(self, factor: &[Number], known: &[Number], out: &mut [Number]) {

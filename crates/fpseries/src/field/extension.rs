@@ -7,9 +7,11 @@ use super::radix::Digit;
 use super::sums::{Pairs, Sums, by_columns, reaching};
 use crate::domain::{Linear, Quadratic};
 use crate::kernels::matrix::{Matrix, PANEL};
+use crate::modular::Exponent;
 use crate::poly::Quotient;
 use crate::support::local::Local;
 use crate::support::memory::zeros;
+use crate::support::term::Term;
 use crate::support::terms::{resized, trimmed};
 use crate::{Poly, PolyModulus, Result, product};
 
@@ -122,6 +124,18 @@ impl<T: Digit> Sums for Extension<T> {
         self.ring.scale(other, &digit[0]);
         self.ring.add_to(sum, other);
         T::join(&self.radix, sum)
+    }
+
+    /// It stays a polynomial throughout, since finding the digits costs more than a product.
+    fn power(&self, base: &FieldNumber, exponent: &Exponent) -> FieldNumber {
+        match exponent.magnitude() {
+            0 => FieldNumber::ONE,
+            _ if *base == 0 => FieldNumber::ZERO,
+            _ => T::join(
+                &self.radix,
+                &self.quotient.pow(&self.poly(base).terms, exponent).expect(IS_SMALL),
+            ),
+        }
     }
 
     /// By Kronecker's substitution `x = a^(2k − 1)`.

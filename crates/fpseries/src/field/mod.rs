@@ -5,6 +5,7 @@
 //! in characteristic 2, and `unrolled` for a low degree. Long products go through a `carrier`: the additive transform,
 //! in `chunks`, or else the transforms of the prime field, in `planes`.
 
+mod adder;
 mod binary;
 mod carrier;
 mod chunks;

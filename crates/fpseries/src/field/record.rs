@@ -76,7 +76,8 @@ impl Record {
         {
             self.sums = form;
         }
-        if self.order <= Tables::ORDER_MAX.into() {
+        // A larger prime field would gain too little for the memory.
+        if self.order <= Tables::ORDER_MAX.into() && prime * prime <= Tables::ORDER_MAX {
             let tables = kept(Tables::new(prime as u32, degree as u32, self.sums));
             self.tables = Some(tables);
             if prime > 2 {

@@ -4,6 +4,7 @@ use std::panic::RefUnwindSafe;
 
 use super::number::FieldNumber;
 use crate::kernels::matrix::{Matrix, PANEL};
+use crate::modular::Exponent;
 use crate::support::parts::part;
 use crate::support::term::Term;
 
@@ -22,6 +23,15 @@ pub(super) trait Sums: Send + Sync + RefUnwindSafe {
         b: &FieldNumber,
     ) -> FieldNumber {
         self.sum_onto(first, &[(factor, b)])
+    }
+
+    /// `base` to the magnitude of the exponent's numerator.
+    fn power(&self, base: &FieldNumber, exponent: &Exponent) -> FieldNumber {
+        let times = |a: &FieldNumber, b: &FieldNumber| self.sum_onto(&FieldNumber::ZERO, &[(a, b)]);
+        exponent.bits().fold(FieldNumber::ONE, |power, bit| {
+            let square = times(&power, &power);
+            if bit { times(&square, base) } else { square }
+        })
     }
 
     /// Adds to `out` the terms from `start` on of the product, which may run past its end.

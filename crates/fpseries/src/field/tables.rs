@@ -1,12 +1,13 @@
 //! Fields of at most 2^16 elements, by tables of logarithms.
 
+use super::adder::Adder;
 use super::number::FieldNumber;
 use super::sums::{Pairs, Sums, Tiled};
 use crate::modular::factorize;
 use crate::support::term::Term;
 
 /// So few additions cost less than to gather the slots of a sum.
-const SINGLY_MAX: usize = 2;
+const SINGLY_MAX: usize = 3;
 
 /// With `n` units, and a generator `g` of them.
 pub(super) struct Tables {
@@ -16,8 +17,8 @@ pub(super) struct Tables {
     logs: Vec<u32>,
     /// `g^i` for `i < 2n`, and zero up to `4n`.
     powers: Vec<u16>,
-    /// The logarithm of `1 + g^i` for `i < 2n` (Zech). This and the rest are for an odd characteristic.
-    successors: Vec<u32>,
+    /// This and the rest are for an odd characteristic.
+    adder: Option<Adder>,
     /// The powers with each digit in a slot of its own, so that a sum of them is one of integers.
     spread: Vec<u64>,
     slot_bits: u32,
@@ -53,7 +54,6 @@ impl Tables {
         let (slot_bits, places) =
             ((64 / degree).min(32), (0..degree).map(|i| prime.pow(i)).collect::<Vec<_>>());
         let odd = cycle.iter().map(|&power| u32::from(power)).filter(|_| prime > 2);
-        let successor = |power: u32| logs[(power - power % prime + (power + 1) % prime) as usize];
         let spread = |power: u32| {
             places
                 .iter()
@@ -63,7 +63,7 @@ impl Tables {
             prime,
             units,
             powers: extended(&cycle),
-            successors: odd.clone().map(successor).collect::<Vec<_>>().repeat(2),
+            adder: (prime > 2).then(|| Adder::new(prime, degree)),
             spread: extended(&odd.map(spread).collect::<Vec<_>>()),
             logs,
             slot_bits,
@@ -89,14 +89,9 @@ impl Tables {
         self.powers[self.units as usize - self.log(a)].into()
     }
 
-    /// `a + b = a·(1 + b/a)`.
     #[inline(always)]
     pub(super) fn add(&self, a: u64, b: u64) -> u64 {
-        if self.prime == 2 || a == 0 || b == 0 {
-            return a ^ b;
-        }
-        let successor = self.successors[self.units as usize + self.log(b) - self.log(a)];
-        self.powers[self.log(a) + successor as usize].into()
+        self.adder.as_ref().map_or(a ^ b, |adder| adder.add()(a, b))
     }
 
     /// `first + Σ a·b`.
@@ -132,20 +127,34 @@ impl Tables {
         }
     }
 
-    /// `factor·a`. This and the next two are apart from their callers, so that the tables stay in registers.
+    /// `factor·a`. This and the next three are apart from their callers, so that the tables stay in registers.
     #[inline(never)]
     pub(super) fn scaled(&self, a: &[FieldNumber], factor: u64) -> Vec<FieldNumber> {
         let (logs, powers) = (&self.logs[..], &self.powers[self.log(factor)..]);
         a.iter().map(move |a| u64::from(powers[logs[a.word() as usize] as usize]).into()).collect()
     }
 
+    /// `a + b`, as far as both go.
+    #[inline(never)]
+    pub(super) fn sums(&self, a: &[FieldNumber], b: &[FieldNumber]) -> Vec<FieldNumber> {
+        let pairs = a.iter().zip(b).map(|(a, b)| (a.word(), b.word()));
+        match self.adder.as_ref().map(Adder::add) {
+            None => pairs.map(|(a, b)| (a ^ b).into()).collect(),
+            Some(add) => pairs.map(move |(a, b)| add(a, b).into()).collect(),
+        }
+    }
+
     /// `a += factor·b`, as far as both go.
     #[inline(never)]
     pub(super) fn add_scaled(&self, a: &mut [FieldNumber], b: &[FieldNumber], factor: u64) {
-        for (a, b) in a.iter_mut().zip(b) {
-            a.set_word(
-                self.add(a.word(), if factor == 1 { b.word() } else { self.mul(factor, b.word()) }),
-            );
+        let (logs, powers) = (&self.logs[..], &self.powers[self.log(factor)..]);
+        let times = move |b: &FieldNumber| u64::from(powers[logs[b.word() as usize] as usize]);
+        let pairs = a.iter_mut().zip(b);
+        match (self.adder.as_ref().map(Adder::add), factor) {
+            (None, 1) => pairs.for_each(|(a, b)| a.set_word(a.word() ^ b.word())),
+            (None, _) => pairs.for_each(|(a, b)| a.set_word(a.word() ^ times(b))),
+            (Some(add), 1) => pairs.for_each(|(a, b)| a.set_word(add(a.word(), b.word()))),
+            (Some(add), _) => pairs.for_each(|(a, b)| a.set_word(add(a.word(), times(b)))),
         }
     }
 

@@ -372,6 +372,10 @@ pub(crate) const PLANES_MAX: Crossover = crossover(20, 3);
 #[cfg(feature = "fields")]
 pub(crate) const FIELD_STRETCH: Crossover = crossover(16, 3);
 
+/// The longest factor that multiplies by tables of logarithms a term at a time.
+#[cfg(feature = "fields")]
+pub(crate) const FIELD_ROWS_MAX: Crossover = crossover(5, 2);
+
 /// The fewest points, and terms in a block, whose values are found by a product of matrices.
 #[cfg(feature = "fields")]
 pub(crate) const FIELD_MATRIX_MIN: Crossover = crossover(4, 2);

@@ -69,6 +69,11 @@ fn elements_have_their_conjugates_roots_and_text() {
     let rng = &mut Rng(2);
     for field in awkward_fields().into_iter().filter(|field| field.degree() <= 65) {
         let (a, k) = (Residue::of_word(field, field.random(rng)), field.degree());
+        for base in [&a.value, &FieldNumber::ZERO, &field.generator().value()] {
+            for exponent in [0, 1, 2, 77, u64::MAX] {
+                assert_eq!(field.pow_magnitude(base, &exponent.into()), field.pow(base, exponent));
+            }
+        }
         let conjugates =
             std::iter::successors(Some(a.clone()), |a| a.clone().pow(field.prime()).ok());
         let conjugates: Vec<_> = conjugates.take(k).collect();

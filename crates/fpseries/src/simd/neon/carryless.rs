@@ -3,24 +3,32 @@
 #![allow(unsafe_code)]
 
 use std::arch::aarch64::*;
+use std::mem::transmute;
 
 use crate::simd::Carryless;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Words(uint64x2_t);
 
+/// The product of two words.
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn product(a: u64, b: u64) -> uint64x2_t {
+    vreinterpretq_u64_p128(vmull_p64(a, b))
+}
+
 impl Carryless for Words {
     const WIDTH: usize = 2;
 
     #[inline(always)]
     fn sum(pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
-        // SAFETY: this type is named only where the processor has PMULL.
+        // SAFETY: this type is named only where the processor has PMULL, and a vector is 128 plain bits.
         unsafe {
             let mut sum = vdupq_n_u64(0);
             for (a, b) in pairs {
-                sum = veorq_u64(sum, vreinterpretq_u64_p128(vmull_p64(a, b)));
+                sum = veorq_u64(sum, product(a, b));
             }
-            vreinterpretq_p128_u64(sum)
+            transmute::<uint64x2_t, u128>(sum)
         }
     }
 
@@ -65,10 +73,9 @@ impl Carryless for Words {
     fn products(self, other: Self) -> [Self; 2] {
         // SAFETY: this type is named only where the processor has PMULL.
         unsafe {
-            let first = vmull_p64(vgetq_lane_u64::<0>(self.0), vgetq_lane_u64::<0>(other.0));
-            let second =
-                vmull_high_p64(vreinterpretq_p64_u64(self.0), vreinterpretq_p64_u64(other.0));
-            [Self(vreinterpretq_u64_p128(first)), Self(vreinterpretq_u64_p128(second))]
+            let first = product(vgetq_lane_u64::<0>(self.0), vgetq_lane_u64::<0>(other.0));
+            let second = product(vgetq_lane_u64::<1>(self.0), vgetq_lane_u64::<1>(other.0));
+            [Self(first), Self(second)]
         }
     }
 
