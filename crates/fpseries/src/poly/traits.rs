@@ -134,7 +134,7 @@ impl<M: Domain + Default, T: Borrow<Self>> Product<T> for Poly<M> {
 
 impl<M: Domain> fmt::Display for Poly<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if text::write_terms(f, self.modulus.algebra(), &self.terms)? {
+        if text::write_terms(f, self.modulus.algebra(), &self.terms, "x")? {
             Ok(())
         } else {
             f.write_str("0")

@@ -6,7 +6,7 @@ use std::iter::{Product, Sum};
 use std::ops::Neg;
 use std::str::FromStr;
 
-use super::text::{Reader, write_element};
+use super::text::Reader;
 use super::{Operand, Reducible, Side, constant_word, operator};
 use crate::domain::{Algebra, Domain, same_modulus};
 use crate::modular::{Exponent, Modulus, Sealed};
@@ -363,7 +363,11 @@ impl<M: Modulus + Default> FromStr for Residue<M> {
 
 impl<M: Domain> fmt::Display for Residue<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_element(f, self.modulus.algebra(), &self.value, false)
+        let element = &self.value;
+        #[cfg(feature = "fields")]
+        let element =
+            &super::text::InBasis { ring: self.modulus.algebra(), element, is_factor: false };
+        fmt::Display::fmt(element, f)
     }
 }
 

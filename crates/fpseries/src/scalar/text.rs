@@ -10,25 +10,18 @@ use crate::{Error, Result};
 /// Writes the non-zero terms, and tells whether there were any.
 pub(crate) fn write_terms<T: Term>(
     f: &mut fmt::Formatter<'_>,
-    ring: impl Algebra<T>,
-    terms: &[T],
-) -> Result<bool, fmt::Error> {
-    write_sum(f, terms, "x", &|f, term| write_element(f, ring, term, true))
-}
-
-fn write_sum<T: Term>(
-    f: &mut fmt::Formatter<'_>,
+    _ring: impl Algebra<T>,
     terms: &[T],
     variable: &str,
-    write: &dyn Fn(&mut fmt::Formatter<'_>, &T) -> fmt::Result,
 ) -> Result<bool, fmt::Error> {
     let mut any = false;
     for (degree, term) in terms.iter().enumerate().filter(|(_, term)| **term != T::ZERO) {
         f.write_str(if any { " + " } else { "" })?;
         any = true;
         if degree == 0 || *term != T::ONE {
-            write(f, term)?;
-            f.write_str(if degree == 0 { "" } else { "*" })?;
+            #[cfg(feature = "fields")]
+            let term = InBasis { ring: _ring, element: term, is_factor: true };
+            write!(f, "{term}{}", if degree == 0 { "" } else { "*" })?;
         }
         match degree {
             0 => {}
@@ -39,22 +32,27 @@ fn write_sum<T: Term>(
     Ok(any)
 }
 
-/// A residue is a number. An element of an extension field is a sum in `a`, which as a factor is put in brackets.
-pub(crate) fn write_element<T: Term>(
-    f: &mut fmt::Formatter<'_>,
-    _ring: impl Algebra<T>,
-    element: &T,
-    _is_factor: bool,
-) -> fmt::Result {
-    #[cfg(feature = "fields")]
-    if let Some(terms) = _ring.coordinates(element).filter(|terms| terms.len() > 1) {
+/// Shows an element of an extension field as a sum in `a`, which as a factor is put in brackets, and a residue as it is.
+#[cfg(feature = "fields")]
+pub(crate) struct InBasis<'a, A, T> {
+    pub ring: A,
+    pub element: &'a T,
+    pub is_factor: bool,
+}
+
+#[cfg(feature = "fields")]
+impl<A: Algebra<T>, T: Term> fmt::Display for InBasis<'_, A, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(terms) = self.ring.coordinates(self.element).filter(|terms| terms.len() > 1)
+        else {
+            return fmt::Display::fmt(self.element, f);
+        };
         let is_sum = terms.iter().filter(|term| **term != T::ZERO).count() > 1;
-        let [open, close] = if _is_factor && is_sum { ["(", ")"] } else { ["", ""] };
+        let [open, close] = if self.is_factor && is_sum { ["(", ")"] } else { ["", ""] };
         f.write_str(open)?;
-        write_sum(f, &terms, "a", &|f, term| write!(f, "{term}"))?;
-        return f.write_str(close);
+        write_terms(f, self.ring, &terms, "a")?;
+        f.write_str(close)
     }
-    if _is_factor { write!(f, "{element}") } else { fmt::Display::fmt(element, f) }
 }
 
 /// Reads such text, with any spaces between its parts.

@@ -142,7 +142,7 @@ impl<M: Domain + Default, T: Borrow<Self>> Product<T> for Series<M> {
 
 impl<M: Domain> fmt::Display for Series<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if text::write_terms(f, self.modulus.algebra(), &self.terms)? {
+        if text::write_terms(f, self.modulus.algebra(), &self.terms, "x")? {
             f.write_str(" + ")?;
         }
         write!(f, "O(x^{})", self.precision())
