@@ -85,7 +85,7 @@ mod tests {
     use crate::tests::common::solution;
     use crate::{DEFAULT_LIMIT, PREPARED};
 
-    /// Of each kind of operation, those that need the most code, for the usual modulus that needs more.
+    /// Of each kind of operation, those that need the most code.
     #[test]
     fn the_smallest_bundles_are_within_their_limits() {
         let series =
@@ -102,12 +102,14 @@ mod tests {
             ("Poly::new(P, &a[..n]).factor()?.factors[0].0.coefficients().to_vec()", DEFAULT_LIMIT),
             (lazy, DEFAULT_LIMIT),
         ] {
-            let source = &solution(task).replace("998244353", "1000000007");
-            let program = Program::parse(source).unwrap().unwrap();
-            let mut fitting = Fitting { library, program, source };
-            let size = fitting.text(TUNED_PATHS.len()).len();
-            assert!(size <= limit, "{task}: {size} bytes");
-            library = fitting.library;
+            for modulus in ["998244353", "1000000007"] {
+                let source = &solution(task).replace("998244353", modulus);
+                let program = Program::parse(source).unwrap().unwrap();
+                let mut fitting = Fitting { library, program, source };
+                let size = fitting.text(TUNED_PATHS.len()).len();
+                assert!(size <= limit, "{task} mod {modulus}: {size} bytes");
+                library = fitting.library;
+            }
         }
     }
 }
