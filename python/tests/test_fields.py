@@ -68,6 +68,7 @@ def test_a_list_holds_numbers_and_an_operand_is_an_integer():
     assert a * Poly([1, 1], F) - 2 == Poly([4, 3], F) and 2 * a == -a == a / 2
     assert hash(F(2)) == hash(2) and hash(Poly([a], F)) == hash(a) and Poly([a], F) == a
     assert F(5) not in set(range(9)) and Poly([5], F) not in set(range(9))
+    assert F(2) == Fraction(1, 2) and F(1) != Fraction(1, 3) and Poly([1], 9) != Fraction(1, 3)
     assert a != GF(3, 3).generator and a != "a" and not F(0)
     assert GF(3, 2, Poly([2, 2, 1], 3)) == GF(3, 2, "2*x^2 + x + 1") == F != GF(3, 2, [1, 0, 1])
     assert repr(Series([3], GF(3, 2, [1, 0, 1]), 1)) == (
@@ -81,6 +82,7 @@ def test_a_list_holds_numbers_and_an_operand_is_an_integer():
         (lambda: F.generator + 3, ValueError, "could mean"),
         (lambda: F("5"), ValueError, "could mean"),
         (lambda: F(5) == 5, ValueError, "could mean"),
+        (lambda: F(1) == Fraction(5, 2), ValueError, "could mean"),
         (lambda: Poly([5], F) == 5, ValueError, "could mean"),
         (lambda: -3 * Series([1], F), ValueError, "could mean"),
         (lambda: Poly([1, 1], F)(4), ValueError, "could mean"),

@@ -69,9 +69,12 @@ pub fn unless_unsuited<T>(py: Python, outcome: PyResult<T>) -> PyResult<Option<T
 /// The outcome of a comparison. What cannot be converted, or has another modulus, is unequal.
 pub fn equality(other: &Bound<PyAny>, outcome: PyResult<bool>) -> PyResult<bool> {
     let py = other.py();
+    let is_plain = |error: &PyErr| error.get_type(py).is(py.get_type::<PyValueError>());
     match outcome {
-        // Only a field refuses an integer, which could mean two elements there. Neither answer would be right.
+        // Only a field refuses an integer or a numerator, which could mean two elements there. Neither answer would be
+        // right.
         Err(error) if other.hasattr("__index__")? => Err(error),
+        Err(error) if is_plain(&error) && other.hasattr("numerator")? => Err(error),
         Err(error) if error.is_instance_of::<PyValueError>(py) => Ok(false),
         outcome => Ok(unless_unsuited(py, outcome)?.unwrap_or(false)),
     }
